@@ -1,0 +1,199 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+)
+
+// A Model is the form of a growth curve.
+type Model string
+
+// The models, by the names that results files use.
+const (
+	Power   Model = "power"   // n^a · log^d n, whose exponent is a
+	Polylog Model = "polylog" // log^k n, whose exponent is k
+)
+
+// minSizes is the fewest sizes that can tell a bend from scatter.
+const minSizes = 4
+
+// An Estimate is a model fitted by least squares to ln(mean cost) at each size.
+type Estimate struct {
+	Model Model
+
+	// Determined is false when the sizes are too few or too close to fit the
+	// model at all. The estimate is then a flat line through the data.
+	Determined bool
+
+	Exponent float64
+	CI       Interval // by the bootstrap; it covers sampling noise and not Drift
+	StdErr   float64  // of Exponent, from the residuals
+
+	// LogPower is the power of log n in the curve: d as stated or fitted, or k.
+	// Its interval is a single point where it was stated.
+	LogPower   float64
+	LogPowerCI Interval
+
+	// Scatter is the residual standard deviation of ln(mean cost). Every model
+	// has it on this one scale, so a smaller Scatter is a closer fit.
+	Scatter float64
+
+	Drift    Drift
+	Local    []LocalSlope
+	Holdout  *Holdout // nil when the sizes are too few
+	Warnings []string
+
+	series    Series
+	intercept float64
+	margin    float64 // half the textbook interval, which counts scatter between sizes
+}
+
+// Power fits n^a · log^d n with d = logPower held fixed. Power(0) is the plain
+// slope of ln(mean cost) on ln n.
+func (s Series) Power(logPower float64) Estimate {
+	return s.estimate(form{model: Power, logPower: logPower})
+}
+
+// Polylog fits log^k n: the slope of ln(mean cost) on ln ln n.
+func (s Series) Polylog() Estimate {
+	return s.estimate(form{model: Polylog})
+}
+
+// Joint fits n^a · log^d n with both a and d free. That takes a wide range of
+// sizes, and the estimate warns when the range is too short.
+func (s Series) Joint() Estimate {
+	return s.estimate(form{model: Power, freeLog: true})
+}
+
+// Auto fits the model that the data favour: that of their growth class if they
+// single one out, and otherwise the closer of the plain and the polylog fit.
+// The joint fit replaces the plain one only if it finds a real log factor.
+func (s Series) Auto() Estimate {
+	if class := s.Classify().Class; class != nil {
+		if class.Num == 0 && class.LogPower > 0 {
+			return s.Polylog()
+		}
+		return s.Power(float64(class.LogPower))
+	}
+	plain := s.Power(0)
+	if len(s.sizes) < minSizes {
+		return plain
+	}
+	if polylog := s.Polylog(); polylog.Determined && polylog.Scatter < plain.Scatter-negligible {
+		return polylog
+	}
+	if joint := s.Joint(); joint.Determined && joint.separable() && joint.LogPowerCI.Low > 0.5 {
+		return joint
+	}
+	return plain
+}
+
+// Predict returns the fitted cost at a positive size n.
+func (e Estimate) Predict(n float64) float64 {
+	return min(math.Exp(e.logPredict(n)), math.MaxFloat64)
+}
+
+func (e Estimate) logPredict(n float64) float64 {
+	y := e.intercept + e.LogPower*logLog(n)
+	if e.Model == Power {
+		y += e.Exponent * math.Log(n)
+	}
+	return y
+}
+
+// A form is a model together with what is done about its log factor.
+type form struct {
+	model    Model
+	logPower float64 // stated
+	freeLog  bool    // the log power is fitted instead
+}
+
+// axes returns the coordinates in which e's curve is a line of slope e.Exponent.
+func (e Estimate) axes() (x, y []float64) {
+	s := e.series
+	y, logLogN := s.column(size.logMean), s.column(size.logLogN)
+	if e.Model == Polylog {
+		return logLogN, y
+	}
+	return s.column(size.logN), minus(y, e.LogPower, logLogN)
+}
+
+// estimate fits f and adds every diagnostic.
+func (s Series) estimate(f form) Estimate {
+	e := s.curve(f)
+	if e.Determined {
+		x, y := e.axes()
+		e.Drift = drift(x, y)
+		e.Local = s.localSlopes(x, y)
+		e.Holdout = s.holdout(f)
+	}
+	e.Warnings = append(slices.Clone(s.warnings), e.caveats(f)...)
+	return e
+}
+
+// curve fits f, with intervals.
+func (s Series) curve(f form) Estimate {
+	e := Estimate{Model: f.model, LogPower: f.logPower, LogPowerCI: Interval{f.logPower, f.logPower}, series: s}
+	x, y := e.axes()
+	var other []float64
+	if f.freeLog {
+		other = s.column(size.logLogN)
+	}
+	if slope, ok := regress(y, x, other); ok {
+		e.Determined = true
+		e.Exponent, e.CI = slope.value, s.interval(slope)
+		e.StdErr, e.Scatter, e.margin = slope.stdErr(), slope.scatter(), slope.margin()
+	}
+	if f.model == Polylog {
+		e.LogPower, e.LogPowerCI = e.Exponent, e.CI
+	} else if f.freeLog && e.Determined {
+		if d, ok := regress(y, other, x); ok {
+			e.LogPower, e.LogPowerCI = d.value, s.interval(d)
+		}
+	}
+	if len(s.sizes) > 0 {
+		e.intercept = stat.Mean(s.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
+	}
+	return e
+}
+
+// caveats returns the warnings for e, a fit of f.
+func (e Estimate) caveats(f form) []string {
+	s := e.series
+	if !e.Determined {
+		return []string{fmt.Sprintf("%s cannot determine this model: add sizes, further apart", count(len(s.sizes), "size"))}
+	}
+	var warnings []string
+	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
+	if len(s.sizes) < minSizes {
+		warn("only %d sizes: it takes %d to tell drift from scatter", len(s.sizes), minSizes)
+	}
+	if s.hasSingleTrial() {
+		warn("a size has a single trial, so the interval comes from the scatter between sizes")
+	} else if !s.varies() {
+		warn("the trials have no variance, so the interval comes from the scatter between sizes")
+	}
+	if f != (form{model: Power}) && s.sizes[0].N < math.E {
+		warn("log n is taken as 1 for n below e")
+	}
+	if math.Abs(e.Drift.firm()) > max((e.CI.High-e.CI.Low)/2, defaultTolerance(e.Model)/2) {
+		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover", e.Drift.Change)
+	}
+	if f.freeLog && !e.separable() {
+		warn("over these sizes a power of log n cannot be told from a power of n: state the log power, or widen the range")
+	}
+	return warnings
+}
+
+// separable reports whether a joint fit can tell its two terms apart. They
+// differ only by the bend of ln ln n against ln n. Where that is slight, a
+// lower-order term imitates it, however narrow the intervals are.
+func (e Estimate) separable() bool {
+	const minBend = 0.05
+	s := e.series
+	bend := rms(detrended(s.column(size.logLogN), s.column(size.logN)))
+	return len(s.sizes) > minSizes && bend >= minBend && e.LogPowerCI.High-e.LogPowerCI.Low < 1
+}

@@ -1,0 +1,185 @@
+package fit
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// A Claim is what theory says about the exponent of an Estimate: a for a
+// [Power] estimate, k for a [Polylog] one.
+type Claim struct {
+	Exponent float64
+
+	// Tight says that the cost should reach the exponent, as on a hard family.
+	// Otherwise the claim is only an upper bound.
+	Tight bool
+
+	// LogPower is d in the upper bound n^a · log^d n. A Power estimate may exceed
+	// a claim that is not tight by as much of this factor as it has not already
+	// divided out.
+	LogPower float64
+
+	// Tolerance, if positive, tightens the default: 0.02 for a power of n, and
+	// 0.15 for a power of log n. It cannot widen it.
+	Tolerance float64
+}
+
+// Unfinished counts the trials that gave no measurement.
+type Unfinished struct {
+	Capped, Failed int
+}
+
+// An Outcome is the word of a verdict.
+type Outcome string
+
+// The outcomes, by the names that results files use.
+const (
+	Agrees       Outcome = "agrees"
+	Below        Outcome = "below" // under a claim that is not tight
+	Disagrees    Outcome = "disagrees"
+	Inconclusive Outcome = "inconclusive"
+)
+
+// A Cause is why a verdict is inconclusive.
+type Cause string
+
+// The causes, in the order that Judge looks for them.
+const (
+	UnfinishedTrials Cause = "unfinished trials"
+	FewSizes         Cause = "too few sizes"
+	ReadsMost        Cause = "reads most of the graph"
+	Drifting         Cause = "drift"
+	Scattered        Cause = "scatter"
+)
+
+// A Verdict is the result of comparing an Estimate with a Claim.
+type Verdict struct {
+	Outcome   Outcome
+	Tolerance float64 // the one applied
+	Reason    string  // the finding, with its figures
+	Cause     Cause   // set only when inconclusive
+	Advice    string  // what to change; set only when inconclusive
+}
+
+// Judge compares an estimate of a number of probes with a claim.
+//
+// The claim allows a band of exponents: those within the tolerance if it is
+// tight, and otherwise all up to the tolerance above it, plus its log factor.
+// The estimate passes if it lies in the band, still does after its drift, and
+// is precise enough. It disagrees if its whole interval lies outside the band,
+// even after twice its drift. Anything between is inconclusive, and so are data
+// with unfinished trials, with fewer than four sizes, or whose outcome rests on
+// sizes where more than half of the graph was read.
+func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
+	if limit := defaultTolerance(e.Model); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
+		claim.Tolerance = limit
+	}
+	var v Verdict
+	switch sizes := len(e.series.sizes); {
+	case unfinished.Capped > 0:
+		v = inconclusive(UnfinishedTrials, "raise the cap, or remove the largest sizes",
+			"%s hit the cap, so the means leave out the most costly", count(unfinished.Capped, "trial"))
+	case unfinished.Failed > 0:
+		v = inconclusive(UnfinishedTrials, "mend the cause of the failure, and run again",
+			"%s failed, so the means may be biased", count(unfinished.Failed, "trial"))
+	case sizes < minSizes || !e.Determined:
+		v = inconclusive(FewSizes, fmt.Sprintf("measure at least %d sizes, far apart", minSizes),
+			"%s cannot tell drift from scatter", count(sizes, "size"))
+	default:
+		v = claim.unlessSaturated(e, claim.compare(e))
+	}
+	v.Tolerance = claim.Tolerance
+	return v
+}
+
+func defaultTolerance(m Model) float64 {
+	if m == Polylog {
+		return 0.15
+	}
+	return 0.02
+}
+
+func inconclusive(cause Cause, advice, format string, args ...any) Verdict {
+	return Verdict{Outcome: Inconclusive, Cause: cause, Advice: advice, Reason: fmt.Sprintf(format, args...)}
+}
+
+// unlessSaturated returns v, unless v rests on sizes where the solver read most
+// of the graph. There the cost follows n, whatever its true exponent is.
+func (c Claim) unlessSaturated(e Estimate, v Verdict) Verdict {
+	all := e.series.sizes
+	rest := slices.DeleteFunc(slices.Clone(all), func(z size) bool { return z.Mean > z.N/2 })
+	if len(rest) == len(all) || e.Model == Power && c.Exponent >= 1 {
+		return v
+	}
+	const reason = "the solver reads more than half of the graph at %d of %d sizes"
+	f := form{model: e.Model}
+	if e.Model == Power {
+		f.logPower = e.LogPower
+	}
+	without := Series{sizes: rest}.estimate(f)
+	if len(rest) < minSizes || !without.Determined {
+		return inconclusive(ReadsMost, "use larger sizes", reason, len(all)-len(rest), len(all))
+	}
+	if v.Outcome != Inconclusive && c.compare(without).Outcome == v.Outcome {
+		return v
+	}
+	return inconclusive(ReadsMost, fmt.Sprintf("start at n = %.3g or above", rest[0].N),
+		reason+"; the others give %.3f", len(all)-len(rest), len(all), without.Exponent)
+}
+
+// compare places the estimate, its interval and its drift against the band.
+func (c Claim) compare(e Estimate) Verdict {
+	band := c.band(e)
+	drift := e.Drift.firm()
+	spread := Interval{min(e.CI.Low, e.Exponent-e.margin), max(e.CI.High, e.Exponent+e.margin)}
+	margin := (spread.High - spread.Low) / 2
+	precise := margin <= 2*c.Tolerance || band.has(spread.Low) && band.has(spread.High)
+
+	switch {
+	case band.has(e.Exponent) && band.has(e.Exponent+drift) && precise:
+		return c.passed(e)
+	case spread.Low+2*min(drift, 0) > band.High:
+		return c.verdict(Disagrees, e, "is too high: more than %g above %.4g")
+	case spread.High+2*max(drift, 0) < band.Low:
+		return c.verdict(Disagrees, e, "is too low: more than %g under %.4g")
+	case math.Abs(e.Drift.Change) > max(e.Drift.Margin, margin):
+		return inconclusive(Drifting, "use larger sizes, or divide out a known log factor",
+			"the slope is %.3f but still drifts, by %+.3f from the middle sizes to the largest", e.Exponent, e.Drift.Change)
+	}
+	return inconclusive(Scattered, "add sizes over a wider range, or trials",
+		"%.3f ± %.3f is too uncertain to place within %g of %.4g", e.Exponent, margin, c.Tolerance, c.Exponent)
+}
+
+// passed words the verdict on an estimate inside the band.
+func (c Claim) passed(e Estimate) Verdict {
+	switch {
+	case e.Exponent < c.Exponent-c.Tolerance:
+		return c.verdict(Below, e, "is more than %g under the upper bound %.4g")
+	case e.Exponent > c.Exponent+c.Tolerance:
+		return c.verdict(Agrees, e, "is within %g of %.4g once the bound's log factor is allowed for")
+	}
+	return c.verdict(Agrees, e, "is within %g of %.4g")
+}
+
+// verdict completes a finding, a format for the tolerance and the claim.
+func (c Claim) verdict(outcome Outcome, e Estimate, finding string) Verdict {
+	return Verdict{Outcome: outcome, Reason: fmt.Sprintf("%.3f "+finding, e.Exponent, c.Tolerance, c.Exponent)}
+}
+
+// band returns the exponents that the claim allows e to have.
+func (c Claim) band(e Estimate) Interval {
+	band := Interval{c.Exponent - c.Tolerance, c.Exponent + c.Tolerance}
+	if c.Tight {
+		return band
+	}
+	band.Low = math.Inf(-1)
+	if e.Model == Power && c.LogPower > e.LogPower {
+		// Over these sizes, each factor of log n adds this much to a slope.
+		perLog, _ := regress(e.series.column(size.logLogN), e.series.column(size.logN), nil)
+		band.High += (c.LogPower - e.LogPower) * perLog.value
+	}
+	return band
+}
+
+func (i Interval) has(v float64) bool { return i.Low <= v && v <= i.High }
