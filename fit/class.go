@@ -61,6 +61,11 @@ const (
 	// its class.
 	maxMisfit = 0.03
 
+	// Fractions with a denominator above coarseDen lie so close together that a
+	// lower-order term easily lands on one. They must fit within fineMisfit.
+	coarseDen  = 9
+	fineMisfit = 0.005
+
 	// rivalRatio is how many times further off than the closest class a rival
 	// must be. Unlike noise, a lower-order term does not average out over sizes.
 	rivalRatio = 3
@@ -72,28 +77,54 @@ const (
 // a has a denominator up to 12 if it is below 1, and up to 4 from there to 6.
 func (s Series) Classify() Naming {
 	if len(s.sizes) <= minSizes {
-		return Naming{Reason: fmt.Sprintf("it takes %d sizes to name a class, and there are %d", minSizes+1, len(s.sizes))}
+		return Naming{Reason: fmt.Sprintf("it takes %d sizes to name a class, not %d", minSizes+1, len(s.sizes))}
 	}
 	ranked, noise := s.rank()
 	if ranked == nil {
 		return Naming{Reason: "the sizes are too close together to name a class"}
 	}
 	closest := ranked[0]
-	if closest.misfit > math.Hypot(noise, maxMisfit) {
-		return Naming{Reason: fmt.Sprintf("no class fits; the closest is %v", closest.Class)}
+	naming := Naming{Candidates: remaining(ranked, noise)}
+	switch {
+	case len(naming.Candidates) == 0:
+		naming.Reason = fmt.Sprintf("no class fits; the closest is %v", closest.Class)
+	case len(naming.Candidates) > 1:
+		naming.Reason = fmt.Sprintf("%d classes fit these sizes; a wider range would tell them apart", len(naming.Candidates))
+	case closest.Den > coarseDen && closest.misfit > fineMisfit:
+		naming.Reason = fmt.Sprintf("%v fits, but so could a simpler class with a lower-order term", closest.Class)
+	case s.largerHalfRejects(closest.Class):
+		naming.Reason = fmt.Sprintf("%v fits the whole range, but not its larger half", closest.Class)
+	default:
+		naming.Class = &closest.Class
 	}
-	var naming Naming
+	return naming
+}
+
+// remaining returns the ranked classes that the data do not rule out.
+func remaining(ranked []rival, noise float64) []Class {
+	closest := ranked[0].misfit
+	if closest > math.Hypot(noise, maxMisfit) {
+		return nil
+	}
+	var candidates []Class
 	for _, r := range ranked {
-		if r.misfit <= max(math.Hypot(noise, closest.misfit), rivalRatio*closest.misfit) {
-			naming.Candidates = append(naming.Candidates, r.Class)
+		if r.misfit <= max(math.Hypot(noise, closest), rivalRatio*closest) {
+			candidates = append(candidates, r.Class)
 		}
 	}
-	if len(naming.Candidates) > 1 {
-		naming.Reason = fmt.Sprintf("%d classes fit these sizes; a wider range would tell them apart", len(naming.Candidates))
-		return naming
+	return candidates
+}
+
+// largerHalfRejects reports whether another class fits the larger sizes, where
+// lower-order terms matter least, better than c by more than noise explains.
+func (s Series) largerHalfRejects(c Class) bool {
+	larger := Series{sizes: s.sizes[len(s.sizes)/2:]}
+	if len(larger.sizes) <= minSizes {
+		return false
 	}
-	naming.Class = &closest.Class
-	return naming
+	ranked, noise := larger.rank()
+	i := slices.IndexFunc(ranked, func(r rival) bool { return r.Class == c })
+	return i > 0 && ranked[i].misfit > math.Hypot(noise, ranked[0].misfit)
 }
 
 // A rival is a class with its distance from the data.
@@ -106,9 +137,8 @@ type rival struct {
 // explain. It returns no class if the sizes do not determine a joint fit.
 func (s Series) rank() (ranked []rival, noise float64) {
 	y, logN, logLogN := s.column(size.logMean), s.column(size.logN), s.column(size.logLogN)
-	a, okA := regress(y, logN, logLogN)
-	d, okD := regress(y, logLogN, logN)
-	if !okA || !okD {
+	a, d, ok := regressBoth(y, logN, logLogN)
+	if !ok {
 		return nil, 0
 	}
 

@@ -69,7 +69,7 @@ func (s Series) holdout(f form) *Holdout {
 		return nil
 	}
 	split := len(s.sizes) - len(s.sizes)/3
-	e := Series{sizes: s.sizes[:split]}.curve(f)
+	e, _, _ := Series{sizes: s.sizes[:split]}.curve(f)
 	if !e.Determined {
 		return nil
 	}

@@ -121,43 +121,44 @@ func (e Estimate) axes() (x, y []float64) {
 	return s.column(size.logN), minus(y, e.LogPower, logLogN)
 }
 
-// estimate fits f and adds every diagnostic.
+// estimate fits f and adds intervals and every diagnostic.
 func (s Series) estimate(f form) Estimate {
-	e := s.curve(f)
+	e, exponent, logPower := s.curve(f)
+	e.LogPowerCI = Interval{e.LogPower, e.LogPower}
 	if e.Determined {
+		e.CI = s.interval(exponent)
+		e.StdErr, e.Scatter, e.margin = exponent.stdErr(), exponent.scatter(), exponent.margin()
+		if f.model == Polylog {
+			e.LogPowerCI = e.CI
+		} else if f.freeLog {
+			e.LogPowerCI = s.interval(logPower)
+		}
 		x, y := e.axes()
-		e.Drift = drift(x, y)
-		e.Local = s.localSlopes(x, y)
-		e.Holdout = s.holdout(f)
+		e.Drift, e.Local, e.Holdout = drift(x, y), s.localSlopes(x, y), s.holdout(f)
 	}
 	e.Warnings = append(slices.Clone(s.warnings), e.caveats(f)...)
 	return e
 }
 
-// curve fits f, with intervals.
-func (s Series) curve(f form) Estimate {
-	e := Estimate{Model: f.model, LogPower: f.logPower, LogPowerCI: Interval{f.logPower, f.logPower}, series: s}
+// curve fits f. It returns just enough of an Estimate to predict, with the
+// coefficients that were fitted.
+func (s Series) curve(f form) (e Estimate, exponent, logPower coefficient) {
+	e = Estimate{Model: f.model, LogPower: f.logPower, series: s}
 	x, y := e.axes()
-	var other []float64
 	if f.freeLog {
-		other = s.column(size.logLogN)
+		exponent, logPower, e.Determined = regressBoth(y, x, s.column(size.logLogN))
+		e.LogPower = logPower.value
+	} else {
+		exponent, e.Determined = regress(y, x, nil)
 	}
-	if slope, ok := regress(y, x, other); ok {
-		e.Determined = true
-		e.Exponent, e.CI = slope.value, s.interval(slope)
-		e.StdErr, e.Scatter, e.margin = slope.stdErr(), slope.scatter(), slope.margin()
-	}
+	e.Exponent = exponent.value
 	if f.model == Polylog {
-		e.LogPower, e.LogPowerCI = e.Exponent, e.CI
-	} else if f.freeLog && e.Determined {
-		if d, ok := regress(y, other, x); ok {
-			e.LogPower, e.LogPowerCI = d.value, s.interval(d)
-		}
+		e.LogPower = e.Exponent
 	}
 	if len(s.sizes) > 0 {
 		e.intercept = stat.Mean(s.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
 	}
-	return e
+	return e, exponent, logPower
 }
 
 // caveats returns the warnings for e, a fit of f.

@@ -49,6 +49,16 @@ func regress(y, x, other []float64) (coefficient, bool) {
 	return coefficient{value: slope, weights: weights, residuals: detrended(y, x), freedom: len(x) - parameters}, true
 }
 
+// regressBoth fits y to u, v and a constant, and returns both coefficients.
+func regressBoth(y, u, v []float64) (ofU, ofV coefficient, ok bool) {
+	ofU, okU := regress(y, u, v)
+	ofV, okV := regress(y, v, u)
+	if !okU || !okV {
+		return coefficient{}, coefficient{}, false
+	}
+	return ofU, ofV, true
+}
+
 // scatter returns the residual standard deviation, or 0 if the fit has as many
 // parameters as points.
 func (c coefficient) scatter() float64 {
