@@ -23,6 +23,10 @@ type Claim struct {
 	// Tolerance, if positive, tightens the default: 0.02 for a power of n, and
 	// 0.15 for a power of log n. It cannot widen it.
 	Tolerance float64
+
+	// AnyUnit says that the cost is not a number of vertices (a time, say), so
+	// that a cost near n does not mean that most of the graph was read.
+	AnyUnit bool
 }
 
 // Unfinished counts the trials that gave no measurement.
@@ -62,7 +66,7 @@ type Verdict struct {
 	Advice    string  // what to change; set only when inconclusive
 }
 
-// Judge compares an estimate of a number of probes with a claim.
+// Judge compares an estimate with a claim.
 //
 // The claim allows a band of exponents: those within the tolerance if it is
 // tight, and otherwise all up to the tolerance above it, plus its log factor.
@@ -109,7 +113,7 @@ func inconclusive(cause Cause, advice, format string, args ...any) Verdict {
 func (c Claim) unlessSaturated(e Estimate, v Verdict) Verdict {
 	all := e.series.sizes
 	rest := slices.DeleteFunc(slices.Clone(all), func(z size) bool { return z.Mean > z.N/2 })
-	if len(rest) == len(all) || e.Model == Power && c.Exponent >= 1 {
+	if len(rest) == len(all) || c.AnyUnit || e.Model == Power && c.Exponent >= 1 {
 		return v
 	}
 	const reason = "the solver reads more than half of the graph at %d of %d sizes"
