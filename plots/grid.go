@@ -1,0 +1,155 @@
+package plots
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
+// A grid lays a chart's panels out in rows, all of one size. An axis label
+// that they share is written once; otherwise each panel carries its own.
+type grid struct {
+	cells            []*cell
+	columns          int
+	size             vg.Point  // of each frame
+	gutter           vg.Length // left of each frame, for ticks and a label
+	commonX, commonY bool      // every panel has the same label
+}
+
+const (
+	columnGap vg.Length = 9
+	rowGap    vg.Length = 6
+	labelGap  vg.Length = 3
+)
+
+func newGrid(chart Chart) *grid {
+	g := &grid{columns: columnsFor(len(chart.Panels)), commonX: true, commonY: true}
+	for _, panel := range chart.Panels {
+		c := newCell(panel, cmp.Or(panel.X, &chart.X), cmp.Or(panel.Y, &chart.Y))
+		g.cells = append(g.cells, c)
+		g.commonX = g.commonX && c.x.Label == g.cells[0].x.Label
+		g.commonY = g.commonY && c.y.Label == g.cells[0].y.Label
+	}
+	g.setRanges()
+	for !g.measure() && g.columns > 1 {
+		g.columns--
+	}
+	return g
+}
+
+// columnsFor keeps up to about 50 panels on one page.
+func columnsFor(panels int) int {
+	for i, most := range []int{1, 4, 9, 20, 35} {
+		if panels == 3 && most == 4 {
+			continue // three in a row leave no hole
+		}
+		if panels <= most {
+			return i + 1
+		}
+	}
+	return 6
+}
+
+func (g *grid) setRanges() {
+	own, shared := map[*ruler][]float64{}, map[*Axis][]float64{}
+	for _, c := range g.cells {
+		own[&c.x], own[&c.y] = c.values()
+		for _, r := range []*ruler{&c.x, &c.y} {
+			shared[r.Axis] = append(shared[r.Axis], own[r]...)
+		}
+	}
+	for r, values := range own {
+		if r.Shared {
+			values = shared[r.Axis]
+		}
+		r.Range = r.cover(values)
+	}
+}
+
+// measure sets the size of the frames and chooses their ticks. It reports
+// whether that many columns fit the figure's width.
+func (g *grid) measure() bool {
+	const minWidth = 40
+	heights := [...]vg.Length{1: 230, 2: 140, 3: 100, 4: 72, 5: 56, 6: 46}
+	g.size, g.gutter = sheet.Pt(minWidth, heights[g.columns]), 0
+	for _, c := range g.cells {
+		g.size = sheet.Pt(max(g.size.X, c.x.minLength()), max(g.size.Y, c.y.minLength()))
+	}
+	for _, c := range g.cells {
+		c.y.chooseTicks(g.size.Y)
+		g.gutter = max(g.gutter, c.y.depth()+g.ownLabel(&c.y).Height)
+	}
+	const commonLabel = 14
+	room := (figureWidth-commonLabel+columnGap)/vg.Length(g.columns) - columnGap - g.gutter
+	fits := room >= g.size.X
+	g.size.X = max(g.size.X, room)
+	for _, c := range g.cells {
+		c.x.chooseTicks(g.size.X)
+	}
+	return fits
+}
+
+// ownLabel returns the label that an axis carries itself, if any.
+func (g *grid) ownLabel(r *ruler) sheet.Block {
+	switch {
+	case r.vertical && !g.commonY:
+		return smallFont.Wrap(string(r.Label), g.size.Y)
+	case !r.vertical && !g.commonX:
+		return smallFont.Wrap(string(r.Label), g.size.X)
+	}
+	return sheet.Block{}
+}
+
+var upright = sheet.Anchor{X: 0.5, Y: 0, Angle: math.Pi / 2}
+
+func (g *grid) draw(s *sheet.Sheet, colours palette) {
+	var top vg.Length
+	for row := range slices.Chunk(g.cells, g.columns) {
+		top = g.drawRow(s, row, top, colours) - rowGap
+	}
+	first, last := g.cells[0], g.cells[len(g.cells)-1]
+	if g.commonX {
+		right := g.cells[g.columns-1].area.Max.X
+		s.Text(labelFont.Wrap(string(first.x.Label), right), sheet.Pt(right/2, top+rowGap-labelGap), sheet.Top)
+	}
+	if g.commonY {
+		height := first.area.Max.Y - last.area.Min.Y
+		label := labelFont.Wrap(string(first.y.Label), height+20)
+		s.Text(label, sheet.Pt(-g.gutter-labelGap, last.area.Min.Y+height/2), upright)
+	}
+}
+
+// drawRow draws panels side by side below top, and returns where they end.
+func (g *grid) drawRow(s *sheet.Sheet, row []*cell, top vg.Length, colours palette) (bottom vg.Length) {
+	font := labelFont
+	if g.columns > 3 {
+		font = tickFont
+	}
+	// A heading may overhang its frame, as far as half way to the next.
+	width := g.size.X + min(g.gutter, 24)
+	var headroom vg.Length
+	for _, c := range row {
+		title, note := c.heading(font, width)
+		headroom = max(headroom, title.Height+note.Height+labelGap)
+	}
+	top -= headroom
+	for i, c := range row {
+		left := vg.Length(i) * (g.size.X + columnGap + g.gutter)
+		c.area = sheet.Box(left, top-g.size.Y, left+g.size.X, top)
+		c.draw(s, colours)
+
+		title, note := c.heading(font, width)
+		above := sheet.Pt(left+g.size.X/2, top+labelGap)
+		s.Text(note, above, sheet.Bottom)
+		s.Text(title, above.Add(sheet.Pt(0, note.Height)), sheet.Bottom)
+		xLabel := g.ownLabel(&c.x)
+		s.Text(xLabel, c.x.at(c.area, 0.5, c.x.depth()+1), sheet.Top)
+		s.Text(g.ownLabel(&c.y), c.y.at(c.area, 0.5, c.y.depth()+1), upright)
+		bottom = min(bottom, c.area.Min.Y-c.x.depth()-xLabel.Height)
+	}
+	return bottom
+}

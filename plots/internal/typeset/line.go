@@ -1,0 +1,108 @@
+package typeset
+
+import (
+	"slices"
+	"unicode"
+
+	"gonum.org/v1/plot/vg"
+)
+
+// A Line is one line of set text. Its lengths are in ems.
+type Line struct {
+	Text   string // what a reader would search for: the characters without markup
+	Glyphs []Glyph
+	Width  float64
+}
+
+// A Glyph is a shape at its place in a line.
+type Glyph struct {
+	*Shape
+	X, Y, Scale float64
+}
+
+// maxLines bounds a label, so that no text can crowd out its figure.
+const maxLines = 8
+
+// Set breaks markup into lines no wider than width ems, at spaces where it
+// can. Text beyond the eighth line is replaced by an ellipsis.
+func Set(markup string, width float64) []Line {
+	var lines []Line
+	for rest := parse(markup); len(rest) > 0; {
+		end, next := lineBreak(rest, width)
+		chars := rest[:end]
+		if rest = rest[next:]; len(rest) > 0 && len(lines) == maxLines-1 {
+			chars, rest = append(slices.Clone(chars[:max(0, end-2)]), char{r: '…', scale: 1}), nil
+		}
+		lines = append(lines, setLine(chars))
+	}
+	return lines
+}
+
+// lineBreak returns where the first line ends and where the second starts.
+func lineBreak(chars []char, width float64) (end, next int) {
+	used, space := 0.0, 0
+	for i, c := range chars {
+		if c.r == '\n' {
+			return i, i + 1
+		}
+		if c.r == ' ' && c.rise == 0 {
+			space = i
+		}
+		for _, d := range drawable(c) {
+			used += shapeOf(d.r).advance * d.scale
+		}
+		switch {
+		case used <= width || i == 0:
+		case space > 0:
+			return space, space + 1
+		default:
+			return i, i
+		}
+	}
+	return len(chars), len(chars)
+}
+
+func setLine(chars []char) Line {
+	var line Line
+	text := make([]rune, len(chars))
+	for i, c := range chars {
+		text[i] = c.r
+		for _, d := range drawable(c) {
+			line.add(d)
+		}
+	}
+	line.Text = string(text)
+	return line
+}
+
+func (l *Line) add(c char) {
+	g := Glyph{Shape: shapeOf(c.r), X: l.Width, Y: c.rise, Scale: c.scale}
+	if n := len(l.Glyphs); n > 0 && unicode.Is(unicode.Mn, c.r) && g.ink.Min.Y > 0 {
+		// The font places accents for small letters; Θ̃ needs its tilde higher.
+		base := l.Glyphs[n-1]
+		g.X = base.X + c.scale*float64(base.ink.Min.X+base.ink.Max.X-g.ink.Min.X-g.ink.Max.X)/2
+		g.Y += c.scale * float64(base.ink.Max.Y-g.ink.Min.Y+0.06)
+	}
+	l.Width += g.advance * c.scale
+	if len(g.Outline) > 0 {
+		l.Glyphs = append(l.Glyphs, g)
+	}
+}
+
+// Outline returns the line as one path, with each point passed through place.
+func (l Line) Outline(place func(vg.Point) vg.Point) vg.Path {
+	var path vg.Path
+	for _, g := range l.Glyphs {
+		at := func(p vg.Point) vg.Point {
+			return place(p.Scale(vg.Length(g.Scale)).Add(vg.Point{X: vg.Length(g.X), Y: vg.Length(g.Y)}))
+		}
+		for _, step := range g.Outline {
+			step.Pos = at(step.Pos)
+			if step.Type == vg.CurveComp {
+				step.Control = []vg.Point{at(step.Control[0]), at(step.Control[1])}
+			}
+			path = append(path, step)
+		}
+	}
+	return path
+}

@@ -1,0 +1,80 @@
+// Package typeset measures labels and turns them into glyph outlines.
+//
+// It stands in for gonum/plot's text handlers, which have no superscripts and
+// drop or garble the characters that a font or a PDF code page lacks.
+package typeset
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A script is scriptScale times the size of its base, and is raised or
+// lowered by a fraction of that size.
+const (
+	scriptScale = 0.74
+	superRise   = 0.40
+	subRise     = -0.18
+)
+
+// A char is a character with its size and height above the baseline, in ems.
+type char struct {
+	r           rune
+	scale, rise float64
+}
+
+var escaper = strings.NewReplacer(`\`, `\\`, `{`, `\{`, `}`, `\}`)
+
+// Escape returns the markup that shows s as it is.
+func Escape(s string) string { return escaper.Replace(s) }
+
+// parse reads markup: ^{…}, _{…} and backslash escapes. A script that is never
+// closed runs to the end, and a stray brace is an ordinary character.
+func parse(markup string) []char {
+	var chars []char
+	runes := []rune(norm.NFC.String(strings.ToValidUTF8(markup, "\uFFFD")))
+	levels := []char{{scale: 1}}
+	for i := 0; i < len(runes); i++ {
+		c, more := levels[len(levels)-1], i+1 < len(runes)
+		switch r := runes[i]; {
+		case r == '^' && more && runes[i+1] == '{':
+			levels = append(levels, c.script(superRise))
+			i++
+		case r == '_' && more && runes[i+1] == '{':
+			levels = append(levels, c.script(subRise))
+			i++
+		case r == '}' && len(levels) > 1:
+			levels = levels[:len(levels)-1]
+		default:
+			if r == '\\' && more {
+				i++
+			}
+			if c.r = printable(runes[i]); c.r != 0 {
+				chars = append(chars, c)
+			}
+		}
+	}
+	return chars
+}
+
+func (c char) script(rise float64) char {
+	return char{r: c.r, scale: c.scale * scriptScale, rise: c.rise + rise*c.scale}
+}
+
+// printable replaces what XML cannot hold. It returns 0 for a character that
+// takes no room, such as a byte order mark.
+func printable(r rune) rune {
+	switch {
+	case r == '\n' || r == '\u00a0':
+		return r
+	case r == '\r' || unicode.In(r, unicode.Cf, unicode.Variation_Selector):
+		return 0
+	case unicode.IsSpace(r):
+		return ' '
+	case unicode.IsControl(r) || r == 0xFFFE || r == 0xFFFF:
+		return unicode.ReplacementChar
+	}
+	return r
+}

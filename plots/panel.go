@@ -1,0 +1,157 @@
+package plots
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
+// A cell is a panel with its axes, holding only the points that they can show.
+type cell struct {
+	Panel
+	x, y    ruler
+	omitted int
+	area    vg.Rectangle // inside the frame
+}
+
+func newCell(panel Panel, x, y *Axis) *cell {
+	c := &cell{Panel: panel, x: ruler{Axis: x}, y: ruler{Axis: y, vertical: true}}
+	c.Series, c.Rules = slices.Clone(c.Series), slices.Clone(c.Rules)
+	for i, s := range c.Series {
+		c.Series[i].Points = slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool {
+			if s.Style == Band {
+				return !x.shows(p.X) || !p.hasEnds()
+			}
+			return !x.shows(p.X) || !y.shows(p.Y)
+		})
+		c.omitted += len(s.Points) - len(c.Series[i].Points)
+	}
+	c.Rules = slices.DeleteFunc(c.Rules, func(r Rule) bool {
+		return r.Vertical && !x.shows(r.At) || !r.Vertical && !y.shows(r.At)
+	})
+	c.omitted += len(panel.Rules) - len(c.Rules)
+	return c
+}
+
+func (p Point) hasEnds() bool { return !math.IsNaN(p.Low) && !math.IsNaN(p.High) }
+
+// hasRange reports whether the point's range is drawn in the given style.
+func (p Point) hasRange(style Style) bool {
+	return style == Band || style.hasMarkers() && p.Low != p.High && p.hasEnds()
+}
+
+// values returns all that each axis must cover.
+func (c *cell) values() (xs, ys []float64) {
+	for _, s := range c.Series {
+		for _, p := range s.Points {
+			xs = append(xs, p.X)
+			if s.Style != Band {
+				ys = append(ys, p.Y)
+			}
+			if p.hasRange(s.Style) {
+				ys = append(ys, p.Low, p.High)
+			}
+		}
+	}
+	for _, r := range c.Rules {
+		if r.Vertical {
+			xs = append(xs, r.At)
+		} else {
+			ys = append(ys, r.At)
+		}
+	}
+	return xs, ys
+}
+
+// heading returns the title and the note, which owns up to omitted values.
+func (c *cell) heading(font sheet.Font, width vg.Length) (title, note sheet.Block) {
+	text := string(c.Note)
+	if c.omitted > 0 {
+		if text != "" {
+			text += "\n"
+		}
+		text += fmt.Sprintf("%d off the scale, not shown", c.omitted)
+	}
+	return font.Wrap(string(c.Title), width), noteFont.Wrap(text, width)
+}
+
+// places returns the points of the i-th series, in coordinates from 0 to 1.
+func (c *cell) places(i int) []Point {
+	s := c.Series[i]
+	end := func(v float64) float64 {
+		switch {
+		case c.y.shows(v):
+			return c.y.Place(v)
+		case v > 1:
+			return 1
+		}
+		return 0
+	}
+	dx, dy := c.dodge(&c.x, i), c.dodge(&c.y, i)
+	places := make([]Point, len(s.Points))
+	for j, p := range s.Points {
+		y := end(p.Y) + dy
+		places[j] = Point{c.x.Place(p.X) + dx, y, y, y}
+		if p.hasRange(s.Style) {
+			places[j].Low, places[j].High = end(min(p.Low, p.High)), end(max(p.Low, p.High))
+		}
+	}
+	return places
+}
+
+// dodge returns how far the i-th series stands aside within its categories.
+// Series that have no category in common need not make room for each other.
+func (c *cell) dodge(r *ruler, i int) float64 {
+	if r.Scale != Category || !c.Series[i].Style.hasMarkers() {
+		return 0
+	}
+	meets := func(p Point) bool {
+		return slices.ContainsFunc(c.Series[i].Points, func(q Point) bool {
+			return r.vertical && p.Y == q.Y || !r.vertical && p.X == q.X
+		})
+	}
+	var rank, count float64
+	for j, other := range c.Series {
+		if j == i {
+			rank = count
+			count++
+		} else if other.Style.hasMarkers() && slices.ContainsFunc(other.Points, meets) {
+			count++
+		}
+	}
+	return float64(r.slot()) * min(0.18, 0.6/count) * (rank - (count-1)/2)
+}
+
+// draw draws the frame, its ticks and all that is inside it.
+func (c *cell) draw(s *sheet.Sheet, colours palette) {
+	radius := min(2.4, max(1.4, c.area.Size().X/65))
+	var layers [3][]plot.Plotter
+	for _, r := range c.Rules {
+		ends := []Point{{X: 0, Y: c.y.Place(r.At)}, {X: 1, Y: c.y.Place(r.At)}}
+		if r.Vertical {
+			ends = []Point{{X: c.x.Place(r.At), Y: 0}, {X: c.x.Place(r.At), Y: 1}}
+		}
+		layers[1] = append(layers[1], r.look().plotters(ends, 0)...)
+	}
+	empty := true
+	for i, series := range c.Series {
+		layer := series.Style.layer()
+		layers[layer] = append(layers[layer], colours.look(series).plotters(c.places(i), radius)...)
+		empty = empty && len(series.Points) == 0
+	}
+	plotInto(s, c.area, layers[0])
+	c.x.drawGrid(s, c.area)
+	c.y.drawGrid(s, c.area)
+	s.Stroke(framePen, c.area.Path())
+	c.x.drawTicks(s, c.area)
+	c.y.drawTicks(s, c.area)
+	plotInto(s, c.area, slices.Concat(layers[1], layers[2]))
+	if empty {
+		s.Text(noteFont.Set("no data"), c.area.Min.Add(c.area.Size().Scale(0.5)), sheet.Centre)
+	}
+}

@@ -1,0 +1,80 @@
+// Package plots turns data into figures for a paper, as PNG, SVG or PDF.
+//
+// There are three kinds of [Figure]: a [Chart] of one or more panels, the
+// complexity [Landscape], and a drawing of a small [Graph]. Each is a plain
+// value that says what to show; the package chooses sizes, ticks and colours.
+// One value always gives the same bytes, and may be written concurrently.
+//
+// Charts are about 6.5 inches wide. PNG has 300 dots an inch, and fewer only
+// when that would pass 24 million pixels. Text is drawn as outlines, so no
+// format depends on the reader's fonts. SVG also carries it as invisible text,
+// to be found and copied, and has no script, style sheet or outside reference.
+package plots
+
+import (
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/typeset"
+)
+
+// A Figure is a Chart, a Landscape or a Graph.
+type Figure interface {
+	// Write draws the figure to w. It writes nothing if the figure is invalid.
+	Write(w io.Writer, format Format) error
+}
+
+// A Format is a kind of picture file, named by its extension.
+type Format string
+
+// The formats that every Figure can write.
+const (
+	PNG Format = "png"
+	SVG Format = "svg"
+	PDF Format = "pdf"
+)
+
+var encoders = map[Format]func(*sheet.Sheet) ([]byte, error){
+	PNG: (*sheet.Sheet).PNG,
+	SVG: (*sheet.Sheet).SVG,
+	PDF: (*sheet.Sheet).PDF,
+}
+
+// FormatOf returns the format that a file name asks for, in any letter case.
+func FormatOf(name string) (Format, error) {
+	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")))
+	if encoders[format] == nil {
+		return "", fmt.Errorf("cannot tell the picture format of %q: end the name in .png, .svg or .pdf", name)
+	}
+	return format, nil
+}
+
+func write(w io.Writer, format Format, draw func() (*sheet.Sheet, error)) error {
+	encode := encoders[format]
+	if encode == nil {
+		return fmt.Errorf("unknown picture format %q: use png, svg or pdf", format)
+	}
+	s, err := draw()
+	if err != nil {
+		return err
+	}
+	data, err := encode(s)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(data)
+	return err
+}
+
+// Text is a label in a small markup: ^{…} is a superscript, _{…} a subscript,
+// a newline breaks the line, and a backslash makes the next character plain.
+// Everything else stands for itself, so any string is valid. Long text is
+// wrapped. A character that the font lacks is shown by its code, as [U+4E2D].
+type Text string
+
+// Literal returns the Text that shows s as it is. Use it for every string
+// that comes from a config or a data file.
+func Literal(s string) Text { return Text(typeset.Escape(s)) }

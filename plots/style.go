@@ -1,0 +1,101 @@
+package plots
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
+// figureWidth fills the text width of a one-column paper, margins included.
+const figureWidth vg.Length = 456
+
+var (
+	black     = color.Gray{Y: 0x1a}
+	darkGrey  = color.Gray{Y: 0x55}
+	lightGrey = color.Gray{Y: 0xa8}
+	gridGrey  = color.Gray{Y: 0xe8}
+
+	// Okabe and Ito's colours, without the yellow that vanishes on white.
+	blue       = rgb(0x0072b2)
+	vermilion  = rgb(0xd55e00)
+	green      = rgb(0x009e73)
+	purple     = rgb(0xcc79a7)
+	orange     = rgb(0xe69f00)
+	skyBlue    = rgb(0x56b4e9)
+	seriesInks = []color.Color{blue, vermilion, green, purple, orange, skyBlue, black}
+)
+
+var (
+	titleFont = sheet.Font{Size: 10.5, Color: black}
+	labelFont = sheet.Font{Size: 9, Color: black}
+	smallFont = sheet.Font{Size: 8, Color: black}
+	tickFont  = sheet.Font{Size: 7.5, Color: black}
+	noteFont  = sheet.Font{Size: 7, Color: darkGrey}
+)
+
+var (
+	dashes = []vg.Length{4, 2.2}
+	dots   = []vg.Length{1, 1.6}
+)
+
+func rgb(hex uint32) color.Color {
+	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xff}
+}
+
+// tint returns ink thinned with white to the given strength, from 0 to 1.
+func tint(ink color.Color, strength float64) color.Color {
+	r, g, b, _ := ink.RGBA()
+	thin := func(c uint32) uint8 { return uint8(255 - strength*float64(255-c>>8)) }
+	return color.RGBA{R: thin(r), G: thin(g), B: thin(b), A: 0xff}
+}
+
+func pen(ink color.Color, width vg.Length, pattern ...vg.Length) draw.LineStyle {
+	return draw.LineStyle{Color: ink, Width: width, Dashes: pattern}
+}
+
+// A marker is a regular polygon, or a circle if it has no corners.
+type marker struct {
+	corners int
+	turn    float64   // the direction of the first corner, in half turns
+	size    vg.Length // evens out the ink of the different shapes
+	hollow  bool
+}
+
+// markers has a length coprime to that of seriesInks, so the first 56 groups
+// all differ in shape or colour.
+var markers = []marker{
+	{0, 0, 1, false}, {4, 0.25, 1.25, false}, {3, 0.5, 1.35, false}, {4, 0, 1.3, false},
+	{3, -0.5, 1.35, true}, {0, 0, 1, true}, {4, 0.25, 1.25, true}, {4, 0, 1.3, true},
+}
+
+// DrawGlyph makes a marker a gonum/plot glyph.
+func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
+	path := sheet.Pill(at, style.Radius, 0)
+	if m.corners > 0 {
+		corners := make([]vg.Point, m.corners)
+		for i := range corners {
+			angle := math.Pi * (m.turn + 2*float64(i)/float64(m.corners))
+			corners[i] = at.Add(sheet.Rotate(sheet.Pt(style.Radius*m.size, 0), angle))
+		}
+		path = sheet.Polygon(corners...)
+	}
+	if !m.hollow {
+		c.SetColor(style.Color)
+		c.Fill(path)
+		return
+	}
+	c.SetColor(color.White)
+	c.Fill(path)
+	c.SetLineStyle(pen(style.Color, 0.8))
+	c.Stroke(path)
+}
+
+// drawMarker draws one marker outside any panel.
+func drawMarker(s *sheet.Sheet, m marker, ink color.Color, radius vg.Length, at vg.Point) {
+	c := s.Canvas(vg.Rectangle{})
+	m.DrawGlyph(&c, draw.GlyphStyle{Color: ink, Radius: radius}, at)
+}
