@@ -1,0 +1,58 @@
+// Package record is the plain data on which planning, running, storing and
+// reporting meet: a resolved [Experiment] and its finished [Trial] rows.
+package record
+
+import (
+	"math/big"
+
+	"github.com/lcalab/lcalab/experiments/lab"
+)
+
+// An Experiment is a config with every default filled in and every list
+// multiplied out. With the trials, it is all that a report needs.
+type Experiment struct {
+	Name     string `json:"name"`
+	Title    string `json:"title,omitempty"`
+	Question string `json:"question,omitempty"`
+	See      string `json:"see,omitempty"` // one sentence on what to look for
+	Seed     uint64 `json:"seed"`
+	Caps     Caps   `json:"caps"`
+
+	Source  string `json:"source"`  // the config's text
+	Command string `json:"command"` // runs the experiment again
+
+	Series []Planned `json:"series"`
+}
+
+// Caps stop a query that would cost too much. Its trial is stored as [Capped].
+type Caps struct {
+	Probes uint64 `json:"probes"`
+	Bytes  uint64 `json:"bytes"`
+}
+
+// A Planned series has its sizes, and the claim that it tests.
+type Planned struct {
+	Series
+	Sizes  []*big.Int `json:"sizes"`  // true vertex counts, distinct and rising
+	Trials int        `json:"trials"` // for each size
+	Claim  Claim      `json:"claim"`
+}
+
+// A Claim is what the theory, or the config's conjecture, says of a series.
+type Claim struct {
+	ProblemTitle string       `json:"problem_title"`
+	ParamKey     lab.ParamKey `json:"param_key"`
+
+	Polylog  bool     `json:"polylog"`  // log^Exponent n, not n^Exponent
+	Exponent *big.Rat `json:"exponent"` // the theory's, unless Expected
+	Expected bool     `json:"expected"` // the config gave the growth
+
+	// Tight says that a smaller exponent contradicts the claim too.
+	Tight bool `json:"tight"`
+	// SolverLogPower is the power of log n to divide out of the solver's cost.
+	SolverLogPower int `json:"solver_log_power"`
+	// BoundLogPower is the power of log n in the upper bound on a power of n.
+	BoundLogPower int `json:"bound_log_power"`
+	// Tolerance replaces the verdict's default unless it is 0.
+	Tolerance float64 `json:"tolerance,omitempty"`
+}

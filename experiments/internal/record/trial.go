@@ -1,0 +1,68 @@
+package record
+
+import "math/big"
+
+// A Trial is the result of one instance, one tape and a few queries.
+type Trial struct {
+	Key   Key
+	N     *big.Int // shared with the plan: never changed
+	Index int      // from 0, among the trials of one size
+
+	Probes     uint64   // the most that one query made
+	RootProbes uint64   // made by the query at the root
+	Calls      uint64   // the most oracle calls of one query, repeats included
+	LowerBound *big.Int // nil if the family has none
+
+	Checked    int    // vertices at which the local checker ran
+	Correct    Answer // whether the root's bit, guessed or not, is the planted one
+	Determined Answer // under a budget, whether the root's probes determine its bit
+
+	Status  Status
+	Detail  string // one line, for a status other than OK
+	Seconds float64
+}
+
+// An Answer is yes or no, or empty where the question does not arise.
+type Answer string
+
+// The answers, as they are stored.
+const (
+	Yes Answer = "1"
+	No  Answer = "0"
+)
+
+// A Status says how a trial ended.
+type Status string
+
+// The statuses that a correct solver can have.
+const (
+	OK         Status = "ok"
+	Declined   Status = "declined"    // the solver gave up, as the theory lets it with small probability
+	OverBudget Status = "over-budget" // the series' budget stopped a query
+	Capped     Status = "capped"      // a cap stopped a query, so the counts are too low
+)
+
+// The statuses that show a fault.
+const (
+	Invalid    Status = "invalid"     // the checker rejected a label
+	WrongBit   Status = "wrong-bit"   // the root's bit is not the planted one
+	UnderBound Status = "under-bound" // the root answered on fewer probes than the lower bound
+	FarProbe   Status = "far-probe"   // the solver broke the rules of VOLUME
+	Failed     Status = "failed"      // the solver or the family panicked, or a probe named no vertex
+)
+
+// Statuses lists every status, the harmless ones first.
+var Statuses = []Status{OK, Declined, OverBudget, Capped, Invalid, WrongBit, UnderBound, FarProbe, Failed}
+
+// Faulty reports whether the status shows a fault in a solver or a family.
+func (s Status) Faulty() bool { return s != OK && s != Declined && s != OverBudget && s != Capped }
+
+// Results is an experiment with the trials that are stored for it.
+type Results struct {
+	Experiment
+	// Trials[i] holds the finished trials of Series[i], in order of size and then
+	// of index. Some may be missing.
+	Trials [][]Trial
+
+	ToolVersion, GoVersion string
+}

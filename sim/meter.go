@@ -1,0 +1,80 @@
+package sim
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"path/filepath"
+	"reflect"
+	"runtime"
+	"strings"
+)
+
+// Limits bounds one query.
+type Limits struct {
+	Probes uint64 // distinct vertices
+	Bytes  uint64 // memory for the set of probed vertices
+}
+
+// NoLimits returns limits that no query reaches.
+func NoLimits() Limits { return Limits{Probes: math.MaxUint64, Bytes: math.MaxUint64} }
+
+// Cost is what one query used.
+type Cost struct {
+	Probes uint64 // distinct vertices read
+	Calls  uint64 // reads, repeats included
+	Bytes  uint64 // memory for the set of probed vertices
+}
+
+// A Meter runs queries on one graph and one tape, one after another. It stands
+// apart from the [Oracle] so that an algorithm cannot reach its own count.
+type Meter struct{ oracle Oracle }
+
+// NewMeter returns a meter that holds algorithms to the rules of the model.
+func NewMeter(g Graph, model Model, tape Tape) *Meter {
+	m := &Meter{Oracle{graph: g, model: model, tape: tape}}
+	m.oracle.probed.reset()
+	return m
+}
+
+// Query runs the algorithm at one vertex, with nothing probed yet. An error is
+// one of this package's, the context's, or the algorithm's own panic. The cost
+// is valid in every case.
+func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits) (label Label, cost Cost, err error) {
+	o := &m.oracle
+	o.ctx, o.query, o.limits = ctx, query, limits
+	o.cost, o.stopped = Cost{}, nil
+	o.last = ID{math.MaxUint64, math.MaxUint64} // unlike ⊥, nobody's parent
+	o.probed.reset()
+	defer func() {
+		if cause := recover(); cause != nil && o.stopped == nil {
+			o.stopped = fmt.Errorf("the query at %v panicked%s: %v", query, callSite(), cause)
+		}
+		if cost, err = o.cost, o.stopped; err != nil {
+			label = Label{}
+		}
+		cost.Bytes = o.probed.bytes()
+	}()
+	o.stopIfCancelled()
+	return a(o, query), Cost{}, nil
+}
+
+// Probed reports whether the latest query probed id.
+func (m *Meter) Probed(id ID) bool { return m.oracle.probed.contains(id) }
+
+// callSite names the innermost source line on the stack that belongs neither to
+// this package nor to the runtime: the place where an algorithm went wrong.
+func callSite() string {
+	own := reflect.TypeFor[Meter]().PkgPath() + "."
+	var stack [32]uintptr
+	frames := runtime.CallersFrames(stack[:runtime.Callers(1, stack[:])])
+	for {
+		frame, more := frames.Next()
+		if !strings.HasPrefix(frame.Function, own) && !strings.HasPrefix(frame.Function, "runtime.") {
+			return fmt.Sprintf(" (%s:%d)", filepath.Base(frame.File), frame.Line)
+		}
+		if !more {
+			return ""
+		}
+	}
+}

@@ -1,0 +1,145 @@
+package sim
+
+import (
+	"context"
+	"errors"
+	"fmt"
+)
+
+// A Model is a set of rules for probing.
+type Model string
+
+// The models of Section 3.3.
+const (
+	// LCA may probe any vertex and read any part of the tape.
+	LCA Model = "lca"
+	// Volume may probe only the query and the neighbours of probed vertices,
+	// and reads a vertex's random string only once it is probed.
+	Volume Model = "volume"
+)
+
+// An Algorithm answers one query. It must carry nothing that it learned about
+// the graph over to another query.
+type Algorithm func(o *Oracle, query ID) Label
+
+// The causes for which an oracle stops a query. [Meter.Query] wraps them with
+// the details.
+var (
+	ErrFarProbe    = errors.New("far probe")
+	ErrNoVertex    = errors.New("no such vertex")
+	ErrProbeLimit  = errors.New("probe limit reached")
+	ErrMemoryLimit = errors.New("memory limit reached")
+)
+
+// An Oracle is an algorithm's access to the graph and the tape during one
+// query. A call that the model or a limit forbids does not return: it ends the
+// query, and [Meter.Query] reports why.
+type Oracle struct {
+	graph Graph
+	model Model
+	tape  Tape
+
+	ctx     context.Context
+	query   ID
+	limits  Limits
+	cost    Cost
+	last    ID // the vertex probed most recently
+	stopped error
+	probed  probeSet
+	scratch Vertex
+}
+
+// Probe returns the vertex id. Only a query's first probe of a vertex counts.
+func (o *Oracle) Probe(id ID) Vertex {
+	o.ProbeInto(id, &o.scratch)
+	return o.scratch
+}
+
+// cancelInterval is the number of calls between looks at the context.
+const cancelInterval = 1 << 16
+
+// ProbeInto is [Oracle.Probe] without the copy, for inner loops.
+func (o *Oracle) ProbeInto(id ID, v *Vertex) {
+	if !o.graph.Read(id, v) {
+		o.stopAt(ErrNoVertex, id)
+	}
+	page := o.probed.recent[recentSlot(id)]
+	if page.key != pageKey(id) {
+		page = o.turnTo(id)
+	}
+	if word, bit := page.locate(id); *word&bit == 0 {
+		// On a walk the parent is the previous probe, which settles legality.
+		if v.links[Parent] != o.last || o.cost.Probes == o.limits.Probes {
+			o.admit(v)
+		}
+		*word |= bit
+		o.cost.Probes++
+	}
+	o.last = id
+	if o.cost.Calls++; o.cost.Calls%cancelInterval == 0 {
+		o.stopIfCancelled()
+	}
+}
+
+// Random returns the 64 bits at a position, from 0, in the random string of id.
+// Every query sees the same strings.
+func (o *Oracle) Random(id ID, position uint64) uint64 {
+	if o.model == Volume && !o.probed.contains(id) {
+		o.stop(fmt.Errorf("%w: the query at %v read the randomness of vertex %v before probing it%s",
+			ErrFarProbe, o.query, id, callSite()))
+	}
+	return o.tape.Word(id, position)
+}
+
+// turnTo returns the page of id, which is not among the recent ones.
+func (o *Oracle) turnTo(id ID) *page {
+	page := o.probed.page(id)
+	if o.probed.bytes() > o.limits.Bytes {
+		o.stop(ErrMemoryLimit)
+	}
+	return page
+}
+
+// admit ends the query unless it may probe v, which it has not probed yet.
+func (o *Oracle) admit(v *Vertex) {
+	if o.model == Volume && !o.touches(v) && v.ID != o.query {
+		o.stopAt(ErrFarProbe, v.ID)
+	}
+	if o.cost.Probes == o.limits.Probes {
+		o.stop(ErrProbeLimit)
+	}
+}
+
+// touches reports whether a neighbour of v has been probed. Since adjacency is
+// symmetric, that is the same as an earlier answer having listed v.
+func (o *Oracle) touches(v *Vertex) bool {
+	if o.probed.contains(v.links[Parent]) {
+		return true
+	}
+	for i := range v.Degree() {
+		if o.probed.contains(v.Neighbor(Port(i + 1))) {
+			return true
+		}
+	}
+	return false
+}
+
+func (o *Oracle) stopIfCancelled() {
+	if err := o.ctx.Err(); err != nil {
+		o.stop(err)
+	}
+}
+
+func (o *Oracle) stopAt(cause error, id ID) {
+	o.stop(fmt.Errorf("%w: the query at %v asked for vertex %v after %d probes%s",
+		cause, o.query, id, o.cost.Probes, callSite()))
+}
+
+// stop unwinds the algorithm. The cause is kept apart from the panic, so that
+// an algorithm that recovers has failed all the same.
+func (o *Oracle) stop(cause error) {
+	if o.stopped == nil {
+		o.stopped = cause
+	}
+	panic(cause)
+}
