@@ -1,5 +1,13 @@
 package plots
 
+import (
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
 // A Graph is a drawing of a small instance. Paths run left to right, trees
 // and attachments hang down, and a directed cycle is a row with an arrow back
 // to its start. Any edges are allowed: those that fit no such shape are drawn
@@ -62,3 +70,44 @@ const (
 	RightChild                      // solid, down and right
 	Unused                          // an edge that no label points along: thin and grey
 )
+
+// Write draws the graph to w.
+func (g Graph) Write(w io.Writer, format Format) error { return write(w, format, g.draw) }
+
+func (g Graph) draw() (*sheet.Sheet, error) {
+	if err := g.validate(); err != nil {
+		return nil, err
+	}
+	s, shape := new(sheet.Sheet), shapeFor(g.Nodes)
+	centres := g.drawEdges(s, shape)
+	for i, node := range g.Nodes {
+		shape.draw(s, node, centres[i])
+	}
+	finish(s, g.Title, g.keys())
+	all := s.Bounds()
+	s.Text(noteFont.Wrap(g.reading(), max(all.Size().X, 200)), sheet.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), sheet.Top)
+	return s, nil
+}
+
+func (g Graph) validate() error {
+	if len(g.Nodes) == 0 {
+		return errors.New("the graph has no vertices to draw")
+	}
+	if len(g.Nodes) > MaxNodes {
+		return fmt.Errorf("the graph has %d vertices, and at most %d can be drawn: choose a smaller one", len(g.Nodes), MaxNodes)
+	}
+	for _, node := range g.Nodes {
+		if node.Fill < White || node.Fill > Grey {
+			return fmt.Errorf("node %q has the unknown fill %d", node.ID, node.Fill)
+		}
+	}
+	for i, e := range g.Edges {
+		if min(e.From, e.To) < 0 || max(e.From, e.To) >= len(g.Nodes) {
+			return fmt.Errorf("edge %d leads from node %d to node %d, but the nodes are 0 to %d", i, e.From, e.To, len(g.Nodes)-1)
+		}
+		if e.Kind < Along || e.Kind > Unused {
+			return fmt.Errorf("edge %d has the unknown kind %d", i, e.Kind)
+		}
+	}
+	return nil
+}

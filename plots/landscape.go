@@ -1,5 +1,16 @@
 package plots
 
+import (
+	"fmt"
+	"image/color"
+	"io"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
 // A Landscape is the line of known randomized VOLUME complexities, from 1 to
 // n, with its gaps and open intervals. The polylogarithmic and polynomial
 // stretches are magnified to show the measured classes.
@@ -14,4 +25,100 @@ type Class struct {
 	Label           Text // such as "n^{2/5}" or "log^{3} n"
 	Claimed, Fitted float64
 	Unconfirmed     bool // the measurement does not bear the claim out
+}
+
+// Write draws the landscape to w.
+func (l Landscape) Write(w io.Writer, format Format) error { return write(w, format, l.draw) }
+
+// The places of the landmarks along the line, in points. They are in order of
+// growth, but to no scale.
+const (
+	atConstant vg.Length = 10
+	atLogStar  vg.Length = 56
+	atRootLog  vg.Length = 102
+	atLog      vg.Length = 146
+	logStep    vg.Length = 40 // from log n to log² n, and on to log³ n
+	atSuperLog vg.Length = 294
+	atSubPoly  vg.Length = 356
+	atLinear   vg.Length = figureWidth - 10
+)
+
+func (l Landscape) draw() (*sheet.Sheet, error) {
+	for _, c := range slices.Concat(l.Polylogs, l.Powers) {
+		if !(c.Claimed > 0 && c.Claimed <= maxExponent) {
+			return nil, fmt.Errorf("class %q claims the exponent %g: it must be above 0 and at most %d", c.Label, c.Claimed, maxExponent)
+		}
+	}
+	s := new(sheet.Sheet)
+	polylogs := zoom{name: "log^{k} n", classes: l.Polylogs, low: 1, decimals: 2, from: atLog, to: atSuperLog, side: above}
+	powers := zoom{name: "n^{x}", classes: l.Powers, low: 0, decimals: 3, from: atSubPoly, to: atLinear, side: below}
+	polylogs.draw(s)
+	powers.draw(s)
+	drawKnownClasses(s)
+	finish(s, l.Title, l.keys())
+	return s, nil
+}
+
+func drawKnownClasses(s *sheet.Sheet) {
+	on := func(x vg.Length) vg.Point { return sheet.Pt(x, 0) }
+	s.Line(pen(black, 0.7), on(0), on(figureWidth))
+	for _, landmark := range []struct {
+		at    vg.Length
+		label string
+		known bool
+	}{
+		{atConstant, "1", true}, {atLogStar, "log* n", true}, {atRootLog, "log^{1/2} n", false},
+		{atLog, "log n", true}, {atLog + logStep, "log^{2} n", true}, {atLog + 2*logStep, "log^{3} n", true},
+		{atSuperLog, "2^{ω(log log n)}", false}, {atSubPoly, "n^{o(1)}", false}, {atLinear, "n", false},
+	} {
+		s.Line(pen(black, 0.7), sheet.Pt(landmark.at, -6), sheet.Pt(landmark.at, 6))
+		s.Text(labelFont.Set(landmark.label), sheet.Pt(landmark.at, -8), sheet.Top)
+		if landmark.known {
+			drawConstruction(s, on(landmark.at))
+		}
+	}
+	// The higher powers of log n crowd towards their limit.
+	for k, rest := 4, atSuperLog-atLog-2*logStep; k <= 11; k++ {
+		rest *= 0.72
+		drawMarker(s, markers[0], black, min(2.6, rest/7), on(atSuperLog-rest))
+	}
+	drawDense(s, on(atSubPoly+1.5), on(atLinear))
+	for _, x := range []vg.Length{(atConstant + atLogStar) / 2, (atLogStar + atRootLog) / 2} {
+		drawGap(s, on(x))
+	}
+	for _, x := range []vg.Length{(atRootLog + atLog) / 2, atLog + logStep/2, atLog + 3*logStep/2, (atSuperLog + atSubPoly) / 2} {
+		drawOpen(s, on(x))
+	}
+}
+
+func drawConstruction(s *sheet.Sheet, at vg.Point) { drawMarker(s, markers[0], black, 2.8, at) }
+
+func drawDense(s *sheet.Sheet, from, to vg.Point) { s.Line(pen(black, 3.4), from, to) }
+
+func drawGap(s *sheet.Sheet, at vg.Point) { drawCross(s, pen(black, 1.6), at, 3.5) }
+
+func drawOpen(s *sheet.Sheet, at vg.Point) {
+	s.Fill(color.White, sheet.Pill(at, 5, 0))
+	s.Stroke(framePen, sheet.Pill(at, 5, 0))
+	s.Text(smallFont.Set("?"), at, sheet.Centre)
+}
+
+func (l Landscape) keys() []key {
+	keys := []key{
+		{"a problem is known", drawConstruction},
+		{"problems are dense", func(s *sheet.Sheet, at vg.Point) { drawDense(s, sampleLine(at)[0], sampleLine(at)[1]) }},
+		{"proven empty", drawGap},
+		{"open", drawOpen},
+	}
+	classes := slices.Concat(l.Polylogs, l.Powers)
+	if len(classes) > 0 {
+		keys = append(keys, key{"claimed exponent", drawClaim})
+	}
+	for i, name := range []Text{"fitted exponent", "fitted, claim not confirmed"} {
+		sample := Class{Unconfirmed: i == 1}
+		if slices.ContainsFunc(classes, func(c Class) bool { return c.Unconfirmed == sample.Unconfirmed }) {
+			keys = append(keys, key{name, sample.drawFit})
+		}
+	}
+	return keys
 }

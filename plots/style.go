@@ -99,3 +99,10 @@ func drawMarker(s *sheet.Sheet, m marker, ink color.Color, radius vg.Length, at 
 	c := s.Canvas(vg.Rectangle{})
 	m.DrawGlyph(&c, draw.GlyphStyle{Color: ink, Radius: radius}, at)
 }
+
+// drawCross draws an × that reaches size to each side of a point.
+func drawCross(s *sheet.Sheet, style draw.LineStyle, at vg.Point, size vg.Length) {
+	for _, arm := range []vg.Point{sheet.Pt(size, size), sheet.Pt(size, -size)} {
+		s.Line(style, at.Sub(arm), at.Add(arm))
+	}
+}

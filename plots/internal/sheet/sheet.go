@@ -61,7 +61,9 @@ func (s *Sheet) Shapes() []Shape {
 		case *recorder.SetLineDash:
 			pen.Dashes = a.Dashes
 		case *recorder.Stroke:
-			shapes = append(shapes, Shape{pen, a.Path})
+			if pen.Width > 0 {
+				shapes = append(shapes, Shape{pen, a.Path})
+			}
 		case *recorder.Fill:
 			shapes = append(shapes, Shape{draw.LineStyle{Color: pen.Color}, a.Path})
 		}

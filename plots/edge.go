@@ -1,0 +1,102 @@
+package plots
+
+import (
+	"cmp"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/lcalab/lcalab/plots/internal/arrange"
+	"github.com/lcalab/lcalab/plots/internal/sheet"
+)
+
+// An edgeStyle is all that follows from the kind of an edge.
+type edgeStyle struct {
+	name   Text
+	layout arrange.Kind
+	pen    draw.LineStyle
+	head   color.Color // inside the arrowhead; nil for none
+	tag    string      // written beside the edge when its direction does not tell
+}
+
+var edgeStyles = [...]edgeStyle{
+	Along:           {"next on the path", arrange.Along, pen(black, 0.8), black, ""},
+	LeftChild:       {"child", arrange.LeftChild, pen(black, 0.8), black, "L"},
+	LeftAttachment:  {"left attachment", arrange.LeftAttachment, pen(blue, 1, dots...), blue, ""},
+	Attachment:      {"attachment", arrange.Attachment, pen(black, 1, dots...), black, ""},
+	RightAttachment: {"right attachment", arrange.RightAttachment, pen(vermilion, 0.8, 3, 1.6), color.White, ""},
+	RightChild:      {"child", arrange.RightChild, pen(black, 0.8), black, "R"},
+	Unused:          {"edge that no label uses", arrange.Unused, pen(lightGrey, 0.5), nil, ""},
+}
+
+// drawEdges lays the graph out, draws its edges and returns the nodes' centres.
+func (g Graph) drawEdges(s *sheet.Sheet, shape nodeShape) []vg.Point {
+	edges := make([]arrange.Edge, len(g.Edges))
+	for i, e := range g.Edges {
+		edges[i] = arrange.Edge{From: e.From, To: e.To, Kind: edgeStyles[e.Kind].layout}
+	}
+	layout := arrange.Graph(len(g.Nodes), edges)
+	pitch := sheet.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
+	onSheet := func(points []arrange.Point) (scaled []vg.Point) {
+		for _, p := range points {
+			scaled = append(scaled, sheet.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y))
+		}
+		return scaled
+	}
+	centres := onSheet(layout.Nodes)
+	for i, e := range g.Edges {
+		from, to, route := centres[e.From], centres[e.To], onSheet(layout.Routes[i])
+		descends := len(route) > 0 && route[1].Y < route[0].Y
+		if len(route) == 0 {
+			route = shape.detour(from, to, centres)
+		} else {
+			route = rounded(route)
+		}
+		route = shape.leave(route, from, g.Nodes[e.From].margin())
+		slices.Reverse(route)
+		route = shape.leave(route, to, g.Nodes[e.To].margin())
+		slices.Reverse(route)
+		style := edgeStyles[e.Kind]
+		style.draw(s, route)
+		if !descends {
+			s.Text(captionFont.Set(style.tag), route[0].Add(sheet.Pt(3.5, 0.5)), sheet.Bottom)
+		}
+	}
+	return centres
+}
+
+func (e edgeStyle) draw(s *sheet.Sheet, route []vg.Point) {
+	if e.head == nil {
+		s.Line(e.pen, route...)
+		return
+	}
+	const headLength, headWidth = 4.6, 1.8
+	tip := route[len(route)-1]
+	for len(route) > 2 && length(tip.Sub(route[len(route)-2])) < headLength {
+		route = route[:len(route)-1]
+	}
+	route = route[:len(route)-1]
+	back := unit(route[len(route)-1].Sub(tip))
+	tip = tip.Add(back.Scale(0.7)) // the outline of the head reaches past its corner
+	base, across := tip.Add(back.Scale(headLength)), sheet.Rotate(back, math.Pi/2).Scale(headWidth)
+	s.Line(e.pen, append(slices.Clone(route), base)...)
+	head := sheet.Polygon(tip, base.Add(across), base.Sub(across))
+	s.Fill(e.head, head)
+	s.Stroke(pen(e.pen.Color, 0.5), head)
+}
+
+func (g Graph) edgeKeys() []key {
+	var keys []key
+	for kind := Along; kind <= Unused; kind++ {
+		style := edgeStyles[kind]
+		name := cmp.Or(g.EdgeNames[kind], style.name)
+		if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind == kind }) &&
+			!slices.ContainsFunc(keys, func(k key) bool { return k.name == name }) {
+			keys = append(keys, key{name, func(s *sheet.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
+		}
+	}
+	return keys
+}
