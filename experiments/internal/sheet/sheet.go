@@ -11,6 +11,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -49,7 +50,24 @@ func Parse(name, text string, required ...string) (*Sheet, error) {
 	if len(s.Rows) == 0 {
 		return nil, s.Errorf(start.line, "there are no rows below the header")
 	}
+	if label, ok := s.totalRow(); ok {
+		return nil, s.Errorf(s.Rows[len(s.Rows)-1].Line, "the row %q sums up the others and is no measurement: remove it", label)
+	}
 	return s, nil
+}
+
+var totalLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|average|mean):?$`)
+
+// totalRow reports whether the last row has a label such as "Total" that the
+// other rows lack. Its numbers would pass for data.
+func (s *Sheet) totalRow() (label string, ok bool) {
+	others, last := s.Rows[:len(s.Rows)-1], s.Rows[len(s.Rows)-1]
+	for i, label := range last.Cells {
+		if totalLabel.MatchString(label) && !slices.ContainsFunc(others, func(r Row) bool { return r.Cells[i] == label }) {
+			return label, true
+		}
+	}
+	return "", false
 }
 
 // Column returns the position of the named column, or -1 if there is none.

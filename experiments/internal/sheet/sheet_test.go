@@ -37,6 +37,7 @@ var sameTable = map[string]string{
 	"joined files":       "n,probes\n1024,1.5\nN,Probes\n1048576,2500\n",
 	"powers":             "n,probes\n2^10,15E-1\n2^20,+2.5e3\n",
 	"line in a cell":     "\"a\nnote\",n,probes\n\"x\ny\",1024,1.5\n,1048576,2500\n",
+	"a series named sum": "op,n,probes\nsum,1024,1.5\nsum,1048576,2500\n",
 	"three decimals":     "n,probes\n1024,1.500\n1048576,2500\n",
 	"quoted with commas": "n,probes\n1024,\"1,5\"\n1048576,2500\n",
 }
@@ -71,7 +72,8 @@ func TestErrorsNameTheLine(t *testing.T) {
 		"n;probes\n1;1.5\n2;2,5\n":         `f.csv:3: "2,5" needs a decimal comma, but "1.5" on line 2`,
 		"n,probes\n1,2,5\n":                "f.csv:2: the row has 3 cells and the header 2",
 		"n,probes\n1,2.5\n2\n":             "f.csv:3: probes is empty",
-		"n;probes\n1;2,5\nTotal;2,5\n":     `f.csv:3: n is "Total"`,
+		"n;probes\n1;2,5\nmany;2,5\n":      `f.csv:3: n is "many"`,
+		"run,n,probes\na,1,2\nTotal,1,2\n": `f.csv:3: the row "Total" sums up`,
 		"n,probes\n1,NaN\n":                `f.csv:2: probes is "NaN"`,
 		"n,probes\n1,1e999\n":              `f.csv:2: probes is "1e999"`,
 		"n,probes\n0x10,1\n":               `f.csv:2: n is "0x10"`,
