@@ -89,7 +89,7 @@ func (s Series) Classify() Naming {
 	case len(naming.Candidates) == 0:
 		naming.Reason = fmt.Sprintf("no class fits; the closest is %v", closest.Class)
 	case len(naming.Candidates) > 1:
-		naming.Reason = fmt.Sprintf("%d classes fit these sizes; a wider range would tell them apart", len(naming.Candidates))
+		naming.Reason = fmt.Sprintf("%d classes fit these sizes; a wider range may tell them apart", len(naming.Candidates))
 	case closest.Den > coarseDen && closest.misfit > fineMisfit:
 		naming.Reason = fmt.Sprintf("%v fits, but so could a simpler class with a lower-order term", closest.Class)
 	case s.largerHalfRejects(closest.Class):

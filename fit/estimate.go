@@ -180,7 +180,7 @@ func (e Estimate) caveats(f form) []string {
 	if f != (form{model: Power}) && s.sizes[0].N < math.E {
 		warn("log n is taken as 1 for n below e")
 	}
-	if math.Abs(e.Drift.firm()) > max((e.CI.High-e.CI.Low)/2, defaultTolerance(e.Model)/2) {
+	if math.Abs(e.Drift.firm()) > max((e.CI.High-e.CI.Low)/2, e.Model.Tolerance()/2) {
 		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover", e.Drift.Change)
 	}
 	if f.freeLog && !e.separable() {

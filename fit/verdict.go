@@ -20,8 +20,8 @@ type Claim struct {
 	// divided out.
 	LogPower float64
 
-	// Tolerance, if positive, tightens the default: 0.02 for a power of n, and
-	// 0.15 for a power of log n. It cannot widen it.
+	// Tolerance, if positive, tightens [Model.Tolerance]: 0.02 for a power of n,
+	// and 0.15 for a power of log n. It cannot widen it.
 	Tolerance float64
 
 	// AnyUnit says that the cost is not a number of vertices (a time, say), so
@@ -76,7 +76,7 @@ type Verdict struct {
 // with unfinished trials, with fewer than four sizes, or whose outcome rests on
 // sizes where more than half of the graph was read.
 func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
-	if limit := defaultTolerance(e.Model); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
+	if limit := e.Model.Tolerance(); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
 		claim.Tolerance = limit
 	}
 	var v Verdict
@@ -97,7 +97,8 @@ func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
 	return v
 }
 
-func defaultTolerance(m Model) float64 {
+// Tolerance returns the default, and widest, tolerance for an exponent of m.
+func (m Model) Tolerance() float64 {
 	if m == Polylog {
 		return 0.15
 	}
