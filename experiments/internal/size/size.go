@@ -55,6 +55,9 @@ func evaluate(text string) (*big.Int, error) {
 	if len(text) > maxText {
 		return nil, fmt.Errorf("longer than %d characters", maxText)
 	}
+	if strings.Contains(text, ",") {
+		return nil, errors.New("a number takes no comma; group digits like 1_024, and part the items of a list with a comma and a space")
+	}
 	if parts := powerForm.FindStringSubmatch(text); parts != nil {
 		return raise(decimal(parts[1]), parts[2])
 	}

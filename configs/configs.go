@@ -1,0 +1,30 @@
+// Package configs holds the built-in experiments, which are the YAML files
+// beside this one.
+package configs
+
+import (
+	"embed"
+	"strings"
+)
+
+//go:embed *.yaml
+var files embed.FS
+
+const extension = ".yaml"
+
+// Names returns the names of the built-in experiments, in the order of their
+// files.
+func Names() []string {
+	entries, _ := files.ReadDir(".") // the root of an embedded folder always opens
+	var names []string
+	for _, entry := range entries {
+		names = append(names, strings.TrimSuffix(entry.Name(), extension))
+	}
+	return names
+}
+
+// Text returns the config of a built-in experiment, if there is one of that name.
+func Text(name string) (text string, ok bool) {
+	data, err := files.ReadFile(name + extension)
+	return string(data), err == nil
+}

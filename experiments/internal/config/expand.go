@@ -1,0 +1,163 @@
+package config
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"gopkg.in/yaml.v3"
+)
+
+// An expander turns the library's nodes into ours. It follows aliases, which
+// the library lets form cycles and grow without bound.
+type expander struct {
+	file string
+	room int          // what is left of maxExpanded
+	open []*yaml.Node // the aliases being followed, the outermost first
+}
+
+func (e *expander) place(y *yaml.Node) Place { return Place{e.file, y.Line, y.Column} }
+
+var standardTags = []string{"!!str", "!!int", "!!float", "!!null", "!!seq", "!!map"}
+
+// expand returns the node for y, which is the value of key.
+func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
+	n := &node{Scalar: Scalar{Place: e.place(y), Key: key}}
+	var err error
+	switch e.room -= 1 + len(y.Value); {
+	case e.room < 0:
+		outermost := append(e.open, y)[0]
+		return nil, e.place(outermost).Errorf("with its aliases written out, the config passes the limit of %d MiB", maxExpanded>>20)
+	case depth > maxNesting:
+		return nil, n.Errorf("brackets or indentation nest deeper than the limit of %d", maxNesting)
+	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, y.Tag):
+		return nil, n.Errorf("%q is a YAML tag; remove it, or put the text in 'single quotes'", clip(y.Tag))
+	case y.Kind == yaml.AliasNode:
+		return e.follow(y, key, depth)
+	case y.Kind == yaml.SequenceNode:
+		n.shape = list
+		n.items, err = e.items(y, key, depth+1)
+	case y.Kind == yaml.MappingNode:
+		n.shape = mapping
+		n.entries, err = e.entries(y, depth+1)
+	case !isNull(y):
+		n.shape, n.Text = scalar, strings.TrimSpace(y.Value)
+	}
+	return n, err
+}
+
+func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error) {
+	if slices.Contains(e.open, alias) {
+		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", clip(alias.Value))
+	}
+	e.open = append(e.open, alias)
+	defer func() { e.open = e.open[:len(e.open)-1] }()
+	return e.expand(alias.Alias, key, depth)
+}
+
+func (e *expander) items(y *yaml.Node, key string, depth int) ([]*node, error) {
+	var items []*node
+	var run splitValue
+	for _, child := range y.Content {
+		item, err := e.expand(child, key, depth)
+		if err != nil {
+			return nil, err
+		}
+		if y.Style&yaml.FlowStyle == 0 || !run.absorb(child, groupsThousands) {
+			run.start(item, child)
+			items = append(items, item)
+		}
+	}
+	return items, nil
+}
+
+func (e *expander) entries(y *yaml.Node, depth int) ([]entry, error) {
+	var own, merged []entry
+	var run splitValue
+	lineOf := map[string]int{}
+	for pair := range slices.Chunk(y.Content, 2) {
+		next, err := e.entry(pair[0], pair[1], depth)
+		if err != nil {
+			return nil, err
+		}
+		lone := y.Style&yaml.FlowStyle != 0 && isNull(pair[1]) && pair[1].Value == ""
+		if lone && run.absorb(pair[0], startsWithDigit) {
+			continue
+		}
+		run.start(next.value, pair[1])
+		if line, repeated := lineOf[next.name]; repeated {
+			return nil, next.Errorf("the key %q is repeated; it is also on line %d", clip(next.name), line)
+		}
+		lineOf[next.name] = next.Line
+		if pair[0].ShortTag() != "!!merge" {
+			own = append(own, next)
+		} else if merged, err = mergedEntries(next.value); err != nil {
+			return nil, err
+		}
+	}
+	for _, next := range merged {
+		if _, overridden := lineOf[next.name]; !overridden {
+			own, lineOf[next.name] = append(own, next), next.Line
+		}
+	}
+	return own, nil
+}
+
+func (e *expander) entry(key, value *yaml.Node, depth int) (entry, error) {
+	k, err := e.expand(key, "", depth)
+	if err != nil {
+		return entry{}, err
+	}
+	if k.shape != scalar {
+		return entry{}, k.Errorf("a key must be a name, not %s", k.shape)
+	}
+	name := strings.ToLower(k.Text)
+	v, err := e.expand(value, name, depth)
+	return entry{k.Place, name, v}, err
+}
+
+// mergedEntries returns what the value of a "<<" key adds to its mapping.
+func mergedEntries(value *node) ([]entry, error) {
+	parts, err := each(value, func(n *node) ([]entry, error) { return n.entries, n.want(mapping) })
+	return slices.Concat(parts...), err
+}
+
+// A splitValue puts together a value that YAML cut at its commas, as it does
+// inside brackets and braces: the tree (.,o), or the number 1,024. The number is
+// then refused, rather than read as 1 and 24.
+type splitValue struct {
+	whole *node
+	last  *yaml.Node // the latest piece; nil if the value cannot go on
+	open  int        // parentheses
+}
+
+func (s *splitValue) start(n *node, y *yaml.Node) {
+	if *s = (splitValue{}); isPlain(y) {
+		*s = splitValue{n, y, openParentheses(y.Value)}
+	}
+}
+
+// absorb adds the piece to the value if it belongs there: inside parentheses, or
+// with no space after the comma where the two look like one number.
+func (s *splitValue) absorb(piece *yaml.Node, oneNumber func(before, after string) bool) bool {
+	if s.last == nil || !isPlain(piece) {
+		return false
+	}
+	touches := piece.Line == s.last.Line && piece.Column == s.last.Column+len(s.last.Value)+1
+	if s.open <= 0 && !(touches && oneNumber(s.last.Value, piece.Value)) {
+		return false
+	}
+	s.whole.Text += "," + piece.Value
+	s.last, s.open = piece, s.open+openParentheses(piece.Value)
+	return true
+}
+
+func isPlain(y *yaml.Node) bool { return y.Kind == yaml.ScalarNode && y.Style == 0 && !isNull(y) }
+
+func openParentheses(text string) int { return strings.Count(text, "(") - strings.Count(text, ")") }
+
+var thousands = regexp.MustCompile(`^[0-9]{1,3},[0-9]{3}$`)
+
+func groupsThousands(before, after string) bool { return thousands.MatchString(before + "," + after) }
+
+func startsWithDigit(_, after string) bool { return strings.IndexAny(after, "0123456789") == 0 }

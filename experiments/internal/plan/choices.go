@@ -1,0 +1,116 @@
+package plan
+
+import (
+	"cmp"
+	"maps"
+
+	"github.com/lcalab/lcalab/experiments/internal/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/config"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/lab"
+)
+
+// orDefault returns the list, or for a key that was left out one zero item.
+func orDefault[T any](list []T) []T {
+	if list == nil {
+		return make([]T, 1)
+	}
+	return list
+}
+
+// checkSeriesCount refuses too many series before any of them is made. It counts
+// in floating point, which cannot wrap around.
+func checkSeriesCount(sweeps []config.Sweep) error {
+	total := 0.0
+	for _, s := range sweeps {
+		inputs := count(s.Params) * countChoices(s.Families)
+		if s.Instances != nil {
+			inputs = count(s.Instances)
+		}
+		if total += inputs * countChoices(s.Solvers) * count(s.Models) * count(s.Budgets); total > MaxSeries {
+			return s.Errorf("with this sweep the lists multiply to %.6g series; the limit is %d", total, MaxSeries)
+		}
+	}
+	return nil
+}
+
+func count[T any](list []T) float64 { return float64(len(orDefault(list))) }
+
+func countChoices(choices []config.Choice) float64 {
+	total := 0.0
+	for _, choice := range orDefault(choices) {
+		product := count(choice.Names)
+		for _, values := range choice.Options {
+			product *= count(values)
+		}
+		total += product
+	}
+	return total
+}
+
+// A pick is one solver or family with a value for each option.
+type pick struct {
+	record.Choice
+	place config.Place
+}
+
+// A finder looks up a solver or a family, and leaves its options unset.
+type finder func(name string) (record.Choice, []lab.Option, error)
+
+func solversOf(p *catalog.Problem) finder {
+	return func(name string) (record.Choice, []lab.Option, error) {
+		s, err := p.Solver(name)
+		return record.Choice{Name: s.Name, Version: s.Version}, s.Options, err
+	}
+}
+
+func familiesOf(p *catalog.Problem) finder {
+	return func(name string) (record.Choice, []lab.Option, error) {
+		f, err := p.Family(name)
+		return record.Choice{Name: f.Name, Version: f.Version}, f.Options, err
+	}
+}
+
+// picks multiplies out the solvers or the families of a sweep.
+func picks(s *config.Sweep, choices []config.Choice, find finder) ([]pick, error) {
+	var all []pick
+	for _, choice := range orDefault(choices) {
+		for _, name := range orDefault(choice.Names) {
+			found, declared, err := find(name.Text)
+			if err != nil {
+				return nil, name.Errorf("%w", err)
+			}
+			settings, err := optionSettings(found.Name, declared, choice.Options)
+			if err != nil {
+				return nil, err
+			}
+			for _, found.Options = range settings {
+				all = append(all, pick{found, cmp.Or(name.Place, s.Place)})
+			}
+		}
+	}
+	return all, nil
+}
+
+// optionSettings returns every combination of the values, the first option
+// changing slowest.
+func optionSettings(owner string, declared []lab.Option, given [][]config.Value[float64]) ([]lab.Options, error) {
+	settings := []lab.Options{nil} // as it is read back from a manifest
+	if len(declared) > 0 {
+		settings[0] = catalog.Defaults(declared)
+	}
+	for _, values := range given {
+		var product []lab.Options
+		for _, setting := range settings {
+			for _, v := range values {
+				next := maps.Clone(setting)
+				if err := catalog.SetOption(next, declared, v.Key, v.Value); err != nil {
+					return nil, v.Errorf("%s: %w", owner, err)
+				}
+				product = append(product, next)
+			}
+		}
+		settings = product
+	}
+	return settings, nil
+}
