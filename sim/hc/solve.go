@@ -1,0 +1,163 @@
+package hc
+
+import "github.com/lcalab/lcalab/sim"
+
+// This file follows the pseudocode of Section 5.3. Where that calls a function
+// once to test its result and again to use it, the code calls it once, and where
+// that returns ⊥ for no label, the code returns declined.
+
+var declined = sim.Label{Symbol: Decline}
+
+// A site is a vertex, or ⊥, with what a look at its neighbours has shown.
+type site struct {
+	id         sim.ID
+	kind       sim.Kind
+	consistent bool
+}
+
+func (s *Solver) inspect(u sim.ID) site {
+	if u.IsNone() {
+		return site{}
+	}
+	consistent := s.inspector.Start(s.oracle, u)
+	return site{u, s.inspector.Here().Kind, consistent}
+}
+
+// solveHC is SolveHC(u, N1, N2), with both base cases: Prepare alone covers
+// T = ⊥.
+func (s *Solver) solveHC(u site, c *call) sim.Label {
+	switch {
+	case c.lastGuess < 0:
+		return declined
+	case !u.consistent || u.kind != c.kind:
+		return s.prepare(u, c.twice())
+	case c.tree.IsLeaf():
+		return s.solveLeaf(u.id, c)
+	}
+	return s.guessSizes(u.id, c.level, c.lastGuess)
+}
+
+// guessSizes is the loop of SolveHC, for a consistent vertex of the level's type.
+func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
+	for p := 0; p <= lastGuess && s.spend(); p++ {
+		if label := s.try(u, l, p); label != declined {
+			if p > 0 {
+				s.tally.LaterGuesses++
+			}
+			return label
+		}
+	}
+	return declined
+}
+
+// solveLeaf is the base case T = •: follow the path for N2 steps.
+func (s *Solver) solveLeaf(u sim.ID, c *call) sim.Label {
+	w := c.walker
+	w.Start(s.oracle, u)
+	var bit sim.Bit
+	for j := uint64(0); s.spend(); j++ {
+		bit ^= w.Here().Bit
+		switch {
+		case !w.Step():
+			return sim.Label{Symbol: Use, Bit: bit}
+		case j == c.maxSteps:
+			return declined
+		case w.Here().ID == u:
+			return sim.Label{Symbol: Cycle}
+		}
+	}
+	return declined
+}
+
+// prepare is Prepare(u, N1, N), for anything but a consistent vertex of the
+// level's own type.
+func (s *Solver) prepare(u site, g *guess) sim.Label {
+	switch {
+	case u.id.IsNone():
+		return sim.Label{Symbol: Exempt}
+	case !u.consistent:
+		return sim.Label{}
+	case u.kind == 0:
+		return sim.Label{Symbol: Exempt}
+	}
+	return s.solveHC(u, g.below(g.sideOf(u.kind)))
+}
+
+// collect is Collect(u, count−1, N1, N): the XOR of the inputs and of the left
+// children's outputs over the first count vertices from u.
+func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool) {
+	outer := s.openBudget(g.budget)
+	w := g.walker
+	ok = w.Start(s.oracle, u)
+	for j := uint64(0); j < count && ok && s.spend(); j++ {
+		if j > 0 {
+			w.Step()
+		}
+		left := s.prepare(s.inspect(w.Here().Link(sim.Left)), g)
+		bit, ok = bit^w.Here().Bit^left.Bit, left != declined
+	}
+	return bit, s.closeBudget(outer) && ok
+}
+
+// traverse is Traverse(u, N1, N), and returns the backup label. Instead of
+// returning the sample set too, it shows each sampled vertex to visit. If visit
+// returns false, the walk stops there and has no backup.
+func (s *Solver) traverse(u sim.ID, g *guess, visit func(j uint64, w *sim.Vertex) bool) sim.Label {
+	w := g.walker
+	w.Start(s.oracle, u)
+	for j := uint64(0); j <= g.sampler.Window && s.spend(); j++ {
+		if j > 0 && !w.Step() {
+			if bit, ok := s.collect(u, j, g); ok {
+				return sim.Label{Symbol: Use, Bit: bit}
+			}
+			break
+		}
+		if j > 0 && w.Here().ID == u {
+			return sim.Label{Symbol: Cycle}
+		}
+		if g.sampler.Samples(s.oracle, w.Here().ID) && !visit(j, w.Here()) {
+			break
+		}
+	}
+	return declined
+}
+
+// An exit is the first sampled vertex whose right child answers.
+type exit struct {
+	index  uint64  // j*
+	vertex sim.ID  // w; ⊥ while S′ is empty
+	bit    sim.Bit // the right child's output
+}
+
+// try is Try(u, N1, p).
+func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
+	g := l.guess(p)
+	var first exit
+	backup := s.traverse(u, g, func(j uint64, w *sim.Vertex) bool {
+		right := s.prepare(s.inspect(w.Link(sim.Right)), g)
+		if right == declined {
+			s.tally.FailedSamples++
+		} else if first.vertex.IsNone() {
+			first = exit{j, w.ID, right.Bit}
+		}
+		return first.vertex.IsNone() || !s.options.Lazy // the lazy solver's one departure
+	})
+	if first.vertex.IsNone() {
+		return backup
+	}
+
+	color, onward, count := Exempt, first.bit, first.index+1
+	if first.index > 0 {
+		color = Use
+		// SolveHC(w, N1, N/2): w may have taken another label at a smaller guess.
+		if earlier := s.guessSizes(first.vertex, l, p-1); earlier != declined {
+			s.tally.EarlierExits++
+			onward, count = earlier.Bit, first.index
+		}
+	}
+	bit, ok := s.collect(u, count, g)
+	if !ok {
+		return declined
+	}
+	return sim.Label{Symbol: color, Bit: onward ^ bit}
+}

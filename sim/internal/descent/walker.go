@@ -1,0 +1,89 @@
+// Package descent walks down a binary tree labeling, checking consistency as it
+// goes. PTL and LeafColoring both have this input.
+package descent
+
+import "github.com/lcalab/lcalab/sim"
+
+// A Walker stands on one vertex, and holds the two children that the check of
+// that vertex has read. The zero Walker is ready to start.
+type Walker struct {
+	oracle     *sim.Oracle
+	ring       [4]sim.Vertex // ring[here+role] is the child in a role
+	here       uint8
+	consistent bool
+}
+
+// Here returns the vertex on which w stands, until w moves.
+func (w *Walker) Here() *sim.Vertex { return &w.ring[w.here%4] }
+
+// Consistent reports whether that vertex is consistent.
+func (w *Walker) Consistent() bool { return w.consistent }
+
+// Internal reports whether that vertex is consistent and has children.
+func (w *Walker) Internal() bool { return w.consistent && !w.Here().Link(sim.Left).IsNone() }
+
+// Start moves to a vertex.
+func (w *Walker) Start(o *sim.Oracle, id sim.ID) {
+	w.oracle = o
+	o.ProbeInto(id, w.Here())
+	w.check()
+}
+
+// Down moves from an internal vertex to its left or right child.
+func (w *Walker) Down(direction sim.Role) {
+	w.here += uint8(direction)
+	w.check()
+}
+
+func (w *Walker) check() {
+	v := w.Here()
+	w.consistent = v.PortsValid() && v.Link(sim.Left).IsNone() == v.Link(sim.Right).IsNone() &&
+		w.agrees(v, sim.Left, v.Kind) && w.agrees(v, sim.Right, v.Kind) && w.agrees(v, sim.Next, v.Kind-1)
+}
+
+// agrees reports whether the child in a role, if there is one, names v as its
+// parent and has the given height.
+func (w *Walker) agrees(v *sim.Vertex, role sim.Role, height sim.Kind) bool {
+	if v.Link(role).IsNone() {
+		return true
+	}
+	child := &w.ring[(w.here+uint8(role))%4]
+	w.oracle.ProbeInto(v.Link(role), child)
+	return child.Link(sim.Parent) == v.ID && child.Kind == height
+}
+
+// A Guide is ρ: the direction to take from an internal vertex. It must give
+// every query the same answer.
+type Guide func(o *sim.Oracle, v *sim.Vertex) sim.Role
+
+// Random is the paper's guide, one bit of the vertex's random string.
+func Random(o *sim.Oracle, v *sim.Vertex) sim.Role { return sim.Left + sim.Role(o.Random(v.ID, 0)&1) }
+
+// A Path leads from an internal vertex to a leaf or an inconsistent vertex. It
+// follows the guide after its first step, so it need not list its vertices.
+type Path struct {
+	First  sim.Role
+	Inputs sim.Bit // the XOR of the input bits of its consistent vertices
+}
+
+// ToLeaf is WalkToLeaf(v), for the internal vertex v on which w stands. It
+// leaves w at the end of the path.
+func (w *Walker) ToLeaf(guide Guide) Path {
+	v := w.Here().ID
+	path := Path{First: guide(w.oracle, w.Here())}
+	start := w.Here().Bit
+	for w.Down(path.First); w.Internal(); {
+		if w.Here().ID == v {
+			// The guide has led round a cycle. The other child cannot lead back.
+			path = Path{First: sim.Left + sim.Right - path.First}
+			w.Down(path.First)
+		} else {
+			path.Inputs ^= w.Here().Bit
+			w.Down(guide(w.oracle, w.Here()))
+		}
+	}
+	if path.Inputs ^= start; w.consistent {
+		path.Inputs ^= w.Here().Bit
+	}
+	return path
+}
