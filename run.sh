@@ -25,4 +25,6 @@ GOWORK=off go -C "$root" build -buildvcs=$stamp -o .bin/ ./experiments/cmd/lcala
 
 [ $# -gt 0 ] || set -- run paper
 # The messages then name commands that work as they are printed.
-LCALAB_COMMAND=$0 exec "$root/.bin/lcalab" "$@"
+case $0 in */*) LCALAB_COMMAND=$0 ;; *) LCALAB_COMMAND=$root/run.sh ;; esac
+export LCALAB_COMMAND
+exec "$root/.bin/lcalab" "$@"
