@@ -41,15 +41,19 @@ func newGrid(chart Chart) *grid {
 	return g
 }
 
-// columnsFor keeps up to about 50 panels on one page.
+// columnsFor trades the size of the panels against the height of the chart.
 func columnsFor(panels int) int {
-	for i, most := range []int{1, 4, 9, 20, 35} {
-		if panels == 3 && most == 4 {
-			continue // three in a row leave no hole
-		}
-		if panels <= most {
-			return i + 1
-		}
+	switch {
+	case panels <= 3:
+		return panels
+	case panels == 4:
+		return 2
+	case panels <= 9:
+		return 3
+	case panels <= 20:
+		return 4
+	case panels <= 35:
+		return 5
 	}
 	return 6
 }
@@ -131,24 +135,24 @@ func (g *grid) drawRow(s *sheet.Sheet, row []*cell, top vg.Length, colours palet
 	}
 	// A heading may overhang its frame, as far as half way to the next.
 	width := g.size.X + min(g.gutter, 24)
-	var headroom vg.Length
+	var titleHeight, noteHeight vg.Length
 	for _, c := range row {
 		title, note := c.heading(font, width)
-		headroom = max(headroom, title.Height+note.Height+labelGap)
+		titleHeight, noteHeight = max(titleHeight, title.Height), max(noteHeight, note.Height)
 	}
-	top -= headroom
+	top -= titleHeight + noteHeight + labelGap
 	for i, c := range row {
 		left := vg.Length(i) * (g.size.X + columnGap + g.gutter)
 		c.area = sheet.Box(left, top-g.size.Y, left+g.size.X, top)
 		c.draw(s, colours)
 
 		title, note := c.heading(font, width)
-		above := sheet.Pt(left+g.size.X/2, top+labelGap)
-		s.Text(note, above, sheet.Bottom)
-		s.Text(title, above.Add(sheet.Pt(0, note.Height)), sheet.Bottom)
+		between := sheet.Pt(left+g.size.X/2, top+labelGap+noteHeight)
+		s.Text(title, between, sheet.Bottom)
+		s.Text(note, between, sheet.Top)
 		xLabel := g.ownLabel(&c.x)
 		s.Text(xLabel, c.x.at(c.area, 0.5, c.x.depth()+1), sheet.Top)
-		s.Text(g.ownLabel(&c.y), c.y.at(c.area, 0.5, c.y.depth()+1), upright)
+		s.Text(g.ownLabel(&c.y), c.y.at(c.area, 0.5, c.y.depth()+2), upright)
 		bottom = min(bottom, c.area.Min.Y-c.x.depth()-xLabel.Height)
 	}
 	return bottom

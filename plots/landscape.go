@@ -50,8 +50,8 @@ func (l Landscape) draw() (*sheet.Sheet, error) {
 		}
 	}
 	s := new(sheet.Sheet)
-	polylogs := zoom{name: "log^{k} n", classes: l.Polylogs, low: 1, decimals: 2, from: atLog, to: atSuperLog, side: above}
-	powers := zoom{name: "n^{x}", classes: l.Powers, low: 0, decimals: 3, from: atSubPoly, to: atLinear, side: below}
+	polylogs := zoom{name: "log^{k} n", classes: l.Polylogs, decimals: 2, from: atLog, to: atSuperLog, side: above}
+	powers := zoom{name: "n^{x}", classes: l.Powers, decimals: 3, from: atSubPoly, to: atLinear, side: below}
 	polylogs.draw(s)
 	powers.draw(s)
 	drawKnownClasses(s)

@@ -36,11 +36,11 @@ func finish(s *sheet.Sheet, title Text, keys []key) {
 		names[i] = smallFont.Wrap(string(k.name), width-sampleWidth-sampleGap)
 	}
 	columns, total := legendColumns(names, width)
-	for top, first := body.Min.Y-7, 0; first < len(keys); first += len(columns) {
+	for top, first := body.Min.Y-7-width/100, 0; first < len(keys); first += len(columns) {
 		row := names[first:min(first+len(columns), len(keys))]
 		x, height := middle-total/2, vg.Length(0)
 		for _, name := range row {
-			height = max(height, name.Height+3)
+			height = max(height, name.Height+3.5)
 		}
 		for i, name := range row {
 			keys[first+i].sample(s, sheet.Pt(x+sampleWidth/2, top-height/2))

@@ -27,8 +27,10 @@ var (
 // unless some text needs more width.
 type nodeShape struct{ radius, stretch vg.Length }
 
-// haloWidth is the room around a node for the marks of a probe.
-const haloWidth vg.Length = 3.2
+const (
+	nodeRadius vg.Length = 13
+	haloWidth  vg.Length = 3.2 // the room around a node for the marks of a probe
+)
 
 // A nodeLine is a line of a node's text, and the height of its middle.
 type nodeLine struct {
@@ -63,7 +65,7 @@ func (n Node) lines() []nodeLine {
 }
 
 func shapeFor(nodes []Node) nodeShape {
-	shape := nodeShape{radius: 12}
+	shape := nodeShape{radius: nodeRadius}
 	for _, node := range nodes {
 		for _, line := range node.lines() {
 			reach := math.Abs(float64(line.y)) + 0.3*float64(line.Height) // to the top of a digit
@@ -90,7 +92,7 @@ func (n Node) margin() vg.Length {
 // draw draws a node. Its states differ in form as well as in colour: a halo
 // for a probe, a second ring for the query, and a badge for a violation.
 func (n nodeShape) draw(s *sheet.Sheet, node Node, centre vg.Point) {
-	scale := n.radius / 12
+	scale := max(0.55, n.radius/nodeRadius) // a legend's samples are small
 	halo, body := sheet.Pill(centre, n.radius+haloWidth*scale, n.stretch), sheet.Pill(centre, n.radius, n.stretch)
 	if node.Probed {
 		s.Fill(probedInk, halo)
@@ -101,7 +103,7 @@ func (n nodeShape) draw(s *sheet.Sheet, node Node, centre vg.Point) {
 	s.Fill(fillInks[node.Fill], body)
 	if node.Violated {
 		s.Stroke(pen(violatedInk, 1.7*scale), body)
-		drawBadge(s, centre.Add(sheet.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), max(2.4, 3.8*scale))
+		drawBadge(s, centre.Add(sheet.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), 4*scale)
 	} else {
 		s.Stroke(pen(black, 0.6), body)
 	}
@@ -120,7 +122,7 @@ func (g Graph) keys() []key {
 	var keys []key
 	addNode := func(name Text, sample Node, used func(Node) bool) {
 		if name != "" && slices.ContainsFunc(g.Nodes, used) {
-			keys = append(keys, key{name, func(s *sheet.Sheet, at vg.Point) { nodeShape{radius: 4.4}.draw(s, sample, at) }})
+			keys = append(keys, key{name, func(s *sheet.Sheet, at vg.Point) { nodeShape{radius: 4.2}.draw(s, sample, at) }})
 		}
 	}
 	for fill := White; fill <= Grey; fill++ {

@@ -8,7 +8,9 @@
 // Charts are about 6.5 inches wide. PNG has 300 dots an inch, and fewer only
 // when that would pass 24 million pixels. Text is drawn as outlines, so no
 // format depends on the reader's fonts. SVG also carries it as invisible text,
-// to be found and copied, and has no script, style sheet or outside reference.
+// spelt as in 2^20 and n^(2/5), to be found and copied. It has no script, style
+// sheet or outside reference, and its ids differ from those of any other figure,
+// so it can be pasted into an HTML page.
 package plots
 
 import (

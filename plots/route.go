@@ -47,8 +47,8 @@ func (n nodeShape) detour(from, to vg.Point, centres []vg.Point) []vg.Point {
 	across := sheet.Rotate(unit(to.Sub(from)), math.Pi/2)
 	var best []vg.Point
 	fewest := math.MaxInt
-	for _, bend := range []vg.Length{1, -1, 2, -2, 3.5, -3.5, 5, -5} {
-		control := between(from, to, 0.5).Add(across.Scale(bend * (20 + span/25)))
+	for _, bend := range []vg.Length{1, -1, 1.5, -1.5, 2, -2, 2.7, -2.7, 3.5, -3.5} {
+		control := between(from, to, 0.5).Add(across.Scale(bend * (28 + span/25)))
 		curve, hits := bow(from, control, to, 12+min(60, int(span/12))), 0
 		for _, centre := range centres {
 			if centre != from && centre != to && slices.ContainsFunc(curve, func(p vg.Point) bool { return n.touches(p.Sub(centre)) }) {
@@ -57,6 +57,9 @@ func (n nodeShape) detour(from, to vg.Point, centres []vg.Point) []vg.Point {
 		}
 		if hits < fewest {
 			best, fewest = curve, hits
+		}
+		if hits == 0 {
+			break
 		}
 	}
 	return best

@@ -104,7 +104,7 @@ func categoryFit(ticks []axis.Tick, slot vg.Length) (width vg.Length, angle floa
 
 // minLength returns the length at which every category has room for its label.
 func (r *ruler) minLength() vg.Length {
-	if r.Scale != Category {
+	if r.Scale != Category || len(r.Ticks) == 0 {
 		return 0
 	}
 	var tallest vg.Length

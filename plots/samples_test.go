@@ -3,8 +3,6 @@ package plots
 import (
 	"fmt"
 	"math"
-	"math/rand/v2"
-	"strconv"
 
 	"github.com/lcalab/lcalab/plots/internal/sheet"
 )
@@ -23,7 +21,7 @@ func samples() map[string]sample {
 		"landscape-18": landscape(7), "landscape-46": landscape(12),
 		"paths-small": nestedPaths(4, 3, 0), "paths-large": nestedPaths(14, 14, 0), "paths-both": nestedPaths(4, 3, 2),
 		"path-long": nestedPaths(130, 0, 0), "trees-small": nestedTrees(3, 2), "trees-large": nestedTrees(4, 3),
-		"damaged": damaged(1),
+		"damaged": damaged(1), "caterpillar": caterpillar(30),
 	}
 }
 
@@ -168,79 +166,4 @@ func landscape(denominator int) Landscape {
 		l.Powers = append(l.Powers, Class{"n^{" + f.text() + "}", f.value(), f.value() + 0.003*math.Sin(float64(f.p*f.q)), false})
 	}
 	return l
-}
-
-func (g *Graph) addNode(input string) int {
-	v := len(g.Nodes)
-	g.Nodes = append(g.Nodes, Node{
-		ID: strconv.Itoa(v + 1), Symbol: []string{"D", "X", "U"}[v%3], Bit: strconv.Itoa(v % 2), Input: input,
-		Fill: []Fill{Grey, Yellow, Blue}[v%3], Query: v == 0, Probed: v < 6, Violated: v == 7,
-	})
-	return v
-}
-
-// addPath adds a path, calls hang at each of its vertices, and returns its head.
-func (g *Graph) addPath(length int, input string, hang func(v int)) int {
-	head := len(g.Nodes)
-	for i, previous := 0, 0; i < length; i++ {
-		v := g.addNode(input)
-		if i > 0 {
-			g.Edges = append(g.Edges, Edge{previous, v, Along})
-		}
-		hang(v)
-		previous = v
-	}
-	return head
-}
-
-func nestedPaths(top, right, left int) Graph {
-	g := Graph{Title: "HC", InputName: "type and bit", FillNames: map[Fill]Text{Grey: "D", Yellow: "X", Blue: "U"}}
-	attach := func(v, length int, kind EdgeKind, input string, hang func(int)) {
-		if length > 0 {
-			head := g.addPath(length, input, hang)
-			g.Edges = append(g.Edges, Edge{v, head, kind})
-		}
-	}
-	g.addPath(top, "root 1", func(v int) {
-		attach(v, left, LeftAttachment, "L 0", func(u int) { attach(u, left, RightAttachment, "LR 0", func(int) {}) })
-		attach(v, right, RightAttachment, "R 1", func(int) {})
-	})
-	return g
-}
-
-func nestedTrees(top, bottom int) Graph {
-	var g Graph
-	var tree func(levels, height int) int
-	tree = func(levels, height int) int {
-		v := g.addNode(strconv.Itoa(height))
-		link := func(to int, kind EdgeKind) { g.Edges = append(g.Edges, Edge{v, to, kind}) }
-		if levels > 1 {
-			link(tree(levels-1, height), LeftChild)
-			link(tree(levels-1, height), RightChild)
-		}
-		if height > 1 {
-			link(tree(bottom, height-1), Attachment)
-		}
-		return v
-	}
-	tree(top, 2)
-	return g
-}
-
-// damaged returns cycles and paths with some edges out of use, and some added at random.
-func damaged(seed uint64) Graph {
-	random := rand.New(rand.NewPCG(seed, 0))
-	g := nestedPaths(5, 3, 0)
-	g.Edges = append(g.Edges, Edge{16, 0, Along})
-	first := len(g.Nodes)
-	for i := range 4 {
-		v, leaf := g.addNode("1"), g.addNode("1")
-		g.Edges = append(g.Edges, Edge{v, first + (2*i+2)%8, LeftChild}, Edge{v, leaf, RightChild})
-	}
-	g.addPath(4, "⊥ 0", func(int) {})
-	g.Nodes[g.addNode("⊥ 1")].Symbol = "Cyc"
-	for i := range 5 {
-		g.Edges = append(g.Edges, Edge{random.IntN(len(g.Nodes)), random.IntN(len(g.Nodes)), []EdgeKind{Unused, Unused, Along}[i%3]})
-	}
-	return g
 }

@@ -19,7 +19,6 @@ import (
 type zoom struct {
 	name     string
 	classes  []Class
-	low      float64 // where the scale starts, unless a class lies lower
 	decimals int
 	from, to vg.Length // the stretch
 	side     vg.Length // of the landscape's line
@@ -72,8 +71,9 @@ func (z zoom) draw(s *sheet.Sheet) {
 		for j, c := range row {
 			wanted[j] = on(c.Claimed).X
 		}
-		inset := zoomPadding + size.X/2
-		for j, x := range spread(wanted, size.X, box.Min.X+inset, box.Max.X-inset) {
+		pitch := min(size.X+4, (width-2*zoomPadding)/vg.Length(len(row)))
+		inset := zoomPadding + pitch/2
+		for j, x := range spread(wanted, pitch, box.Min.X+inset, box.Max.X-inset) {
 			row[j].draw(s, on(row[j].Claimed), x, []vg.Length{below, above}[i])
 		}
 	}
@@ -86,13 +86,13 @@ func (z zoom) draw(s *sheet.Sheet) {
 
 // captions returns the classes in order, and the room that each needs.
 func (z zoom) captions() (captions []caption, size vg.Point) {
-	const fontSize, maxWidth = 6.5, 70
+	const nameSize, valueSize, maxWidth = 7, 6.5, 70
 	for _, c := range z.classes {
 		value := "no fit"
 		if c.hasFit() {
 			value = strings.ReplaceAll(fmt.Sprintf("%.*f", z.decimals, c.Fitted), "-", "−")
 		}
-		text := caption{c, smallFont.Wrap(string(c.Label), maxWidth), sheet.Font{Size: fontSize, Color: c.ink()}.Set(value)}
+		text := caption{c, sheet.Font{Size: nameSize, Color: black}.Wrap(string(c.Label), maxWidth), sheet.Font{Size: valueSize, Color: c.ink()}.Set(value)}
 		size = sheet.Pt(max(size.X, text.name.Width+2, text.value.Width+2), max(size.Y, text.name.Height+text.value.Height))
 		captions = append(captions, text)
 	}
@@ -102,14 +102,16 @@ func (z zoom) captions() (captions []caption, size vg.Point) {
 
 // span returns the exponents at the ends of the scale.
 func (z zoom) span() (low, high float64) {
-	low, high = z.low, z.low+1
+	low, high = math.Inf(1), math.Inf(-1)
 	for _, c := range z.classes {
 		low, high = min(low, c.Claimed), max(high, c.Claimed)
 		if c.hasFit() {
 			low, high = min(low, c.Fitted), max(high, c.Fitted)
 		}
 	}
-	return low, high
+	const leastSpan = 0.5 // or a lone class's error would fill the scale
+	pad := max(0, leastSpan-(high-low)) / 2
+	return low - pad, high + pad
 }
 
 // drawBox draws the box and the beam that joins it to its stretch.

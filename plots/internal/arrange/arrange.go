@@ -57,13 +57,18 @@ func Graph(n int, edges []Edge) Layout {
 	var best Layout
 	bestCost := math.Inf(1)
 	for _, rowLimit := range []int{n, 40, 24} {
-		for _, rowPrice := range []float64{1e9, 6, 3, 1.5, 0.7} {
+		for _, rowPrice := range []float64{1e9, 6, 3, 1.5, 0.7, 0.3} {
 			p := packer{forest: f, rowLimit: rowLimit, rowPrice: rowPrice}
 			layout, size := p.layout()
 			// Plainer layouts come first, and give way only to much smaller ones.
-			if cost := max(size.X, size.Y*pageShape, 12); cost < 0.85*bestCost {
+			if cost := max(size.X, size.Y*pageShape, 8); cost < 0.85*bestCost {
 				best, bestCost = layout, cost
 			}
+		}
+	}
+	for i, e := range edges {
+		if f.edges[i] != e {
+			slices.Reverse(best.Routes[i])
 		}
 	}
 	return best

@@ -9,7 +9,7 @@ const none = -1
 
 // A forest spans the graph. Its slices are indexed by node and hold edges.
 type forest struct {
-	edges   []Edge
+	edges   []Edge  // with unused ones turned to lead away from the root
 	roots   []int   // nodes
 	parent  []int   // the edge by which the node is reached
 	next    []int   // the edge to the right, in the node's row
@@ -19,7 +19,7 @@ type forest struct {
 
 func newForest(n int, edges []Edge) *forest {
 	unset := func() []int { return slices.Repeat([]int{none}, n) }
-	f := &forest{edges: edges, parent: unset(), next: unset(), closing: unset(), hanging: make([][]int, n)}
+	f := &forest{edges: slices.Clone(edges), parent: unset(), next: unset(), closing: unset(), hanging: make([][]int, n)}
 	byKind := make([]int, len(edges))
 	for i := range byKind {
 		byKind[i] = i
@@ -41,11 +41,8 @@ func newForest(n int, edges []Edge) *forest {
 			f.hanging[e.From] = append(f.hanging[e.From], i)
 		}
 	}
-	for v := range n {
-		if f.parent[v] == none {
-			f.roots = append(f.roots, v)
-		}
-	}
+	f.straighten()
+	f.joinTrees()
 	return f
 }
 
@@ -71,5 +68,82 @@ func (f *forest) openCycles() {
 		}
 		f.closing[first], f.parent[first] = f.parent[first], none
 		f.next[f.edges[f.closing[first]].From] = none
+	}
+}
+
+// straighten turns each long, lopsided branch of a binary tree into a row, or
+// a caterpillar would be as many rows high as it is long.
+func (f *forest) straighten() {
+	const minHeight, minLead = 12, 4
+	heights := make([]int, len(f.parent)) // of the binary tree under each node
+	for v := range heights {
+		for u, h := v, 1; h > heights[u]; u, h = f.edges[f.parent[u]].From, h+1 {
+			if heights[u] = h; f.parent[u] == none || !f.edges[f.parent[u]].Kind.isChild() {
+				break
+			}
+		}
+	}
+	// tallest returns where v's tallest child hangs, and its lead over the other.
+	tallest := func(v int) (index, lead int) {
+		first, second := 0, 0
+		for i, edge := range f.hanging[v] {
+			if e := f.edges[edge]; e.Kind.isChild() {
+				h := heights[e.To]
+				if h > first {
+					index = i
+				}
+				first, second = max(first, h), max(second, min(first, h))
+			}
+		}
+		return index, first - second
+	}
+	for v := range heights {
+		i, lead := tallest(v)
+		if heights[v] < minHeight || lead < minLead {
+			continue
+		}
+		for ; lead > 0 && f.next[v] == none; i, lead = tallest(v) {
+			f.next[v] = f.hanging[v][i]
+			f.hanging[v] = slices.Delete(f.hanging[v], i, i+1)
+			v = f.edges[f.next[v]].To
+		}
+	}
+}
+
+// joinTrees finds the roots. A tree whose root has an unused edge into a larger
+// component hangs from that edge, so that damage does not scatter an instance.
+func (f *forest) joinTrees() {
+	unused := make([][]int, len(f.parent))
+	for i, e := range f.edges {
+		if e.Kind == Unused {
+			unused[e.From], unused[e.To] = append(unused[e.From], i), append(unused[e.To], i)
+		}
+	}
+	var roots []int
+	trees := make([][]int, len(f.parent)) // the nodes under each root that is still free
+	for v := range f.parent {
+		root := v
+		for f.parent[root] != none {
+			root = f.edges[f.parent[root]].From
+		}
+		if trees[root] = append(trees[root], v); root == v {
+			roots = append(roots, v)
+		}
+	}
+	slices.SortStableFunc(roots, func(a, b int) int { return cmp.Compare(len(trees[b]), len(trees[a])) })
+	for _, root := range roots {
+		queue := trees[root]
+		if trees[root] = nil; queue != nil {
+			f.roots = append(f.roots, root)
+		}
+		for ; len(queue) > 0; queue = queue[1:] {
+			v := queue[0]
+			for _, i := range unused[v] {
+				if other := f.edges[i].From + f.edges[i].To - v; trees[other] != nil {
+					f.edges[i], f.parent[other], f.hanging[v] = Edge{v, other, Unused}, i, append(f.hanging[v], i)
+					queue, trees[other] = append(queue, trees[other]...), nil
+				}
+			}
+		}
 	}
 }

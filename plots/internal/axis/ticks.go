@@ -74,7 +74,11 @@ func denominator(label string) string {
 }
 
 // multiples returns the ticks for the multiples of step from low to high.
+// It returns none where a step would be lost in rounding.
 func multiples(low, high, step float64, tick func(float64) Tick) []Tick {
+	if !(max(-low, high) < 1e14*step) {
+		return nil
+	}
 	var ticks []Tick
 	for k := math.Ceil(low / step); k*step <= high; k++ {
 		ticks = append(ticks, tick(k*step))
@@ -83,6 +87,9 @@ func multiples(low, high, step float64, tick func(float64) Tick) []Tick {
 }
 
 func linearTicks(low, high float64) [][]Tick {
+	if !(high-low > 1e-305) { // too short to divide
+		return nil
+	}
 	var sets [][]Tick
 	first := int(math.Floor(math.Log10((high - low) / maxTicks)))
 	for exponent := first; exponent <= first+1; exponent++ {
@@ -116,6 +123,15 @@ func power(base, exponent float64) Tick {
 	return Tick{math.Pow(base, exponent), strings.ReplaceAll(label, "-", "−")}
 }
 
+// smallPowerOfTwo spells a power as 8 or 1/8.
+func smallPowerOfTwo(exponent float64) Tick {
+	label := fmt.Sprint(math.Exp2(math.Abs(exponent)))
+	if exponent < 0 {
+		label = "1/" + label
+	}
+	return Tick{math.Exp2(exponent), label}
+}
+
 var exponentSteps = []float64{1, 2, 4, 5, 10, 20, 40, 50, 100, 200, 500}
 
 // powerTicks proposes powers of base. A range that holds too few of them gets
@@ -124,18 +140,27 @@ func powerTicks(base float64) func(low, high float64) [][]Tick {
 	return func(low, high float64) [][]Tick {
 		from, to := low/math.Log2(base), min(high, 1023)/math.Log2(base)
 		var sets [][]Tick
-		if math.Floor(to)-math.Ceil(from) < 1 || base == 10 && to-from < 2 {
+		powers := math.Floor(to) - math.Ceil(from) + 1
+		if short := base == 10 && -3 < from && to < 4; powers < 2 || powers == 2 && short {
 			sets = roundTicks(low, min(high, 1023))
 		}
+		tick := func(e float64) Tick { return power(base, e) }
+		if base == 2 && -7 < from && to < 7 {
+			tick = smallPowerOfTwo
+		}
 		for _, step := range exponentSteps {
-			sets = append(sets, multiples(from, to, step, func(e float64) Tick { return power(base, e) }))
+			sets = append(sets, multiples(from, to, step, tick))
 		}
 		return sets
 	}
 }
 
-// roundTicks proposes numbers with one significant digit, between 2^low and 2^high.
+// roundTicks proposes round numbers between 2^low and 2^high: evenly spaced
+// over a short range, and with one significant digit over a longer one.
 func roundTicks(low, high float64) [][]Tick {
+	if high-low < 2.5 {
+		return linearTicks(math.Exp2(low), math.Exp2(high))
+	}
 	var sets [][]Tick
 	for _, digits := range [][]float64{{1, 2, 3, 4, 6, 8}, {1, 2, 5}, {1, 3}} {
 		var ticks []Tick

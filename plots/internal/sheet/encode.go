@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/binary"
 	"hash/crc32"
+	"image"
 	"image/png"
 	"math"
 	"slices"
@@ -11,6 +12,7 @@ import (
 	"time"
 
 	"codeberg.org/go-pdf/fpdf"
+	"git.sr.ht/~sbinet/gg"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgpdf"
@@ -19,6 +21,8 @@ import (
 const (
 	printDPI  = 300
 	maxPixels = 24e6 // about 100 MB while drawing
+
+	maxPDFSide = 200 * vg.Inch // the most that PDF readers promise to show, and within TeX's limit
 )
 
 // PNG encodes the page at print resolution, or as near as maxPixels allows.
@@ -27,10 +31,16 @@ func (s *Sheet) PNG() ([]byte, error) {
 	size := page.Size()
 	squareInches := float64(size.X/vg.Inch) * float64(size.Y/vg.Inch)
 	dpi := int(max(1, min(printDPI, math.Sqrt(maxPixels/squareInches))))
-	canvas := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(dpi))
+	pixels := func(l vg.Length) int { return int(math.Ceil(l.Dots(float64(dpi)))) }
+	// Left to itself, vgimg makes the image and then copies it.
+	picture := image.NewRGBA(image.Rect(0, 0, pixels(size.X), pixels(size.Y)))
+	context := gg.NewContextForRGBA(picture)
+	context.SetLineCapButt()
+	context.InvertY()
+	canvas := vgimg.NewWith(vgimg.UseImageWithContext(picture, context), vgimg.UseDPI(dpi))
 	s.paint(canvas, page)
 	var out bytes.Buffer
-	if err := png.Encode(&out, canvas.Image()); err != nil {
+	if err := png.Encode(&out, picture); err != nil {
 		return nil, err
 	}
 	return withResolution(out.Bytes(), dpi), nil
@@ -60,7 +70,10 @@ var fixPDFMetadata = sync.OnceFunc(func() {
 func (s *Sheet) PDF() ([]byte, error) {
 	fixPDFMetadata()
 	page := s.Page()
-	canvas := vgpdf.New(page.Size().X, page.Size().Y)
+	size := page.Size()
+	scale := min(1, maxPDFSide/max(size.X, size.Y))
+	canvas := vgpdf.New(size.X*scale, size.Y*scale)
+	canvas.Scale(float64(scale), float64(scale))
 	s.paint(canvas, page)
 	var out bytes.Buffer
 	_, err := canvas.WriteTo(&out)

@@ -40,9 +40,8 @@ func (s *Sheet) SVG() ([]byte, error) {
 	width, height := int(size.X)*unitsPerPoint, int(size.Y)*unitsPerPoint
 	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt" viewBox="%d %d %d %d" stroke-linejoin="round">`+"\n",
 		size.X, size.Y, x, y, width, height)
-	for _, line := range typeset.Set(s.Title, math.Inf(1)) {
-		fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(line.Text))
-		break
+	if s.Title != "" {
+		fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(typeset.Plain(s.Title)))
 	}
 	fmt.Fprintf(&out, `<rect x="%d" y="%d" width="%d" height="%d" fill="#fff"/>`+"\n", x, y, width, height)
 	fmt.Fprintf(&out, "<defs>\n%s</defs>\n%s</svg>\n", &e.defs, &e.body)
@@ -121,10 +120,9 @@ func (e *svgEncoder) outlines(l Label) string {
 	fmt.Fprintf(&b, ` %s transform="scale(%.4g)">`, colorAttributes("fill", l.Color), l.Size*unitsPerPoint/unitsPerEm)
 	for _, g := range l.Glyphs {
 		id := e.define("path", fmt.Sprintf(` d="%s"/>`, pathData(g.Outline, vg.Point{}, unitsPerEm)))
-		switch x, y := units(Pt(vg.Length(g.X), vg.Length(g.Y)), unitsPerEm); {
-		case g.Scale == 1 && y == 0:
+		if x, y := units(Pt(vg.Length(g.X), vg.Length(g.Y)), unitsPerEm); g.Scale == 1 && y == 0 {
 			fmt.Fprintf(&b, `<use href="#%s" x="%d"/>`, id, x)
-		default:
+		} else {
 			fmt.Fprintf(&b, `<use href="#%s" transform="matrix(%.2g 0 0 %.2[2]g %d %d)"/>`, id, g.Scale, x, y)
 		}
 	}

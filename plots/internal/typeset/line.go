@@ -9,7 +9,7 @@ import (
 
 // A Line is one line of set text. Its lengths are in ems.
 type Line struct {
-	Text   string // what a reader would search for: the characters without markup
+	Text   string // what a reader would search for; see Plain
 	Glyphs []Glyph
 	Width  float64
 }
@@ -63,15 +63,12 @@ func lineBreak(chars []char, width float64) (end, next int) {
 }
 
 func setLine(chars []char) Line {
-	var line Line
-	text := make([]rune, len(chars))
-	for i, c := range chars {
-		text[i] = c.r
+	line := Line{Text: plain(chars)}
+	for _, c := range chars {
 		for _, d := range drawable(c) {
 			line.add(d)
 		}
 	}
-	line.Text = string(text)
 	return line
 }
 

@@ -5,6 +5,7 @@
 package typeset
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -61,6 +62,30 @@ func parse(markup string) []char {
 
 func (c char) script(rise float64) char {
 	return char{r: c.r, scale: c.scale * scriptScale, rise: c.rise + rise*c.scale}
+}
+
+// Plain spells markup as one would type it without braces: 2^20, n^(2/5).
+func Plain(markup string) string { return plain(parse(markup)) }
+
+func plain(chars []char) string {
+	var b strings.Builder
+	for len(chars) > 0 {
+		first, run := chars[0], []rune{}
+		for ; len(chars) > 0 && (chars[0].rise == 0) == (first.rise == 0); chars = chars[1:] {
+			run = append(run, chars[0].r)
+		}
+		text := string(run)
+		if first.rise != 0 && slices.ContainsFunc(run, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) }) {
+			text = "(" + text + ")"
+		}
+		if first.rise > 0 {
+			b.WriteByte('^')
+		} else if first.rise < 0 {
+			b.WriteByte('_')
+		}
+		b.WriteString(text)
+	}
+	return b.String()
 }
 
 // printable replaces what XML cannot hold. It returns 0 for a character that
