@@ -1,0 +1,115 @@
+package cli
+
+import (
+	"encoding/json"
+	"io"
+
+	"github.com/lcalab/lcalab/fit"
+)
+
+// fitJSON is one series in the output of fit --json. Scripts rely on its names.
+type fitJSON struct {
+	Series map[string]string `json:"series"`
+	Sizes  int               `json:"sizes"`
+	Trials int               `json:"trials"`
+	estimateJSON
+	Class       *classJSON              `json:"class"`
+	Candidates  []classJSON             `json:"candidates"`
+	LocalSlopes []localSlopeJSON        `json:"local_slopes"`
+	Models      map[string]estimateJSON `json:"models"`
+	Verdict     *verdictJSON            `json:"verdict,omitempty"`
+}
+
+type estimateJSON struct {
+	Model       fit.Model    `json:"model"`
+	Exponent    *float64     `json:"exponent"` // null, like ci, if the sizes do not determine it
+	CI          []float64    `json:"ci"`
+	LogPower    float64      `json:"log_power"`
+	StdErr      float64      `json:"std_err"`
+	Scatter     float64      `json:"scatter"`
+	Drift       float64      `json:"drift"`
+	DriftMargin float64      `json:"drift_margin"`
+	Holdout     *holdoutJSON `json:"holdout"`
+	Warnings    []string     `json:"warnings"`
+}
+
+type classJSON struct {
+	Power    string `json:"power"`
+	LogPower int    `json:"log_power"`
+}
+
+type localSlopeJSON struct {
+	From  float64 `json:"from"`
+	To    float64 `json:"to"`
+	Slope float64 `json:"slope"`
+}
+
+type holdoutJSON struct {
+	UpTo     float64 `json:"up_to"`
+	Exponent float64 `json:"exponent"`
+	Error    float64 `json:"error"`
+}
+
+type verdictJSON struct {
+	Outcome   fit.Outcome `json:"outcome"`
+	Tolerance float64     `json:"tolerance"`
+	Reason    string      `json:"reason"`
+	Cause     fit.Cause   `json:"cause,omitempty"`
+	Advice    string      `json:"advice,omitempty"`
+}
+
+func printFitJSON(w io.Writer, results []fitResult) error {
+	all := make([]fitJSON, len(results))
+	for i, r := range results {
+		all[i] = newFitJSON(r)
+	}
+	encoder := json.NewEncoder(w)
+	encoder.SetIndent("", "  ")
+	return encoder.Encode(all)
+}
+
+func newFitJSON(r fitResult) fitJSON {
+	out := fitJSON{
+		Series:       map[string]string{},
+		Sizes:        len(r.series.Points()),
+		Trials:       len(r.trials),
+		estimateJSON: newEstimateJSON(r.estimate, r.warnings()),
+		Candidates:   []classJSON{},
+		LocalSlopes:  []localSlopeJSON{},
+		Models:       map[string]estimateJSON{},
+		Verdict:      (*verdictJSON)(r.verdict),
+	}
+	for i, column := range r.columns {
+		out.Series[column] = r.key[i]
+	}
+	if c := r.naming.Class; c != nil {
+		out.Class = &classJSON{c.Power(), c.LogPower}
+	}
+	for _, c := range r.naming.Candidates {
+		out.Candidates = append(out.Candidates, classJSON{c.Power(), c.LogPower})
+	}
+	for _, slope := range r.estimate.Local {
+		out.LocalSlopes = append(out.LocalSlopes, localSlopeJSON(slope))
+	}
+	for _, m := range r.models() {
+		out.Models[m.name] = newEstimateJSON(m.Estimate, m.Warnings)
+	}
+	return out
+}
+
+func newEstimateJSON(e fit.Estimate, warnings []string) estimateJSON {
+	out := estimateJSON{
+		Model:       e.Model,
+		LogPower:    e.LogPower,
+		StdErr:      e.StdErr,
+		Scatter:     e.Scatter,
+		Drift:       e.Drift.Change,
+		DriftMargin: e.Drift.Margin,
+		Holdout:     (*holdoutJSON)(e.Holdout),
+		Warnings:    append([]string{}, warnings...),
+	}
+	if e.Determined {
+		out.Exponent, out.CI = &e.Exponent, []float64{e.CI.Low, e.CI.High}
+	}
+	return out
+}
