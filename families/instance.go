@@ -45,27 +45,18 @@ func (in *Instance) LowerBound() *big.Int {
 // Vertices yields every vertex of the instance.
 func (in *Instance) Vertices() iter.Seq[sim.ID] {
 	return func(yield func(sim.ID) bool) {
-		if in.IDs == nil {
-			consecutive(uint128.From64(1), uint128.FromBig(new(big.Int).Set(in.Size)), yield)
-			return
-		}
 		for _, id := range in.IDs {
 			if !yield(id) {
 				return
 			}
 		}
-	}
-}
-
-// consecutive yields count identifiers from first, and reports whether yield
-// wants more.
-func consecutive(first, count uint128.Uint128, yield func(sim.ID) bool) bool {
-	for id, end := first, first.Add(count); id != end; id = id.Add64(1) {
-		if !yield(sim.ID(id)) {
-			return false
+		if in.IDs == nil {
+			last := uint128.FromBig(new(big.Int).Set(in.Size))
+			for id := uint128.From64(1); id.Cmp(last) <= 0 && yield(sim.ID(id)); {
+				id = id.Add64(1)
+			}
 		}
 	}
-	return true
 }
 
 // A Plant is the root's bit in an instance of a lower-bound distribution, with

@@ -1,0 +1,170 @@
+package nest
+
+import "github.com/lcalab/lcalab/sim"
+
+// A Graph is some blocks side by side, with their vertices numbered from 1.
+//
+// It keeps the chain of blocks around the vertex read last. Probes come close
+// together, so most are decoded from the end of that chain and not from the top.
+type Graph struct {
+	run      run
+	tape     sim.Tape
+	planting Planting
+	roots    []Place
+	chain    []*frame // from a root down; past its length lie frames for reuse
+}
+
+// A frame is a place with what reading it has worked out.
+type frame struct {
+	Place
+	parent sim.ID  // of the head
+	owed   sim.Bit // the head's planted output
+	dealt  dealt   // the latest vertex of the path
+	recent [rows]stretch
+	grown  Block // the place's block, if it is irregular
+}
+
+// NewGraph returns the graph with the blocks as its components.
+func NewGraph(components []*Block, planting Planting, tape sim.Tape) *Graph {
+	g := &Graph{tape: tape, planting: planting}
+	head := One
+	for _, block := range components {
+		g.roots = append(g.roots, Place{block, head, head.Add64(1)})
+		head = head.Add(block.Size())
+	}
+	return g
+}
+
+// Root returns the first component.
+func (g *Graph) Root() Place { return g.roots[0] }
+
+// Forget makes the next read start from the top. Benchmarks use it to measure
+// what remembering saves.
+func (g *Graph) Forget() { g.chain, g.run = g.chain[:0], run{} }
+
+// Read implements [sim.Graph].
+func (g *Graph) Read(id sim.ID, v *sim.Vertex) bool {
+	i := id.Lo - g.run.first.Lo
+	if i >= g.run.count || id.Hi != g.run.first.Hi {
+		return g.decode(Count(id), v)
+	}
+	v.ID, v.Kind, v.Bit = id, g.run.kind, sim.Bit(g.run.inputs>>(i%wordIDs)&1)
+	v.Connect(sim.ID{Lo: id.Lo - 1, Hi: id.Hi}, sim.ID{}, sim.ID{}, sim.ID{Lo: id.Lo + 1, Hi: id.Hi})
+	return true
+}
+
+// decode finds the path that id lies on.
+func (g *Graph) decode(id Count, v *sim.Vertex) bool {
+	f := g.enclosing(id)
+	if f == nil {
+		return false
+	}
+	for id != f.head {
+		offset := id.SubWrap(f.base)
+		if below(offset, f.starts[0]) {
+			g.describe(f, offset.AddWrap64(1), sim.ID(id), v)
+			return true
+		}
+		part := 0
+		for !below(offset, f.starts[part+1]) {
+			part++
+		}
+		offset = offset.SubWrap(f.starts[part])
+		if part < rows {
+			f = g.enter(f, part, offset)
+		} else {
+			f = g.enter(f, part-rows, g.position(f, part-rows, offset))
+		}
+	}
+	g.describe(f, Count{}, sim.ID(id), v)
+	return true
+}
+
+// enclosing cuts the chain back to the last frame that holds id, and returns it.
+// It returns nil if id is no vertex.
+func (g *Graph) enclosing(id Count) *frame {
+	for i := len(g.chain) - 1; i >= 0; i-- {
+		if f := g.chain[i]; f.holds(id) {
+			g.chain = g.chain[:i+1]
+			return f
+		}
+	}
+	g.chain = g.chain[:0]
+	for _, root := range g.roots {
+		if root.holds(id) {
+			f := g.push()
+			*f = frame{Place: root, owed: g.Planted()}
+			if root.Cyclic {
+				f.parent = root.ID(root.starts[0])
+			}
+			return f
+		}
+	}
+	return nil
+}
+
+func (g *Graph) push() *frame {
+	depth := len(g.chain)
+	if depth == cap(g.chain) {
+		g.chain = append(g.chain, nil)
+	}
+	if g.chain = g.chain[:depth+1]; g.chain[depth] == nil {
+		g.chain[depth] = new(frame)
+	}
+	return g.chain[depth]
+}
+
+// position returns the position in row r whose body holds an offset.
+func (g *Graph) position(f *frame, r int, offset Count) Count {
+	switch row := f.row(r); {
+	case row.Count == One:
+		return Count{}
+	case row.Grower == nil:
+		return row.regularPosition(offset)
+	}
+	return g.locate(f, r, target{offset, true}).first
+}
+
+// enter adds to the chain, which ends with f, the block at a position of row r.
+func (g *Graph) enter(f *frame, r int, position Count) *frame {
+	next := g.push()
+	if row := f.row(r); row.Grower == nil {
+		block, offset := row.regular(position)
+		next.Place = f.child(r, position, block, offset)
+	} else {
+		s := g.locate(f, r, target{at: position})
+		next.Place = f.child(r, position, &next.grown, s.offset)
+		row.Grower.Grow(&next.grown, s.span.AddWrap64(1), g.tape.Word(sim.ID(next.head), growStream))
+		next.recent = [rows]stretch{}
+	}
+	if next.parent = f.ID(position); f.dealt.id != next.parent {
+		g.deal(f, position, next.parent)
+	}
+	next.owed, next.dealt.id = f.dealt.demands[r], sim.ID{}
+	return next
+}
+
+// describe fills in the vertex id, at a position of f's path.
+func (g *Graph) describe(f *frame, position Count, id sim.ID, v *sim.Vertex) {
+	links := [4]sim.ID{sim.Parent: f.parent}
+	if !position.IsZero() {
+		links[sim.Parent] = f.ID(position.SubWrap64(1))
+	}
+	beside := f.base.AddWrap(position)
+	for r := range rows {
+		if below(position, f.row(r).Count) {
+			links[r+1] = sim.ID(beside.AddWrap(f.starts[r]))
+		}
+	}
+	if position != f.starts[0] {
+		links[f.Along&3] = sim.ID(beside)
+		if f.starts[0] == f.body() && f.Along == sim.Next && !position.IsZero() {
+			g.lookAhead(f, position, id)
+		}
+	} else if f.Cyclic {
+		links[f.Along&3] = sim.ID(f.head)
+	}
+	g.deal(f, position, id)
+	v.ID, v.Kind, v.Bit = id, f.Kind, f.dealt.input
+	v.Connect(links[sim.Parent], links[sim.Left], links[sim.Right], links[sim.Next])
+}

@@ -1,0 +1,142 @@
+package families
+
+import (
+	"math/big"
+
+	"github.com/lcalab/lcalab/families/internal/nest"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// The inputs of a hard instance are linear over GF(2) in its free bits. So a set
+// of probed vertices either determines the root's bit or says nothing about it,
+// and the rules in this file tell which.
+
+// A witness looks for vertices that are not probed, and whose flipping flips the
+// planted bit of a block. Each search adds them to flips if it finds them, and
+// else leaves flips as it was.
+type witness struct {
+	probed func(sim.ID) bool
+	flips  []sim.ID
+}
+
+func twinBy(search func(*witness, nest.Place) bool, root nest.Place) func(func(sim.ID) bool) ([]sim.ID, bool) {
+	return func(probed func(sim.ID) bool) ([]sim.ID, bool) {
+		w := &witness{probed: probed}
+		found := search(w, root)
+		return w.flips, !found
+	}
+}
+
+func (w *witness) vertex(id sim.ID) bool {
+	if w.probed(id) {
+		return false
+	}
+	w.flips = append(w.flips, id)
+	return true
+}
+
+// path is the bijection of Section 5.5. It flips the first A_i that it can, and
+// with it every S_j before. It fails if one of those is determined, or every A_i.
+func (w *witness) path(p nest.Place) bool {
+	before := len(w.flips)
+	for i := (count{}); i != p.Length; i = i.Add64(1) {
+		if p.Left.Each == nil && w.vertex(p.ID(i)) || p.Left.Each != nil && w.path(p.Child(sim.Left, i)) {
+			return true
+		}
+		if p.Right.Each != nil && !w.path(p.Child(sim.Right, i)) {
+			break
+		}
+	}
+	w.flips = w.flips[:before]
+	return false
+}
+
+// tree is the bijection of Section 4.3. It flips the vertex, or else its NC
+// child, or else both of its other children.
+func (w *witness) tree(p nest.Place) bool {
+	before := len(w.flips)
+	switch {
+	case w.vertex(p.ID(count{})):
+	case p.Next.Each != nil && w.tree(p.Child(sim.Next, count{})):
+	case p.Left.Each != nil && w.tree(p.Child(sim.Left, count{})) && w.tree(p.Child(sim.Right, count{})):
+	default:
+		w.flips = w.flips[:before]
+		return false
+	}
+	return true
+}
+
+func pathPlant(root nest.Place, bit sim.Bit) *Plant {
+	exits := map[*nest.Block]bool{}
+	return &Plant{
+		Bit:         bit,
+		LowerBound:  pathBound(root.Block, exits).Big(),
+		Certificate: func(yield func(sim.ID) bool) { pathCertificate(root, exits, yield) },
+		Twin:        twinBy((*witness).path, root),
+	}
+}
+
+// pathBound returns min(ℓ · C_L, C_L + C_R): the cheaper of reading every A_i,
+// and of reading A_1 and leaving by S_1. It notes in exits where to leave.
+func pathBound(b *nest.Block, exits map[*nest.Block]bool) count {
+	left := nest.One
+	if b.Left.Each != nil {
+		left = pathBound(b.Left.Each, exits)
+	}
+	whole := b.Length.Mul(left)
+	if b.Right.Each == nil {
+		return whole
+	}
+	bound := nest.Min(whole, left.Add(pathBound(b.Right.Each, exits)))
+	exits[b] = bound != whole
+	return bound
+}
+
+func pathCertificate(p nest.Place, exits map[*nest.Block]bool, yield func(sim.ID) bool) bool {
+	exit := exits[p.Block]
+	for i := (count{}); i != p.Length; i = i.Add64(1) {
+		if p.Left.Each == nil && !yield(p.ID(i)) || p.Left.Each != nil && !pathCertificate(p.Child(sim.Left, i), exits, yield) {
+			return false
+		}
+		if exit {
+			return pathCertificate(p.Child(sim.Right, i), exits, yield)
+		}
+	}
+	return true
+}
+
+func treePlant(root nest.Place, bit sim.Bit) *Plant {
+	return &Plant{
+		Bit:         bit,
+		LowerBound:  treeBound(root.Block).Big(),
+		Certificate: func(yield func(sim.ID) bool) { treeCertificate(root, yield) },
+		Twin:        twinBy((*witness).tree, root),
+	}
+}
+
+// treeBound returns q + q² + … + q^k: one way down, with the bound of what hangs
+// from each of its vertices.
+func treeBound(b *nest.Block) count {
+	if b == nil {
+		return count{}
+	}
+	depth := uint64(0)
+	for down := b; down != nil; down = down.Left.Each {
+		depth++
+	}
+	return treeBound(b.Next.Each).Add64(1).Mul64(depth)
+}
+
+func treeCertificate(p nest.Place, yield func(sim.ID) bool) bool {
+	return yield(p.ID(count{})) &&
+		(p.Next.Each == nil || treeCertificate(p.Child(sim.Next, count{}), yield)) &&
+		(p.Left.Each == nil || treeCertificate(p.Child(sim.Left, count{}), yield))
+}
+
+// leafPlant has no twin, which would differ at every leaf.
+func leafPlant(p nest.Place, bit sim.Bit) *Plant {
+	for p.Left.Each != nil {
+		p = p.Child(sim.Left, count{})
+	}
+	return &Plant{Bit: bit, LowerBound: big.NewInt(1), Certificate: func(yield func(sim.ID) bool) { yield(p.ID(count{})) }}
+}
