@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"bytes"
+	"encoding/json"
 	"errors"
 	"math/big"
 
@@ -87,6 +88,9 @@ func (r *instanceReader) readParam(s *jsonscan.Scanner, key string) error {
 	v, err := s.Scalar(key)
 	if err != nil || v.IsNull() {
 		return err
+	}
+	if !v.Quoted && !json.Valid(v.Text) {
+		return s.Errorf(v.Place, "%s is %v; write it in double quotes", key, v)
 	}
 	v.Text = bytes.Clone(v.Text)
 	r.params[lab.ParamKey(key)] = v
