@@ -4,6 +4,7 @@ package configs
 
 import (
 	"embed"
+	"slices"
 	"strings"
 )
 
@@ -12,14 +13,14 @@ var files embed.FS
 
 const extension = ".yaml"
 
-// Names returns the names of the built-in experiments, in the order of their
-// files.
+// Names returns the names of the built-in experiments, sorted.
 func Names() []string {
 	entries, _ := files.ReadDir(".") // the root of an embedded folder always opens
 	var names []string
 	for _, entry := range entries {
 		names = append(names, strings.TrimSuffix(entry.Name(), extension))
 	}
+	slices.Sort(names)
 	return names
 }
 

@@ -78,7 +78,7 @@ func init() {
 		"title":    func(c *Config, n *node) (err error) { c.Title, err = prose(n); return },
 		"question": func(c *Config, n *node) (err error) { c.Question, err = prose(n); return },
 		"see":      func(c *Config, n *node) (err error) { c.See, err = prose(n); return },
-		"seed":     func(c *Config, n *node) (err error) { c.Seed, err = plain(n, between(0, math.MaxUint64)); return },
+		"seed":     func(c *Config, n *node) (err error) { c.Seed, err = plain(n, ParseSeed); return },
 		"caps":     func(c *Config, n *node) error { return capKeys.read(&c.Caps, n) },
 		"sweeps":   func(c *Config, n *node) (err error) { c.Sweeps, err = each(n, readSweep); return },
 	}

@@ -1,9 +1,9 @@
 package config
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"gopkg.in/yaml.v3"
 )
@@ -31,7 +31,7 @@ func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 	case depth > maxNesting:
 		return nil, n.Errorf("brackets or indentation nest deeper than the limit of %d", maxNesting)
 	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, y.Tag):
-		return nil, n.Errorf("%q is a YAML tag; remove it, or put the text in 'single quotes'", clip(y.Tag))
+		return nil, n.Errorf("%q is a YAML tag; remove it, or put the text in 'single quotes'", Clip(y.Tag))
 	case y.Kind == yaml.AliasNode:
 		return e.follow(y, key, depth)
 	case y.Kind == yaml.SequenceNode:
@@ -48,7 +48,7 @@ func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 
 func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error) {
 	if slices.Contains(e.open, alias) {
-		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", clip(alias.Value))
+		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", Clip(alias.Value))
 	}
 	e.open = append(e.open, alias)
 	defer func() { e.open = e.open[:len(e.open)-1] }()
@@ -58,12 +58,13 @@ func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error
 func (e *expander) items(y *yaml.Node, key string, depth int) ([]*node, error) {
 	var items []*node
 	var run splitValue
+	oneNumber := numbersIn(y.Content)
 	for _, child := range y.Content {
 		item, err := e.expand(child, key, depth)
 		if err != nil {
 			return nil, err
 		}
-		if y.Style&yaml.FlowStyle == 0 || !run.absorb(child, groupsThousands) {
+		if y.Style&yaml.FlowStyle == 0 || !run.absorb(child, oneNumber) {
 			run.start(item, child)
 			items = append(items, item)
 		}
@@ -86,7 +87,7 @@ func (e *expander) entries(y *yaml.Node, depth int) ([]entry, error) {
 		}
 		run.start(next.value, pair[1])
 		if line, repeated := lineOf[next.name]; repeated {
-			return nil, next.Errorf("the key %q is repeated; it is also on line %d", clip(next.name), line)
+			return nil, next.Errorf("the key %q is repeated; it is also on line %d", next.name, line)
 		}
 		lineOf[next.name] = next.Line
 		if pair[0].ShortTag() != "!!merge" {
@@ -111,7 +112,10 @@ func (e *expander) entry(key, value *yaml.Node, depth int) (entry, error) {
 	if k.shape != scalar {
 		return entry{}, k.Errorf("a key must be a name, not %s", k.shape)
 	}
-	name := strings.ToLower(k.Text)
+	name := strings.ToLower(Clip(k.Text))
+	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) }) {
+		return entry{}, k.Errorf("a key must be a name, not %q", name)
+	}
 	v, err := e.expand(value, name, depth)
 	return entry{k.Place, name, v}, err
 }
@@ -121,43 +125,3 @@ func mergedEntries(value *node) ([]entry, error) {
 	parts, err := each(value, func(n *node) ([]entry, error) { return n.entries, n.want(mapping) })
 	return slices.Concat(parts...), err
 }
-
-// A splitValue puts together a value that YAML cut at its commas, as it does
-// inside brackets and braces: the tree (.,o), or the number 1,024. The number is
-// then refused, rather than read as 1 and 24.
-type splitValue struct {
-	whole *node
-	last  *yaml.Node // the latest piece; nil if the value cannot go on
-	open  int        // parentheses
-}
-
-func (s *splitValue) start(n *node, y *yaml.Node) {
-	if *s = (splitValue{}); isPlain(y) {
-		*s = splitValue{n, y, openParentheses(y.Value)}
-	}
-}
-
-// absorb adds the piece to the value if it belongs there: inside parentheses, or
-// with no space after the comma where the two look like one number.
-func (s *splitValue) absorb(piece *yaml.Node, oneNumber func(before, after string) bool) bool {
-	if s.last == nil || !isPlain(piece) {
-		return false
-	}
-	touches := piece.Line == s.last.Line && piece.Column == s.last.Column+len(s.last.Value)+1
-	if s.open <= 0 && !(touches && oneNumber(s.last.Value, piece.Value)) {
-		return false
-	}
-	s.whole.Text += "," + piece.Value
-	s.last, s.open = piece, s.open+openParentheses(piece.Value)
-	return true
-}
-
-func isPlain(y *yaml.Node) bool { return y.Kind == yaml.ScalarNode && y.Style == 0 && !isNull(y) }
-
-func openParentheses(text string) int { return strings.Count(text, "(") - strings.Count(text, ")") }
-
-var thousands = regexp.MustCompile(`^[0-9]{1,3},[0-9]{3}$`)
-
-func groupsThousands(before, after string) bool { return thousands.MatchString(before + "," + after) }
-
-func startsWithDigit(_, after string) bool { return strings.IndexAny(after, "0123456789") == 0 }

@@ -1,6 +1,7 @@
 package config
 
 import (
+	"errors"
 	"maps"
 	"slices"
 	"strings"
@@ -45,9 +46,13 @@ func (n *node) want(s shape) error {
 	case n.shape == s:
 		return nil
 	case n.shape == scalar:
-		return n.Errorf("%s takes %s, as in key: value, not %q", n.Key, s, clip(n.Text))
+		return n.Errorf("%s takes %s, as in key: value, not %q", n.Key, s, Clip(n.Text))
 	}
 	return n.Errorf("%s takes %s here, not %s", n.Key, s, n.shape)
+}
+
+func (n *node) has(key string) bool {
+	return slices.ContainsFunc(n.entries, func(e entry) bool { return e.name == key })
 }
 
 func readScalar(n *node) (Scalar, error) { return n.Scalar, n.want(scalar) }
@@ -78,9 +83,12 @@ func several[T any](n *node, parse func(string) (T, error)) ([]Value[T], error) 
 // each reads the items of a list. Any other node is a list of one.
 func each[T any](n *node, read func(*node) (T, error)) ([]T, error) {
 	items := n.items
-	if n.shape != list {
+	switch {
+	case strings.Contains(n.Text, ", ") && !strings.Contains(n.Text, "(") && n.Key != "instance":
+		return nil, n.Fault(errors.New("put a list in [brackets]"))
+	case n.shape != list:
 		items = []*node{n}
-	} else if len(items) == 0 {
+	case len(items) == 0:
 		return nil, n.Errorf("%s has an empty list; fill it in or remove it", n.Key)
 	}
 	values := make([]T, len(items))
@@ -116,7 +124,7 @@ func (k keys[T]) read(into *T, n *node) error {
 
 func (k keys[T]) unknown(e entry) error {
 	if name, _, joined := strings.Cut(e.name, ":"); joined && k[name] != nil {
-		return e.Errorf("%q needs a space after its colon", clip(e.name))
+		return e.Errorf("%q needs a space after its colon", e.name)
 	}
 	return e.Errorf("%w", suggest.Unknown("key", e.name, k.names()))
 }

@@ -33,7 +33,7 @@ func (s Scalar) Given() bool { return s.Line > 0 }
 
 // Fault returns an error that names the place, the key, the value and the cause.
 func (s Scalar) Fault(cause error) error {
-	return s.Errorf("%s %q: %w", s.Key, clip(s.Text), cause)
+	return s.Errorf("%s %q: %w", s.Key, Clip(s.Text), cause)
 }
 
 // A Value is a Scalar that has been read.
@@ -42,8 +42,8 @@ type Value[T any] struct {
 	Value T
 }
 
-// clip shortens a text to what an error may quote.
-func clip(text string) string {
+// Clip shortens a text to what an error may quote.
+func Clip(text string) string {
 	const longest = 60
 	if letters := []rune(text); len(letters) > longest {
 		return string(letters[:longest]) + "…"

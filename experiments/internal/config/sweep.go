@@ -2,6 +2,7 @@ package config
 
 import (
 	"cmp"
+	"fmt"
 	"math/big"
 	"slices"
 
@@ -42,7 +43,7 @@ type Sizes struct {
 	Place
 	List             []Value[*big.Int]
 	From, To, Probes Value[*big.Int]
-	Points           int
+	Points           int // in every form
 }
 
 var sweepKeys = keys[Sweep]{
@@ -52,13 +53,13 @@ var sweepKeys = keys[Sweep]{
 	"family":    func(s *Sweep, n *node) (err error) { s.Families, err = each(n, readChoice); return },
 	"instance":  func(s *Sweep, n *node) (err error) { s.Instances, err = each(n, readScalar); return },
 	"solver":    func(s *Sweep, n *node) (err error) { s.Solvers, err = each(n, readChoice); return },
-	"model":     func(s *Sweep, n *node) (err error) { s.Models, err = several(n, parseModel); return },
-	"budget":    func(s *Sweep, n *node) (err error) { s.Budgets, err = several(n, parseBudget); return },
+	"model":     func(s *Sweep, n *node) (err error) { s.Models, err = several(n, ParseModel); return },
+	"budget":    func(s *Sweep, n *node) (err error) { s.Budgets, err = several(n, ParseBudget); return },
 	"queries":   func(s *Sweep, n *node) (err error) { s.Queries, err = one(n, parseQueries); return },
 	"n":         func(s *Sweep, n *node) error { return s.Sizes.read(n) },
 	"trials":    func(s *Sweep, n *node) (err error) { s.Trials, err = plain(n, upTo(MaxTrials)); return },
 	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, parseExpect); return },
-	"tolerance": func(s *Sweep, n *node) (err error) { s.Tolerance, err = one(n, parseNumber); return },
+	"tolerance": func(s *Sweep, n *node) (err error) { s.Tolerance, err = one(n, ParseNumber); return },
 }
 
 // exclusive lists the pairs of keys of which a sweep may have only one.
@@ -107,7 +108,9 @@ func readChoice(n *node) (c Choice, err error) {
 			c.Names, err = each(e.value, readScalar)
 		} else {
 			var values []Value[float64]
-			values, err = several(e.value, parseNumber)
+			if values, err = several(e.value, ParseNumber); err != nil && !n.has("name") {
+				err = fmt.Errorf("%w (a %s with options is written {name: NAME, OPTION: NUMBER})", err, n.Key)
+			}
 			c.Options = append(c.Options, values)
 		}
 		if err != nil {
@@ -131,6 +134,7 @@ func (s *Sizes) read(n *node) (err error) {
 	}
 	if n.shape != mapping {
 		s.List, err = several(n, size.Parse)
+		s.Points = len(s.List)
 		return err
 	}
 	if err := sizeKeys.read(s, n); err != nil {

@@ -61,7 +61,7 @@ func syntaxError(file, text string, err error) error {
 		return early != nil && early.Error() == err.Error()
 	})
 	cause := libraryPrefix.ReplaceAllString(err.Error(), "")
-	return Place{file, at + 1, 0}.Errorf("not valid YAML: %s%s", clip(cause), advice(cause, lines[at]))
+	return Place{file, at + 1, 0}.Errorf("not valid YAML: %s%s", Clip(cause), advice(cause, lines[at]))
 }
 
 func advice(cause, line string) string {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"regexp"
 	"slices"
@@ -26,6 +27,10 @@ func between(least, most uint64) func(string) (uint64, error) {
 	}
 }
 
+// ParseSeed reads a seed, which is written like a size. An error does not repeat
+// the text.
+func ParseSeed(text string) (uint64, error) { return between(0, math.MaxUint64)(text) }
+
 // upTo returns a parser of small positive counts.
 func upTo(most uint64) func(string) (int, error) {
 	return func(text string) (int, error) {
@@ -34,25 +39,27 @@ func upTo(most uint64) func(string) (int, error) {
 	}
 }
 
-var (
-	parseModel   = oneOf("model", sim.Volume, sim.LCA)
-	parseQueries = oneOf("choice", record.SampleQueries, record.RootQuery, record.AllQueries)
-)
+// ParseModel reads the name of a model, in any letter case.
+func ParseModel(text string) (sim.Model, error) { return oneOf("model", text, sim.Volume, sim.LCA) }
 
-func oneOf[T ~string](what string, choices ...T) func(string) (T, error) {
-	return func(text string) (T, error) {
-		if choice := T(strings.ToLower(text)); slices.Contains(choices, choice) {
-			return choice, nil
-		}
-		var names []string
-		for _, choice := range choices {
-			names = append(names, string(choice))
-		}
-		return "", suggest.Unknown(what, text, names)
-	}
+func parseQueries(text string) (record.Queries, error) {
+	return oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries)
 }
 
-func parseBudget(text string) (record.Budget, error) {
+func oneOf[T ~string](what, text string, choices ...T) (T, error) {
+	var names []string
+	for _, choice := range choices {
+		if strings.EqualFold(text, string(choice)) {
+			return choice, nil
+		}
+		names = append(names, string(choice))
+	}
+	return "", suggest.Unknown(what, text, names)
+}
+
+// ParseBudget reads a budget, whose count may be written like a size. An error
+// does not repeat the text.
+func ParseBudget(text string) (record.Budget, error) {
 	if count, err := size.ParseCount(text); err == nil {
 		text = count.String()
 	}
@@ -81,7 +88,8 @@ func parseFraction(text string) (*big.Rat, error) {
 	return x.Quo(x, divisor), nil
 }
 
-func parseNumber(text string) (float64, error) {
+// ParseNumber reads a decimal or a fraction. An error does not repeat the text.
+func ParseNumber(text string) (float64, error) {
 	x, err := parseFraction(text)
 	if err != nil {
 		return 0, err
@@ -136,17 +144,20 @@ const (
 
 const exponent = `(?:\^\(([^()]+)\)|\^\{([^{}]+)\}|\^([^(){}n]+))?`
 
-var growthForms = map[Scale]*regexp.Regexp{
-	PowerOfN:   regexp.MustCompile(`^n` + exponent + `$`),
-	PowerOfLog: regexp.MustCompile(`^log` + exponent + `(?:n|\(n\))?$`),
+var growthForms = []struct {
+	scale Scale
+	form  *regexp.Regexp
+}{
+	{PowerOfN, regexp.MustCompile(`^n` + exponent + `$`)},
+	{PowerOfLog, regexp.MustCompile(`^(?:log|ln)` + exponent + `(?:n|\(n\))?$`)},
+	{PowerOfLog, regexp.MustCompile(`^(?:(?:log|ln)\(n\)|\((?:log|ln)n\))` + exponent + `$`)},
 }
 
 func parseExpect(text string) (Expect, error) {
-	scale := OwnScale
-	for s, form := range growthForms {
-		if parts := form.FindStringSubmatch(strings.ToLower(strings.Join(strings.Fields(text), ""))); parts != nil {
-			scale, text = s, cmp.Or(parts[1], parts[2], parts[3], "1")
-			break
+	scale, squeezed := OwnScale, strings.ToLower(strings.Join(strings.Fields(text), ""))
+	for _, growth := range growthForms {
+		if parts := growth.form.FindStringSubmatch(squeezed); parts != nil {
+			scale, text = growth.scale, cmp.Or(parts[1], parts[2], parts[3], "1")
 		}
 	}
 	x, err := parseFraction(text)

@@ -18,36 +18,6 @@ func orDefault[T any](list []T) []T {
 	return list
 }
 
-// checkSeriesCount refuses too many series before any of them is made. It counts
-// in floating point, which cannot wrap around.
-func checkSeriesCount(sweeps []config.Sweep) error {
-	total := 0.0
-	for _, s := range sweeps {
-		inputs := count(s.Params) * countChoices(s.Families)
-		if s.Instances != nil {
-			inputs = count(s.Instances)
-		}
-		if total += inputs * countChoices(s.Solvers) * count(s.Models) * count(s.Budgets); total > MaxSeries {
-			return s.Errorf("with this sweep the lists multiply to %.6g series; the limit is %d", total, MaxSeries)
-		}
-	}
-	return nil
-}
-
-func count[T any](list []T) float64 { return float64(len(orDefault(list))) }
-
-func countChoices(choices []config.Choice) float64 {
-	total := 0.0
-	for _, choice := range orDefault(choices) {
-		product := count(choice.Names)
-		for _, values := range choice.Options {
-			product *= count(values)
-		}
-		total += product
-	}
-	return total
-}
-
 // A pick is one solver or family with a value for each option.
 type pick struct {
 	record.Choice

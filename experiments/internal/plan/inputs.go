@@ -19,6 +19,9 @@ type input struct {
 
 // inputs multiplies a sweep's parameters by its families, or reads its files.
 func (p *planner) inputs(s *config.Sweep) ([]input, error) {
+	if s.Instances != nil {
+		return p.fileInputs(s)
+	}
 	problem, err := p.catalog.Problem(s.Problem.Text)
 	if err != nil {
 		return nil, s.Problem.Errorf("%w", err)

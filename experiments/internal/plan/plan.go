@@ -12,9 +12,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/trial"
 )
 
-// MaxSeries is the most series that the sweeps of a config may multiply to.
-const MaxSeries = 2000
-
 // A Plan is an experiment that is ready to run.
 type Plan struct {
 	record.Experiment
@@ -41,10 +38,10 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := checkSeriesCount(cfg.Sweeps); err != nil {
+	if err := checkLimits(cfg.Sweeps); err != nil {
 		return nil, err
 	}
-	p := &planner{catalog: c, dir: filepath.Dir(source.Path), seen: map[record.Key]origin{}}
+	p := &planner{catalog: c, dir: filepath.Dir(source.Path), files: map[string]input{}, seen: map[identity]int{}}
 	p.plan.Experiment = record.Experiment{
 		Name: source.Name, Title: cfg.Title, Question: cfg.Question, See: cfg.See,
 		Seed: cfg.Seed, Caps: cfg.Caps, Source: source.Text, Command: source.Command(o),
@@ -58,27 +55,4 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 		}
 	}
 	return &p.plan, nil
-}
-
-// A Cost is a rough forecast of a whole experiment.
-type Cost struct {
-	Trials  int
-	Probes  float64
-	Seconds float64 // on one core
-	Bytes   float64 // of the largest query
-}
-
-// Cost adds up the estimates of every trial, without regard to the caps.
-func (p *Plan) Cost() Cost {
-	var total Cost
-	for i, series := range p.Series {
-		for _, n := range series.Sizes {
-			one := p.Runners[i].Estimate(n)
-			total.Trials += series.Trials
-			total.Probes += one.Probes * float64(series.Trials)
-			total.Seconds += one.Seconds * float64(series.Trials)
-			total.Bytes = max(total.Bytes, one.Bytes)
-		}
-	}
-	return total
 }

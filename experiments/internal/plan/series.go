@@ -3,7 +3,6 @@ package plan
 import (
 	"cmp"
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/catalog"
@@ -16,15 +15,17 @@ import (
 // A planner adds one series after another to a plan.
 type planner struct {
 	catalog *catalog.Catalog
-	dir     string // of the config
+	dir     string           // of the config
+	files   map[string]input // by path
 	plan    Plan
-	trials  int
-	seen    map[record.Key]origin
+	seen    map[identity]int // where in the plan
 }
 
-// An origin is where a series stands in the plan, and the line of the first
-// sweep that has it.
-type origin struct{ index, line int }
+// An identity is all of a planned series but its number of trials.
+type identity struct {
+	series       record.Key
+	sizes, claim string
+}
 
 func (p *planner) addSweep(s *config.Sweep) error {
 	inputs, err := p.inputs(s)
@@ -86,6 +87,7 @@ func (p *planner) addBudgets(s *config.Sweep, in input, solverPlace config.Place
 	if planned.Sizes, err = (sizer{runner, in, s.Sizes}).sizes(); err != nil {
 		return err
 	}
+	planned.Sizes = distinct(planned.Sizes)
 	for _, budget := range orDefault(s.Budgets) {
 		if planned.Budget = budget.Value; budget.Given() {
 			if runner, err = trial.Bind(p.catalog, planned.Series, in.stored); err == nil {
@@ -95,55 +97,27 @@ func (p *planner) addBudgets(s *config.Sweep, in input, solverPlace config.Place
 				return budget.Fault(err)
 			}
 		}
-		if err := p.add(s, planned, runner); err != nil {
-			return err
-		}
+		p.add(planned, runner)
 	}
 	return nil
 }
 
-// add puts a series in the plan, or joins its sizes to those of an equal one.
-func (p *planner) add(s *config.Sweep, next record.Planned, runner *trial.Runner) error {
-	identity := next.Key(0, new(big.Int), 0) // any one trial's key tells series apart
-	first, repeated := p.seen[identity]
-	if !repeated {
-		first = origin{len(p.plan.Series), s.Line}
-		p.seen[identity] = first
-		p.plan.Series = append(p.plan.Series, record.Planned{Series: next.Series, Trials: next.Trials, Claim: next.Claim})
-		p.plan.Runners = append(p.plan.Runners, runner)
+// add puts a series in the plan. If an equal one is there, that gets the greater
+// number of trials.
+func (p *planner) add(next record.Planned, runner *trial.Runner) {
+	anyTrial := next.Key(0, next.Sizes[0], 0)
+	id := identity{anyTrial, fmt.Sprint(next.Sizes), fmt.Sprint(next.Claim)}
+	if i, repeated := p.seen[id]; repeated {
+		p.plan.Series[i].Trials = max(p.plan.Series[i].Trials, next.Trials)
+		return
 	}
-	series := &p.plan.Series[first.index]
-	if key := conflict(*series, next); key != "" {
-		return s.Errorf("the sweep on line %d also has %s, with another value of %s; make them equal, or remove one",
-			first.line, describe(next.Series), key)
-	}
-	before := len(series.Sizes)
-	series.Sizes = distinct(series.Sizes, next.Sizes)
-	if p.trials += (len(series.Sizes) - before) * series.Trials; p.trials > config.MaxTrials {
-		return s.Errorf("with this sweep the experiment passes the limit of %d trials; lower trials, or split the config", config.MaxTrials)
-	}
-	return nil
-}
-
-// conflict returns a key in which two plans for one series differ, if any.
-func conflict(a, b record.Planned) string {
-	switch x, y := a.Claim, b.Claim; {
-	case a.Trials != b.Trials:
-		return "trials"
-	case x.Expected != y.Expected || x.Polylog != y.Polylog || x.Exponent.Cmp(y.Exponent) != 0:
-		return "expect"
-	case x.Tolerance != y.Tolerance:
-		return "tolerance"
-	}
-	return ""
+	p.seen[id] = len(p.plan.Series)
+	p.plan.Series = append(p.plan.Series, next)
+	p.plan.Runners = append(p.plan.Runners, runner)
 }
 
 // describe names a series in an error.
 func describe(s record.Series) string {
-	const longestParam = 60
-	if len(s.Param) > longestParam {
-		s.Param = s.Param[:longestParam] + "…"
-	}
-	text := fmt.Sprintf("%s %s by %s on %s %s", s.Problem, s.Param, s.Solver.Name, s.Family.Name, s.Family.OptionText())
+	text := fmt.Sprintf("%s %s by %s on %s %s", s.Problem, config.Clip(s.Param), s.Solver.Name, s.Family.Name, s.Family.OptionText())
 	return strings.Join(strings.Fields(text), " ")
 }

@@ -66,8 +66,7 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	if z.series.Queries == record.AllQueries {
 		limit = big.NewInt(trial.MaxLabelled)
 	}
-	target, _ := z.asked.Probes.Value.Float64()
-	last, _ := size.Boundary(limit, func(n *big.Int) bool { return n.BitLen() == 1 || z.runner.Estimate(n).QueryProbes <= target })
+	last, _ := size.Boundary(limit, z.affordable)
 	last = z.raise(last, limit)
 
 	from := z.asked.From
@@ -85,6 +84,19 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	return z.spread(z.raise(size.Power(last, 2, 3), last), last)
 }
 
+// affordable reports whether size n is within the probes asked for. Where a
+// trial asks every vertex, the default is for all its queries together.
+func (z sizer) affordable(n *big.Int) bool {
+	if n.BitLen() == 1 {
+		return true
+	}
+	target, _ := z.asked.Probes.Value.Float64()
+	if z.series.Queries == record.AllQueries && !z.asked.Probes.Given() {
+		return z.runner.Estimate(n).Probes <= target
+	}
+	return z.runner.Estimate(n).QueryProbes <= target
+}
+
 // raise returns the first ceiling from n to limit that the family can meet, or
 // the limit.
 func (z sizer) raise(n, limit *big.Int) *big.Int {
@@ -99,9 +111,8 @@ func (z sizer) raise(n, limit *big.Int) *big.Int {
 	return next
 }
 
-// distinct returns the sizes of both lists, each once and rising.
-func distinct(a, b []*big.Int) []*big.Int {
-	all := slices.Concat(a, b)
-	slices.SortFunc(all, (*big.Int).Cmp)
-	return slices.CompactFunc(all, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
+// distinct sorts the sizes, and returns each once.
+func distinct(sizes []*big.Int) []*big.Int {
+	slices.SortFunc(sizes, (*big.Int).Cmp)
+	return slices.CompactFunc(sizes, func(x, y *big.Int) bool { return x.Cmp(y) == 0 })
 }

@@ -6,11 +6,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/lcalab/lcalab/configs"
 	"github.com/lcalab/lcalab/experiments/internal/config"
+	"github.com/lcalab/lcalab/experiments/internal/shell"
 	"github.com/lcalab/lcalab/experiments/internal/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/textfile"
 )
@@ -65,7 +66,7 @@ func notFound(path string) error {
 	}
 	entries, _ := os.ReadDir(filepath.Clean(dir)) // a folder that cannot be read offers nothing
 	for _, entry := range entries {
-		if hasExtension(entry.Name()) {
+		if HasExtension(entry.Name()) {
 			known = append(known, entry.Name())
 		}
 	}
@@ -78,13 +79,9 @@ func notFound(path string) error {
 	return fmt.Errorf("%s: %w", dir, suggest.Unknown("file", name, known))
 }
 
-func hasExtension(path string) bool {
-	for _, extension := range extensions {
-		if strings.EqualFold(filepath.Ext(path), extension) {
-			return true
-		}
-	}
-	return false
+// HasExtension reports whether the path ends as that of a config does.
+func HasExtension(path string) bool {
+	return slices.Contains(extensions, strings.ToLower(filepath.Ext(path)))
 }
 
 // file returns the name under which errors place things.
@@ -95,21 +92,17 @@ func (s Source) file() string {
 	return s.Path
 }
 
-var shellWord = regexp.MustCompile(`^[\w./+-]+$`)
-
 // Command returns the command that runs the experiment, from the folder of its
 // file if it has one.
 func (s Source) Command(o Overrides) string {
 	word := s.Name
 	if s.Path != "" {
 		word = filepath.Base(s.Path)
-		if !hasExtension(word) || strings.HasPrefix(word, "-") {
+		if !HasExtension(word) || strings.HasPrefix(word, "-") {
 			word = "./" + word // not to be taken for a built-in name or a flag
 		}
 	}
-	if !shellWord.MatchString(word) {
-		word = "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"
-	}
+	word = shell.Words(word)
 	if o.Seed != nil {
 		return fmt.Sprintf("lcalab run %s --seed %d", word, *o.Seed)
 	}
