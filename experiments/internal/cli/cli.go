@@ -25,6 +25,8 @@ const (
 // commands lists every command, in the order of the help.
 func commands(c *catalog.Catalog) []*cobra.Command {
 	return []*cobra.Command{
+		newListCommand(c),
+		newInitCommand(),
 		newFitCommand(),
 	}
 }
