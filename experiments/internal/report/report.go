@@ -1,8 +1,17 @@
 // Package report turns the trials of an experiment into its fits, tables,
-// figures and page.
+// figures and page. What it makes depends on how the series differ, and never on
+// the name of a config, problem, family or solver.
 package report
 
-import "github.com/lcalab/lcalab/experiments/internal/record"
+import (
+	"slices"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/fit"
+)
 
 // A Report is everything that is made from the trials of one experiment.
 type Report struct {
@@ -21,5 +30,30 @@ type File struct {
 // Build makes the report. It touches no disk, and equal results give equal
 // bytes.
 func Build(results record.Results) (*Report, error) {
-	return &Report{}, nil
+	all, err := study.Of(results)
+	if err != nil {
+		return nil, err
+	}
+	findings, details := tabulate.Findings(all), tabulate.Details(all)
+	r := &Report{
+		Warnings:  warnings(all),
+		Disagrees: slices.ContainsFunc(all, func(s *study.Series) bool { return s.Verdict.Outcome == fit.Disagrees }),
+	}
+	if r.Terminal, err = terminal(results.Experiment, all, findings); err != nil {
+		return nil, err
+	}
+	text, err := markdown(results.Experiment, all, findings)
+	if err != nil {
+		return nil, err
+	}
+	r.add("table.md", []byte(text))
+	r.add("table.tex", []byte(latex(results.Experiment, findings)))
+	r.add("fits.csv", tabulate.Fits(all).CSV())
+	for _, t := range slices.Concat(findings, details) {
+		r.add("table-"+t.Name+".csv", t.CSV())
+	}
+	slices.SortFunc(r.Files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
+	return r, nil
 }
+
+func (r *Report) add(name string, data []byte) { r.Files = append(r.Files, File{name, data}) }

@@ -1,0 +1,97 @@
+package study
+
+import (
+	"math"
+	"strconv"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/fit"
+)
+
+// Theory returns the claimed exponent.
+func (s *Series) Theory() float64 {
+	exponent, _ := s.Claim.Exponent.Float64()
+	return exponent
+}
+
+// Leading returns the claim's leading term at n: n^a, or log^k n.
+func (s *Series) Leading(n float64) float64 {
+	if s.Claim.Polylog {
+		n = log(n)
+	}
+	return math.Pow(n, s.Theory())
+}
+
+// LeadingText shows the leading term.
+func (s *Series) LeadingText() rich.Text { return s.growth(s.Claim.Exponent.RatString(), 0) }
+
+// Upper returns the claim's upper bound at n, without a constant.
+func (s *Series) Upper(n float64) float64 {
+	return s.Leading(n) * math.Pow(log(n), float64(s.Claim.BoundLogPower))
+}
+
+// UpperText shows the upper bound.
+func (s *Series) UpperText() rich.Text {
+	return s.growth(s.Claim.Exponent.RatString(), s.Claim.BoundLogPower)
+}
+
+// FittedText shows the fitted curve, or nothing if there is none.
+func (s *Series) FittedText() rich.Text {
+	if !s.Estimate.Determined {
+		return ""
+	}
+	return s.growth(rich.Exponent(s.Estimate.Exponent).Plain(), s.Claim.SolverLogPower)
+}
+
+func (s *Series) growth(exponent string, logPower int) rich.Text {
+	if s.Claim.Polylog {
+		return rich.Growth("0", exponent)
+	}
+	return rich.Growth(exponent, strconv.Itoa(logPower))
+}
+
+// ClassText shows a growth class.
+func ClassText(c fit.Class) rich.Text { return rich.Growth(c.Power(), strconv.Itoa(c.LogPower)) }
+
+func log(n float64) float64 { return max(1, math.Log(n)) }
+
+// Constant returns the geometric mean, over the sizes, of a quantity divided by
+// the leading term. It returns 0 if no size has the quantity.
+func (s *Series) Constant(quantity func(Size) float64) float64 {
+	var logs mean
+	for _, z := range s.Measured {
+		if v := quantity(z); v > 0 {
+			logs.add(math.Log(v / s.Leading(z.N)))
+		}
+	}
+	if logs.terms == 0 {
+		return 0
+	}
+	return math.Exp(logs.value)
+}
+
+// Largest returns the largest size that enters the estimates, or a zero Point.
+func (s *Series) Largest() fit.Point {
+	if len(s.Points) == 0 {
+		return fit.Point{}
+	}
+	return s.Points[len(s.Points)-1]
+}
+
+// Finding words the verdict in full.
+func (s *Series) Finding() rich.Text {
+	v := s.Verdict
+	return rich.Of(strings.TrimSuffix(string(v.Outcome)+": "+v.Reason+"; "+v.Advice, "; "))
+}
+
+// Scale returns the form of the claim.
+func (s *Series) Scale() fit.Model {
+	if s.Claim.Polylog {
+		return fit.Polylog
+	}
+	return fit.Power
+}
+
+// HasDrift reports whether the sizes are enough to measure a drift.
+func (s *Series) HasDrift() bool { return s.Estimate.Determined && len(s.Points) >= 4 }

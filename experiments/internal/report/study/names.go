@@ -1,0 +1,163 @@
+package study
+
+import (
+	"cmp"
+	"maps"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+)
+
+// An Aspect is one way in which series can differ.
+type Aspect int
+
+// The aspects. Family and Solver include the options.
+const (
+	Problem Aspect = iota
+	Param
+	Value // of the tree
+	Family
+	FamilyName
+	Solver
+	SolverName
+	Model
+	Queries
+	Budget
+	aspects
+)
+
+// A name is an aspect of one series.
+type name struct {
+	key   string    // equal keys mean an equal aspect
+	full  rich.Text // with every option
+	brief rich.Text // with just enough to tell it from the rest of the experiment
+}
+
+func plainName(s string) name { return name{s, rich.Of(s), rich.Of(s)} }
+
+// Name shows an aspect, with just enough detail to tell it from the others in
+// the experiment.
+func (s *Series) Name(a Aspect) rich.Text { return s.names[a].brief }
+
+// FullName shows an aspect with all its detail.
+func (s *Series) FullName(a Aspect) rich.Text { return s.names[a].full }
+
+func (all Set) assignNames() {
+	for _, s := range all {
+		title := rich.Of(cmp.Or(s.Claim.ProblemTitle, s.Problem))
+		s.names = [aspects]name{
+			Problem: {s.Problem, title, title}, Param: paramName(s),
+			FamilyName: plainName(s.Family.Name), SolverName: plainName(s.Solver.Name),
+			Model: plainName(string(s.Model)), Queries: plainName(string(s.Queries)), Budget: plainName(string(s.Budget)),
+		}
+		if s.Tree != nil {
+			s.names[Value] = plainName(s.Tree.Value().RatString())
+		}
+		if s.File.Digest != "" {
+			file := rich.Of(shorten(path.Base(strings.ReplaceAll(s.File.Path, `\`, "/"))))
+			s.names[FamilyName] = name{s.File.Digest, file, file}
+		}
+	}
+	for _, same := range all.GroupBy(Problem, FamilyName) {
+		same.nameChoices(Family, FamilyName)
+	}
+	for _, same := range all.GroupBy(Problem, SolverName) {
+		same.nameChoices(Solver, SolverName)
+	}
+	for _, same := range all.Where(func(s *Series) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
+		if !same.Varies(Param) {
+			for _, s := range same {
+				s.names[Param].brief = s.Name(Value)
+			}
+		}
+	}
+}
+
+func paramName(s *Series) name {
+	var text rich.Text
+	switch {
+	case s.Tree != nil:
+		text = rich.Of(s.Tree.Value().RatString()) + " " + s.TreeText()
+	case s.Param != "":
+		text = rich.Of(string(s.Claim.ParamKey) + " = " + shorten(s.Param))
+	}
+	return name{s.Param, text, text}
+}
+
+// TreeText shows the tree, or the start and the size of a large one.
+func (s *Series) TreeText() rich.Text {
+	if short := shorten(s.Param); short != s.Param {
+		return rich.Of(clip(s.Param, 24)) + " " + rich.Count(s.Tree.Nodes(), "node")
+	}
+	return rich.Of(s.Param)
+}
+
+// nameChoices names the family or the solver of series that share its bare name.
+func (same Set) nameChoices(a, bare Aspect) {
+	varying := same.VaryingOptions(a)
+	for _, s := range same {
+		choice := s.choice(a)
+		n := s.names[bare]
+		n.key += " " + choice.OptionText()
+		n.full = rich.Join(" ", n.full, rich.Of(choice.OptionText()))
+		for _, option := range varying {
+			n.brief += rich.Of(" " + option + "=" + strconv.FormatFloat(choice.Options[option], 'g', 4, 64))
+		}
+		s.names[a] = n
+	}
+}
+
+func (s *Series) choice(a Aspect) record.Choice {
+	if a == Family {
+		return s.Family
+	}
+	return s.Solver
+}
+
+// Option returns the value of an option of the Family or the Solver.
+func (s *Series) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
+
+// VaryingOptions lists the options of the Family or the Solver that differ within
+// a set that has only one by name.
+func (set Set) VaryingOptions(a Aspect) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(set[0].choice(a).Options)), func(option string) bool {
+		return set.All(func(s *Series) bool { return s.Option(a, option) == set[0].Option(a, option) })
+	})
+}
+
+// Label shows those of the aspects in which the set's series differ.
+func (set Set) Label(among ...Aspect) func(*Series) rich.Text {
+	among = slices.DeleteFunc(slices.Clone(among), func(a Aspect) bool { return !set.Varies(a) })
+	return func(s *Series) rich.Text { return s.Describe(among...) }
+}
+
+// Describe shows the aspects in a row, as in "HC 1/2, hard, lazy".
+func (s *Series) Describe(aspects ...Aspect) (text rich.Text) {
+	for _, a := range aspects {
+		switch name := s.Name(a); {
+		case a == Param || a == Value:
+			text = rich.Join(" ", text, name)
+		case a == Queries:
+			text = rich.Join(", ", text, name+" queries")
+		case a == Budget && name != "":
+			text = rich.Join(", ", text, "budget "+name)
+		default:
+			text = rich.Join(", ", text, name)
+		}
+	}
+	return text
+}
+
+// shorten cuts what would not fit a table cell.
+func shorten(s string) string { return clip(s, 48) }
+
+func clip(s string, length int) string {
+	if runes := []rune(s); len(runes) > length {
+		return string(runes[:length-1]) + "…"
+	}
+	return s
+}

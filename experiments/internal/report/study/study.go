@@ -1,0 +1,136 @@
+// Package study works out what the trials of an experiment say: the estimates
+// and verdict of each series, and which series are there to be compared.
+package study
+
+import (
+	"fmt"
+	"runtime"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/sim/tree"
+)
+
+// A Series is a planned series with all that its trials show.
+type Series struct {
+	record.Planned
+	Tree *tree.Tree // nil unless the problem takes one
+
+	Measured []Size // the sizes that have a stored trial
+	Tally    Tally
+
+	// The estimates see only complete trials, and of the claim only its form.
+	Estimate fit.Estimate // the one that is judged
+	Plain    fit.Estimate
+	Joint    fit.Estimate
+	Polylog  fit.Estimate
+	Bound    fit.Estimate // of the lower bound, in the form of the claim
+	Naming   fit.Naming
+	Points   []fit.Point
+
+	// Judged is false where growth is not the question: under a budget, and
+	// among whole labelings that try out the values of a solver's option.
+	Judged  bool
+	Verdict fit.Verdict
+
+	names [aspects]name
+}
+
+// Of analyses every series of the results, in their order.
+func Of(results record.Results) (Set, error) {
+	if len(results.Trials) > len(results.Series) {
+		return nil, fmt.Errorf("there are trials for %d series, but the experiment has %d", len(results.Trials), len(results.Series))
+	}
+	var all Set
+	for i, planned := range results.Series {
+		s, err := newSeries(planned)
+		if err != nil {
+			return nil, fmt.Errorf("series %d: %w", i+1, err)
+		}
+		all = append(all, s)
+	}
+	all.assignNames()
+	for _, siblings := range all.Where((*Series).Labels).GroupBy(Problem, Param, Family, SolverName) {
+		for _, s := range siblings {
+			s.Judged = !siblings.Varies(Solver)
+		}
+	}
+
+	var workers errgroup.Group
+	workers.SetLimit(runtime.GOMAXPROCS(0))
+	for i, s := range all {
+		workers.Go(func() error {
+			var trials []record.Trial
+			if i < len(results.Trials) {
+				trials = results.Trials[i]
+			}
+			s.analyse(trials)
+			return nil
+		})
+	}
+	return all, workers.Wait()
+}
+
+func newSeries(planned record.Planned) (s *Series, err error) {
+	s = &Series{Planned: planned, Judged: planned.Budget == ""}
+	if planned.Claim.Exponent == nil {
+		return nil, fmt.Errorf("the claim on %q has no exponent", planned.Problem)
+	}
+	if planned.Claim.ParamKey == lab.TreeParam {
+		if s.Tree, err = tree.Parse(planned.Param); err != nil {
+			return nil, err
+		}
+		if s.Tree == nil || s.Tree.CheckGood() != nil {
+			return nil, fmt.Errorf("the tree %q is not good", shorten(planned.Param))
+		}
+	}
+	return s, nil
+}
+
+// Labels reports whether each trial labels and checks the whole graph.
+func (s *Series) Labels() bool { return s.Queries == record.AllQueries && s.Budget == "" }
+
+func (s *Series) analyse(trials []record.Trial) {
+	s.Measured, s.Tally = summarise(s.Planned, trials)
+	if s.Budget != "" {
+		return // the counts are the budget's, not the solver's
+	}
+	costs := make([]fit.Trial, 0, len(trials))
+	var bounds []fit.Trial
+	for _, z := range s.Measured {
+		for _, t := range trials[:z.Tally.Stored] {
+			if complete(t.Status) {
+				costs = append(costs, fit.Trial{N: z.N, Y: float64(t.Probes)})
+			}
+		}
+		trials = trials[z.Tally.Stored:]
+		if z.LowerBound > 0 {
+			bounds = append(bounds, fit.Trial{N: z.N, Y: z.LowerBound})
+		}
+	}
+	s.estimate(fit.NewSeries(costs), fit.NewSeries(bounds))
+	if s.Judged {
+		s.judge()
+	}
+}
+
+func (s *Series) estimate(costs, bounds fit.Series) {
+	s.Points, s.Naming = costs.Points(), costs.Classify()
+	s.Plain, s.Joint, s.Polylog = costs.Power(0), costs.Joint(), costs.Polylog()
+	switch {
+	case s.Claim.Polylog:
+		s.Estimate, s.Bound = s.Polylog, bounds.Polylog()
+	case s.Claim.SolverLogPower == 0:
+		s.Estimate, s.Bound = s.Plain, bounds.Power(0)
+	default:
+		s.Estimate, s.Bound = costs.Power(float64(s.Claim.SolverLogPower)), bounds.Power(0)
+	}
+}
+
+func (s *Series) judge() {
+	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), Tolerance: s.Claim.Tolerance}
+	s.Verdict = fit.Judge(s.Estimate, claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
+}

@@ -1,0 +1,185 @@
+package study
+
+import (
+	"math/big"
+	"slices"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+)
+
+// complete reports whether a trial's count is the whole cost of a sound answer.
+func complete(s record.Status) bool { return s == record.OK || s == record.Declined }
+
+// A Tally counts trials by how they ended.
+type Tally struct {
+	Stored, Missing int
+	ended           map[record.Status]int
+	firstFault      *record.Trial
+}
+
+func (t *Tally) add(trial *record.Trial) {
+	if t.ended == nil {
+		t.ended = map[record.Status]int{}
+	}
+	t.Stored++
+	t.ended[trial.Status]++
+	if t.firstFault == nil && trial.Status.Faulty() {
+		t.firstFault = trial
+	}
+}
+
+// Of returns the number of trials that have one of the statuses.
+func (t Tally) Of(statuses ...record.Status) (count int) {
+	for _, status := range statuses {
+		count += t.ended[status]
+	}
+	return count
+}
+
+// Faulty returns the number of trials that show a fault.
+func (t Tally) Faulty() int {
+	return t.Stored - t.Of(record.OK, record.Declined, record.OverBudget, record.Capped)
+}
+
+// Troubles describes the trials that are faulty, capped or missing.
+func (t Tally) Troubles() (troubles []rich.Text) {
+	of := " of " + rich.Count(t.Stored+t.Missing, "trial")
+	if first := t.firstFault; first != nil {
+		var kinds []rich.Text
+		for _, status := range record.Statuses {
+			if status.Faulty() && t.Of(status) > 0 {
+				kinds = append(kinds, rich.Sprintf("%d %s", t.Of(status), status))
+			}
+		}
+		example := rich.Join(": ", rich.Sprintf("the first is trial %d at n = %v", first.Index, first.N), rich.Of(clip(first.Detail, 200)))
+		troubles = append(troubles, rich.Sprintf("%d", t.Faulty())+of+" showed a fault ("+rich.Join(", ", kinds...)+"); "+example)
+	}
+	if capped := t.Of(record.Capped); capped > 0 {
+		troubles = append(troubles, rich.Sprintf("%d", capped)+of+" hit a cap")
+	}
+	if t.Missing > 0 {
+		troubles = append(troubles, rich.Sprintf("%d", t.Missing)+of+" missing: run the experiment again to add them")
+	}
+	return troubles
+}
+
+// A Size sums up the trials of one series at one n.
+type Size struct {
+	N     float64
+	Exact *big.Int
+	Tally Tally
+
+	LowerBound float64 // the mean, or 0 if the family has none
+	Allowed    float64 // the mean budget in probes, if the series has one
+
+	// The mean probes of trials that enter an estimate, and of those that do not.
+	Probes, CappedProbes, FaultyProbes float64
+
+	Correct, Determined Rate
+}
+
+// Finished returns the share of trials that their budget did not stop.
+func (z Size) Finished() Rate {
+	return Rate{z.Tally.Of(record.OK, record.Declined), z.Tally.Of(record.OK, record.Declined, record.OverBudget)}
+}
+
+// Invalid returns the share of whole labelings that break a constraint.
+func (z Size) Invalid() Rate {
+	invalid := z.Tally.Of(record.Declined, record.Invalid, record.WrongBit)
+	return Rate{invalid, invalid + z.Tally.Of(record.OK)}
+}
+
+// summarise counts trials that come in order of size.
+func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all Tally) {
+	for len(trials) > 0 {
+		n := trials[0].N
+		end := slices.IndexFunc(trials, func(t record.Trial) bool { return t.N != n && t.N.Cmp(n) != 0 })
+		if end < 0 {
+			end = len(trials)
+		}
+		sizes = append(sizes, summariseSize(planned.Budget, trials[:end]))
+		for i := range trials[:end] {
+			all.add(&trials[i])
+		}
+		trials = trials[end:]
+	}
+	all.Missing = max(0, len(planned.Sizes)*planned.Trials-all.Stored)
+	return sizes, all
+}
+
+func summariseSize(budget record.Budget, trials []record.Trial) Size {
+	z := Size{Exact: trials[0].N}
+	z.N, _ = z.Exact.Float64()
+	var probes, capped, faulty, bounds, allowed mean
+	var last *big.Int // trials mostly share a bound, and converting it is slow
+	var bound, allowance float64
+	for i := range trials {
+		t := &trials[i]
+		z.Tally.add(t)
+		z.Correct.add(t.Correct)
+		z.Determined.add(t.Determined)
+		switch {
+		case t.Status.Faulty():
+			faulty.add(float64(t.Probes))
+		case t.Status == record.Capped:
+			capped.add(float64(t.Probes))
+		default:
+			probes.add(float64(t.Probes))
+		}
+		if t.LowerBound == nil {
+			continue
+		}
+		if last == nil || last.Cmp(t.LowerBound) != 0 {
+			last, allowance = t.LowerBound, float64(budget.Probes(t.LowerBound))
+			bound, _ = last.Float64()
+		}
+		bounds.add(bound)
+		allowed.add(allowance)
+	}
+	z.Probes, z.CappedProbes, z.FaultyProbes = probes.value, capped.value, faulty.value
+	z.LowerBound, z.Allowed = bounds.value, allowed.value
+	if !budget.Relative() {
+		z.Allowed = float64(budget.Probes(nil))
+	}
+	return z
+}
+
+// A mean is a running mean, which is exact when all its terms are equal.
+type mean struct{ value, terms float64 }
+
+func (m *mean) add(v float64) {
+	m.terms++
+	m.value += (v - m.value) / m.terms
+}
+
+// A Rate is a number of hits among some trials.
+type Rate struct{ Hits, Trials int }
+
+func (r *Rate) add(a record.Answer) {
+	if a != "" {
+		r.Trials++
+	}
+	if a == record.Yes {
+		r.Hits++
+	}
+}
+
+// Share returns the hits over the trials, of which there must be some.
+func (r Rate) Share() float64 { return float64(r.Hits) / float64(r.Trials) }
+
+// Interval returns the exact 95% binomial interval of Clopper and Pearson.
+// Unlike the normal one, it keeps its coverage with no hits or no misses.
+func (r Rate) Interval() (low, high float64) {
+	hits, misses := float64(r.Hits), float64(r.Trials-r.Hits)
+	high = 1
+	if hits > 0 {
+		low = distuv.Beta{Alpha: hits, Beta: misses + 1}.Quantile(0.025)
+	}
+	if misses > 0 {
+		high = distuv.Beta{Alpha: hits + 1, Beta: misses}.Quantile(0.975)
+	}
+	return low, high
+}

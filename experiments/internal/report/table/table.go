@@ -1,0 +1,136 @@
+// Package table writes a table with footnotes for a terminal, and as Markdown,
+// LaTeX and CSV.
+package table
+
+import (
+	"bytes"
+	"encoding/csv"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+)
+
+// A Table is shown rounded to a reader, and written in full as CSV.
+type Table struct {
+	Name    string // for its file and its label: lower-case letters and hyphens
+	Title   rich.Text
+	Setting rich.Text // what all rows have in common
+	Caption rich.Text // how to read it
+	Columns []Column
+	Rows    []Row
+}
+
+// A Column is one column for a reader, and any number in CSV. It is not shown if
+// it has no Header or all its cells are empty.
+type Column struct {
+	Header rich.Text
+	Keys   []string // the headers in CSV
+	Number bool     // aligned to the right
+	// Spare columns are left out of a terminal that they would overflow, the
+	// highest first.
+	Spare int
+}
+
+// A Row has a cell for each column.
+type Row struct {
+	Cells []Cell
+	Notes []rich.Text
+}
+
+// A Cell has a value for each key of its column, or none if they are all empty.
+type Cell struct {
+	Text   rich.Text
+	Values []string
+}
+
+// A View is a table as a reader sees it. If there are notes, a last column
+// holds their numbers.
+type View struct {
+	Columns []Column
+	Rows    [][]rich.Text
+	Notes   []rich.Text // numbered from 1
+}
+
+// View returns what a reader sees of the table.
+func (t Table) View() View {
+	v := View{Rows: make([][]rich.Text, len(t.Rows))}
+	for i, column := range t.Columns {
+		if column.Header != "" && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i].Text != "" }) {
+			v.Columns = append(v.Columns, column)
+			for j, row := range t.Rows {
+				v.Rows[j] = append(v.Rows[j], row.Cells[i].Text)
+			}
+		}
+	}
+	if !slices.ContainsFunc(t.Rows, func(r Row) bool { return len(r.Notes) > 0 }) {
+		return v
+	}
+	v.Columns = append(v.Columns, Column{Header: "notes"})
+	numbers := map[rich.Text]rich.Text{}
+	for j, row := range t.Rows {
+		var marks []rich.Text
+		for _, note := range row.Notes {
+			if numbers[note] == "" {
+				v.Notes = append(v.Notes, note)
+				numbers[note] = rich.Sprintf("%d", len(v.Notes))
+			}
+			marks = append(marks, numbers[note])
+		}
+		v.Rows[j] = append(v.Rows[j], rich.Join(",", marks...))
+	}
+	return v
+}
+
+// spelt returns the header and then the rows, in one spelling.
+func (v View) spelt(spell func(rich.Text) string) [][]string {
+	lines := make([][]string, 1+len(v.Rows))
+	for i, column := range v.Columns {
+		lines[0] = append(lines[0], spell(column.Header))
+		for j, row := range v.Rows {
+			lines[1+j] = append(lines[1+j], spell(row[i]))
+		}
+	}
+	return lines
+}
+
+// CSV returns every value of the table, with the notes in a last column.
+func (t Table) CSV() []byte {
+	var header []string
+	for _, column := range t.Columns {
+		header = append(header, column.Keys...)
+	}
+	records := [][]string{append(header, "notes")}
+	for _, row := range t.Rows {
+		var fields []string
+		for i, cell := range row.Cells {
+			values := make([]string, len(t.Columns[i].Keys))
+			copy(values, cell.Values)
+			fields = append(fields, values...)
+		}
+		fields = append(fields, rich.Join(" | ", row.Notes...).Plain())
+		for i, field := range fields {
+			fields[i] = inert(field)
+		}
+		records = append(records, fields)
+	}
+	var out bytes.Buffer
+	_ = csv.NewWriter(&out).WriteAll(records) // a Buffer cannot fail
+	return out.Bytes()
+}
+
+// inert keeps a spreadsheet from taking a field for a formula. One set to split
+// at semicolons would also start a cell after each of those.
+func inert(field string) string {
+	if _, err := strconv.ParseFloat(field, 64); err == nil {
+		return field
+	}
+	parts := strings.Split(rich.Of(field).Plain(), ";")
+	for i, part := range parts {
+		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@") == 0 {
+			parts[i] = "'" + part
+		}
+	}
+	return strings.Join(parts, ";")
+}

@@ -1,0 +1,119 @@
+package tabulate
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
+	"github.com/lcalab/lcalab/fit"
+)
+
+var (
+	nColumn = column{table.Column{Header: "n", Keys: []string{"n"}, Number: true}, func(e entry) table.Cell {
+		if e.size.Exact == nil {
+			return table.Cell{}
+		}
+		return table.Cell{Text: rich.Size(e.size.N), Values: []string{e.size.Exact.String()}}
+	}}
+	probesColumn = amount("probes", "probes", func(e entry) float64 { return e.size.Probes })
+)
+
+// at returns the entry for a series' size n, or for no size if it lacks that.
+func at(s *study.Series, n float64) entry {
+	if i := slices.IndexFunc(s.Measured, func(z study.Size) bool { return z.N == n }); i >= 0 {
+		return entry{s, s.Measured[i]}
+	}
+	return entry{Series: s}
+}
+
+// families holds each of several families against the upper bound.
+func families(all study.Set) table.Table {
+	t := table.Table{Name: "families", Title: "Cost over the upper bound", Caption: "Mean probes at the largest size, and their" +
+		" ratio to the bound there and at the smallest size. The bound has no constant, so what counts is that the ratio does not keep growing."}
+	var entries []entry
+	for _, s := range slices.Concat(all.Rivals(study.FamilyName, study.Solver)...) {
+		entries = append(entries, at(s, s.Largest().N))
+	}
+	return fill(t, entries, troubles, words("bound", "upper_bound", entry.UpperText).spare(2), nColumn.spare(3), probesColumn.spare(4),
+		amount("ratio at first", "first_ratio", func(e entry) float64 {
+			if len(e.Points) == 0 {
+				return 0
+			}
+			return e.Points[0].Mean / e.Upper(e.Points[0].N)
+		}),
+		amount("at last", "last_ratio", func(e entry) float64 { return ratio(e.size.Probes, e.Upper(e.size.N)) }))
+}
+
+// familyOptions follows the exponents along an option of a family that has a lower bound.
+func familyOptions(all study.Set) table.Table {
+	t := table.Table{Name: "options", Title: "Exponents along a family's option", Caption: "The fitted exponents of the exact lower bound" +
+		" and of the solver. The top path of the hardest instance of a tree has n" + rich.Sup("β") + " vertices."}
+	var set study.Set
+	for _, scan := range all.FamilyScans() {
+		set = append(set, scan.Where(func(s *study.Series) bool { return s.Bound.Determined })...)
+	}
+	beta := words("β", "beta", func(e entry) rich.Text {
+		if e.Tree == nil {
+			return ""
+		}
+		return rich.Of(e.Tree.Beta().RatString())
+	})
+	return fill(t, whole(set), troubles, beta, boundColumn, fitColumn, theoryColumn)
+}
+
+// solvers compares several solvers on the same instances.
+func solvers(all study.Set) table.Table {
+	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "Mean probes at the largest size that all solvers" +
+		" of an instance share, or at their own largest if they share none, and then with no ratio to the cheapest."}
+	var entries []entry
+	cheapest := map[*study.Series]float64{}
+	for _, rivals := range all.Rivals(study.Solver, study.Family) {
+		shared, least := sharedSize(rivals), math.Inf(1)
+		for _, s := range rivals {
+			least = min(least, at(s, shared).size.Probes)
+		}
+		for _, s := range rivals {
+			if cheapest[s] = least; shared == 0 {
+				entries = append(entries, at(s, s.Largest().N))
+			} else {
+				entries = append(entries, at(s, shared))
+			}
+		}
+	}
+	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn, probesColumn,
+		amount("× cheapest", "over_cheapest", func(e entry) float64 { return ratio(e.size.Probes, cheapest[e.Series]) }),
+		amount("× lower bound", "over_lower_bound", func(e entry) float64 { return ratio(e.size.Probes, e.size.LowerBound) }).spare(2))
+}
+
+// sharedSize returns the largest size at which every series has a cost, or 0.
+func sharedSize(set study.Set) float64 {
+	for _, p := range slices.Backward(set[0].Points) {
+		if set.All(func(s *study.Series) bool {
+			return slices.ContainsFunc(s.Points, func(q fit.Point) bool { return q.N == p.N })
+		}) {
+			return p.N
+		}
+	}
+	return 0
+}
+
+const treesName = "trees"
+
+// trees describes each tree, with its cost on the families that reach the
+// theory, or on all if none does.
+func trees(all study.Set) table.Table {
+	t := table.Table{Name: treesName, Title: "Trees", Caption: "In a tree, o is a leaf and a dot is no child. Cost is mean probes over n" +
+		rich.Sup("val(T)") + ", as a geometric mean across the sizes; the lower bound is on the same scale."}
+	tree := words("tree", "tree", entry.TreeText)
+	tree.Keys = nil // param has it in full
+	return fill(t, whole(all.Trees()), troubles,
+		words("val(T)", "value", func(e entry) rich.Text { return e.Name(study.Value) }), tree,
+		count("nodes", "nodes", func(e entry) int { return e.Tree.Nodes() }),
+		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }),
+		amount("cost", "cost", func(e entry) float64 { return e.Constant(func(z study.Size) float64 { return z.Probes }) }),
+		amount("lower bound", "lower_bound", func(e entry) float64 {
+			return e.Constant(func(z study.Size) float64 { return z.LowerBound })
+		}).spare(2))
+}

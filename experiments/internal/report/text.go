@@ -1,0 +1,89 @@
+package report
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
+)
+
+func title(e record.Experiment) rich.Text { return rich.Of(cmp.Or(e.Title, e.Name, "Experiment")) }
+
+// labelled returns a line that starts with a label, or nothing if it has no text.
+func labelled(label rich.Text, text string) rich.Text {
+	if strings.TrimSpace(text) == "" {
+		return ""
+	}
+	return label + ": " + rich.Of(text)
+}
+
+func terminal(e record.Experiment, all study.Set, tables []table.Table) (string, error) {
+	blocks := []string{table.Wrap(title(e).Plain(), "")}
+	for _, t := range tables {
+		text, err := t.Terminal()
+		if err != nil {
+			return "", err
+		}
+		blocks = append(blocks, text)
+	}
+	end := table.Wrap(all.Summary().Plain(), "")
+	if see := labelled("What to look for", e.See); see != "" {
+		end = table.Wrap(see.Plain(), "") + end
+	}
+	return strings.Join(append(blocks, end), "\n"), nil
+}
+
+func markdown(e record.Experiment, all study.Set, tables []table.Table) (string, error) {
+	blocks := []string{"# " + title(e).Markdown() + "\n"}
+	for _, line := range []rich.Text{labelled("Question", e.Question), labelled("What to look for", e.See), all.Summary()} {
+		if line != "" {
+			blocks = append(blocks, line.Markdown()+"\n")
+		}
+	}
+	for _, t := range tables {
+		text, err := t.Markdown()
+		if err != nil {
+			return "", err
+		}
+		blocks = append(blocks, text)
+	}
+	return strings.Join(blocks, "\n"), nil
+}
+
+var unfitForLabel = regexp.MustCompile(`[^A-Za-z0-9]+`)
+
+func latex(e record.Experiment, tables []table.Table) string {
+	blocks := []string{"% " + title(e).LaTeX() + "\n% For \\input. Needs booktabs; with graphicx, wide tables are scaled to fit.\n"}
+	for _, t := range tables {
+		blocks = append(blocks, t.LaTeX("tab:"+unfitForLabel.ReplaceAllString(e.Name, "-")+":"))
+	}
+	return strings.Join(blocks, "\n")
+}
+
+// warnings names the series that have faulty or capped trials, and counts the
+// missing ones.
+func warnings(all study.Set) (lines []string) {
+	const most = 10
+	label := all.Label(study.Model, study.Queries, study.Budget)
+	missing := 0
+	for _, s := range all {
+		tally := s.Tally
+		missing, tally.Missing = missing+tally.Missing, 0
+		name := rich.Join(", ", s.Describe(study.Problem, study.Param, study.Family, study.Solver), label(s))
+		for _, trouble := range tally.Troubles() {
+			lines = append(lines, (name + ": " + trouble).Plain())
+		}
+	}
+	if len(lines) > most {
+		lines = append(lines[:most-1], fmt.Sprintf("%d more warnings like these are in fits.csv", len(lines)-most+1))
+	}
+	if missing > 0 {
+		lines = append(lines, "the report lacks "+rich.Count(missing, "planned trial").Plain()+"; run the experiment again to complete it")
+	}
+	return lines
+}
