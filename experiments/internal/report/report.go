@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/page"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
 	"github.com/lcalab/lcalab/fit"
@@ -52,6 +54,16 @@ func Build(results record.Results) (*Report, error) {
 	for _, t := range slices.Concat(findings, details) {
 		r.add("table-"+t.Name+".csv", t.CSV())
 	}
+	pictures, err := r.addFigures(figures.Of(all))
+	if err != nil {
+		return nil, err
+	}
+	html, err := page.Page{Results: results, Title: title(results.Experiment), Series: all, Warnings: r.Warnings,
+		Findings: findings, Details: details, Figures: pictures}.HTML()
+	if err != nil {
+		return nil, err
+	}
+	r.add("report.html", html)
 	slices.SortFunc(r.Files, func(a, b File) int { return strings.Compare(a.Name, b.Name) })
 	return r, nil
 }

@@ -1,0 +1,143 @@
+package figures
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// families draws the cost of one solver on several families, over the upper bound.
+func families(all study.Set) []Figure {
+	groups := all.Rivals(study.FamilyName, study.Solver, study.Model)
+	set := slices.Concat(groups...)
+	aspects := []study.Aspect{study.Problem, study.Param, study.Solver, study.Model}
+	chart := plots.Chart{Title: heading("Cost over the upper bound", set, aspects[:3]...), Y: plots.Axis{Label: "probes / upper bound", Scale: plots.Log10}}
+	title := set.Label(aspects...)
+	name := func(s *study.Series) rich.Text { return s.Name(study.FamilyName) }
+	var claims []study.Set
+	for _, group := range groups {
+		claims = append(claims, group.ByClaim()...)
+	}
+	for _, group := range byColours(claims, name) {
+		panel := plots.Panel{Title: title(group[0]).Plot(), Note: ("bound " + group[0].UpperText()).Plot(), X: sizeAxis(scaleOf(group))}
+		panel.X.Label = sizeAxis(scaleOf(set)).Label
+		for _, s := range group {
+			panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, costs(s, s.Upper)))
+		}
+		chart.Panels = append(chart.Panels, panel)
+	}
+	return paginate("families", "Probes over the theory's upper bound, which has no constant: no line should keep rising."+
+		" A family has one line for each setting of its options.", chart)
+}
+
+// familyOptions draws exponents against an option of the family.
+func familyOptions(all study.Set) []Figure {
+	scans, name := all.FamilyScans(), method(all)
+	var set study.Set
+	for _, scan := range scans {
+		set = append(set, scan.Set...)
+	}
+	aspects := []study.Aspect{study.Problem, study.Param, study.FamilyName}
+	chart := plots.Chart{Title: heading("Exponents along an option", set, aspects...), Y: plots.Axis{Label: "fitted exponent"}}
+	title := set.Label(aspects...)
+	for _, scan := range scans {
+		first := scan.Set[0]
+		panel := plots.Panel{
+			Title: title(first).Plot(), Note: plots.Literal(first.OtherOptions(study.Family, scan.Option)),
+			X: optionAxis(scan, study.Family), Rules: []plots.Rule{{Name: "theory", At: first.Theory()}},
+		}
+		for _, same := range scan.GroupBy(study.Solver, study.Model, study.Queries) {
+			var points []plots.Point
+			for _, s := range same.Where(func(s *study.Series) bool { return s.Estimate.Determined }) {
+				e := s.Estimate
+				points = append(points, plots.Point{X: s.Option(study.Family, scan.Option), Y: e.Exponent, Low: e.CI.Low, High: e.CI.High})
+			}
+			panel.Series = withPoints(panel.Series, coloured(name(same[0]), plots.MarkedLine, points))
+		}
+		addTent(&panel, scan)
+		chart.Panels = append(chart.Panels, panel)
+	}
+	return paginate("options", "Fitted exponents against an option of the family. Where the option is the exponent of the top path,"+
+		" the lower bound's should rise to the theory's at the tree's β and fall again; the solver promises only to stay under the theory's.", chart)
+}
+
+// addTent adds the exponents of the lower bound, and β where the option could be
+// an exponent too.
+func addTent(panel *plots.Panel, scan study.Scan) {
+	var tent []plots.Point
+	for _, same := range scan.Where(func(s *study.Series) bool { return s.Bound.Determined }).GroupBy(study.Family) {
+		s := widest(same)
+		tent = append(tent, plots.Point{X: s.Option(study.Family, scan.Option), Y: s.Bound.Exponent})
+	}
+	if len(tent) == 0 {
+		return
+	}
+	panel.Series = append(panel.Series, coloured("lower bound", plots.MarkedLine, tent))
+	if t := scan.Set[0].Tree; t != nil && tent[0].X >= 0 && tent[len(tent)-1].X <= 1 {
+		beta, _ := t.Beta().Float64()
+		panel.X.Scale, panel.X.Ticks = plots.Linear, nil
+		panel.Rules = append(panel.Rules, plots.Rule{Name: "β", At: beta, Vertical: true})
+		panel.Note = rich.Join(", ", "β = "+rich.Of(t.Beta().RatString()), rich.Of(scan.Set[0].OtherOptions(study.Family, scan.Option))).Plot()
+	}
+}
+
+// optionAxis is logarithmic, with a tick at each value, if the values crowd at
+// the lower end of their range.
+func optionAxis(scan study.Scan, of study.Aspect) *plots.Axis {
+	axis := &plots.Axis{Label: plots.Literal(scan.Option)}
+	var values []float64
+	for _, s := range scan.Set {
+		values = append(values, s.Option(of, scan.Option))
+	}
+	values = slices.Compact(values)
+	if values[0] > 0 && values[(len(values)-1)/2] < values[len(values)-1]/3 && len(values) > 2 {
+		axis.Scale = plots.Log10
+		for _, v := range values {
+			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: rich.Amount(v).Plot()})
+		}
+	}
+	return axis
+}
+
+// trees draws the cost of each tree, where several have one value.
+func trees(all study.Set) []Figure {
+	var set study.Set
+	for _, same := range all.Trees().GroupBy(study.Problem, study.Value) {
+		if same.Varies(study.Param) {
+			set = append(set, same...)
+		}
+	}
+	label := set.Label(study.Family, study.Solver, study.Model)
+	var figures []Figure
+	const treesInFigure = 30
+	for rows := range slices.Chunk(set.GroupBy(study.Problem, study.Param), treesInFigure) {
+		chart := plots.Chart{
+			Title: heading("One value by several trees", set, study.Problem, study.Family, study.Solver),
+			X:     plots.Axis{Label: "probes / n^{val(T)}", Scale: plots.Log10}, Y: plots.Axis{Scale: plots.Category},
+		}
+		var panel plots.Panel
+		for i, same := range rows {
+			row := float64(len(rows) - 1 - i) // the first at the top
+			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: same[0].FullName(study.Param).Plot()})
+			for _, s := range same {
+				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(study.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
+			}
+			panel.Series = withPoints(panel.Series, coloured("lower bound", plots.Markers, sideways(lowerBound(same, same[0].Leading), row)))
+		}
+		slices.Reverse(chart.Y.Ticks)
+		chart.Panels = []plots.Panel{panel}
+		figures = append(figures, Figure{pageName("trees", len(figures)), "The constant that each tree puts in front of the same power of n, with one marker for each size.", chart})
+	}
+	return figures
+}
+
+// sideways lays the points' heights out along one row.
+func sideways(points []plots.Point, row float64) []plots.Point {
+	for i, p := range points {
+		points[i] = plots.Point{X: p.Y, Y: row}
+	}
+	return points
+}

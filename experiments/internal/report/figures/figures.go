@@ -1,0 +1,156 @@
+// Package figures decides which figures an experiment calls for, and describes
+// them for package plots.
+package figures
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// A Figure is a picture with the words that go with it.
+type Figure struct {
+	Name    string // for its files: lower-case letters, digits and hyphens
+	Caption rich.Text
+	plots.Figure
+}
+
+// Of returns the figures, those that are special to the experiment first.
+func Of(all study.Set) []Figure {
+	return slices.Concat(
+		budgets(all), labelingsByOption(all), labelingsBySize(all), familyOptions(all), families(all), trees(all), overview(all),
+		probes(all, fit.Polylog), probes(all, fit.Power), exponents(all, fit.Polylog), exponents(all, fit.Power),
+		landscape(all), ratios(all), slopes(all),
+	)
+}
+
+const (
+	maxPanels  = 48 // fill a page
+	maxColours = 7  // can be told apart in one panel
+)
+
+// paginate returns the chart as figures that each fit a page, and none if it has
+// no panels.
+func paginate(name string, caption rich.Text, chart plots.Chart) (figures []Figure) {
+	if len(chart.Panels) == 0 {
+		return nil
+	}
+	pages := (len(chart.Panels) + maxPanels - 1) / maxPanels
+	for panels := range slices.Chunk(chart.Panels, (len(chart.Panels)+pages-1)/pages) {
+		chart.Panels = panels
+		figures = append(figures, Figure{pageName(name, len(figures)), caption, chart})
+	}
+	return figures
+}
+
+// pageName numbers every page of a figure but the first, which has index 0.
+func pageName(name string, index int) string {
+	if index == 0 {
+		return name
+	}
+	return fmt.Sprintf("%s-%d", name, index+1)
+}
+
+// heading adds to a title whatever of the given aspects all series share.
+func heading(title rich.Text, set study.Set, aspects ...study.Aspect) plots.Text {
+	if len(set) == 0 {
+		return title.Plot()
+	}
+	shared := slices.DeleteFunc(slices.Clone(aspects), set.Varies)
+	return rich.Join(": ", title, set[0].Describe(shared...)).Plot()
+}
+
+// byColours splits each group into parts whose series, named by a label, need
+// no more colours than a panel can tell apart.
+func byColours(groups []study.Set, label func(*study.Series) rich.Text) (parts []study.Set) {
+	for _, group := range groups {
+		first, colour := len(parts), map[rich.Text]int{}
+		for _, s := range group {
+			name := label(s)
+			if _, known := colour[name]; !known {
+				colour[name] = len(colour)
+			}
+			part := first + colour[name]/maxColours
+			if part == len(parts) {
+				parts = append(parts, nil)
+			}
+			parts[part] = append(parts[part], s)
+		}
+	}
+	return parts
+}
+
+// method names a series within a panel: by its solver, and its model where the
+// set has two for one solver.
+func method(set study.Set) func(*study.Series) rich.Text {
+	aspects := []study.Aspect{study.Solver}
+	if slices.ContainsFunc(set.GroupBy(study.Solver), func(g study.Set) bool { return g.Varies(study.Model) }) {
+		aspects = append(aspects, study.Model)
+	}
+	return func(s *study.Series) rich.Text { return s.Describe(aspects...) }
+}
+
+func coloured(name rich.Text, style plots.Style, points []plots.Point) plots.Series {
+	return plots.Series{Name: name.Plot(), Group: name.Plain(), Style: style, Points: points}
+}
+
+// companion returns a series in the colour of another, with no entry in the legend.
+func companion(of rich.Text, style plots.Style, points []plots.Point) plots.Series {
+	return plots.Series{Group: of.Plain(), Style: style, Points: points}
+}
+
+// reference returns a grey series. Without points it only explains a style of line.
+func reference(name plots.Text, style plots.Style, points []plots.Point) plots.Series {
+	return plots.Series{Name: name, Neutral: true, Style: style, Points: points}
+}
+
+func sizeAxis(scale fit.Model) *plots.Axis {
+	if scale == fit.Polylog {
+		return &plots.Axis{Label: "vertices n (log log scale)", Scale: plots.LogLog}
+	}
+	return &plots.Axis{Label: "vertices n", Scale: plots.Log2}
+}
+
+// scaleOf returns the scale on which the set's claims are straight lines, if it
+// can show every size.
+func scaleOf(set study.Set) fit.Model {
+	if set.All(func(s *study.Series) bool { return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1) }) {
+		return fit.Polylog
+	}
+	return fit.Power
+}
+
+// costs returns the mean and range of the probes at each size, over a divisor.
+func costs(s *study.Series, divisor func(n float64) float64) (points []plots.Point) {
+	for _, p := range s.Points {
+		d := divisor(p.N)
+		points = append(points, plots.Point{X: p.N, Y: p.Mean / d, Low: p.Min / d, High: p.Max / d})
+	}
+	return points
+}
+
+func one(float64) float64 { return 1 }
+
+// along returns a quantity at the sizes where it is positive.
+func along(s *study.Series, quantity func(study.Size) float64) (points []plots.Point) {
+	for _, z := range s.Measured {
+		if v := quantity(z); v > 0 {
+			points = append(points, plots.Point{X: z.N, Y: v})
+		}
+	}
+	return points
+}
+
+// withPoints appends those of the series that have something to show.
+func withPoints(to []plots.Series, series ...plots.Series) []plots.Series {
+	for _, s := range series {
+		if len(s.Points) > 0 {
+			to = append(to, s)
+		}
+	}
+	return to
+}

@@ -1,0 +1,179 @@
+package figures
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// ladder returns the fitted series of one scale in order of their claims, if
+// these are not all the same.
+func ladder(all study.Set, scale fit.Model) study.Set {
+	set := all.OfModel(scale).Where(func(s *study.Series) bool { return s.Estimate.Determined })
+	if len(set.ByClaim()) < 2 {
+		return nil
+	}
+	slices.SortStableFunc(set, func(a, b *study.Series) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
+	return set
+}
+
+// theoryAxis is named after the parameter, where that is the claimed exponent.
+func theoryAxis(set study.Set) *plots.Axis {
+	axis := &plots.Axis{Label: "theory's exponent"}
+	switch {
+	case set.All(func(s *study.Series) bool { return s.Tree != nil && s.Tree.Value().Cmp(s.Claim.Exponent) == 0 }):
+		axis.Label = "val(T)"
+	case set.All(func(s *study.Series) bool { return s.Param == s.Claim.Exponent.RatString() }):
+		axis.Label = plots.Literal(string(set[0].Claim.ParamKey))
+	}
+	for _, same := range set.ByClaim() {
+		axis.Ticks = append(axis.Ticks, plots.Tick{At: same[0].Theory(), Label: plots.Literal(same[0].Claim.Exponent.RatString())})
+	}
+	return axis
+}
+
+// fits returns the fitted exponents against the claimed ones, less a baseline,
+// with their intervals.
+func fits(set study.Set, name func(*study.Series) rich.Text, baseline func(*study.Series) float64) (series []plots.Series) {
+	for _, s := range set {
+		e, base := s.Estimate, baseline(s)
+		point := plots.Point{X: s.Theory(), Y: e.Exponent - base, Low: e.CI.Low - base, High: e.CI.High - base}
+		series = append(series, coloured(name(s), plots.Markers, []plots.Point{point}))
+	}
+	return series
+}
+
+// againstTheory draws the fitted exponents on the line where they equal the theory's.
+func againstTheory(set study.Set, name func(*study.Series) rich.Text) plots.Panel {
+	first, last := set[0].Theory(), set[len(set)-1].Theory()
+	diagonal := reference("theory", plots.Dashed, []plots.Point{{X: first, Y: first}, {X: last, Y: last}})
+	return plots.Panel{
+		X: theoryAxis(set), Y: &plots.Axis{Label: "fitted exponent"},
+		Series: append(fits(set, name, func(*study.Series) float64 { return 0 }), diagonal),
+	}
+}
+
+// exponents draws fitted against claimed exponents, and beside it their difference.
+func exponents(all study.Set, scale fit.Model) []Figure {
+	set := ladder(all, scale)
+	if set == nil {
+		return nil
+	}
+	aspects := []study.Aspect{study.Problem, study.FamilyName, study.SolverName, study.Model}
+	label := set.Label(aspects...)
+	name := func(s *study.Series) rich.Text { return cmp.Or(label(s), "fit and 95% interval") }
+	tolerance := slices.MinFunc(set, func(a, b *study.Series) int { return cmp.Compare(a.Verdict.Tolerance, b.Verdict.Tolerance) }).Verdict.Tolerance
+	difference := plots.Panel{
+		X: theoryAxis(set), Y: &plots.Axis{Label: "fit − theory", Include: []float64{-1.5 * tolerance, 1.5 * tolerance}},
+		Rules:  []plots.Rule{{At: 0}},
+		Series: append(fits(set, name, (*study.Series).Theory), band(set[0].Theory(), set[len(set)-1].Theory(), 0, tolerance)),
+	}
+	chart := plots.Chart{Title: heading("Exponents of "+base(scale), set, aspects...), Panels: []plots.Panel{againstTheory(set, name), difference}}
+	return paginate("exponents-"+string(scale), "Fitted exponents against the theory's, with 95% intervals. The right panel magnifies the difference.", chart)
+}
+
+func base(scale fit.Model) rich.Text {
+	if scale == fit.Polylog {
+		return "log n"
+	}
+	return "n"
+}
+
+// overview shows a whole run of theorems at a glance: for each scale, a few
+// curves beside all the exponents.
+func overview(all study.Set) []Figure {
+	var chart plots.Chart
+	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
+		set := ladder(all, scale)
+		if set == nil {
+			continue
+		}
+		claims := set.ByClaim()
+		shown := spread(claims, 6)
+		curves := plots.Panel{
+			Title: heading("Powers of "+base(scale), set, study.Problem, study.FamilyName, study.SolverName),
+			X:     sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: "probes", Scale: plots.Log10},
+		}
+		if len(shown) < len(set) {
+			curves.Note = rich.Sprintf("%d of %d series", len(shown), len(set)).Plot()
+		}
+		for _, same := range shown {
+			s := widest(same)
+			curves.Series = append(curves.Series, coloured(s.LeadingText(), plots.Markers, costs(s, one)), companion(s.LeadingText(), plots.Line, curve(s)))
+		}
+		exponents := againstTheory(set, (*study.Series).LeadingText)
+		for i, s := range set {
+			marker := &exponents.Series[i]
+			if !slices.ContainsFunc(shown, func(same study.Set) bool { return widest(same) == s }) {
+				*marker = reference("other series", plots.Markers, marker.Points)
+			}
+		}
+		exponents.Title, exponents.Note = "Fit against theory", worst(set).Plot()
+		chart.Panels = append(chart.Panels, curves, exponents)
+	}
+	return paginate("overview", "Left: mean probes of the dearest query, with the fits, named by the theory's growth."+
+		" Right: every fitted exponent against the theory's.", chart)
+}
+
+// worst states the largest difference between a fit and the theory.
+func worst(set study.Set) rich.Text {
+	var most float64
+	for _, s := range set {
+		most = max(most, s.Estimate.Exponent-s.Theory(), s.Theory()-s.Estimate.Exponent)
+	}
+	return "largest difference " + rich.Exponent(most)
+}
+
+// spread picks at most count items evenly, from the first to the last.
+func spread[T any](items []T, count int) (picked []T) {
+	if len(items) <= count {
+		return items
+	}
+	for i := range count {
+		picked = append(picked, items[(2*i*(len(items)-1)+count-1)/(2*(count-1))])
+	}
+	return picked
+}
+
+// widest returns the series that stands for several with one claim: the first
+// to reach the largest n, on a tight family if there is one. How well it agrees
+// plays no part.
+func widest(same study.Set) *study.Series {
+	if tight := same.Where(func(s *study.Series) bool { return s.Claim.Tight }); len(tight) > 0 {
+		same = tight
+	}
+	return slices.MaxFunc(same, func(a, b *study.Series) int { return cmp.Compare(a.Largest().N, b.Largest().N) })
+}
+
+// landscape places the classes that tight families measured among those known.
+func landscape(all study.Set) []Figure {
+	set := all.Judged().Where(func(s *study.Series) bool {
+		theory := s.Theory()
+		inRange := s.Claim.Polylog && theory >= 1 && theory <= maxLogPower || !s.Claim.Polylog && theory > 0 && theory <= 1
+		return inRange && s.Claim.Tight && !s.Claim.Expected && s.Estimate.Determined
+	})
+	claims := set.ByClaim()
+	if len(claims) < 2 {
+		return nil
+	}
+	figure := plots.Landscape{Title: "The landscape of randomized VOLUME complexities"}
+	for _, same := range claims {
+		s := widest(same)
+		class := plots.Class{Label: s.LeadingText().Plot(), Claimed: s.Theory(), Fitted: s.Estimate.Exponent, Unconfirmed: s.Verdict.Outcome != fit.Agrees}
+		if s.Claim.Polylog {
+			figure.Polylogs = append(figure.Polylogs, class)
+		} else {
+			figure.Powers = append(figure.Powers, class)
+		}
+	}
+	return []Figure{{"landscape", "The known complexities, with the " + rich.Of(strconv.Itoa(len(claims))) +
+		" classes measured here. Where several series measure one class, the one that reaches the largest n is shown.", figure}}
+}
+
+// maxLogPower is far above any power of log n that 2^120 vertices can show.
+const maxLogPower = 64

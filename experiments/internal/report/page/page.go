@@ -1,0 +1,61 @@
+// Package page writes a whole report as one HTML file that has no script and
+// loads nothing.
+package page
+
+import (
+	"bytes"
+	_ "embed"
+	"html/template"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
+	"github.com/lcalab/lcalab/fit"
+)
+
+// A Page is what the file shows.
+type Page struct {
+	Results           record.Results
+	Title             rich.Text
+	Series            study.Set
+	Warnings          []string
+	Findings, Details []table.Table
+	Figures           []Figure
+}
+
+// A Figure is a picture by package plots, whose files lie beside the page.
+type Figure struct {
+	Name    string
+	Caption rich.Text
+	SVG     []byte
+}
+
+// Inline returns the svg element, without what comes before it in a file.
+func (f Figure) Inline() template.HTML {
+	return template.HTML(f.SVG[max(0, bytes.Index(f.SVG, []byte("<svg"))):])
+}
+
+// Doubts returns the series whose verdict is against the theory or undecided.
+func (p Page) Doubts() study.Set {
+	return p.Series.Where(func(s *study.Series) bool {
+		return s.Verdict.Outcome == fit.Disagrees || s.Verdict.Outcome == fit.Inconclusive
+	})
+}
+
+//go:embed page.html
+var source string
+
+var layout = template.Must(template.New("page").Funcs(template.FuncMap{
+	"text": func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
+	"name": func(s *study.Series) rich.Text {
+		return s.Describe(study.Problem, study.Param, study.Family, study.Solver)
+	},
+}).Parse(source))
+
+// HTML returns the file.
+func (p Page) HTML() ([]byte, error) {
+	var out bytes.Buffer
+	err := layout.Execute(&out, p)
+	return out.Bytes(), err
+}
