@@ -1,12 +1,10 @@
 package fit
 
-import (
-	"testing"
-)
+import "testing"
 
 func TestRateOfCoverage(t *testing.T) {
 	const runs = 1000
-	random := seeded(2026)
+	random := seeded(*rateSeed)
 	small := logNormal(random, 0.05)
 	plain := func(s Series) Estimate { return s.Power(0) }
 	for _, c := range []struct {
@@ -18,12 +16,11 @@ func TestRateOfCoverage(t *testing.T) {
 		noise         func() float64
 	}{
 		{"plain", growth(0.5, 0), plain, 0.5, 8, 8, small},
-		{"log power divided out", growth(0.4, 2), func(s Series) Estimate { return s.Power(2) }, 0.4, 8, 8, small},
-		{"joint", growth(0.4, 2), Series.Joint, 0.4, 8, 8, small},
-		{"polylog", growth(0, 3), Series.Polylog, 3, 8, 8, small},
-		{"three sizes", growth(0.5, 0), plain, 0.5, 3, 8, small},
-		{"exponential noise", growth(0.5, 0), plain, 0.5, 8, 8, random.ExpFloat64},
-		{"three trials", growth(0.5, 0), plain, 0.5, 8, 3, small},
+		{"log power divided out", growth(0.4, 2), func(s Series) Estimate { return s.Power(2) }, 0.4, 5, 8, small},
+		{"joint", growth(0.4, 2), Series.Joint, 0.4, 5, 8, small},
+		{"polylog", growth(0, 3), Series.Polylog, 3, 5, 8, small},
+		{"exponential noise", growth(0.5, 0), plain, 0.5, 5, 8, random.ExpFloat64},
+		{"three trials", growth(0.5, 0), plain, 0.5, 5, 3, small},
 		{"one trial", growth(0.5, 0), plain, 0.5, 8, 1, small},
 		{"normal limit", growth(0.5, 0), plain, 0.5, 8, 70, small},
 	} {

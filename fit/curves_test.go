@@ -1,9 +1,12 @@
 package fit
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 )
+
+var rateSeed = flag.Uint64("seed", 1, "the seed of the tests that measure a rate")
 
 // A curve gives the noise-free cost at size n.
 type curve func(n float64) float64
@@ -14,6 +17,11 @@ func growth(power, logPower float64) curve {
 
 func (c Class) curve() curve {
 	return growth(float64(c.Num)/float64(c.Den), float64(c.LogPower))
+}
+
+// sawTooth is n^power, but 15% above or below it in alternate doublings of n.
+func sawTooth(power float64) curve {
+	return func(n float64) float64 { return math.Pow(n, power) * (1 + 0.15*math.Cos(math.Pi*math.Log2(n))) }
 }
 
 // powersOfTwo returns sizes from 2^from to 2^to, evenly spaced in the exponent.

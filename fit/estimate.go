@@ -1,7 +1,6 @@
 package fit
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
@@ -82,13 +81,23 @@ func (s Series) Auto() Estimate {
 	if len(s.sizes) < minSizes {
 		return plain
 	}
-	if polylog := s.Polylog(); polylog.Determined && polylog.Scatter < plain.Scatter-negligible {
+	if polylog := s.Polylog(); polylog.Determined && polylog.beats(plain) {
 		return polylog
 	}
 	if joint := s.Joint(); joint.Determined && joint.separable() && joint.LogPowerCI.Low > 0.5 {
 		return joint
 	}
 	return plain
+}
+
+// beats reports whether e, a polylog, is to be preferred to the plain fit. Over
+// a short range a high power of log n is nearly a power of n, and scatter alone
+// can make it the closer one, so it has to win clearly.
+func (e Estimate) beats(plain Estimate) bool {
+	if e.Exponent > maxPolylog {
+		return 2*e.Scatter < plain.Scatter
+	}
+	return e.Scatter < plain.Scatter-negligible
 }
 
 // Predict returns the fitted cost at a positive size n.
@@ -109,6 +118,13 @@ type form struct {
 	model    Model
 	logPower float64 // stated
 	freeLog  bool    // the log power is fitted instead
+}
+
+func (f form) parameters() int {
+	if f.freeLog {
+		return 3
+	}
+	return 2
 }
 
 // axes returns the coordinates in which e's curve is a line of slope e.Exponent.
@@ -159,42 +175,4 @@ func (s Series) curve(f form) (e Estimate, exponent, logPower coefficient) {
 		e.intercept = stat.Mean(s.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
 	}
 	return e, exponent, logPower
-}
-
-// caveats returns the warnings for e, a fit of f.
-func (e Estimate) caveats(f form) []string {
-	s := e.series
-	if !e.Determined {
-		return []string{fmt.Sprintf("%s cannot determine this model: add sizes, further apart", count(len(s.sizes), "size"))}
-	}
-	var warnings []string
-	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
-	if len(s.sizes) < minSizes {
-		warn("only %d sizes: it takes %d to tell drift from scatter", len(s.sizes), minSizes)
-	}
-	if s.hasSingleTrial() {
-		warn("a size has a single trial, so the interval comes from the scatter between sizes")
-	} else if !s.varies() {
-		warn("the trials have no variance, so the interval comes from the scatter between sizes")
-	}
-	if f != (form{model: Power}) && s.sizes[0].N < math.E {
-		warn("log n is taken as 1 for n below e")
-	}
-	if math.Abs(e.Drift.firm()) > max((e.CI.High-e.CI.Low)/2, e.Model.Tolerance()/2) {
-		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover", e.Drift.Change)
-	}
-	if f.freeLog && !e.separable() {
-		warn("over these sizes a power of log n cannot be told from a power of n: state the log power, or widen the range")
-	}
-	return warnings
-}
-
-// separable reports whether a joint fit can tell its two terms apart. They
-// differ only by the bend of ln ln n against ln n. Where that is slight, a
-// lower-order term imitates it, however narrow the intervals are.
-func (e Estimate) separable() bool {
-	const minBend = 0.05
-	s := e.series
-	bend := rms(detrended(s.column(size.logLogN), s.column(size.logN)))
-	return len(s.sizes) > minSizes && bend >= minBend && e.LogPowerCI.High-e.LogPowerCI.Low < 1
 }

@@ -78,6 +78,20 @@ func TestJointFitWarnsOnlyOverAShortRange(t *testing.T) {
 	}
 }
 
+func TestIntervalsThatMisleadAreFlagged(t *testing.T) {
+	wantWarning(t, growth(0.5, 0).exact([]float64{10, 100}).Power(0), "no width")
+	wantWarning(t, sawTooth(0.5).sample(powersOfTwo(20, 27, 8), 8, logNormal(seeded(1), 0.01)).Power(0), "scatter more than their trials")
+}
+
+func TestAutoDoesNotMistakeAJaggedPowerForAHighPolylog(t *testing.T) {
+	random := seeded(1)
+	for range 100 {
+		if e := growth(6.0/7, 0).sample(powersOfTwo(22, 28, 7), 1, logNormal(random, 0.1)).Auto(); e.Model != Power {
+			t.Fatalf("got log^%.1f n", e.Exponent)
+		}
+	}
+}
+
 func TestUnusableTrialsAreCounted(t *testing.T) {
 	e := NewSeries([]Trial{{4, 2}, {16, 4}, {64, 0}, {-1, 3}, {9, math.NaN()}, {math.Inf(1), 1}}).Power(0)
 	wantNear(t, "slope", e.Exponent, 0.5, 1e-12)

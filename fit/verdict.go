@@ -24,9 +24,9 @@ type Claim struct {
 	// and 0.15 for a power of log n. It cannot widen it.
 	Tolerance float64
 
-	// AnyUnit says that the cost is not a number of vertices (a time, say), so
-	// that a cost near n does not mean that most of the graph was read.
-	AnyUnit bool
+	// MayReadAll says that a cost near n is no sign of sizes that are too small:
+	// a lower bound forces it, or the cost is not counted in vertices.
+	MayReadAll bool
 }
 
 // Unfinished counts the trials that gave no measurement.
@@ -114,7 +114,7 @@ func inconclusive(cause Cause, advice, format string, args ...any) Verdict {
 func (c Claim) unlessSaturated(e Estimate, v Verdict) Verdict {
 	all := e.series.sizes
 	rest := slices.DeleteFunc(slices.Clone(all), func(z size) bool { return z.Mean > z.N/2 })
-	if len(rest) == len(all) || c.AnyUnit || e.Model == Power && c.Exponent >= 1 {
+	if len(rest) == len(all) || c.MayReadAll || e.Model == Power && c.Exponent >= 1 {
 		return v
 	}
 	const reason = "the solver reads more than half of the graph at %d of %d sizes"

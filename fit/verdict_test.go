@@ -45,7 +45,7 @@ func TestJudge(t *testing.T) {
 		{"three sizes", growth(0.5, 0).exact(sizes[:3]).Power(0), tight(0.5), Inconclusive, FewSizes, "3 sizes"},
 		{"no data", Series{}.Power(0), tight(0.5), Inconclusive, FewSizes, "0 sizes"},
 		{"reads all", linear, tight(0.25), Inconclusive, ReadsMost, "10 of 10"},
-		{"not a count of vertices", linear, Claim{Exponent: 0.25, AnyUnit: true}, Disagrees, "", "too high"},
+		{"not a count of vertices", linear, Claim{Exponent: 0.25, MayReadAll: true}, Disagrees, "", "too high"},
 		{"reads all at first", saturatedUpTo(0x1p30), tight(0.5), Inconclusive, ReadsMost, "the others give 0.500"},
 		{"reads all at one size", saturatedUpTo(0x1p20), tight(0.5), Agrees, "", ""},
 		{"and a wrong claim", saturatedUpTo(0x1p20), tight(0.4), Disagrees, "", ""},
@@ -81,7 +81,7 @@ func TestJudgeTellsEachDepthOfPTLFromItsNeighbours(t *testing.T) {
 // Whole path lengths move each size of HC off the curve, by up to 15% at 6/7.
 func TestRateOfVerdictsUnderASawTooth(t *testing.T) {
 	const runs = 500
-	random := seeded(2026)
+	random := seeded(*rateSeed)
 	jagged := curve(func(n float64) float64 { return math.Pow(n, 6.0/7) * (0.85 + 0.3*random.Float64()) })
 	outcomes := map[Outcome]int{}
 	for range runs {

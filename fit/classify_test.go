@@ -42,7 +42,7 @@ func randomClass(random *rand.Rand) Class {
 // extra gives a lower-order term, as a share of the leading one.
 func namingRates(t *testing.T, extra func(*rand.Rand) curve) (right, wrong float64) {
 	const runs = 1000
-	random := seeded(2026)
+	random := seeded(*rateSeed)
 	for range runs {
 		class, share := randomClass(random), extra(random)
 		cost := curve(func(n float64) float64 { return class.curve()(n) * (1 + share(n)) })
@@ -74,6 +74,7 @@ func TestRateWithLowerOrderTerm(t *testing.T) {
 	for name, extra := range map[string]func(*rand.Rand) curve{
 		"a smaller power of n": func(r *rand.Rand) curve { return term(r, growth(-0.1-0.4*r.Float64(), 0)) },
 		"one log factor fewer": func(r *rand.Rand) curve { return term(r, growth(0, -1)) },
+		"3/n^(1/4) throughout": func(*rand.Rand) curve { return func(n float64) float64 { return 3 * math.Pow(n, -0.25) } },
 	} {
 		t.Run(name, func(t *testing.T) {
 			if _, wrong := namingRates(t, extra); wrong > 0.05 {
