@@ -4,12 +4,13 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcalab/lcalab/experiments/internal/config"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/sheet"
 	"github.com/lcalab/lcalab/experiments/internal/suggest"
 	"github.com/lcalab/lcalab/fit"
@@ -114,18 +115,15 @@ func (o *fitOptions) resolveClaim() error {
 	if o.model == autoModel {
 		return errors.New("--expect is a power of n or of log n: say which with --model power or --model polylog")
 	}
-	exponent := math.Inf(1)
-	if fraction, ok := new(big.Rat).SetString(o.expect); ok {
-		exponent, _ = fraction.Float64()
-	}
-	if math.IsInf(exponent, 0) {
-		return fmt.Errorf("--expect is %q: write a number or a fraction, such as 0.4 or 2/5", o.expect)
+	exponent, err := config.ParseNumber(o.expect)
+	if err != nil {
+		return fmt.Errorf("--expect is %q: %w", o.expect, err)
 	}
 	o.claim = &fit.Claim{
-		Exponent:  exponent,
-		Tight:     !o.upperBound,
-		Tolerance: o.tolerance,
-		AnyUnit:   !strings.Contains(strings.ToLower(o.y), "probes"),
+		Exponent:   exponent,
+		Tight:      !o.upperBound,
+		Tolerance:  o.tolerance,
+		MayReadAll: !strings.Contains(strings.ToLower(o.y), "probes"),
 	}
 	return nil
 }
@@ -137,6 +135,9 @@ func (o *fitOptions) run(cmd *cobra.Command, path string) error {
 	}
 	results := make([]fitResult, len(groups))
 	for i, group := range groups {
+		if err := cmd.Context().Err(); err != nil {
+			return err
+		}
 		results[i] = o.analyse(group)
 	}
 	if o.plot != "" {
@@ -147,7 +148,7 @@ func (o *fitOptions) run(cmd *cobra.Command, path string) error {
 	if o.json {
 		return printFitJSON(cmd.OutOrStdout(), results)
 	}
-	return printFitTables(cmd.OutOrStdout(), results, o.details || len(results) == 1)
+	return printFitTables(cmd.OutOrStdout(), rich.Of("Growth of "+o.y+" with "+o.x), results, o.details || len(results) == 1)
 }
 
 func (o *fitOptions) analyse(group *fitGroup) fitResult {

@@ -5,33 +5,41 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
-// maxSharedPanel is the most series that one panel shows legibly.
-const maxSharedPanel = 6
+// The most series that one panel, and one figure, show legibly.
+const (
+	maxSharedPanel = 6
+	maxPlotted     = 200
+)
 
 func (o *fitOptions) writePlot(results []fitResult) error {
 	format, err := plots.FormatOf(o.plot)
 	if err != nil {
 		return err
 	}
+	if len(results) > maxPlotted {
+		return fmt.Errorf("--plot draws at most %d series, and there are %d: name fewer columns in --by, or split the file", maxPlotted, len(results))
+	}
 	var picture bytes.Buffer
 	if err := o.chart(results).Write(&picture, format); err != nil {
 		return err
 	}
-	return os.WriteFile(o.plot, picture.Bytes(), 0o666)
+	if err := os.WriteFile(o.plot, picture.Bytes(), 0o666); err != nil {
+		return fmt.Errorf("cannot write the plot: %w", err)
+	}
+	return nil
 }
 
 // chart shows each series with its fit: together if they are few, and otherwise
 // as small multiples.
 func (o *fitOptions) chart(results []fitResult) plots.Chart {
-	chart := plots.Chart{
-		X: plots.Axis{Label: plots.Literal(o.x), Scale: plots.Log2},
-		Y: plots.Axis{Label: plots.Literal(o.y), Scale: plots.Log10},
-	}
+	chart := plots.Chart{X: o.sizeAxis(results...), Y: plots.Axis{Label: plots.Literal(o.y), Scale: plots.Log10}}
 	if len(results) <= maxSharedPanel {
 		var panel plots.Panel
 		for _, r := range results {
@@ -48,10 +56,21 @@ func (o *fitOptions) chart(results []fitResult) plots.Chart {
 		chart.Panels = append(chart.Panels, plots.Panel{
 			Title:  plots.Literal(r.label),
 			Note:   curveLabel(r.estimate),
+			X:      new(o.sizeAxis(r)),
 			Series: r.drawn("mean and range of the trials", "fit"),
 		})
 	}
 	return chart
+}
+
+// sizeAxis returns a log scale, or for polylogs the one that makes them straight.
+func (o *fitOptions) sizeAxis(results ...fitResult) plots.Axis {
+	if slices.ContainsFunc(results, func(r fitResult) bool {
+		return r.estimate.Model != fit.Polylog || !r.estimate.Determined || r.series.Points()[0].N < math.E
+	}) {
+		return plots.Axis{Label: plots.Literal(o.x), Scale: plots.Log2}
+	}
+	return plots.Axis{Label: plots.Literal(o.x) + " (log log scale)", Scale: plots.LogLog}
 }
 
 // drawn returns the measurements and the fitted curve, in one colour.
@@ -79,11 +98,5 @@ func curveLabel(e fit.Estimate) plots.Text {
 	if !e.Determined {
 		return "no fit"
 	}
-	label := fmt.Sprintf("n^{%.3f}", rounded(e.Exponent))
-	if e.Model == fit.Polylog {
-		label = fmt.Sprintf("log^{%.3f} n", rounded(e.Exponent))
-	} else if e.LogPower != 0 {
-		label += fmt.Sprintf(" log^{%.3g} n", rounded(e.LogPower))
-	}
-	return plots.Text(label)
+	return curveText(e, rich.Exponent(e.Exponent).Plain()).Plot()
 }

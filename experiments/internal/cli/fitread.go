@@ -72,7 +72,9 @@ func (o *fitOptions) readSheet(path string, stdin io.Reader) (*sheet.Sheet, erro
 	var err error
 	if path == "-" {
 		path = "standard input"
-		text, err = textfile.Read(stdin, maxFitBytes)
+		if text, err = textfile.Read(stdin, maxFitBytes); err != nil {
+			err = fmt.Errorf("%s: %w", path, err)
+		}
 	} else {
 		text, err = textfile.ReadFile(path, maxFitBytes)
 	}
@@ -138,19 +140,13 @@ func splitRows(table *sheet.Sheet, by []int) []*fitGroup {
 			index[id] = &fitGroup{
 				columns: cellsAt(table.Header, by),
 				key:     cellsAt(row.Cells, by),
-				label:   printableLabel(label),
+				label:   strings.Join(strings.Fields(strings.Join(label, " ")), " "),
 			}
 			groups = append(groups, index[id])
 		}
 		index[id].rows = append(index[id].rows, row)
 	}
 	return groups
-}
-
-// printableLabel joins cells into one line that cannot steer a terminal.
-func printableLabel(cells []string) string {
-	gap := func(r rune) bool { return r == ' ' || !unicode.IsGraphic(r) }
-	return strings.Join(strings.FieldsFunc(strings.Join(cells, " "), gap), " ")
 }
 
 func cellsAt(cells []string, columns []int) []string {
@@ -169,11 +165,12 @@ func rowStatus(row sheet.Row, column int) record.Status {
 	return record.Status(strings.ToLower(row.Cells[column]))
 }
 
-// keepFinished counts and removes the rows whose status is not ok.
+// keepFinished counts and removes the rows whose cost is no full measurement. As
+// in a report, a solver that declined has still paid for the whole query.
 func (g *fitGroup) keepFinished(statusColumn int) {
 	g.leftOut = map[record.Status]int{}
 	g.rows = slices.DeleteFunc(g.rows, func(row sheet.Row) bool {
-		if statusColumn < 0 || rowStatus(row, statusColumn) == record.OK {
+		if statusColumn < 0 || rowStatus(row, statusColumn) == record.OK || rowStatus(row, statusColumn) == record.Declined {
 			return false
 		}
 		g.leftOut[rowStatus(row, statusColumn)]++

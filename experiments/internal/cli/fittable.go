@@ -1,16 +1,14 @@
 package cli
 
 import (
-	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/olekukonko/tablewriter"
-	"github.com/olekukonko/tablewriter/tw"
-
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -19,115 +17,121 @@ const maxListed = 8
 
 // printFitTables prints one row for each series, with its caveats as footnotes,
 // and then on request a comparison of the models for each.
-func printFitTables(w io.Writer, results []fitResult, details bool) error {
-	header := []string{"series", "sizes", "trials", "curve", "exponent", "95% interval", "drift", "class", "verdict", "notes"}
-	var rows [][]string
-	var notes footnotes
-	for _, r := range results {
-		row := []string{r.label, strconv.Itoa(len(r.series.Points())), strconv.Itoa(len(r.trials))}
-		row = append(row, estimateCells(r.estimate)...)
-		rows = append(rows, append(row, r.classCell(), r.verdictCell(), notes.mark(r.notes())))
-	}
-	if err := printFitTable(w, header, rows, notes); err != nil {
-		return err
-	}
+func printFitTables(w io.Writer, title rich.Text, results []fitResult, details bool) error {
+	tables := []table.Table{fitSummary(title, results)}
 	for _, r := range results {
 		if details && r.estimate.Determined {
-			if err := printFitDetails(w, r); err != nil {
-				return err
-			}
+			tables = append(tables, r.comparison())
 		}
 	}
-	return nil
-}
-
-func printFitDetails(w io.Writer, r fitResult) error {
-	fmt.Fprintf(w, "\n%s\n", strings.TrimSpace("Models compared "+r.label))
-	var rows [][]string
-	var notes footnotes
-	for _, m := range r.models() {
-		holdout := ""
-		if m.Holdout != nil {
-			holdout = fmt.Sprintf("%+.3g%%", rounded(100*m.Holdout.Error))
-		}
-		row := append([]string{m.name}, estimateCells(m.Estimate)...)
-		rows = append(rows, append(row, fmt.Sprintf("%.3f", m.Scatter), holdout, notes.mark(m.Warnings)))
-	}
-	header := []string{"fit", "curve", "exponent", "95% interval", "drift", "scatter", "holdout miss", "notes"}
-	if err := printFitTable(w, header, rows, notes); err != nil {
-		return err
-	}
-	local := r.estimate.Local
-	var slopes []string
-	for _, s := range local[max(0, len(local)-maxListed):] {
-		slopes = append(slopes, fmt.Sprintf("%.3f", rounded(s.Slope)))
-	}
-	_, err := fmt.Fprintf(w, "Last %d local slopes of %s: %s\n", len(slopes), curveText(r.estimate), strings.Join(slopes, " "))
-	return err
-}
-
-// printFitTable prints the columns that are not empty, and then the notes.
-func printFitTable(w io.Writer, header []string, rows [][]string, notes footnotes) error {
-	var used []int
-	for column := range header {
-		if slices.ContainsFunc(rows, func(row []string) bool { return row[column] != "" }) {
-			used = append(used, column)
-		}
-	}
-	table := tablewriter.NewTable(w, tablewriter.WithHeaderAutoFormat(tw.Off))
-	table.Header(cellsAt(header, used))
-	for _, row := range rows {
-		if err := table.Append(cellsAt(row, used)); err != nil {
+	texts := make([]string, len(tables))
+	for i, t := range tables {
+		var err error
+		if texts[i], err = t.Terminal(); err != nil {
 			return err
 		}
 	}
-	if err := table.Render(); err != nil {
-		return err
-	}
-	for i, note := range notes {
-		fmt.Fprintf(w, "[%d] %s\n", i+1, note)
-	}
-	return nil
+	_, err := io.WriteString(w, strings.Join(texts, "\n"))
+	return err
 }
 
-// estimateCells returns the curve, exponent, interval and drift.
-func estimateCells(e fit.Estimate) []string {
+func fitSummary(title rich.Text, results []fitResult) table.Table {
+	t := table.Table{Title: title, Columns: []table.Column{{Header: "series"}}}
+	t.Columns = append(t.Columns, table.Column{Header: "sizes", Number: true, Spare: 1}, table.Column{Header: "trials", Number: true, Spare: 2})
+	t.Columns = append(append(t.Columns, estimateColumns...), table.Column{Header: "class"}, table.Column{Header: "verdict"})
+	for _, r := range results {
+		cells := []rich.Text{rich.Of(r.label), rich.Sprintf("%d", len(r.series.Points())), rich.Sprintf("%d", len(r.trials))}
+		cells = append(append(cells, estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
+		t.Rows = append(t.Rows, fitRow(cells, r.notes()))
+	}
+	return t
+}
+
+// comparison sets the models of one series side by side.
+func (r fitResult) comparison() table.Table {
+	t := table.Table{Title: "Models compared", Setting: rich.Of(r.label), Columns: []table.Column{{Header: "fit"}}}
+	t.Columns = append(append(t.Columns, estimateColumns...),
+		table.Column{Header: "scatter", Number: true}, table.Column{Header: "holdout miss", Number: true})
+	models := r.models()
+	shown := slices.IndexFunc(models, func(m namedFit) bool { return m.Model == r.estimate.Model && m.LogPower == r.estimate.LogPower })
+	for i, m := range models {
+		var holdout rich.Text
+		if m.Holdout != nil {
+			holdout = rich.Percent(m.Holdout.Error)
+		}
+		notes := m.Warnings
+		if i == shown {
+			notes = []string{localSlopesNote(m.Local)} // the summary has its warnings
+		}
+		cells := append([]rich.Text{rich.Of(m.name)}, estimateCells(m.Estimate)...)
+		t.Rows = append(t.Rows, fitRow(append(cells, rich.Exponent(m.Scatter), holdout), notes))
+	}
+	return t
+}
+
+func localSlopesNote(local []fit.LocalSlope) string {
+	note := "the fit shown above; its local slopes are"
+	if len(local) > maxListed {
+		note, local = note+" ...", local[len(local)-maxListed:]
+	}
+	for _, s := range local {
+		note += " " + rich.Exponent(s.Slope).Plain()
+	}
+	return note
+}
+
+func fitRow(cells []rich.Text, notes []string) table.Row {
+	var row table.Row
+	for _, cell := range cells {
+		row.Cells = append(row.Cells, table.Cell{Text: cell})
+	}
+	for _, note := range notes {
+		row.Notes = append(row.Notes, rich.Of(note))
+	}
+	return row
+}
+
+var estimateColumns = []table.Column{
+	{Header: "curve"}, {Header: "exponent", Number: true}, {Header: "95% interval", Number: true}, {Header: "drift", Number: true},
+}
+
+func estimateCells(e fit.Estimate) []rich.Text {
 	if !e.Determined {
-		return []string{"", "none", "", ""}
+		return []rich.Text{"", "none", "", ""}
 	}
-	return []string{
-		curveText(e),
-		fmt.Sprintf("%.3f", rounded(e.Exponent)),
-		fmt.Sprintf("%.3f to %.3f", rounded(e.CI.Low), rounded(e.CI.High)),
-		fmt.Sprintf("%+.3f", rounded(e.Drift.Change)),
+	letter := "a"
+	if e.Model == fit.Polylog {
+		letter = "k"
+	}
+	return []rich.Text{
+		curveText(e, letter),
+		rich.Exponent(e.Exponent),
+		rich.Exponent(e.CI.Low) + " to " + rich.Exponent(e.CI.High),
+		rich.Signed(e.Drift.Change),
 	}
 }
 
-func curveText(e fit.Estimate) string {
-	switch {
-	case e.Model == fit.Polylog:
-		return "log^k n"
-	case e.LogPower == 0:
-		return "n^a"
+// curveText shows e's curve with the given text for its exponent.
+func curveText(e fit.Estimate, exponent string) rich.Text {
+	if e.Model == fit.Polylog {
+		return rich.Growth("0", exponent)
 	}
-	return fmt.Sprintf("n^a log^%.3g n", rounded(e.LogPower))
+	hundredths := int64(math.Round(100 * e.LogPower))
+	return rich.Growth(exponent, strconv.FormatFloat(float64(hundredths)/100, 'f', -1, 64))
 }
 
-// rounded rounds to three decimals, and never to a negative zero.
-func rounded(v float64) float64 { return math.Round(v*1000)/1000 + 0 }
-
-func (r fitResult) classCell() string {
+func (r fitResult) classCell() rich.Text {
 	if r.naming.Class == nil {
 		return "none"
 	}
-	return r.naming.Class.String()
+	return rich.Of(r.naming.Class.String())
 }
 
-func (r fitResult) verdictCell() string {
+func (r fitResult) verdictCell() rich.Text {
 	if r.verdict == nil {
 		return ""
 	}
-	return fmt.Sprintf("%s (±%g)", r.verdict.Outcome, r.verdict.Tolerance)
+	return rich.Sprintf("%s (±%g)", r.verdict.Outcome, r.verdict.Tolerance)
 }
 
 // notes returns the warnings, the remaining classes and the verdict's reason.
@@ -138,25 +142,10 @@ func (r fitResult) notes() []string {
 		for _, c := range candidates[:min(len(candidates), maxListed)] {
 			names = append(names, c.String())
 		}
-		notes[len(notes)-1] += "; the closest are " + strings.Join(names, ", ")
+		notes = append(notes, "the closest classes are "+strings.Join(names, ", "))
 	}
 	if v := r.verdict; v != nil {
 		notes = append(notes, strings.TrimSuffix(v.Reason+": "+v.Advice, ": "))
 	}
 	return notes
-}
-
-// footnotes numbers each distinct note once.
-type footnotes []string
-
-// mark adds the notes and returns their numbers.
-func (f *footnotes) mark(notes []string) string {
-	var numbers []string
-	for _, note := range notes {
-		if !slices.Contains(*f, note) {
-			*f = append(*f, note)
-		}
-		numbers = append(numbers, strconv.Itoa(slices.Index(*f, note)+1))
-	}
-	return strings.Join(numbers, ",")
 }
