@@ -27,6 +27,16 @@ func commands(c *catalog.Catalog) []*cobra.Command {
 	return []*cobra.Command{
 		newListCommand(c),
 		newInitCommand(),
+		newRunCommand(c),
+		newReportCommand(),
+		newMergeCommand(),
+		newSlurmCommand(c),
+		newGenCommand(c),
+		newSolveCommand(c),
+		newCheckCommand(c),
+		newDrawCommand(c),
+		newFoolCommand(c),
+		newTreeCommand(),
 		newFitCommand(),
 	}
 }

@@ -17,7 +17,7 @@ import (
 )
 
 // MaxNodes is the size of the largest tree that the search tries.
-const MaxNodes = 32
+const MaxNodes = 48
 
 // Tree returns a good tree with the value of t and the fewest nodes, which is t
 // itself if that will do. It fails if that takes a search past [MaxNodes].

@@ -111,7 +111,7 @@ func TestEveryFractionUpToTwelfthsIsWithinTheLimit(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	for text, want := range map[string]string{"(o .)": "the tree is not good", "99/100": "up to 32 nodes", "2/101": "up to 32 nodes"} {
+	for text, want := range map[string]string{"(o .)": "the tree is not good", "2/101": "up to 48 nodes", "2/95": "up to 48 nodes"} {
 		if _, err := Tree(parse(t, text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("Tree(%s) gives the error %v, want %q in it", text, err, want)
 		}

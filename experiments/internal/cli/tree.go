@@ -1,0 +1,116 @@
+package cli
+
+import (
+	"encoding/json"
+	"fmt"
+	"io"
+	"math/big"
+	"text/tabwriter"
+
+	"github.com/spf13/cobra"
+
+	"github.com/lcalab/lcalab/experiments/internal/smallest"
+	"github.com/lcalab/lcalab/sim/tree"
+)
+
+func newTreeCommand() *cobra.Command {
+	var search, asJSON bool
+	cmd := &cobra.Command{
+		Use:   "tree T",
+		Short: "Explain a tree: its value, its exponents, and whether it is good",
+		Long: `Draw the tree T with each node's value α and its exponent β, and say why T is
+not good if it is not. Write . for the empty tree, o for a leaf and (L R) for a
+node; a fraction for its compact tree; or lemma:3/5 for the paper's construction.`,
+		Example: `  lcalab tree '((. o) o)'
+  lcalab tree 3/7 --smallest
+  lcalab tree lemma:5/8 --json`,
+		Args:              cobra.ExactArgs(1),
+		ValidArgsFunction: cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			given, err := tree.Parse(args[0])
+			shown := given
+			if err == nil && search {
+				shown, err = smallest.Tree(given)
+			}
+			switch {
+			case err != nil:
+				return valueFault("tree", args[0], err)
+			case asJSON:
+				return json.NewEncoder(cmd.OutOrStdout()).Encode(newTreeJSON(shown))
+			}
+			summary := treeSummary(shown)
+			if search {
+				summary += "\nNo good tree of this value, within the limits on trees, has fewer nodes."
+			}
+			if shown != given {
+				summary += fmt.Sprintf(" The tree given has %d.", given.Nodes())
+			}
+			return printTree(cmd.OutOrStdout(), shown, summary)
+		},
+	}
+	cmd.Flags().BoolVar(&search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", smallest.MaxNodes))
+	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	return cmd
+}
+
+type treeJSON struct {
+	Tree   string  `json:"tree"`
+	Value  *string `json:"value"`
+	Beta   *string `json:"beta"`
+	Nodes  int     `json:"nodes"`
+	Depth  int     `json:"depth"`
+	Good   bool    `json:"good"`
+	Reason string  `json:"reason,omitempty"`
+}
+
+func newTreeJSON(t *tree.Tree) treeJSON {
+	out := treeJSON{Tree: t.String(), Nodes: t.Nodes(), Depth: t.Depth(), Good: true}
+	if value := t.Value(); value != nil {
+		out.Value = new(value.RatString())
+	}
+	if beta := t.Beta(); beta != nil && t != nil {
+		out.Beta = new(beta.RatString())
+	}
+	if err := t.CheckGood(); err != nil {
+		out.Good, out.Reason = false, err.Error()
+	}
+	return out
+}
+
+func treeSummary(t *tree.Tree) string {
+	goodness := ", good"
+	if err := t.CheckGood(); err != nil {
+		goodness = "\n" + err.Error()
+	}
+	return fmt.Sprintf("%v\nvalue %s, %s, depth %d%s", t, treeExponent(t.Value()), numberOf(t.Nodes(), "node", "nodes"), t.Depth(), goodness)
+}
+
+func treeExponent(x *big.Rat) string {
+	if x == nil {
+		return "undefined"
+	}
+	return x.RatString()
+}
+
+func printTree(w io.Writer, t *tree.Tree, summary string) error {
+	if _, err := fmt.Fprintln(w, summary); err != nil || t == nil {
+		return err
+	}
+	table := tabwriter.NewWriter(w, 0, 0, 3, ' ', 0)
+	fmt.Fprint(table, "\nnode\tvalue α\tβ\n")
+	names := t.Names()
+	var printNode func(t *tree.Tree, branch, indent string)
+	printNode = func(t *tree.Tree, branch, indent string) {
+		if t == nil {
+			fmt.Fprintf(table, "%s⊥\t0\t-\n", branch)
+			return
+		}
+		fmt.Fprintf(table, "%s%s\t%s\t%s\n", branch, names[0], treeExponent(t.Value()), treeExponent(t.Beta()))
+		if names = names[1:]; !t.IsLeaf() {
+			printNode(t.Left(), indent+"├─ ", indent+"│  ")
+			printNode(t.Right(), indent+"└─ ", indent+"   ")
+		}
+	}
+	printNode(t, "", "")
+	return table.Flush()
+}
