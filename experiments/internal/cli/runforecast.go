@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/size"
+	"github.com/lcalab/lcalab/experiments/internal/store"
+	"github.com/lcalab/lcalab/experiments/internal/sweep"
+)
+
+// forecast prints what a run would do. It reads the folder without a lock, and
+// changes nothing.
+func (r *runCommand) forecast() error {
+	stored, dirs := store.NewSet(r.plan.Experiment), r.reuse
+	if !r.fresh {
+		dirs = append(dirs, r.out)
+	}
+	for _, dir := range dirs {
+		if err := stored.Borrow(dir, r.owns); err != nil {
+			return err
+		}
+	}
+	batches := r.missing(stored)
+	bySeries := make([][]sweep.Batch, len(r.plan.Series))
+	for _, b := range batches {
+		bySeries[b.Series] = append(bySeries[b.Series], b)
+	}
+	table := tabwriter.NewWriter(r.OutOrStdout(), 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "series\tto run\tprobes\ttime\tmemory\tsizes")
+	for i, series := range r.plan.Series {
+		estimates, cost := "-\t-\t-", sweep.Cost(bySeries[i])
+		if cost.Trials > 0 {
+			estimates = size.Rough(cost.Probes) + "\t" + runSeconds(cost.Seconds) + "\t" + runBytes(cost.Bytes)
+		}
+		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", runSeriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, runSizes(series.Sizes))
+	}
+	cost := sweep.Cost(batches)
+	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", runCount(cost.Trials, "trial"), stored.Planned()-stored.Missing())
+	if cost.Trials > 0 {
+		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest query.\n",
+			size.Rough(cost.Probes), runSeconds(sweep.Duration(batches, r.workers)), runCount(r.workers, "worker"), runBytes(cost.Bytes))
+	}
+	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.plan.Caps.Probes)), runBytes(float64(r.plan.Caps.Bytes)))
+	err := table.Flush()
+	r.warnOfCaps(batches)
+	return err
+}
+
+func (r *runCommand) warnOfCaps(batches []sweep.Batch) {
+	capped := slices.DeleteFunc(slices.Clone(batches), func(b sweep.Batch) bool { return !b.Capped })
+	if len(capped) > 0 {
+		r.PrintErrf("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
+			runCount(sweep.Cost(capped).Trials, "trial"), runSeriesName(r.plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
+	}
+}
+
+// runSizes lists sizes, leaving out the middle of a long list.
+func runSizes(sizes []*big.Int) string {
+	const most = 10
+	var words []string
+	for _, n := range sizes {
+		words = append(words, size.Short(n))
+	}
+	if len(words) > most {
+		words = slices.Replace(words, 3, len(words)-3, fmt.Sprintf("(%d more)", len(words)-6))
+	}
+	return strings.Join(words, " ")
+}
+
+// runSeriesName names a series in a message.
+func runSeriesName(s record.Series) string {
+	const longestParam = 48
+	if len(s.Param) > longestParam {
+		s.Param = s.Param[:longestParam] + "…"
+	}
+	words := []string{s.Problem, s.Param, s.Family.Name, s.Family.OptionText(), s.File.Path, s.Solver.Name, s.Solver.OptionText(), string(s.Model)}
+	if s.Queries != record.SampleQueries {
+		words = append(words, "queries="+string(s.Queries))
+	}
+	if s.Budget != "" {
+		words = append(words, "budget", string(s.Budget))
+	}
+	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
+}

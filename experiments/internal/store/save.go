@@ -1,0 +1,85 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Save brings the manifest and the logs up to date, with the current trials in
+// the order of the plan. If that changes them, it first deletes what was made
+// from them.
+func (f *Folder) Save() error {
+	if err := f.stopAppending(); err != nil {
+		return err
+	}
+	if f.Missing() == 0 {
+		f.Manifest.Shards = nil
+	}
+	manifest, err := encodeJSON(f.Manifest)
+	if err != nil {
+		return err
+	}
+	renew := string(manifest) != string(f.saved)
+	if renew || f.untidy {
+		err = errors.Join(f.WriteDerived(Report, nil), f.WriteDerived(Evidence, nil))
+	}
+	if err == nil && f.untidy {
+		err = f.saveLogs()
+	}
+	if err == nil && renew {
+		if err = ReplaceBytes(f.path(manifestName), 0o666, manifest); err == nil {
+			f.saved = manifest
+		}
+	}
+	return err
+}
+
+// saveLogs moves trials between the two logs. Each is written to its new log
+// before it leaves the old one.
+func (f *Folder) saveLogs() (err error) {
+	aside, others := f.path(asideName), f.asideRows()
+	switch {
+	case f.Aside() > 0 && f.recalled:
+		err = replaceLog(aside, others, f.currentRows)
+	case f.Aside() > 0:
+		err = replaceLog(aside, others)
+	}
+	if err == nil {
+		err = replaceLog(f.path(trialsName), f.currentRows)
+	}
+	switch {
+	case err != nil:
+		return err
+	case f.Aside() == 0:
+		err = unlessAbsent(os.Remove(aside))
+	case f.recalled:
+		err = replaceLog(aside, others)
+	}
+	f.untidy, f.recalled = err != nil, f.recalled && err != nil
+	return err
+}
+
+// Clear moves all that lcalab stored in the folder to a new subfolder, damaged
+// or not. It returns the subfolder, or nothing if there was nothing to move.
+func (f *Folder) Clear() (string, error) {
+	var names []string
+	for _, name := range append(f.derived().names(), derivedName, JobsName, asideName, trialsName, manifestName) {
+		if _, err := os.Lstat(f.path(name)); err == nil {
+			names = append(names, name)
+		}
+	}
+	for number := 1; names != nil; number++ {
+		old := f.path(fmt.Sprintf("old-%d", number))
+		err := os.Mkdir(old, 0o777)
+		if errors.Is(err, os.ErrExist) {
+			continue
+		}
+		for i := 0; err == nil && i < len(names); i++ {
+			err = os.Rename(f.path(names[i]), filepath.Join(old, names[i]))
+		}
+		return old, err
+	}
+	return "", nil
+}
