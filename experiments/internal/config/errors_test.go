@@ -84,6 +84,7 @@ var faults = [][2]string{
 
 	// Syntax, where the library's own line is missing or wrong.
 	{"seed: 1\n\n# a bell: \a\ntitle: x\n", `3: not valid YAML: control characters`},
+	{"```yaml\nseed: 1\n```\n", "1: not valid YAML: found character that cannot start any token; remove the ``` lines"},
 	{"seed: 1\ntitle: a: b\n", `2: not valid YAML: mapping values are not allowed in this context; check the indentation, and put a text`},
 	{inSweep("k: [1,\n      2]", "n: [1, 2", "trials: 3"), `5: not valid YAML: did not find expected ',' or ']'; check that every bracket`},
 	{inSweep("k: 1") + "   trials: 3\n    n: 8\n", `4: not valid YAML: did not find expected '-' indicator; check the indentation`},

@@ -68,6 +68,8 @@ func advice(cause, line string) string {
 	switch says := func(words string) bool { return strings.Contains(cause, words) }; {
 	case strings.HasPrefix(strings.TrimLeft(line, " -"), "\t"):
 		return "; indent with spaces, not tabs"
+	case strings.HasPrefix(line, "```"):
+		return "; remove the ``` lines around the config"
 	case says("mapping values"):
 		return "; check the indentation, and put a text that has a colon in 'single quotes'"
 	case says("expected ':'"):

@@ -49,10 +49,8 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	if o.Seed != nil {
 		p.plan.Seed = *o.Seed
 	}
-	for i := range cfg.Sweeps {
-		if err := p.addSweep(&cfg.Sweeps[i]); err != nil {
-			return nil, err
-		}
+	if err := p.addSweeps(cfg.Sweeps); err != nil {
+		return nil, err
 	}
 	return &p.plan, nil
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"reflect"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -136,6 +137,15 @@ func TestErrorsGiveThePlaceAndTheCause(t *testing.T) {
 	for _, fault := range faults {
 		if _, err := LoadText(c, sweeps(fault[0]), Overrides{}); err == nil || !strings.HasPrefix(err.Error(), "c.yaml:2:"+fault[1]) {
 			t.Errorf("%.80s\n got %v\nwant c.yaml:2:%s", fault[0], err, fault[1])
+		}
+	}
+}
+
+func TestNamesAreCheckedBeforeSizesAndSizesInOrder(t *testing.T) {
+	keys := slices.Repeat([]string{"problem: bare, n: 1"}, 50)
+	for want, source := range map[string]Source{"c.yaml:2:": sweeps(keys...), "c.yaml:52:": sweeps(append(keys, "problem: none")...)} {
+		if _, err := LoadText(toys(t), source, Overrides{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
 		}
 	}
 }

@@ -12,13 +12,23 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// A planner adds one series after another to a plan.
+// A planner resolves every name of a config first, and only then works out the
+// sizes, which takes far longer. So a slip in the last sweep shows at once.
 type planner struct {
 	catalog *catalog.Catalog
 	dir     string           // of the config
 	files   map[string]input // by path
+	drafts  []draft
 	plan    Plan
 	seen    map[identity]int // where in the plan
+}
+
+// A draft is a series with all but its budget. Its sizes are found without one,
+// so that all budgets meet the same instances.
+type draft struct {
+	sizer
+	sweep   *config.Sweep
+	planned record.Planned
 }
 
 // An identity is all of a planned series but its number of trials.
@@ -27,7 +37,24 @@ type identity struct {
 	sizes, claim string
 }
 
-func (p *planner) addSweep(s *config.Sweep) error {
+func (p *planner) addSweeps(sweeps []config.Sweep) error {
+	for i := range sweeps {
+		if err := p.draftSweep(&sweeps[i]); err != nil {
+			return err
+		}
+	}
+	if err := findSizes(p.drafts); err != nil {
+		return err
+	}
+	for _, d := range p.drafts {
+		if err := p.addBudgets(d); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (p *planner) draftSweep(s *config.Sweep) error {
 	inputs, err := p.inputs(s)
 	if err != nil {
 		return err
@@ -39,15 +66,28 @@ func (p *planner) addSweep(s *config.Sweep) error {
 		}
 		for _, solver := range solvers {
 			for _, model := range orDefault(s.Models) {
-				if in.series, err = withSolver(s, in, solver, model); err != nil {
-					return err
-				}
-				if err := p.addBudgets(s, in, solver.place); err != nil {
+				if err := p.draftSeries(s, in, solver, model); err != nil {
 					return err
 				}
 			}
 		}
 	}
+	return nil
+}
+
+func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model config.Value[sim.Model]) (err error) {
+	if in.series, err = withSolver(s, in, solver, model); err != nil {
+		return err
+	}
+	runner, err := trial.Bind(p.catalog, in.series, in.stored)
+	if err != nil {
+		return solver.place.Errorf("%w", err)
+	}
+	planned := record.Planned{Series: in.series, Trials: s.Trials}
+	if planned.Claim, err = claim(s, runner.Claim()); err != nil {
+		return err
+	}
+	p.drafts = append(p.drafts, draft{sizer{runner, in, s.Sizes}, s, planned})
 	return nil
 }
 
@@ -73,31 +113,18 @@ func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.M
 	return series, nil
 }
 
-// addBudgets adds the input's series once for each budget. The sizes are found
-// without a budget, so that all budgets meet the same instances.
-func (p *planner) addBudgets(s *config.Sweep, in input, solverPlace config.Place) error {
-	runner, err := trial.Bind(p.catalog, in.series, in.stored)
-	if err != nil {
-		return solverPlace.Errorf("%w", err)
-	}
-	planned := record.Planned{Series: in.series, Trials: s.Trials}
-	if planned.Claim, err = claim(s, runner.Claim()); err != nil {
-		return err
-	}
-	if planned.Sizes, err = (sizer{runner, in, s.Sizes}).sizes(); err != nil {
-		return err
-	}
-	planned.Sizes = distinct(planned.Sizes)
-	for _, budget := range orDefault(s.Budgets) {
-		if planned.Budget = budget.Value; budget.Given() {
-			if runner, err = trial.Bind(p.catalog, planned.Series, in.stored); err == nil {
-				_, err = runner.Size(planned.Sizes[0])
+// addBudgets adds the draft once for each budget.
+func (p *planner) addBudgets(d draft) (err error) {
+	for _, budget := range orDefault(d.sweep.Budgets) {
+		if d.planned.Budget = budget.Value; budget.Given() {
+			if d.runner, err = trial.Bind(p.catalog, d.planned.Series, d.stored); err == nil {
+				_, err = d.runner.Size(d.planned.Sizes[0])
 			}
 			if err != nil {
 				return budget.Fault(err)
 			}
 		}
-		p.add(planned, runner)
+		p.add(d.planned, d.runner)
 	}
 	return nil
 }

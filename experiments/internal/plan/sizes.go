@@ -1,15 +1,37 @@
 package plan
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"math/big"
+	"runtime"
 	"slices"
+
+	"golang.org/x/sync/errgroup"
 
 	"github.com/lcalab/lcalab/experiments/internal/config"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/size"
 	"github.com/lcalab/lcalab/experiments/internal/trial"
 )
+
+// findSizes gives every draft its sizes, on all cores. Its error is that of the
+// first draft at fault.
+func findSizes(drafts []draft) error {
+	faults := make([]error, len(drafts))
+	group, running := errgroup.WithContext(context.Background())
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	for i := 0; i < len(drafts) && running.Err() == nil; i++ {
+		group.Go(func() error {
+			sizes, err := drafts[i].sizes()
+			drafts[i].planned.Sizes, faults[i] = distinct(sizes), err
+			return err
+		})
+	}
+	_ = group.Wait() // its error is the first in time, which varies
+	return cmp.Or(faults...)
+}
 
 // A sizer finds the true sizes of one series.
 type sizer struct {
