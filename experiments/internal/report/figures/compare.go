@@ -24,13 +24,28 @@ func families(all study.Set) []Figure {
 	for _, group := range byColours(claims, name) {
 		panel := plots.Panel{Title: title(group[0]).Plot(), Note: ("bound " + group[0].UpperText()).Plot(), X: sizeAxis(scaleOf(group))}
 		panel.X.Label = sizeAxis(scaleOf(set)).Label
-		for _, s := range group {
-			panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, costs(s, s.Upper)))
+		for _, settings := range group.GroupBy(study.FamilyName) {
+			for _, s := range costliest(settings) {
+				panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, costs(s, s.Upper)))
+				if settings.Varies(study.Family) {
+					panel.Note += "\n" + s.Name(study.Family).Plot()
+				}
+			}
 		}
 		chart.Panels = append(chart.Panels, panel)
 	}
 	return paginate("families", "Probes over the theory's upper bound, which has no constant: no line should keep rising."+
-		" A family has one line for each setting of its options.", chart)
+		" Of several settings of a family, the panel names and shows the one that ends highest; the table has all.", chart)
+}
+
+// costliest returns the series of the setting that is highest against the upper
+// bound at its largest size.
+func costliest(settings study.Set) study.Set {
+	height := func(set study.Set) float64 {
+		s := widest(set)
+		return s.Largest().Mean / s.Upper(max(1, s.Largest().N))
+	}
+	return slices.MaxFunc(settings.GroupBy(study.Family), func(a, b study.Set) int { return cmp.Compare(height(a), height(b)) })
 }
 
 // familyOptions draws exponents against an option of the family.
@@ -46,7 +61,7 @@ func familyOptions(all study.Set) []Figure {
 	for _, scan := range scans {
 		first := scan.Set[0]
 		panel := plots.Panel{
-			Title: title(first).Plot(), Note: plots.Literal(first.OtherOptions(study.Family, scan.Option)),
+			Title: title(first).Plot(), Note: scan.Others.Plot(),
 			X: optionAxis(scan, study.Family), Rules: []plots.Rule{{Name: "theory", At: first.Theory()}},
 		}
 		for _, same := range scan.GroupBy(study.Solver, study.Model, study.Queries) {
@@ -61,7 +76,7 @@ func familyOptions(all study.Set) []Figure {
 		chart.Panels = append(chart.Panels, panel)
 	}
 	return paginate("options", "Fitted exponents against an option of the family. Where the option is the exponent of the top path,"+
-		" the lower bound's should rise to the theory's at the tree's β and fall again; the solver promises only to stay under the theory's.", chart)
+		" the lower bound's should rise to the theory's at the tree's β and fall again; the solver promises only to stay under the theory's.", keepColours(chart, all))
 }
 
 // addTent adds the exponents of the lower bound, and β where the option could be
@@ -80,7 +95,7 @@ func addTent(panel *plots.Panel, scan study.Scan) {
 		beta, _ := t.Beta().Float64()
 		panel.X.Scale, panel.X.Ticks = plots.Linear, nil
 		panel.Rules = append(panel.Rules, plots.Rule{Name: "β", At: beta, Vertical: true})
-		panel.Note = rich.Join(", ", "β = "+rich.Of(t.Beta().RatString()), rich.Of(scan.Set[0].OtherOptions(study.Family, scan.Option))).Plot()
+		panel.Note = rich.Join(", ", "β = "+rich.Of(t.Beta().RatString()), scan.Others).Plot()
 	}
 }
 
@@ -96,7 +111,7 @@ func optionAxis(scan study.Scan, of study.Aspect) *plots.Axis {
 	if values[0] > 0 && values[(len(values)-1)/2] < values[len(values)-1]/3 && len(values) > 2 {
 		axis.Scale = plots.Log10
 		for _, v := range values {
-			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: rich.Amount(v).Plot()})
+			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: rich.Sprintf("%.4g", v).Plot()})
 		}
 	}
 	return axis

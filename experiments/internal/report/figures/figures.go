@@ -41,7 +41,7 @@ func paginate(name string, caption rich.Text, chart plots.Chart) (figures []Figu
 	}
 	pages := (len(chart.Panels) + maxPanels - 1) / maxPanels
 	for panels := range slices.Chunk(chart.Panels, (len(chart.Panels)+pages-1)/pages) {
-		chart.Panels = panels
+		chart.Panels = referencesLast(panels)
 		figures = append(figures, Figure{pageName(name, len(figures)), caption, chart})
 	}
 	return figures
@@ -55,13 +55,24 @@ func pageName(name string, index int) string {
 	return fmt.Sprintf("%s-%d", name, index+1)
 }
 
+// referencesLast returns panels whose legend lists the grey series after the others.
+func referencesLast(panels []plots.Panel) []plots.Panel {
+	var keys []plots.Series
+	for _, panel := range panels {
+		for i, s := range panel.Series {
+			if s.Neutral && s.Name != "" {
+				keys, panel.Series[i].Name = append(keys, reference(s.Name, s.Style, nil)), ""
+			}
+		}
+	}
+	last := &panels[len(panels)-1]
+	last.Series = append(last.Series, keys...)
+	return panels
+}
+
 // heading adds to a title whatever of the given aspects all series share.
 func heading(title rich.Text, set study.Set, aspects ...study.Aspect) plots.Text {
-	if len(set) == 0 {
-		return title.Plot()
-	}
-	shared := slices.DeleteFunc(slices.Clone(aspects), set.Varies)
-	return rich.Join(": ", title, set[0].Describe(shared...)).Plot()
+	return rich.Join(": ", title, set.Shared((*study.Series).Name, aspects...)).Plot()
 }
 
 // byColours splits each group into parts whose series, named by a label, need
@@ -92,6 +103,21 @@ func method(set study.Set) func(*study.Series) rich.Text {
 		aspects = append(aspects, study.Model)
 	}
 	return func(s *study.Series) rich.Text { return s.Describe(aspects...) }
+}
+
+// keepColours gives each solver the colour that it has in every other figure.
+func keepColours(chart plots.Chart, all study.Set) plots.Chart {
+	var order []plots.Series
+	name := method(all)
+	for _, same := range all.GroupBy(study.Solver, study.Model) {
+		order = append(order, companion(name(same[0]), plots.Line, nil))
+	}
+	for i := range chart.Panels {
+		if len(order) <= maxColours { // or two in one panel could come to share one
+			chart.Panels[i].Series = slices.Concat(order, chart.Panels[i].Series)
+		}
+	}
+	return chart
 }
 
 func coloured(name rich.Text, style plots.Style, points []plots.Point) plots.Series {

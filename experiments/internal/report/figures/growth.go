@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
@@ -20,12 +21,12 @@ func probes(all study.Set, scale fit.Model) []Figure {
 	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), name), func(g study.Set) bool { return scaleOf(g) != scale })
 	set := slices.Concat(groups...)
 	chart := plots.Chart{
-		Title: heading("Probes of the dearest query", set, instance...),
+		Title: heading("Probes of the costliest query", set, instance...),
 		X:     *sizeAxis(scale), Y: plots.Axis{Label: "probes", Scale: plots.Log10},
 	}
 	title := set.Label(instance...)
 	for _, group := range groups {
-		panel := plots.Panel{Title: title(group[0]).Plot(), Note: fitted(group, name).Plot()}
+		panel := plots.Panel{Title: title(group[0]).Plot(), Note: fitted(group, name)}
 		for _, s := range group {
 			panel.Series = withPoints(panel.Series, coloured(name(s), plots.Markers, costs(s, one)), companion(name(s), plots.Line, curve(s)),
 				coloured("capped, so too low", plots.Markers, along(s, func(z study.Size) float64 { return z.CappedProbes })),
@@ -35,25 +36,30 @@ func probes(all study.Set, scale fit.Model) []Figure {
 			reference("probes = n", plots.Dotted, wholeGraph(group)))
 		chart.Panels = append(chart.Panels, panel)
 	}
-	return paginate("probes-"+string(scale), "Markers are the mean of the trials, bars their range, and solid lines the fits.", chart)
+	return paginate("probes-"+string(scale), "Markers are the mean of the trials, bars their range, and solid lines the fits.", keepColours(chart, all))
 }
 
 // fitted lists the fitted curves of a panel, with any verdict that is a warning.
-func fitted(group study.Set, name func(*study.Series) rich.Text) rich.Text {
-	var parts []rich.Text
-	for _, s := range group {
-		part := cmp.Or(s.FittedText(), "no fit")
+func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
+	var lines []string
+	for _, s := range group[:min(len(group), maxColours)] {
+		line := s.FittedText()
+		switch v := s.Verdict; {
+		case line == "":
+			line = "no fit"
+		case v.Cause == fit.ReadsMost:
+			line = "plain slope " + rich.Exponent(s.Plain.Exponent) + ", inconclusive"
+		case v.Outcome == fit.Disagrees || v.Outcome == fit.Inconclusive:
+			line += ", " + rich.Of(string(v.Outcome))
+		case len(group) == 1:
+			line = "fit " + line
+		}
 		if len(group) > 1 {
-			part = name(s) + " " + part
-		} else if s.Estimate.Determined {
-			part = "fit " + part
+			line = name(s) + ": " + line
 		}
-		if outcome := s.Verdict.Outcome; outcome == fit.Disagrees || outcome == fit.Inconclusive {
-			part += " (" + rich.Of(string(outcome)) + ")"
-		}
-		parts = append(parts, part)
+		lines = append(lines, string(line.Plot()))
 	}
-	return rich.Join("; ", parts...)
+	return plots.Text(strings.Join(lines, "\n"))
 }
 
 // curve returns the fit across the sizes that it was fitted to.
@@ -117,7 +123,7 @@ func perClaim(all study.Set, title rich.Text, draw func(*plots.Panel, study.Set,
 		draw(&panel, group, name)
 		chart.Panels = append(chart.Panels, panel)
 	}
-	return chart
+	return keepColours(chart, all)
 }
 
 // ratios draws probes over the claim's leading term, which is flat if it holds.

@@ -40,53 +40,44 @@ func withRate(points []plots.Point, x float64, r study.Rate) []plots.Point {
 	return append(points, plots.Point{X: x, Y: r.Share(), Low: low, High: high})
 }
 
-// budgets draws success against the budget, for each size of each instance.
+// budgets draws success against the budget. Solvers get panels of their own,
+// since they toss the same coins and would hide each other.
 func budgets(all study.Set) []Figure {
 	set := all.Budgeted()
-	chart := plots.Chart{Title: heading("Success under a probe budget", set, instance...), Y: plots.Axis{Label: "share of trials", Include: []float64{0, 1}}}
+	aspects := []study.Aspect{study.Problem, study.Param, study.Family, study.Solver}
+	chart := plots.Chart{Title: heading("Success under a probe budget", set, aspects...), Y: plots.Axis{Label: "share of trials", Include: []float64{0, 1}}}
 	title, name := set.Label(instance...), method(set)
-	for _, group := range byColours(set.GroupBy(instance...), name) {
-		for _, cells := range atEachSize(group) {
-			panel := budgetPanel(cells, name)
-			panel.Title = title(group[0]).Plot()
-			chart.Panels = append(chart.Panels, panel)
+	for _, same := range set.GroupBy(instance...) {
+		for _, group := range same.GroupBy(study.Solver, study.Model, study.Queries) {
+			for _, cells := range atEachSize(group) {
+				panel := budgetPanel(cells)
+				panel.Title = rich.Join(", ", title(group[0]), name(group[0]), same.Label(study.Queries)(group[0])).Plot()
+				chart.Panels = append(chart.Panels, panel)
+			}
 		}
 	}
 	return paginate("budgets", "How often the root's bit is the planted one, with exact 95% intervals, when a query that runs out"+
 		" of probes tosses a coin. Under the lower bound no set of probes determines the bit, so nothing can beat the coin.", chart)
 }
 
-func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
+func budgetPanel(cells []cell) plots.Panel {
 	panel := plots.Panel{Note: ("n = " + rich.Size(cells[0].N)).Plot(), X: &plots.Axis{Label: "budget in probes", Scale: plots.Log2}}
 	unit := 1.0
 	if bound := cells[0].LowerBound; bound > 0 {
 		unit, panel.X.Label = bound, "budget / lower bound"
 		panel.Note += (", lower bound " + rich.Amount(bound)).Plot()
-		panel.Rules = []plots.Rule{{Name: "a coin", At: 0.5}, {At: 1, Vertical: true}}
+		panel.Rules = []plots.Rule{{Name: "a coin", At: 0.5}, {Name: "lower bound", At: 1, Vertical: true}}
 	}
-	var names []rich.Text
-	byName := map[rich.Text][]cell{}
+	slices.SortStableFunc(cells, func(a, b cell) int { return cmp.Compare(a.Allowed, b.Allowed) })
+	var success, determined, finished []plots.Point
 	for _, c := range cells {
-		if byName[name(c.series)] == nil {
-			names = append(names, name(c.series))
-		}
-		byName[name(c.series)] = append(byName[name(c.series)], c)
+		x := c.Allowed / unit
+		success, determined, finished = withRate(success, x, c.Correct), withRate(determined, x, c.Determined), withRate(finished, x, c.Finished())
 	}
-	for _, solver := range names {
-		var success, determined, finished []plots.Point
-		slices.SortStableFunc(byName[solver], func(a, b cell) int { return cmp.Compare(a.Allowed, b.Allowed) })
-		for _, c := range byName[solver] {
-			x := c.Allowed / unit
-			success, determined, finished = withRate(success, x, c.Correct), withRate(determined, x, c.Determined), withRate(finished, x, c.Finished())
-		}
-		panel.Series = withPoints(panel.Series, coloured(solver, plots.MarkedLine, success), companion(solver, plots.Dotted, determined))
-		if success == nil { // the family plants no bit
-			panel.Series = withPoints(panel.Series, coloured(solver+": finished", plots.MarkedLine, finished))
-		}
-		if determined != nil {
-			panel.Series = append(panel.Series, reference("the probes determine the bit", plots.Dotted, nil))
-		}
+	if success == nil { // the family plants no bit
+		panel.Series = withPoints(nil, coloured("finished within the budget", plots.MarkedLine, finished))
 	}
+	panel.Series = withPoints(panel.Series, coloured("right bit", plots.MarkedLine, success), coloured("the probes determine the bit", plots.Line, determined))
 	return panel
 }
 
@@ -133,7 +124,7 @@ func labelingsByOption(all study.Set) []Figure {
 			}
 			chart.Panels = append(chart.Panels, plots.Panel{
 				Title:  title(first).Plot(),
-				Note:   rich.Join(", ", "n = "+rich.Size(cells[0].N), rich.Of(first.OtherOptions(study.Solver, scan.Option))).Plot(),
+				Note:   rich.Join(", ", "n = "+rich.Size(cells[0].N), scan.Others).Plot(),
 				X:      optionAxis(scan, study.Solver),
 				Series: []plots.Series{coloured(first.Name(study.SolverName), plots.MarkedLine, points)},
 				Rules:  []plots.Rule{{Name: "1/n", At: 1 / cells[0].N}},

@@ -3,7 +3,6 @@ package figures
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
@@ -73,7 +72,7 @@ func exponents(all study.Set, scale fit.Model) []Figure {
 		Rules:  []plots.Rule{{At: 0}},
 		Series: append(fits(set, name, (*study.Series).Theory), band(set[0].Theory(), set[len(set)-1].Theory(), 0, tolerance)),
 	}
-	chart := plots.Chart{Title: heading("Exponents of "+base(scale), set, aspects...), Panels: []plots.Panel{againstTheory(set, name), difference}}
+	chart := plots.Chart{Title: heading("Exponents of "+base(scale), set, aspects[:3]...), Panels: []plots.Panel{againstTheory(set, name), difference}}
 	return paginate("exponents-"+string(scale), "Fitted exponents against the theory's, with 95% intervals. The right panel magnifies the difference.", chart)
 }
 
@@ -84,70 +83,11 @@ func base(scale fit.Model) rich.Text {
 	return "n"
 }
 
-// overview shows a whole run of theorems at a glance: for each scale, a few
-// curves beside all the exponents.
-func overview(all study.Set) []Figure {
-	var chart plots.Chart
-	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
-		set := ladder(all, scale)
-		if set == nil {
-			continue
-		}
-		claims := set.ByClaim()
-		shown := spread(claims, 6)
-		curves := plots.Panel{
-			Title: heading("Powers of "+base(scale), set, study.Problem, study.FamilyName, study.SolverName),
-			X:     sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: "probes", Scale: plots.Log10},
-		}
-		if len(shown) < len(set) {
-			curves.Note = rich.Sprintf("%d of %d series", len(shown), len(set)).Plot()
-		}
-		for _, same := range shown {
-			s := widest(same)
-			curves.Series = append(curves.Series, coloured(s.LeadingText(), plots.Markers, costs(s, one)), companion(s.LeadingText(), plots.Line, curve(s)))
-		}
-		exponents := againstTheory(set, (*study.Series).LeadingText)
-		for i, s := range set {
-			marker := &exponents.Series[i]
-			if !slices.ContainsFunc(shown, func(same study.Set) bool { return widest(same) == s }) {
-				*marker = reference("other series", plots.Markers, marker.Points)
-			}
-		}
-		exponents.Title, exponents.Note = "Fit against theory", worst(set).Plot()
-		chart.Panels = append(chart.Panels, curves, exponents)
-	}
-	return paginate("overview", "Left: mean probes of the dearest query, with the fits, named by the theory's growth."+
-		" Right: every fitted exponent against the theory's.", chart)
-}
-
-// worst states the largest difference between a fit and the theory.
-func worst(set study.Set) rich.Text {
-	var most float64
-	for _, s := range set {
-		most = max(most, s.Estimate.Exponent-s.Theory(), s.Theory()-s.Estimate.Exponent)
-	}
-	return "largest difference " + rich.Exponent(most)
-}
-
-// spread picks at most count items evenly, from the first to the last.
-func spread[T any](items []T, count int) (picked []T) {
-	if len(items) <= count {
-		return items
-	}
-	for i := range count {
-		picked = append(picked, items[(2*i*(len(items)-1)+count-1)/(2*(count-1))])
-	}
-	return picked
-}
-
 // widest returns the series that stands for several with one claim: the first
 // to reach the largest n, on a tight family if there is one. How well it agrees
 // plays no part.
 func widest(same study.Set) *study.Series {
-	if tight := same.Where(func(s *study.Series) bool { return s.Claim.Tight }); len(tight) > 0 {
-		same = tight
-	}
-	return slices.MaxFunc(same, func(a, b *study.Series) int { return cmp.Compare(a.Largest().N, b.Largest().N) })
+	return slices.MaxFunc(same.Tight(), func(a, b *study.Series) int { return cmp.Compare(a.Largest().N, b.Largest().N) })
 }
 
 // landscape places the classes that tight families measured among those known.
@@ -171,7 +111,7 @@ func landscape(all study.Set) []Figure {
 			figure.Powers = append(figure.Powers, class)
 		}
 	}
-	return []Figure{{"landscape", "The known complexities, with the " + rich.Of(strconv.Itoa(len(claims))) +
+	return []Figure{{"landscape", "The known complexities, with the " + rich.Sprintf("%d", len(claims)) +
 		" classes measured here. Where several series measure one class, the one that reaches the largest n is shown.", figure}}
 }
 

@@ -22,14 +22,14 @@ func thousandths(v float64) float64 { return math.Round(v*1000)/1000 + 0 }
 
 func minus(s string) Text { return Text(strings.Replace(s, "-", "−", 1)) }
 
-// Amount shows a count or a ratio: whole from 100 to a million, and otherwise
-// to three digits.
+// Amount shows a count or a ratio: without decimals if it is whole or from 100
+// to a million, and otherwise to three digits.
 func Amount(v float64) Text {
 	switch {
-	case v >= 100 && v < 1e6:
+	case v < 1e6 && (v >= 99.95 || v == math.Trunc(v)):
 		return Sprintf("%.0f", v)
-	case v == 0 || v >= 1e-3 && v < 100:
-		return Sprintf("%.3g", v)
+	case v >= 1e-3 && v < 100:
+		return Sprintf("%#.3g", v)
 	}
 	digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 2, 64), "e")
 	exponent, _ := strconv.Atoi(power)

@@ -3,6 +3,7 @@ package study
 import (
 	"cmp"
 	"maps"
+	"math"
 	"path"
 	"slices"
 	"strconv"
@@ -29,6 +30,14 @@ const (
 	Budget
 	aspects
 )
+
+// Word returns what a reader calls the aspect.
+func (a Aspect) Word() rich.Text {
+	return [aspects]rich.Text{
+		Problem: "problem", Param: "parameter", Value: "val(T)", Family: "family", FamilyName: "family",
+		Solver: "solver", SolverName: "solver", Model: "model", Queries: "queries", Budget: "budget",
+	}[a]
+}
 
 // A name is an aspect of one series.
 type name struct {
@@ -98,17 +107,31 @@ func (s *Series) TreeText() rich.Text {
 
 // nameChoices names the family or the solver of series that share its bare name.
 func (same Set) nameChoices(a, bare Aspect) {
-	varying := same.VaryingOptions(a)
+	varying := same.varyingOptions(a)
 	for _, s := range same {
 		choice := s.choice(a)
 		n := s.names[bare]
 		n.key += " " + choice.OptionText()
 		n.full = rich.Join(" ", n.full, rich.Of(choice.OptionText()))
 		for _, option := range varying {
-			n.brief += rich.Of(" " + option + "=" + strconv.FormatFloat(choice.Options[option], 'g', 4, 64))
+			n.brief += " " + same.optionText(s, a, option)
 		}
 		s.names[a] = n
 	}
+}
+
+// optionText shows an option of s, rounded unless the set has another value
+// that would look the same.
+func (set Set) optionText(s *Series, a Aspect, option string) rich.Text {
+	value := s.Option(a, option)
+	short := strconv.FormatFloat(value, 'g', 4, 64)
+	if !set.All(func(other *Series) bool {
+		v := other.Option(a, option)
+		return v == value || math.Abs(v-value) > math.Abs(value)/500
+	}) {
+		short = strconv.FormatFloat(value, 'g', -1, 64)
+	}
+	return rich.Of(option + "=" + short)
 }
 
 func (s *Series) choice(a Aspect) record.Choice {
@@ -121,9 +144,9 @@ func (s *Series) choice(a Aspect) record.Choice {
 // Option returns the value of an option of the Family or the Solver.
 func (s *Series) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
 
-// VaryingOptions lists the options of the Family or the Solver that differ within
+// varyingOptions lists the options of the Family or the Solver that differ within
 // a set that has only one by name.
-func (set Set) VaryingOptions(a Aspect) []string {
+func (set Set) varyingOptions(a Aspect) []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(set[0].choice(a).Options)), func(option string) bool {
 		return set.All(func(s *Series) bool { return s.Option(a, option) == set[0].Option(a, option) })
 	})
@@ -135,18 +158,35 @@ func (set Set) Label(among ...Aspect) func(*Series) rich.Text {
 	return func(s *Series) rich.Text { return s.Describe(among...) }
 }
 
-// Describe shows the aspects in a row, as in "HC 1/2, hard, lazy".
+// Describe shows the aspects in a row, as in "HC val 1/2, hard, lazy".
 func (s *Series) Describe(aspects ...Aspect) (text rich.Text) {
 	for _, a := range aspects {
 		switch name := s.Name(a); {
-		case a == Param || a == Value:
+		case a == Param && s.Tree != nil:
+			text = rich.Join(" ", text, "val", name)
+		case a == Param:
 			text = rich.Join(" ", text, name)
-		case a == Queries:
-			text = rich.Join(", ", text, name+" queries")
-		case a == Budget && name != "":
-			text = rich.Join(", ", text, "budget "+name)
+		case a == Queries || a == Budget && name != "":
+			text = rich.Join(", ", text, a.Word()+" "+name)
 		default:
 			text = rich.Join(", ", text, name)
+		}
+	}
+	return text
+}
+
+// Shared words those of the aspects in which all series are equal, as in
+// "HC, family hard", by one of the methods that name an aspect.
+func (set Set) Shared(name func(*Series, Aspect) rich.Text, among ...Aspect) (text rich.Text) {
+	for _, a := range among {
+		switch {
+		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "":
+		case a == Param && set[0].Tree != nil:
+			text = rich.Join(" ", text, "val", name(set[0], a))
+		case a == Problem || a == Param:
+			text = rich.Join(" ", text, name(set[0], a))
+		default:
+			text = rich.Join(", ", text, a.Word()+" "+name(set[0], a))
 		}
 	}
 	return text

@@ -1,8 +1,6 @@
 package study
 
 import (
-	"cmp"
-	"maps"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
@@ -50,6 +48,20 @@ func groupBy[Key comparable](set Set, keyOf func(*Series) Key) (groups []Set) {
 	return groups
 }
 
+// Repeats reports whether two series differ only in their sizes or their claims.
+func (set Set) Repeats() bool {
+	return len(set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget)) < len(set)
+}
+
+// Tight returns the series on a family that reaches the theory or, if there are
+// none, all.
+func (set Set) Tight() Set {
+	if tight := set.Where(func(s *Series) bool { return s.Claim.Tight }); len(tight) > 0 {
+		return tight
+	}
+	return set
+}
+
 // Judged returns the series that have a verdict.
 func (set Set) Judged() Set { return set.Where(func(s *Series) bool { return s.Judged }) }
 
@@ -61,17 +73,13 @@ func (set Set) OfModel(m fit.Model) Set {
 	return set.Where(func(s *Series) bool { return s.Judged && s.Scale() == m })
 }
 
-// Trees returns the series that show what each tree costs: those on a family
-// that reaches the theory or, for a tree that has none, all.
+// Trees returns the series that show what each tree costs.
 func (set Set) Trees() (trees Set) {
 	own := func(s *Series) bool {
 		return s.Tree != nil && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 	}
 	for _, same := range set.Judged().Where(own).GroupBy(Problem, Param) {
-		if tight := same.Where(func(s *Series) bool { return s.Claim.Tight }); len(tight) > 0 {
-			same = tight
-		}
-		trees = append(trees, same...)
+		trees = append(trees, same.Tight()...)
 	}
 	return trees
 }
@@ -83,48 +91,6 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*Series).LeadingText) }
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
 	return slices.DeleteFunc(set.Judged().GroupBy(append(same, Problem, Param)...), func(g Set) bool { return !g.Varies(differ) })
-}
-
-// A Scan is a set of series in order of one option of their Family or Solver.
-// Its other options are equal.
-type Scan struct {
-	Set
-	Option string
-}
-
-// Scans returns the scans with at least so many values, among series that are
-// equal in the given aspects. These must include the bare name of a. Where
-// several options vary, the one with the most values is scanned.
-func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
-	for _, group := range set.GroupBy(same...) {
-		options := group.VaryingOptions(a)
-		if len(options) == 0 {
-			continue
-		}
-		count := func(set Set, option string) int {
-			return len(groupBy(set, func(s *Series) float64 { return s.Option(a, option) }))
-		}
-		option := slices.MaxFunc(options, func(x, y string) int { return count(group, x) - count(group, y) })
-		for _, scan := range groupBy(group, func(s *Series) string { return s.OtherOptions(a, option) }) {
-			if count(scan, option) >= values {
-				slices.SortStableFunc(scan, func(x, y *Series) int { return cmp.Compare(x.Option(a, option), y.Option(a, option)) })
-				scans = append(scans, Scan{scan, option})
-			}
-		}
-	}
-	return scans
-}
-
-// FamilyScans returns the judged series that trace an option of their family.
-func (set Set) FamilyScans() []Scan {
-	return set.Judged().Scans(Family, 3, Problem, Param, FamilyName)
-}
-
-// OtherOptions returns all options of the Family or the Solver but one.
-func (s *Series) OtherOptions(a Aspect, option string) string {
-	others := maps.Clone(s.choice(a).Options)
-	delete(others, option)
-	return record.Choice{Options: others}.OptionText()
 }
 
 // Summary counts the verdicts and the trials in one sentence.

@@ -132,5 +132,8 @@ func (s *Series) estimate(costs, bounds fit.Series) {
 
 func (s *Series) judge() {
 	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), Tolerance: s.Claim.Tolerance}
+	if last := len(s.Measured) - 1; last >= 0 {
+		claim.MayReadAll = s.Measured[last].LowerBound > s.Measured[last].N/2
+	}
 	s.Verdict = fit.Judge(s.Estimate, claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
 }

@@ -18,9 +18,7 @@ const Width = 110
 
 // Terminal returns the table with its title and notes, but not its caption.
 func (t Table) Terminal() (string, error) {
-	v := t.View()
-	for v.width() > Width && v.dropSpare() {
-	}
+	v := t.View().narrowed()
 	rules := tw.Rendition{
 		Borders: tw.BorderNone,
 		Symbols: tw.NewSymbols(tw.StyleLight),
@@ -44,32 +42,36 @@ func (t Table) Terminal() (string, error) {
 // ascii spells a minus sign so that a script can read the number.
 func ascii(t rich.Text) string { return strings.ReplaceAll(t.Plain(), "−", "-") }
 
-func (v View) width() (total int) {
+// narrowed returns the view without the spare columns that do not fit the [Width].
+func (v View) narrowed() View {
 	const padding = 2
-	widths := make([]int, len(v.Columns))
+	widths, order := make([]int, len(v.Columns)), make([]int, len(v.Columns))
 	for _, line := range v.spelt(ascii) {
 		for i, cell := range line {
-			widths[i] = max(widths[i], twwidth.Width(cell))
+			widths[i], order[i] = max(widths[i], twwidth.Width(cell)+padding), i
 		}
 	}
-	for _, width := range widths {
-		total += width + padding
+	slices.SortStableFunc(order, func(i, j int) int { return v.Columns[i].Spare - v.Columns[j].Spare })
+	kept, used := make([]bool, len(order)), 0
+	for _, i := range order {
+		if kept[i] = v.Columns[i].Spare == 0 || used+widths[i] <= Width; kept[i] {
+			used += widths[i]
+		}
 	}
-	return total
+	narrow := View{Columns: only(v.Columns, kept), Notes: v.Notes}
+	for _, row := range v.Rows {
+		narrow.Rows = append(narrow.Rows, only(row, kept))
+	}
+	return narrow
 }
 
-// dropSpare removes the column that is most spare, if any is.
-func (v *View) dropSpare() bool {
-	most := slices.MaxFunc(v.Columns, func(a, b Column) int { return a.Spare - b.Spare }).Spare
-	if most == 0 {
-		return false
+func only[T any](items []T, kept []bool) (some []T) {
+	for i, item := range items {
+		if kept[i] {
+			some = append(some, item)
+		}
 	}
-	i := slices.IndexFunc(v.Columns, func(c Column) bool { return c.Spare == most })
-	v.Columns = slices.Delete(v.Columns, i, i+1)
-	for j, row := range v.Rows {
-		v.Rows[j] = slices.Delete(row, i, i+1)
-	}
-	return true
+	return some
 }
 
 // Wrap breaks text into lines that fit the [Width], and indents all but the first.

@@ -7,7 +7,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
-	"github.com/lcalab/lcalab/fit"
 )
 
 var (
@@ -65,20 +64,22 @@ func familyOptions(all study.Set) table.Table {
 
 // solvers compares several solvers on the same instances.
 func solvers(all study.Set) table.Table {
-	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "Mean probes at the largest size that all solvers" +
-		" of an instance share, or at their own largest if they share none, and then with no ratio to the cheapest."}
+	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "Mean probes at the largest size that the most" +
+		" solvers of an instance share. A series that lacks that size is shown at its own largest, with no ratio to the cheapest."}
 	var entries []entry
 	cheapest := map[*study.Series]float64{}
 	for _, rivals := range all.Rivals(study.Solver, study.Family) {
-		shared, least := sharedSize(rivals), math.Inf(1)
-		for _, s := range rivals {
-			least = min(least, at(s, shared).size.Probes)
+		n := commonest(rivals)
+		sharing := rivals.Where(func(s *study.Series) bool { return at(s, n).size.Probes > 0 })
+		least := math.Inf(1)
+		for _, s := range sharing {
+			least = min(least, at(s, n).size.Probes)
 		}
 		for _, s := range rivals {
-			if cheapest[s] = least; shared == 0 {
-				entries = append(entries, at(s, s.Largest().N))
+			if len(sharing) > 1 && slices.Contains(sharing, s) {
+				entries, cheapest[s] = append(entries, at(s, n)), least
 			} else {
-				entries = append(entries, at(s, shared))
+				entries = append(entries, at(s, s.Largest().N))
 			}
 		}
 	}
@@ -87,33 +88,33 @@ func solvers(all study.Set) table.Table {
 		amount("× lower bound", "over_lower_bound", func(e entry) float64 { return ratio(e.size.Probes, e.size.LowerBound) }).spare(2))
 }
 
-// sharedSize returns the largest size at which every series has a cost, or 0.
-func sharedSize(set study.Set) float64 {
-	for _, p := range slices.Backward(set[0].Points) {
-		if set.All(func(s *study.Series) bool {
-			return slices.ContainsFunc(s.Points, func(q fit.Point) bool { return q.N == p.N })
-		}) {
-			return p.N
+// commonest returns the largest of the sizes at which the most series have a cost.
+func commonest(set study.Set) (n float64) {
+	series := map[float64]int{}
+	for _, s := range set {
+		for _, p := range s.Points {
+			if series[p.N]++; series[p.N] > series[n] || series[p.N] == series[n] && p.N > n {
+				n = p.N
+			}
 		}
 	}
-	return 0
+	return n
 }
 
-const treesName = "trees"
-
-// trees describes each tree, with its cost on the families that reach the
-// theory, or on all if none does.
+// trees describes each tree, with its cost.
 func trees(all study.Set) table.Table {
-	t := table.Table{Name: treesName, Title: "Trees", Caption: "In a tree, o is a leaf and a dot is no child. Cost is mean probes over n" +
+	t := table.Table{Name: "trees", Title: "Trees", Caption: "In a tree, o is a leaf and a dot is no child. Cost is mean probes over n" +
 		rich.Sup("val(T)") + ", as a geometric mean across the sizes; the lower bound is on the same scale."}
+	set := all.Trees()
 	tree := words("tree", "tree", entry.TreeText)
 	tree.Keys = nil // param has it in full
-	return fill(t, whole(all.Trees()), troubles,
+	return fill(t, whole(set), troubles, append([]column{
 		words("val(T)", "value", func(e entry) rich.Text { return e.Name(study.Value) }), tree,
 		count("nodes", "nodes", func(e entry) int { return e.Tree.Nodes() }),
 		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }),
+	}, withSizes(set,
 		amount("cost", "cost", func(e entry) float64 { return e.Constant(func(z study.Size) float64 { return z.Probes }) }),
 		amount("lower bound", "lower_bound", func(e entry) float64 {
 			return e.Constant(func(z study.Size) float64 { return z.LowerBound })
-		}).spare(2))
+		}).spare(2))...)...)
 }

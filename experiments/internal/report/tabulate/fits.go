@@ -57,7 +57,7 @@ func models(all study.Set) table.Table {
 		" with both free, and as " + rich.Growth("0", "k") + ". Over a short range a and d trade off, and neither means much alone." +
 		" Scatter is the residual standard deviation of ln(mean probes): the smaller, the closer the fit." +
 		" Holdout is the worst miss on the largest third of the sizes, by the judged model fitted to the rest."}
-	return fill(t, whole(all.Judged()), troubles, modelColumns...)
+	return fill(t, whole(all.Judged()), troubles, withSizes(all.Judged(), modelColumns...)...)
 }
 
 var boundColumn = exponent("lower bound", "bound_exponent", func(e entry) fit.Estimate { return e.Bound })

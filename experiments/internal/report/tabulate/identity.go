@@ -1,57 +1,57 @@
 package tabulate
 
 import (
+	"slices"
+
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
-// A field is an aspect as a column.
+// A field is an aspect in CSV.
 type field struct {
 	aspect study.Aspect
-	header rich.Text
 	keys   []string
 	values func(entry) []string
 }
 
 var fields = []field{
-	{study.Problem, "problem", []string{"problem"}, func(e entry) []string { return []string{e.Problem} }},
-	{study.Param, "parameter", []string{"param"}, func(e entry) []string { return []string{e.Param} }},
-	{study.Family, "family", []string{"family", "family_options", "file"}, func(e entry) []string {
+	{study.Problem, []string{"problem"}, func(e entry) []string { return []string{e.Problem} }},
+	{study.Param, []string{"param"}, func(e entry) []string { return []string{e.Param} }},
+	{study.Family, []string{"family", "family_options", "file"}, func(e entry) []string {
 		return []string{e.Family.Name, e.Family.OptionText(), e.File.Path}
 	}},
-	{study.Solver, "solver", []string{"solver", "solver_options"}, func(e entry) []string {
+	{study.Solver, []string{"solver", "solver_options"}, func(e entry) []string {
 		return []string{e.Solver.Name, e.Solver.OptionText()}
 	}},
-	{study.Model, "model", []string{"model"}, func(e entry) []string { return []string{string(e.Model)} }},
-	{study.Queries, "queries", []string{"queries"}, func(e entry) []string { return []string{string(e.Queries)} }},
-	{study.Budget, "budget", []string{"budget"}, func(e entry) []string { return []string{string(e.Budget)} }},
+	{study.Model, []string{"model"}, func(e entry) []string { return []string{string(e.Model)} }},
+	{study.Queries, []string{"queries"}, func(e entry) []string { return []string{string(e.Queries)} }},
+	{study.Budget, []string{"budget"}, func(e entry) []string { return []string{string(e.Budget)} }},
 }
 
 // identify returns the columns that name a series. A reader sees those that
-// vary, and the others once, as the setting. A table with its own columns for
-// the tree shows no parameter.
-func identify(set study.Set, ownTree bool) (columns []column, setting rich.Text) {
+// vary, and the others once, as the setting. Some tables show the parameter in
+// columns of their own.
+func identify(set study.Set, ownParam bool) (columns []column, setting rich.Text) {
+	var aspects []study.Aspect
 	for _, f := range fields {
-		c := column{table.Column{Header: f.header, Keys: f.keys}, func(e entry) table.Cell {
+		c := column{table.Column{Header: f.aspect.Word(), Keys: f.keys}, func(e entry) table.Cell {
 			return table.Cell{Text: e.Name(f.aspect), Values: f.values(e)}
 		}}
-		switch full := set[0].FullName(f.aspect); {
-		case f.aspect == study.Param && ownTree:
+		switch {
+		case !set.Varies(f.aspect) || f.aspect == study.Param && ownParam:
 			c = c.hidden()
-		case f.aspect == study.Param && set.Varies(study.Param):
+		case f.aspect == study.Param:
 			c = paramColumn(c, set)
-		case set.Varies(f.aspect):
-			c.Spare = map[study.Aspect]int{study.Queries: 1}[f.aspect]
-		case f.aspect == study.Problem || f.aspect == study.Param:
-			c, setting = c.hidden(), rich.Join(" ", setting, full)
-		case full != "":
-			c, setting = c.hidden(), rich.Join(", ", setting, f.header+" "+full)
+		case f.aspect == study.Model || f.aspect == study.Queries:
+			if !slices.ContainsFunc(set.GroupBy(study.Problem, study.Param, study.Family, study.Solver), func(g study.Set) bool { return g.Varies(f.aspect) }) {
+				c = c.spare(9) // no row needs it to be told from another
+			}
 		}
-		columns = append(columns, c)
+		columns, aspects = append(columns, c), append(aspects, f.aspect)
 	}
-	return columns, setting
+	return columns, set.Shared((*study.Series).FullName, aspects...)
 }
 
 // paramColumn heads the column by the parameter's name, if all series have the same.

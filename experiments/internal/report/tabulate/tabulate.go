@@ -66,7 +66,8 @@ func fill(t table.Table, entries []entry, notes func(entry) []rich.Text, columns
 	for _, e := range entries {
 		set = append(set, e.Series)
 	}
-	identity, setting := identify(set, t.Name == treesName)
+	ownParam := slices.ContainsFunc(columns, func(c column) bool { return c.repeatsParam(entries) })
+	identity, setting := identify(set, ownParam)
 	t.Setting = rich.Join(", ", setting, t.Setting)
 	return fillWith(t, entries, notes, append(identity, columns...))
 }
@@ -128,6 +129,15 @@ func interval(prefix string, show func(float64) rich.Text, value func(entry) (lo
 		}
 		return table.Cell{Text: show(low) + " to " + show(high), Values: []string{digits(low), digits(high)}}
 	}}
+}
+
+// repeatsParam reports whether the column names each entry's tree, which makes
+// a column for the parameter idle.
+func (c column) repeatsParam(entries []entry) bool {
+	return !slices.ContainsFunc(entries, func(e entry) bool {
+		text := c.cell(e).Text
+		return e.Tree == nil || text != e.TreeText() && (c.Header != theoryColumn.Header || text != e.Name(study.Param))
+	})
 }
 
 func (c column) spare(rank int) column {

@@ -22,7 +22,7 @@ func theorem(all study.Set, model fit.Model) table.Table {
 		return t
 	}
 	t.Caption += " Its interval covers sampling noise; drift is how much the slope changes from the middle sizes to the largest." +
-		" The class is named without knowing the theory."
+		" The class is named without knowing the theory, and is none unless the data single one out."
 	if !set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
 		t.Caption += " A theory marked ≤ is only an upper bound."
 	}
@@ -30,8 +30,18 @@ func theorem(all study.Set, model fit.Model) table.Table {
 	if first := set[0].Verdict.Tolerance; set.All(func(s *study.Series) bool { return s.Verdict.Tolerance == first }) {
 		tolerance, t.Setting = tolerance.hidden(), rich.Sprintf("tolerance ±%g", first)
 	}
-	return fill(t, whole(set), caveats, theoryColumn, fitColumn, dividedColumn, differenceColumn.spare(3), intervalColumn.spare(2),
-		driftColumn.spare(4), tolerance, sizesColumn.spare(5), classColumn.spare(6), verdictColumn)
+	plainSlope := exponent("plain slope", "plain_slope", plain).spare(2)
+	if set.All(func(s *study.Series) bool { return s.Claim.SolverLogPower == 0 }) {
+		plainSlope = plainSlope.hidden()
+	} else {
+		t.Caption += " Where the solver has a known log factor, the probes are divided by it first; the plain slope is that without."
+	}
+	sizes := sizesColumn.spare(5)
+	if set.Repeats() {
+		sizes = sizesColumn
+	}
+	return fill(t, whole(set), caveats, theoryColumn, fitColumn, differenceColumn.spare(7), intervalColumn.spare(1), driftColumn.spare(3),
+		dividedColumn, plainSlope, tolerance, sizes, classColumn.spare(6), verdictColumn)
 }
 
 var (
@@ -52,7 +62,7 @@ var (
 	driftColumn = number("drift", "drift", rich.Signed, func(e entry) (float64, bool) {
 		return e.Estimate.Drift.Change, e.HasDrift()
 	})
-	dividedColumn = column{table.Column{Header: "over", Keys: []string{"log_power"}}, func(e entry) table.Cell {
+	dividedColumn = column{table.Column{Header: "divided by", Keys: []string{"log_power"}}, func(e entry) table.Cell {
 		if e.Claim.Polylog {
 			return table.Cell{}
 		}
@@ -78,6 +88,14 @@ func exponent(header rich.Text, key string, estimate func(entry) fit.Estimate) c
 	return number(header, key, rich.Exponent, func(e entry) (float64, bool) { return estimate(e).Exponent, estimate(e).Determined })
 }
 
+// withSizes puts the sizes first, where some rows differ in nothing else.
+func withSizes(set study.Set, columns ...column) []column {
+	if set.Repeats() {
+		return append([]column{sizesColumn}, columns...)
+	}
+	return append([]column{sizesColumn.hidden()}, columns...)
+}
+
 func sizesCell(e entry) table.Cell {
 	if len(e.Measured) == 0 {
 		return table.Cell{Text: "none", Values: []string{"0"}}
@@ -93,7 +111,6 @@ func sizesCell(e entry) table.Cell {
 
 // caveats returns all that qualifies a series' estimate and verdict.
 func caveats(e entry) (notes []rich.Text) {
-	// An exponent that agrees though it is beyond the tolerance needs explaining.
 	if e.Judged && (e.Verdict.Outcome == fit.Disagrees || e.Verdict.Outcome == fit.Inconclusive) {
 		notes = append(notes, e.Finding())
 	} else if e.Judged && e.Estimate.Exponent > e.Theory()+e.Verdict.Tolerance {
