@@ -42,13 +42,10 @@ func (c Class) String() string {
 	return cmp.Or(strings.Join(factors, " "), "1")
 }
 
-// maxPolylog is the highest k for which log^k n is a class.
-const maxPolylog = 8
-
 // classes lists the classes that Classify chooses from.
 func classes() []Class {
 	var all []Class
-	for k := 0; k <= maxPolylog; k++ {
+	for k := 0; k <= 8; k++ {
 		all = append(all, Class{Den: 1, LogPower: k})
 	}
 	for den := 1; den <= 12; den++ {

@@ -56,7 +56,7 @@ func (s Series) Classify() Naming {
 	case len(naming.Candidates) == 0:
 		naming.Reason = fmt.Sprintf("no class fits; the closest is %v", closest.Class)
 	case len(naming.Candidates) > 1:
-		naming.Reason = fmt.Sprintf("%d classes fit these sizes; a wider range may tell them apart", len(naming.Candidates))
+		naming.Reason = fmt.Sprintf("these sizes cannot tell %v from %s; a wider range may", closest.Class, rivals(naming.Candidates[1:]))
 	case closest.misfit > closest.namingLimit(noise):
 		naming.Reason = fmt.Sprintf("%v nearly fits, but so could another class with a lower-order term", closest.Class)
 	case s.largerHalfRejects(closest.Class):
@@ -65,6 +65,14 @@ func (s Series) Classify() Naming {
 		naming.Class = &closest.Class
 	}
 	return naming
+}
+
+// rivals names the first of the classes, and counts the rest.
+func rivals(classes []Class) string {
+	if len(classes) == 1 {
+		return classes[0].String()
+	}
+	return fmt.Sprintf("%v and %s", classes[0], count(len(classes)-1, "other"))
 }
 
 // namingLimit returns the largest misfit at which c is named.

@@ -94,7 +94,8 @@ func (s Series) Auto() Estimate {
 // a short range a high power of log n is nearly a power of n, and scatter alone
 // can make it the closer one, so it has to win clearly.
 func (e Estimate) beats(plain Estimate) bool {
-	if e.Exponent > maxPolylog {
+	const high = 5
+	if e.Exponent > high {
 		return 2*e.Scatter < plain.Scatter
 	}
 	return e.Scatter < plain.Scatter-negligible

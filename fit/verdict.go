@@ -3,7 +3,6 @@ package fit
 import (
 	"fmt"
 	"math"
-	"slices"
 )
 
 // A Claim is what theory says about the exponent of an Estimate: a for a
@@ -74,7 +73,7 @@ type Verdict struct {
 // is precise enough. It disagrees if its whole interval lies outside the band,
 // even after twice its drift. Anything between is inconclusive, and so are data
 // with unfinished trials, with fewer than four sizes, or whose outcome rests on
-// sizes where more than half of the graph was read.
+// sizes where most of the graph was read.
 func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
 	if limit := e.Model.Tolerance(); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
 		claim.Tolerance = limit
@@ -109,30 +108,6 @@ func inconclusive(cause Cause, advice, format string, args ...any) Verdict {
 	return Verdict{Outcome: Inconclusive, Cause: cause, Advice: advice, Reason: fmt.Sprintf(format, args...)}
 }
 
-// unlessSaturated returns v, unless v rests on sizes where the solver read most
-// of the graph. There the cost follows n, whatever its true exponent is.
-func (c Claim) unlessSaturated(e Estimate, v Verdict) Verdict {
-	all := e.series.sizes
-	rest := slices.DeleteFunc(slices.Clone(all), func(z size) bool { return z.Mean > z.N/2 })
-	if len(rest) == len(all) || c.MayReadAll || e.Model == Power && c.Exponent >= 1 {
-		return v
-	}
-	const reason = "the solver reads more than half of the graph at %d of %d sizes"
-	f := form{model: e.Model}
-	if e.Model == Power {
-		f.logPower = e.LogPower
-	}
-	without := Series{sizes: rest}.estimate(f)
-	if len(rest) < minSizes || !without.Determined {
-		return inconclusive(ReadsMost, "use larger sizes", reason, len(all)-len(rest), len(all))
-	}
-	if v.Outcome != Inconclusive && c.compare(without).Outcome == v.Outcome {
-		return v
-	}
-	return inconclusive(ReadsMost, fmt.Sprintf("start at n = %.3g or above", rest[0].N),
-		reason+"; the others give %.3f", len(all)-len(rest), len(all), without.Exponent)
-}
-
 // compare places the estimate, its interval and its drift against the band.
 func (c Claim) compare(e Estimate) Verdict {
 	band := c.band(e)
@@ -140,16 +115,22 @@ func (c Claim) compare(e Estimate) Verdict {
 	spread := Interval{min(e.CI.Low, e.Exponent-e.margin), max(e.CI.High, e.Exponent+e.margin)}
 	margin := (spread.High - spread.Low) / 2
 	precise := margin <= 2*c.Tolerance || band.has(spread.Low) && band.has(spread.High)
+	// A drift too noisy to be firm still stands in the way of a refutation if it is large.
+	reach := math.Copysign(max(2*math.Abs(drift), math.Abs(e.Drift.Change)-c.Tolerance), e.Drift.Change)
 
 	switch {
 	case band.has(e.Exponent) && band.has(e.Exponent+drift) && precise:
 		return c.passed(e)
-	case spread.Low+2*min(drift, 0) > band.High:
+	case spread.Low+min(reach, 0) > band.High:
 		return c.verdict(Disagrees, e, "is too high: more than %g above %.4g")
-	case spread.High+2*max(drift, 0) < band.Low:
+	case spread.High+max(reach, 0) < band.Low:
 		return c.verdict(Disagrees, e, "is too low: more than %g under %.4g")
 	case math.Abs(e.Drift.Change) > max(e.Drift.Margin, margin):
-		return inconclusive(Drifting, "use larger sizes, or divide out a known log factor",
+		advice := "start at a larger n"
+		if e.Model == Power {
+			advice += ", or divide out a known log factor"
+		}
+		return inconclusive(Drifting, advice,
 			"the slope is %.3f but still drifts, by %+.3f from the middle sizes to the largest", e.Exponent, e.Drift.Change)
 	}
 	return inconclusive(Scattered, "add sizes over a wider range, or trials",

@@ -13,6 +13,7 @@ func TestJudge(t *testing.T) {
 	rootLog := measure(growth(0.5, 1))
 	flat := growth(0, 0).exact(sizes)
 	linear := growth(1, 0).exact(sizes).Power(0)
+	fifth := curve(func(n float64) float64 { return n / 5 }).exact(sizes).Power(0)
 	saturatedUpTo := func(n0 float64) Estimate {
 		return curve(func(n float64) float64 { return min(n, math.Sqrt(n*n0)) }).exact(sizes).Power(0)
 	}
@@ -45,6 +46,8 @@ func TestJudge(t *testing.T) {
 		{"three sizes", growth(0.5, 0).exact(sizes[:3]).Power(0), tight(0.5), Inconclusive, FewSizes, "3 sizes"},
 		{"no data", Series{}.Power(0), tight(0.5), Inconclusive, FewSizes, "0 sizes"},
 		{"reads all", linear, tight(0.25), Inconclusive, ReadsMost, "10 of 10"},
+		{"reads all it can reach", fifth, Claim{Exponent: 0.5, LogPower: 1}, Inconclusive, ReadsMost, "a tenth"},
+		{"a fifth of a tight family", fifth, tight(0.5), Disagrees, "", "too high"},
 		{"not a count of vertices", linear, Claim{Exponent: 0.25, MayReadAll: true}, Disagrees, "", "too high"},
 		{"reads all at first", saturatedUpTo(0x1p30), tight(0.5), Inconclusive, ReadsMost, "the others give 0.500"},
 		{"reads all at one size", saturatedUpTo(0x1p20), tight(0.5), Agrees, "", ""},
@@ -67,6 +70,16 @@ func TestJudge(t *testing.T) {
 	}
 }
 
+func TestALargeUncertainDriftPreventsARefutation(t *testing.T) {
+	e := growth(0.6, 0).exact(wideRange).Power(0)
+	for change, want := range map[float64]Outcome{-0.03: Disagrees, -0.15: Inconclusive, 0.15: Disagrees} {
+		e.Drift = Drift{Change: change, Margin: 0.2}
+		if v := Judge(e, Claim{Exponent: 0.5, Tight: true}, Unfinished{}); v.Outcome != want {
+			t.Errorf("drift %g: got %+v, want %s", change, v, want)
+		}
+	}
+}
+
 func TestJudgeTellsEachDepthOfPTLFromItsNeighbours(t *testing.T) {
 	for k := 1; k <= 6; k++ {
 		e := ptlRoot(k).Polylog()
@@ -83,12 +96,18 @@ func TestRateOfVerdictsUnderASawTooth(t *testing.T) {
 	const runs = 500
 	random := seeded(*rateSeed)
 	jagged := curve(func(n float64) float64 { return math.Pow(n, 6.0/7) * (0.85 + 0.3*random.Float64()) })
-	outcomes := map[Outcome]int{}
+	outcomes, refuted := map[Outcome]int{}, 0
 	for range runs {
 		e := jagged.sample(powersOfTwo(12, 27, 10), 1, logNormal(random, 0.02)).Power(0)
 		outcomes[Judge(e, Claim{Exponent: 6.0 / 7, Tight: true}, Unfinished{}).Outcome]++
+		if Judge(e, Claim{Exponent: 0.75, Tight: true}, Unfinished{}).Outcome == Disagrees {
+			refuted++
+		}
 	}
-	t.Logf("of %d runs: %v", runs, outcomes)
+	t.Logf("of %d runs: %v; the claim 3/4 is refuted in %d", runs, outcomes, refuted)
+	if refuted < runs*90/100 {
+		t.Error("want at least 90% to refute a wrong claim")
+	}
 	if outcomes[Agrees] < runs*95/100 || outcomes[Disagrees] > 0 {
 		t.Error("want at least 95% to agree, and none to disagree")
 	}

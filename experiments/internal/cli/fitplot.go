@@ -39,7 +39,7 @@ func (o *fitOptions) writePlot(results []fitResult) error {
 // chart shows each series with its fit: together if they are few, and otherwise
 // as small multiples.
 func (o *fitOptions) chart(results []fitResult) plots.Chart {
-	chart := plots.Chart{X: o.sizeAxis(results...), Y: plots.Axis{Label: plots.Literal(o.y), Scale: plots.Log10}}
+	chart := plots.Chart{X: o.sizeAxis(results), Y: plots.Axis{Label: plots.Literal(o.y), Scale: plots.Log10}}
 	if len(results) <= maxSharedPanel {
 		var panel plots.Panel
 		for _, r := range results {
@@ -56,7 +56,6 @@ func (o *fitOptions) chart(results []fitResult) plots.Chart {
 		chart.Panels = append(chart.Panels, plots.Panel{
 			Title:  plots.Literal(r.label),
 			Note:   curveLabel(r.estimate),
-			X:      new(o.sizeAxis(r)),
 			Series: r.drawn("mean and range of the trials", "fit"),
 		})
 	}
@@ -64,7 +63,7 @@ func (o *fitOptions) chart(results []fitResult) plots.Chart {
 }
 
 // sizeAxis returns a log scale, or for polylogs the one that makes them straight.
-func (o *fitOptions) sizeAxis(results ...fitResult) plots.Axis {
+func (o *fitOptions) sizeAxis(results []fitResult) plots.Axis {
 	if slices.ContainsFunc(results, func(r fitResult) bool {
 		return r.estimate.Model != fit.Polylog || !r.estimate.Determined || r.series.Points()[0].N < math.E
 	}) {

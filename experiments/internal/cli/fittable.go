@@ -12,7 +12,7 @@ import (
 	"github.com/lcalab/lcalab/fit"
 )
 
-// maxListed is how many candidates or local slopes a line of text shows.
+// maxListed is how many local slopes a line of text shows.
 const maxListed = 8
 
 // printFitTables prints one row for each series, with its caveats as footnotes,
@@ -134,16 +134,9 @@ func (r fitResult) verdictCell() rich.Text {
 	return rich.Sprintf("%s (±%g)", r.verdict.Outcome, r.verdict.Tolerance)
 }
 
-// notes returns the warnings, the remaining classes and the verdict's reason.
+// notes returns the warnings and the verdict's reason.
 func (r fitResult) notes() []string {
 	notes := r.warnings()
-	if candidates := r.naming.Candidates; len(candidates) > 1 {
-		var names []string
-		for _, c := range candidates[:min(len(candidates), maxListed)] {
-			names = append(names, c.String())
-		}
-		notes = append(notes, "the closest classes are "+strings.Join(names, ", "))
-	}
 	if v := r.verdict; v != nil {
 		notes = append(notes, strings.TrimSuffix(v.Reason+": "+v.Advice, ": "))
 	}
