@@ -25,6 +25,7 @@ type estimateJSON struct {
 	Exponent    *float64     `json:"exponent"` // null, like ci, if the sizes do not determine it
 	CI          []float64    `json:"ci"`
 	LogPower    float64      `json:"log_power"`
+	LogPowerCI  []float64    `json:"log_power_ci"`
 	StdErr      float64      `json:"std_err"`
 	Scatter     float64      `json:"scatter"`
 	Drift       float64      `json:"drift"`
@@ -110,6 +111,7 @@ func newEstimateJSON(e fit.Estimate, warnings []string) estimateJSON {
 	}
 	if e.Determined {
 		out.Exponent, out.CI = &e.Exponent, []float64{e.CI.Low, e.CI.High}
+		out.LogPowerCI = []float64{e.LogPowerCI.Low, e.LogPowerCI.High}
 	}
 	return out
 }

@@ -53,7 +53,6 @@ type Anchor struct {
 var (
 	Centre = Anchor{X: 0.5, Y: 0.5}
 	Left   = Anchor{X: 0, Y: 0.5}
-	Right  = Anchor{X: 1, Y: 0.5}
 	Top    = Anchor{X: 0.5, Y: 1}
 	Bottom = Anchor{X: 0.5, Y: 0}
 )
