@@ -2,6 +2,7 @@ package config
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -126,7 +127,18 @@ func (k keys[T]) unknown(e entry) error {
 	if name, _, joined := strings.Cut(e.name, ":"); joined && k[name] != nil {
 		return e.Errorf("%q needs a space after its colon", e.name)
 	}
-	return e.Errorf("%w", suggest.Unknown("key", e.name, k.names()))
+	return &UnknownKeyError{e.Place, e.name, k.names()}
+}
+
+// An UnknownKeyError is about a key that means nothing where it stands.
+type UnknownKeyError struct {
+	Place Place
+	Key   string
+	valid []string
+}
+
+func (e *UnknownKeyError) Error() string {
+	return fmt.Sprintf("%v: %v", e.Place, suggest.Unknown("key", e.Key, e.valid))
 }
 
 // misplaced returns an error if n has a key of another part of the config.

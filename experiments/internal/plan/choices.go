@@ -2,7 +2,9 @@ package plan
 
 import (
 	"cmp"
+	"errors"
 	"maps"
+	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/config"
@@ -83,4 +85,28 @@ func optionSettings(owner string, declared []lab.Option, given [][]config.Value[
 		settings = product
 	}
 	return settings, nil
+}
+
+// explainStrayOption rewords the error for an unknown key that is the name of an
+// option, and returns any other as it is.
+func explainStrayOption(c *catalog.Catalog, err error) error {
+	stray, ok := errors.AsType[*config.UnknownKeyError](err)
+	if !ok {
+		return err
+	}
+	named := func(o lab.Option) bool { return o.Name == stray.Key }
+	const advice = "unknown key %q; an option goes with its %s, as in %[2]s: {name: %s, %[1]s: …}"
+	for _, p := range c.Problems {
+		for _, s := range p.Solvers {
+			if slices.ContainsFunc(s.Options, named) {
+				return stray.Place.Errorf(advice, stray.Key, "solver", s.Name)
+			}
+		}
+		for _, f := range p.Families {
+			if slices.ContainsFunc(f.Options, named) {
+				return stray.Place.Errorf(advice, stray.Key, "family", f.Name)
+			}
+		}
+	}
+	return err
 }

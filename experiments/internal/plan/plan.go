@@ -36,7 +36,7 @@ func Load(c *catalog.Catalog, nameOrFile string, o Overrides) (*Plan, error) {
 func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	cfg, err := config.Parse(source.file(), source.Text)
 	if err != nil {
-		return nil, err
+		return nil, explainStrayOption(c, err)
 	}
 	if err := checkLimits(cfg.Sweeps); err != nil {
 		return nil, err

@@ -111,6 +111,8 @@ var faults = [][2]string{
 	{"problem: bare, family: {name: easy, rat: 1}", `45: easy: unknown option "rat"; did you mean "rate"?`},
 	{"problem: bare, solver: {a: 1}", `31: plain: unknown option "a"; there are none`},
 	{"problem: bare, family: {name: easy, rate: [1, 2]}", `50: easy: rate is 2, but must be from 0 to 1`},
+	{"problem: bare, b: 2", `19: unknown key "b"; an option goes with its solver, as in solver: {name: tuned, b: …}`},
+	{"problem: hc, gamma: 1", `17: unknown key "gamma"; an option goes with its family, as in family: {name: skewed, gamma: …}`},
 	{"problem: poly", `3: problem poly needs a parameter; add one like tree: 1/2`},
 	{"problem: poly, k: 2", `22: k "2": problem poly takes no k`},
 	{"problem: bare, k: 2", `22: k "2": problem bare takes neither`},
