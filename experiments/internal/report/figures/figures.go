@@ -22,7 +22,7 @@ type Figure struct {
 // Of returns the figures, those that are special to the experiment first.
 func Of(all study.Set) []Figure {
 	return slices.Concat(
-		budgets(all), labelingsByOption(all), labelingsBySize(all), familyOptions(all), families(all), trees(all), overview(all),
+		budgets(all), labelingsByOption(all), labelingsBySize(all), families(all), familyOptions(all), trees(all), overview(all),
 		probes(all, fit.Polylog), probes(all, fit.Power), exponents(all, fit.Polylog), exponents(all, fit.Power),
 		landscape(all), ratios(all), slopes(all),
 	)

@@ -5,6 +5,7 @@ package rich
 import (
 	"fmt"
 	"html"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -33,6 +34,11 @@ func Sprintf(format string, args ...any) Text { return Of(fmt.Sprintf(format, ar
 
 // Sup returns s as a superscript.
 func Sup(s string) Text { return raise + Of(s) + lower }
+
+var power = regexp.MustCompile(`\^([0-9]+)`)
+
+// Powers is [Of], but raises the exponent in each power spelt as 2^20.
+func Powers(s string) Text { return Text(power.ReplaceAllString(string(Of(s)), raise+"${1}"+lower)) }
 
 // Join joins the texts that are not empty.
 func Join(separator Text, texts ...Text) Text {

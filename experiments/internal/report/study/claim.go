@@ -82,7 +82,7 @@ func (s *Series) Largest() fit.Point {
 // Finding words the verdict in full.
 func (s *Series) Finding() rich.Text {
 	v := s.Verdict
-	return rich.Of(strings.TrimSuffix(string(v.Outcome)+": "+v.Reason+"; "+v.Advice, "; "))
+	return rich.Powers(strings.TrimSuffix(string(v.Outcome)+": "+v.Reason+"; "+v.Advice, "; "))
 }
 
 // Scale returns the form of the claim.

@@ -50,7 +50,7 @@ func pages(rows []Row) (runs [][]Row) {
 }
 
 func (v View) writeLaTeX(out *strings.Builder) {
-	out.WriteString("\\smallskip\\centering\\footnotesize\\setlength{\\tabcolsep}{4pt}\n\\sbox0{\\begin{tabular}{@{}")
+	out.WriteString("\\smallskip\\centering\\footnotesize\\frenchspacing\\setlength{\\tabcolsep}{4pt}\n\\sbox0{\\begin{tabular}{@{}")
 	for _, column := range v.Columns {
 		if column.Number {
 			out.WriteString("r")

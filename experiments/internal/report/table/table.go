@@ -68,17 +68,22 @@ func (t Table) View() View {
 		return v
 	}
 	v.Columns = append(v.Columns, Column{Header: "notes"})
-	numbers := map[rich.Text]rich.Text{}
+	numbers := map[rich.Text]int{}
 	for j, row := range t.Rows {
-		var marks []rich.Text
+		var own []int
 		for _, note := range row.Notes {
-			if numbers[note] == "" {
+			if numbers[note] == 0 {
 				v.Notes = append(v.Notes, note)
-				numbers[note] = rich.Sprintf("%d", len(v.Notes))
+				numbers[note] = len(v.Notes)
 			}
-			marks = append(marks, numbers[note])
+			own = append(own, numbers[note])
 		}
-		v.Rows[j] = append(v.Rows[j], rich.Join(",", marks...))
+		slices.Sort(own)
+		var marks rich.Text
+		for _, number := range own {
+			marks = rich.Join(",", marks, rich.Sprintf("%d", number))
+		}
+		v.Rows[j] = append(v.Rows[j], marks)
 	}
 	return v
 }

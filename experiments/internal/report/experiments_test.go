@@ -1,0 +1,186 @@
+package report
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// makes checks which tables and figures a set calls for.
+func makes(t *testing.T, all study.Set, wantTables, wantFigures string) {
+	t.Helper()
+	var tables, pictures []string
+	for _, table := range tabulate.Findings(all) {
+		tables = append(tables, table.Name)
+	}
+	for _, figure := range figures.Of(all) {
+		pictures = append(pictures, figure.Name)
+	}
+	if !slices.Equal(tables, strings.Fields(wantTables)) || !slices.Equal(pictures, strings.Fields(wantFigures)) {
+		t.Fatalf("got the tables %v and the figures %v", tables, pictures)
+	}
+}
+
+func TestTheorems(t *testing.T) {
+	wrong := func(s *invented) { s.cost = powerOf(3, 0.6) }
+	all := analyse(t, invent(atHeight(1), atHeight(2), onTree("2/3", wrong), onTree("1/3"), onTree("1/2")))
+	makes(t, all, "polylog power trees", "overview probes-polylog probes-power exponents-polylog exponents-power landscape ratios slopes")
+
+	panel := figureOf[plots.Chart](t, all, "probes-power").Panels[2]
+	means, bound, line := pointsOf(panel, "walk", plots.Markers), pointsOf(panel, "", plots.Dashed), pointsOf(panel, "walk", plots.Line)
+	if panel.Title != "val 1/2" || len(means) != 8 || len(bound) != 8 || !(means[0].Low < means[0].Y && means[0].Y < means[0].High) {
+		t.Fatalf("the panel is %+v", panel)
+	}
+	near(t, "the first mean", means[0].Y, 3<<15, 3000)
+	near(t, "the first bound", bound[0].Y, 1<<15, 0)
+	near(t, "the end of the fit", line[len(line)-1].Y/(3<<29), 1, 0.02)
+	for _, p := range pointsOf(figureOf[plots.Chart](t, all, "ratios").Panels[4], "walk", plots.MarkedLine) {
+		near(t, "probes over n^val", p.Y, 3, 0.1)
+	}
+	slopes := pointsOf(figureOf[plots.Chart](t, all, "slopes").Panels[1], "walk", plots.MarkedLine)
+	near(t, "the last local slope", slopes[6].Y, 2, 1e-4)
+
+	exponents := figureOf[plots.Chart](t, all, "exponents-power")
+	off := pointsOf(exponents.Panels[1], "fit and 95% interval", plots.Markers)[2]
+	near(t, "the theory", off.X, 2.0/3, 1e-9)
+	near(t, "fit − theory", off.Y, 0.6-2.0/3, 0.002)
+	if x, k := exponents.Panels[0].X.Label, figureOf[plots.Chart](t, all, "exponents-polylog").Panels[0].X.Label; x != "val(T)" || k != "k" {
+		t.Errorf("the axes are %s and %s", x, k)
+	}
+	if note := figureOf[plots.Chart](t, all, "overview").Panels[3].Note; !strings.HasPrefix(string(note), "largest difference 0.06") {
+		t.Errorf("the overview says %q", note)
+	}
+	if l := figureOf[plots.Landscape](t, all, "landscape"); len(l.Polylogs) != 2 || len(l.Powers) != 3 || !l.Powers[0].Unconfirmed || l.Powers[1].Unconfirmed {
+		t.Errorf("the landscape is %+v", l)
+	}
+}
+
+func TestOneSolverAtSmallAndLargeSizesSharesAPanel(t *testing.T) {
+	eager := func(s *invented) { s.Solver.Name, s.cost = "eager", powerOf(300, 0.5) }
+	small := func(s *invented) { s.Sizes, s.cost, s.noise = sizes(6, 1, 6), powerOf(1, 1), 0 }
+	all := analyse(t, invent(onTree("1/2", eager, small), onTree("1/2", eager), onTree("1/2")))
+	makes(t, all, "power solvers trees", "probes-power ratios slopes")
+
+	panels := figureOf[plots.Chart](t, all, "probes-power").Panels
+	whole := pointsOf(panels[0], "", plots.Dotted)
+	if len(panels) != 1 || len(pointsOf(panels[0], "eager", plots.Markers)) != 14 || len(pointsOf(panels[0], "", plots.Dashed)) != 14 ||
+		whole[0] != (plots.Point{X: 64, Y: 64}) || !strings.Contains(string(panels[0].Note), "eager: plain slope 1.000, inconclusive") {
+		t.Errorf("the panels are %+v", panels)
+	}
+	rows := tableOf(t, all, "solvers")
+	rows[0].has(t, row{"n": "2048", "over_cheapest": ""})
+	rows[1].near(t, "over_cheapest", 100, 0.01)
+	rows[2].near(t, "over_lower_bound", 3, 0.1)
+}
+
+func TestBudgets(t *testing.T) {
+	limited := func(budget record.Budget, enough bool) invented {
+		return onTree("1/2", func(s *invented) {
+			s.Budget, s.Sizes, s.Trials = budget, sizes(20, 0, 1), 100
+			s.edit = func(trial *record.Trial) {
+				trial.Correct, trial.Determined = record.Yes, record.Yes
+				if !enough {
+					trial.Status, trial.Determined = record.OverBudget, record.No
+					trial.Correct = []record.Answer{record.No, record.Yes}[trial.Index%2]
+				}
+			}
+		})
+	}
+	all := analyse(t, invent(limited("1x", true), limited("1x-1", false), limited("256", false)))
+	makes(t, all, "budgets", "budgets")
+	rowsOf(t, tabulate.Fits(all).CSV())[1].has(t, row{"exponent": "", "verdict": "", "over_budget": "100"})
+	r := tableOf(t, all, "budgets")[1]
+	r.has(t, row{"allowed": "1023", "finished": "0", "determined": "0", "success": "0.5"})
+	r.near(t, "success_low", 0.398, 0.001)
+
+	panel := figureOf[plots.Chart](t, all, "budgets").Panels[0]
+	success, determined := pointsOf(panel, "right bit", plots.MarkedLine), pointsOf(panel, "the probes determine the bit", plots.Line)
+	for i, want := range [][3]float64{{0.25, 0.5, 0}, {1023.0 / 1024, 0.5, 0}, {1, 1, 1}} {
+		if got := [3]float64{success[i].X, success[i].Y, determined[i].Y}; got != want {
+			t.Errorf("point %d is %v, want %v", i, got, want)
+		}
+	}
+}
+
+func TestFamiliesAndTheTent(t *testing.T) {
+	series := []invented{onTree("2/3")}
+	for _, tilt := range []float64{0.5, 0.2, 1.0 / 3} {
+		series = append(series, onTree("2/3", func(s *invented) {
+			s.Family, s.Claim.Tight = record.Choice{Name: "tilted", Options: lab.Options{"tilt": tilt}}, false
+			s.bound = powerOf(1, min((1+tilt)/2, 1-tilt))
+			s.cost = func(n float64) float64 { return 2 * s.bound(n) }
+		}))
+	}
+	all := analyse(t, invent(series...))
+	makes(t, all, "power families options trees", "families options probes-power ratios slopes")
+
+	panel := figureOf[plots.Chart](t, all, "options").Panels[0]
+	tent, solver := pointsOf(panel, "lower bound", plots.MarkedLine), pointsOf(panel, "walk", plots.MarkedLine)
+	for i, want := range []float64{0.6, 2.0 / 3, 0.5} {
+		near(t, "the tent", tent[i].Y, want, 1e-4)
+		near(t, "the solver", solver[i].Y, want, 0.002)
+	}
+	if !slices.Contains(panel.Rules, plots.Rule{Name: "β", At: 1.0 / 3, Vertical: true}) {
+		t.Errorf("the rules are %v", panel.Rules)
+	}
+	tableOf(t, all, "options")[0].has(t, row{"family_options": "tilt=0.2", "beta": "1/3"})
+	tableOf(t, all, "power")[1].has(t, row{"verdict": "below"})
+
+	tableOf(t, all, "families")[0].near(t, "last_ratio", 3/(58*math.Ln2), 0.003)
+	panel = figureOf[plots.Chart](t, all, "families").Panels[0]
+	near(t, "the costliest setting", pointsOf(panel, "tilted", plots.MarkedLine)[7].Y, 2/(58*math.Ln2), 0.002)
+}
+
+func TestInvalidLabelings(t *testing.T) {
+	effort := func(value float64, declines int) invented {
+		return onTree("1/2", func(s *invented) {
+			s.Queries, s.Sizes, s.Trials = record.AllQueries, []*big.Int{big.NewInt(10), big.NewInt(1000)}, 100
+			s.Solver.Options = lab.Options{"effort": value, "other": 1}
+			s.edit = func(trial *record.Trial) {
+				if trial.Index < declines {
+					trial.Status = []record.Status{record.Declined, record.Invalid}[trial.Index%2]
+				}
+			}
+		})
+	}
+	all := analyse(t, invent(effort(2, 0), effort(1, 30)))
+	makes(t, all, "labelings", "labelings-options labelings")
+	rows := tableOf(t, all, "labelings")
+	rows[0].has(t, row{"rate": "0", "promised": "0.1", "against_promise": "below"})
+	rows[1].has(t, row{"rate": "0", "promised": "0.001", "against_promise": "consistent"})
+	rows[2].has(t, row{"invalid": "30", "labelings": "100", "against_promise": "above"})
+
+	panel := figureOf[plots.Chart](t, all, "labelings-options").Panels[1]
+	if p := pointsOf(panel, "walk", plots.MarkedLine); p[0].X != 1 || p[0].Y != 0.3 || p[1].Y != 0 || p[1].High < 0.03 || panel.Rules[0].At != 0.001 {
+		t.Errorf("the panel is %+v", panel)
+	}
+	panel = figureOf[plots.Chart](t, all, "labelings").Panels[0]
+	if pointsOf(panel, "walk effort=1", plots.MarkedLine)[1].Y != 0.3 || pointsOf(panel, "", plots.Dashed)[0].Y != 0.1 {
+		t.Errorf("the panel is %+v", panel)
+	}
+	if alone := analyse(t, invent(effort(2, 0))); !alone[0].Judged {
+		t.Error("whole labelings with one setting have no verdict")
+	}
+}
+
+func TestTreesOfOneValue(t *testing.T) {
+	all := analyse(t, invent(onTree("5/8"), onTree("lemma:5/8", func(s *invented) { s.cost = powerOf(7, 0.625) })))
+	makes(t, all, "power trees", "trees probes-power ratios slopes")
+	rows := tableOf(t, all, "trees")
+	rows[0].has(t, row{"value": "5/8", "nodes": "7"})
+	rows[1].has(t, row{"value": "5/8", "nodes": "23"})
+	rows[1].near(t, "cost", 7, 0.1)
+	rows[1].near(t, "lower_bound", 1, 0.001)
+	last := pointsOf(figureOf[plots.Chart](t, all, "trees").Panels[0], "walk", plots.Markers)[15]
+	near(t, "the second tree's cost", last.X, 7, 0.2)
+	near(t, "its row", last.Y, 0, 0)
+}
