@@ -57,7 +57,7 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 	}
 	if !twin.Possible(a.Instance) {
 		family, _ := a.Problem.Family(o.family.family) // draw has found it
-		return fmt.Errorf("family %s of %s has no twins; fool needs a family with a planted bit", family.Name, a.Problem.Name)
+		return fmt.Errorf("family %s of %s has no twins; fool needs one that has, such as the hard family of hc or ptl", family.Name, a.Problem.Name)
 	}
 	budget, err := budgetProbes(o.budget, a.LowerBound())
 	if err != nil {

@@ -5,10 +5,12 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"io"
 	"maps"
 	"runtime"
 	"slices"
 	"sync"
+	"time"
 
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
@@ -47,7 +49,7 @@ The exit status is 1 if the solver panics or breaks the model's rules.
 			if task.Solver.Informed != nil {
 				return fmt.Errorf("solver %s answers only the root, so it cannot label a graph", task.Solver.Name)
 			}
-			labels, err := solveInBatches(cmd.Context(), task, in.Instance, trial.SolverTape(uint64(seed)))
+			labels, err := solveInBatches(cmd.Context(), task, in.Instance, trial.SolverTape(uint64(seed)), solveProgress(cmd.ErrOrStderr(), len(in.IDs)))
 			if err != nil {
 				return failed(err)
 			}
@@ -70,7 +72,7 @@ const solveBatch = trial.SearchSize
 
 // solveInBatches labels a stored instance on all cores. Its error is that of the
 // first vertex with one, however the work was shared out.
-func solveInBatches(ctx context.Context, task trial.Task, in *families.Instance, tape sim.Tape) (trial.Labels, error) {
+func solveInBatches(ctx context.Context, task trial.Task, in *families.Instance, tape sim.Tape, progress func(done int)) (trial.Labels, error) {
 	batches := slices.Collect(slices.Chunk(in.IDs, solveBatch))
 	labels, faults := make(trial.Labels, len(in.IDs)), make([]error, len(batches))
 	var lock sync.Mutex
@@ -85,6 +87,7 @@ func solveInBatches(ctx context.Context, task trial.Task, in *families.Instance,
 			lock.Lock()
 			defer lock.Unlock()
 			maps.Copy(labels, some)
+			progress(len(labels))
 			return faults[i]
 		})
 	}
@@ -92,4 +95,16 @@ func solveInBatches(ctx context.Context, task trial.Task, in *families.Instance,
 		return nil, cmp.Or(faults...)
 	}
 	return labels, ctx.Err()
+}
+
+// solveProgress returns a function that writes a line now and then, as a sweep
+// does without a terminal. A quick solve writes none.
+func solveProgress(w io.Writer, total int) func(done int) {
+	start, next := time.Now(), runLineEvery
+	return func(done int) {
+		if elapsed := time.Since(start); elapsed >= next && done < total {
+			fmt.Fprintf(w, "labelled %d of %d vertices in %s\n", done, total, runSeconds(elapsed.Seconds()))
+			next = elapsed + max(runLineEvery, elapsed/10)
+		}
+	}
 }

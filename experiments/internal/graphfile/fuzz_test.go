@@ -31,6 +31,7 @@ func FuzzInstance(f *testing.F) {
 		f.Add(save(contents(storedInstance)))
 	}
 	f.Add(`{"vertices": [{"id": 1, "adj": [], "h": 1, "NC": 1, "bit": 0}], "k": 2, "format": 1, "problem": "ptl"}`)
+	f.Add(strings.Replace(contents(storedInstance), `"hc"`, "\"hc\t\"", 1))
 	f.Add(`{"format": 1, "problem": "leaf", "vertices": [{"id": 1, "adj": [], "bit": 0}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
 		in, err := ReadInstance(c, "f", strings.NewReader(text))

@@ -75,11 +75,11 @@ func (r *instanceReader) readProblem(s *jsonscan.Scanner, key string) error {
 	if err != nil {
 		return err
 	}
+	if !name.Quoted {
+		return s.Errorf(name.Place, "%s is %v; write a name in double quotes", key, name)
+	}
 	if r.result.Problem, err = r.catalog.Problem(string(name.Text)); err != nil {
 		return s.Errorf(name.Place, "%w", err)
-	}
-	if !name.Quoted {
-		return s.Errorf(name.Place, "%s is %v; write the name in double quotes", key, name)
 	}
 	return r.resolveParam(s)
 }
@@ -143,7 +143,7 @@ func (r *instanceReader) finish(s *jsonscan.Scanner, start jsonscan.Place) error
 		return s.Errorf(start, "the instance of %s has no %q; %s", in.Problem.Name, in.Problem.Param, paramAdvice[in.Problem.Param])
 	}
 	if r.postponed != nil {
-		if err := r.readVertices(r.postponed, ""); err != nil {
+		if err := r.readVertices(r.postponed, "vertices"); err != nil {
 			return err
 		}
 	}

@@ -41,7 +41,7 @@ func scanLabeling(in Instance, s *jsonscan.Scanner) (trial.Labels, error) {
 
 func (r *labelReader) readLabels(s *jsonscan.Scanner, key string) error {
 	start := s.Here()
-	label := newObject("the label", number("id", idSpan, &r.id.Lo), field{"symbol", false, r.readSymbol}, number("bit", bitSpan, &r.label.Bit))
+	label := newObject("the label", number("id", idSpan, &r.id.Lo), field{"symbol", true, r.readSymbol}, number("bit", bitSpan, &r.label.Bit))
 	if err := s.Array(key, func() error { return r.readLabel(s, label) }); err != nil {
 		return err
 	}

@@ -31,7 +31,7 @@ func newVertexReader(in Instance) (*vertexReader, error) {
 		fields = append(fields, number(kindKey, heightSpan(in.Param.K), &r.current.Kind))
 	case lab.TreeParam:
 		types := newVocabulary(kindKey, in.Param.Tree.Names())
-		fields = append(fields, field{kindKey, false, func(s *jsonscan.Scanner, key string) error {
+		fields = append(fields, field{kindKey, true, func(s *jsonscan.Scanner, key string) error {
 			kind, err := types.read(s, key)
 			r.current.Kind = sim.Kind(kind)
 			return err

@@ -55,6 +55,7 @@ func TestSyntaxErrors(t *testing.T) {
 		{"{\"a\": [1,\n]}", `f:1:9: JSON allows no comma before "]"; remove it`},
 		{`{"a": [[1]]}`, `f:1:8: expected a single value for an item but found "["`},
 		{"{\"a\": [\"b]}\n", `f:1:8: the string has no closing quote`},
+		{"{\"a\t\": []}", `f:1:4: JSON allows no raw '\t' in a string; remove it`},
 		{`{"a": ["\q"]}`, `f:1:8: invalid character 'q' in string escape code`},
 		{`{"a": [1`, `f:1:9: expected "," or "]" in a list but found the end of the file`},
 		{`{} {}`, `f:1:4: expected the end of the file but found "{"`},

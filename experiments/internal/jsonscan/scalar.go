@@ -71,6 +71,9 @@ func (s *Scanner) quoted(v Scalar) (Scalar, error) {
 		if s.next == end || s.next == '\n' {
 			return v, s.Errorf(v.Place, "the string has no closing quote")
 		}
+		if s.next < ' ' {
+			return v, s.Errorf(s.here, "JSON allows no raw %q in a string; remove it", rune(s.next))
+		}
 		if len(s.token) == MaxToken {
 			return v, s.tooLong(v)
 		}
