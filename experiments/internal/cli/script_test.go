@@ -19,7 +19,8 @@ var updateScripts = flag.Bool("update", false, "rewrite the files that the scrip
 
 func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){
-		"lcalab": mainWith(),
+		"lcalab":     mainWith(),
+		"lcalab-toy": mainWith(runToys()),
 	})
 }
 
