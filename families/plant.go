@@ -2,6 +2,7 @@ package families
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/lcalab/lcalab/families/internal/nest"
 	"github.com/lcalab/lcalab/sim"
@@ -12,8 +13,8 @@ import (
 // and the rules in this file tell which.
 
 // A witness looks for vertices that are not probed, and whose flipping flips the
-// planted bit of a block. Each search adds them to flips if it finds them, and
-// else leaves flips as it was.
+// planted bit of a block. Each search adds them to flips, and reports whether
+// it found them.
 type witness struct {
 	probed func(sim.ID) bool
 	flips  []sim.ID
@@ -21,9 +22,10 @@ type witness struct {
 
 func twinBy(search func(*witness, nest.Place) bool, root nest.Place) func(func(sim.ID) bool) ([]sim.ID, bool) {
 	return func(probed func(sim.ID) bool) ([]sim.ID, bool) {
-		w := &witness{probed: probed}
-		found := search(w, root)
-		return w.flips, !found
+		if w := (&witness{probed: probed}); search(w, root) {
+			return w.flips, false
+		}
+		return nil, true
 	}
 }
 
@@ -64,6 +66,14 @@ func (w *witness) tree(p nest.Place) bool {
 		return false
 	}
 	return true
+}
+
+// leaves flips every leaf.
+func (w *witness) leaves(p nest.Place) bool {
+	if p.Left.Each == nil {
+		return w.vertex(p.ID(count{}))
+	}
+	return w.leaves(p.Child(sim.Left, count{})) && w.leaves(p.Child(sim.Right, count{}))
 }
 
 func pathPlant(root nest.Place, bit sim.Bit) *Plant {
@@ -133,10 +143,18 @@ func treeCertificate(p nest.Place, yield func(sim.ID) bool) bool {
 		(p.Left.Each == nil || treeCertificate(p.Child(sim.Left, count{}), yield))
 }
 
-// leafPlant has no twin, which would differ at every leaf.
-func leafPlant(p nest.Place, bit sim.Bit) *Plant {
-	for p.Left.Each != nil {
-		p = p.Child(sim.Left, count{})
+// maxLeafTwin is the size of the largest LeafColoring instance with a twin, which
+// differs from it at every leaf.
+const maxLeafTwin = 1 << 21
+
+func leafPlant(root nest.Place, bit sim.Bit) *Plant {
+	leaf := root
+	for leaf.Left.Each != nil {
+		leaf = leaf.Child(sim.Left, count{})
 	}
-	return &Plant{Bit: bit, LowerBound: big.NewInt(1), Certificate: func(yield func(sim.ID) bool) { yield(p.ID(count{})) }}
+	plant := &Plant{Bit: bit, LowerBound: big.NewInt(1), Certificate: slices.Values([]sim.ID{leaf.ID(count{})})}
+	if root.Size().Cmp64(maxLeafTwin) <= 0 {
+		plant.Twin = twinBy((*witness).leaves, root)
+	}
+	return plant
 }

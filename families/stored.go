@@ -89,8 +89,18 @@ type storedGraph struct {
 	index   map[sim.ID]int32
 }
 
-func (g *storedGraph) Read(id sim.ID, v *sim.Vertex) bool {
+// find returns the place of id's record. An exported instance is numbered in
+// order, and needs no look at the index.
+func (g *storedGraph) find(id sim.ID) (int32, bool) {
+	if i := id.Lo - 1; i < uint64(len(g.records)) && g.records[i].ID == id {
+		return int32(i), true
+	}
 	i, ok := g.index[id]
+	return i, ok
+}
+
+func (g *storedGraph) Read(id sim.ID, v *sim.Vertex) bool {
+	i, ok := g.find(id)
 	if ok {
 		r := &g.records[i]
 		v.ID, v.Kind, v.Bit = id, r.Kind, r.Bit
@@ -102,7 +112,7 @@ func (g *storedGraph) Read(id sim.ID, v *sim.Vertex) bool {
 // edgeProblem describes the first faulty edge at r, if there is one.
 func (g *storedGraph) edgeProblem(r *Record) string {
 	for port, id := range r.Neighbors {
-		other, exists := g.index[id]
+		other, exists := g.find(id)
 		switch {
 		case id == r.ID:
 			return fmt.Sprintf("vertex %v has a loop: it lists itself as a neighbour", r.ID)
