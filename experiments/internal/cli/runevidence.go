@@ -43,6 +43,10 @@ func (r *runCommand) conclude(folder *store.Folder) error {
 func (r *runCommand) refute(ctx context.Context, series int, files map[string][]byte) {
 	runner := r.plan.Runners[series]
 	found := runSearch(ctx, runner)
+	if found == nil && ctx.Err() != nil {
+		r.PrintErrln("  The search for a counterexample was cut short.")
+		return
+	}
 	if found == nil {
 		r.PrintErrf("  No counterexample of up to %d vertices was found.\n", trial.SearchSize)
 		return

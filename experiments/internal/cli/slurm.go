@@ -80,6 +80,13 @@ func (s *slurmCommand) run(c *catalog.Catalog, nameOrFile string) error {
 // write gathers what earlier tasks stored, and writes a job for the rest. If
 // there is no rest, it reports the experiment instead.
 func (s *slurmCommand) write(p *plan.Plan) (written bool, err error) {
+	out, err := filepath.Abs(s.out)
+	if err == nil {
+		err = slurm.CheckFolder(out)
+	}
+	if err != nil {
+		return false, err
+	}
 	folder, err := store.Open(s.out)
 	if err != nil {
 		return false, err
@@ -96,11 +103,8 @@ func (s *slurmCommand) write(p *plan.Plan) (written bool, err error) {
 		s.PrintErrf("%s: nothing to submit, with %s stored.\n", p.Name, runCount(folder.Planned(), "trial"))
 		return false, reportAndJudge(s.Command, folder, false)
 	}
-	job := slurm.Job{Name: p.Name, Shards: s.shards, Options: s.options, Tasks: s.tasks(p, folder)}
+	job := slurm.Job{Name: p.Name, Out: out, Shards: s.shards, Options: s.options, Tasks: s.tasks(p, folder)}
 	if job.Plan, err = s.freeze(p); err != nil {
-		return false, err
-	}
-	if job.Out, err = filepath.Abs(s.out); err != nil {
 		return false, err
 	}
 	if job.Program, err = os.Executable(); err != nil {

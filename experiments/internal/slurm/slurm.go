@@ -50,6 +50,16 @@ func ShardFolders(out string) []string {
 	return dirs
 }
 
+// CheckFolder refuses an absolute path under which Slurm cannot write logs: a
+// backslash switches off the patterns in their names. That includes every path
+// on Windows, which no node would find either.
+func CheckFolder(out string) error {
+	if strings.Contains(out, `\`) {
+		return fmt.Errorf("%s has a backslash, which Slurm does not take in the path of a log; choose another --out on the cluster's file system", out)
+	}
+	return nil
+}
+
 // CheckOptions refuses what sbatch would take for a script, and the options
 // that the job must set itself.
 func CheckOptions(options []string) error {
@@ -109,8 +119,8 @@ func freeze(path string, mode os.FileMode, data []byte) error {
 func (j Job) writeScripts(root, frozen string) error {
 	values := struct {
 		Job
-		Root, Frozen, Array string
-	}{j, root, frozen, Ranges(j.Tasks)}
+		Root, Frozen, Logs, Array string
+	}{j, root, frozen, strings.ReplaceAll(filepath.Join(root, "logs"), "%", "%%"), Ranges(j.Tasks)}
 	for _, name := range []string{"task.sh", "merge.sh", "submit.sh"} {
 		err := store.Replace(filepath.Join(root, name), 0o777, func(w io.Writer) error {
 			return scripts.ExecuteTemplate(w, name+".tmpl", values)

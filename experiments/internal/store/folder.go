@@ -50,9 +50,9 @@ func Open(dir string) (*Folder, error) {
 	if err != nil {
 		return nil, err
 	}
-	entries, _ := os.ReadDir(dir) // a draft that stays does no harm
+	entries, _ := os.ReadDir(dir) // what a killed process left does no harm if it stays
 	for _, entry := range entries {
-		if strings.HasSuffix(entry.Name(), draftSuffix) {
+		if entry.Name() == reserveName || strings.HasSuffix(entry.Name(), draftSuffix) {
 			os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}
