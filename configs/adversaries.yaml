@@ -1,0 +1,28 @@
+title: Adversarial instances
+question: Can a family built against the solvers push them past the upper bounds?
+see: Cost over the bound stays level or falls on every family, and the skewed family's lower bound is a tent that peaks at γ = β.
+seed: 1
+sweeps:
+  - problem: hc
+    tree: 1/2
+    family: [hard, decoy, lopsided, cyclic, corrupted]
+    n: {from: 2^20, to: 2^34, points: 8}
+  - problem: hc
+    tree: 2/3
+    family: [hard, decoy, lopsided, cyclic, corrupted]
+    n: {from: 2^20, to: 2^28, points: 8}
+  - problem: hc
+    tree: 1/2
+    family: {name: skewed, gamma: [0.2, 0.3, 0.4, 1/2, 0.6, 0.7, 0.8]}
+    n: {from: 2^24, to: 2^36, points: 7}
+    queries: root
+  - problem: hc
+    tree: 2/3
+    family: {name: skewed, gamma: [0.1, 0.2, 1/3, 0.45, 0.6, 0.8]}
+    n: {from: 2^20, to: 2^32, points: 7}
+    queries: root
+  - problem: ptl
+    k: 2
+    family: [hard, caterpillar, cyclic, corrupted]
+    n: {from: 2^40, to: 2^120, points: 8}
+    trials: 64

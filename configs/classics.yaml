@@ -1,0 +1,9 @@
+title: The problems that the paper stacks
+question: Do LeafColoring and Hierarchical-THC cost log n and n^(1/k), and what does PTL add to LeafColoring?
+see: Given far probes, informed solves LeafColoring with a single one, but still pays log n for PTL.
+seed: 1
+sweeps:
+  - {problem: leaf, n: &deep {from: 2^15, to: 2^120, points: 8}}
+  - {problem: leaf, solver: informed, expect: 0, n: *deep}
+  - {problem: ptl, k: 1, solver: [paper, informed], n: *deep}
+  - {problem: thc, k: [1, 2, 3, 4], n: {probes: 4e6, points: 8}}
