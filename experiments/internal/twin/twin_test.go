@@ -77,7 +77,7 @@ func TestEveryBudgetUnderTheBoundHasATwin(t *testing.T) {
 	}{
 		{"hc", "1", "hard", hc}, {"hc", "1/2", "hard", hc}, {"hc", "1/3", "hard", hc}, {"hc", "2/3", "hard", hc},
 		{"hc", "3/5", "hard", hc}, {"hc", "1/2", "skewed", hc},
-		{"ptl", "1", "hard", others}, {"ptl", "2", "hard", others}, {"ptl", "3", "hard", others},
+		{"ptl", "1", "hard", others}, {"ptl", "2", "hard", others}, {"ptl", "3", "hard", others}, {"leaf", "", "hard", others},
 	} {
 		for _, solver := range c.solvers {
 			t.Run(fmt.Sprint(c.problem, " ", c.param, " ", c.family, " ", solver), func(t *testing.T) {
