@@ -33,7 +33,7 @@ func makes(t *testing.T, all study.Set, wantTables, wantFigures string) {
 func TestTheorems(t *testing.T) {
 	wrong := func(s *invented) { s.cost = powerOf(3, 0.6) }
 	all := analyse(t, invent(atHeight(1), atHeight(2), onTree("2/3", wrong), onTree("1/3"), onTree("1/2")))
-	makes(t, all, "polylog power trees", "overview probes-polylog probes-power exponents-polylog exponents-power landscape ratios slopes")
+	makes(t, all, "polylog power trees", "overview probes-power probes-polylog exponents-power exponents-polylog landscape ratios slopes")
 
 	panel := figureOf[plots.Chart](t, all, "probes-power").Panels[2]
 	means, bound, line := pointsOf(panel, "walk", plots.Markers), pointsOf(panel, "", plots.Dashed), pointsOf(panel, "walk", plots.Line)

@@ -104,6 +104,9 @@ func TestMissingTrials(t *testing.T) {
 	rows := rowsOf(t, tabulate.Fits(all).CSV())
 	rows[0].has(t, row{"missing": "11", "sizes": "6"})
 	rows[1].has(t, row{"missing": "32", "exponent": "", "verdict": "inconclusive"})
+	if notes := strings.Split(rows[1]["notes"], " | "); len(notes) != 2 {
+		t.Errorf("the notes are %q, want the verdict and the missing trials", notes)
+	}
 	if got := warnings(all); len(got) != 1 || !strings.Contains(got[0], "43 planned trials") {
 		t.Errorf("the warnings are %q", got)
 	}

@@ -19,13 +19,16 @@ type Figure struct {
 	plots.Figure
 }
 
-// Of returns the figures, those that are special to the experiment first.
+// Of returns the figures, the one that best answers the experiment's question first.
 func Of(all study.Set) []Figure {
-	return slices.Concat(
-		budgets(all), labelingsByOption(all), labelingsBySize(all), families(all), familyOptions(all), trees(all), overview(all),
-		probes(all, fit.Polylog), probes(all, fit.Power), exponents(all, fit.Polylog), exponents(all, fit.Power),
-		landscape(all), ratios(all), slopes(all),
-	)
+	rates := slices.Concat(budgets(all), labelingsByOption(all), labelingsBySize(all))
+	summaries := slices.Concat(families(all), familyOptions(all), trees(all), overview(all))
+	curves := slices.Concat(probes(all, fit.Power), probes(all, fit.Polylog))
+	rest := slices.Concat(exponents(all, fit.Power), exponents(all, fit.Polylog), landscape(all), ratios(all), slopes(all))
+	if len(all.Rivals(study.Solver, study.Family)) > len(all.Rivals(study.FamilyName, study.Solver)) {
+		return slices.Concat(rates, curves, summaries, rest) // the curves set solvers side by side
+	}
+	return slices.Concat(rates, summaries, curves, rest)
 }
 
 const (
