@@ -33,6 +33,7 @@ type Meter struct{ oracle Oracle }
 // NewMeter returns a meter that holds algorithms to the rules of the model.
 func NewMeter(g Graph, model Model, tape Tape) *Meter {
 	m := &Meter{Oracle{graph: g, model: model, tape: tape}}
+	m.oracle.paths, _ = g.(pathGraph)
 	m.oracle.probed.reset()
 	return m
 }
@@ -44,7 +45,7 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 	o := &m.oracle
 	o.ctx, o.query, o.limits = ctx, query, limits
 	o.cost, o.stopped = Cost{}, nil
-	o.last = ID{math.MaxUint64, math.MaxUint64} // unlike ⊥, nobody's parent
+	o.streak = streak{}
 	o.probed.reset()
 	defer func() {
 		if cause := recover(); cause != nil && o.stopped == nil {

@@ -35,7 +35,10 @@ var (
 // query. A call that the model or a limit forbids does not return: it ends the
 // query, and [Meter.Query] reports why.
 type Oracle struct {
+	streak streak
+
 	graph Graph
+	paths pathGraph // the graph again, or nil
 	model Model
 	tape  Tape
 
@@ -43,7 +46,7 @@ type Oracle struct {
 	query   ID
 	limits  Limits
 	cost    Cost
-	last    ID // the vertex probed most recently
+	reads   uint64 // of the graph
 	stopped error
 	probed  probeSet
 	scratch Vertex
@@ -55,11 +58,27 @@ func (o *Oracle) Probe(id ID) Vertex {
 	return o.scratch
 }
 
-// cancelInterval is the number of calls between looks at the context.
-const cancelInterval = 1 << 16
-
 // ProbeInto is [Oracle.Probe] without the copy, for inner loops.
 func (o *Oracle) ProbeInto(id ID, v *Vertex) {
+	s := &o.streak
+	if id != s.next || id.Lo >= s.end {
+		o.read(id, v)
+		return
+	}
+	place := id.Lo % wordIDs
+	s.next.Lo++
+	o.cost.Calls++
+	o.cost.Probes += ^*s.probed >> place & 1
+	*s.probed |= 1 << place
+	v.ID, v.Kind, v.Bit = id, s.kind, Bit(s.inputs>>place&1)
+	v.Connect(ID{id.Lo - 1, id.Hi}, ID{}, ID{}, ID{id.Lo + 1, id.Hi})
+}
+
+// cancelInterval is the number of reads between looks at the context.
+const cancelInterval = 1 << 12
+
+// read is a probe that continues no streak.
+func (o *Oracle) read(id ID, v *Vertex) {
 	if !o.graph.Read(id, v) {
 		o.stopAt(ErrNoVertex, id)
 	}
@@ -67,17 +86,20 @@ func (o *Oracle) ProbeInto(id ID, v *Vertex) {
 	if page.key != pageKey(id) {
 		page = o.turnTo(id)
 	}
-	if word, bit := page.locate(id); *word&bit == 0 {
-		// On a walk the parent is the previous probe, which settles legality.
-		if v.links[Parent] != o.last || o.cost.Probes == o.limits.Probes {
+	word, bit := page.locate(id)
+	if *word&bit == 0 {
+		if o.model == Volume && !o.probed.cached(v.links[Parent]) || o.cost.Probes == o.limits.Probes {
 			o.admit(v)
 		}
 		*word |= bit
 		o.cost.Probes++
 	}
-	o.last = id
-	if o.cost.Calls++; o.cost.Calls%cancelInterval == 0 {
+	o.cost.Calls++
+	if o.reads++; o.reads%cancelInterval == 0 {
 		o.stopIfCancelled()
+	}
+	if o.streak.end = 0; v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.paths != nil {
+		o.startStreak(v, word)
 	}
 }
 

@@ -1,7 +1,6 @@
 package sim
 
 import (
-	"math/bits"
 	"unsafe"
 )
 
@@ -14,20 +13,22 @@ type probeSet struct {
 	recent [recentPages]*page // a direct-mapped cache in front of table
 	table  []slot             // open addressing, at most half full
 	shift  uint               // a tag shifted by this is its home in table
+	tables [33][]slot         // every size of table so far, by shift
 	chunks []*[chunkPages]page
 	pages  uint32 // in use, over all chunks
 }
 
 const (
+	wordIDs     = 64
 	pageIDs     = 256
 	recentPages = 64
 	chunkPages  = 512
-	firstTable  = 16
+	firstShift  = 28 // for a table of 16
 )
 
 type page struct {
 	key   ID // the page's first identifier
-	words [pageIDs / 64]uint64
+	words [pageIDs / wordIDs]uint64
 }
 
 // A slot finds a page. The tag is a hash of the page's key: it spares a look at
@@ -44,7 +45,7 @@ func recentSlot(id ID) uint64 { return id.Lo / pageIDs % recentPages }
 func pageTag(key ID) uint32 { return uint32(mix(key.Lo+key.Hi*golden) >> 32) }
 
 func (p *page) locate(id ID) (word *uint64, bit uint64) {
-	return &p.words[id.Lo%pageIDs/64], 1 << (id.Lo % 64)
+	return &p.words[id.Lo%pageIDs/wordIDs], 1 << (id.Lo % wordIDs)
 }
 
 // reset empties the set in constant time, and keeps its memory for reuse.
@@ -52,14 +53,20 @@ func (s *probeSet) reset() {
 	for i := range s.recent {
 		s.recent[i] = noPage
 	}
-	s.pages = 0
-	s.resize(firstTable)
+	s.pages, s.table = 0, nil
+	s.resize(firstShift)
 }
 
-// bytes returns the memory in use. Unlike the memory held, it does not depend
-// on earlier queries.
+// bytes returns the memory in use, with the outgrown tables. Unlike the memory
+// held, it does not depend on earlier queries.
 func (s *probeSet) bytes() uint64 {
-	return uint64(s.pages)*uint64(unsafe.Sizeof(page{})) + uint64(len(s.table))*uint64(unsafe.Sizeof(slot{}))
+	return uint64(s.pages)*uint64(unsafe.Sizeof(page{})) + 2*uint64(len(s.table))*uint64(unsafe.Sizeof(slot{}))
+}
+
+// cached reports whether id is in the set and on a recent page.
+func (s *probeSet) cached(id ID) bool {
+	p := s.recent[recentSlot(id)]
+	return p.key == pageKey(id) && p.words[id.Lo%pageIDs/wordIDs]>>(id.Lo%wordIDs)&1 != 0
 }
 
 func (s *probeSet) contains(id ID) bool {
@@ -85,10 +92,10 @@ func (s *probeSet) page(id ID) *page {
 		}
 		s.pages++
 		p = s.numbered(s.pages)
-		*p = page{key: key}
+		p.key.Lo, p.key.Hi, p.words = key.Lo, key.Hi, [len(p.words)]uint64{}
 		*vacant = slot{tag, s.pages}
 		if 2*int(s.pages) > len(s.table) {
-			s.resize(2 * len(s.table))
+			s.resize(s.shift - 1)
 		}
 	}
 	s.recent[recentSlot(id)] = p
@@ -114,19 +121,23 @@ func (s *probeSet) numbered(number uint32) *page {
 	return &s.chunks[(number-1)/chunkPages][(number-1)%chunkPages]
 }
 
-// resize rebuilds the table from the pages, with a power of two as its size.
-func (s *probeSet) resize(size int) {
-	if size > cap(s.table) {
-		s.table = make([]slot, size)
+// resize moves to the table for a shift. Slots lie nearly in order of their tags,
+// so both tables are passed over once, and no page is looked at.
+func (s *probeSet) resize(shift uint) {
+	if s.tables[shift] == nil {
+		s.tables[shift] = make([]slot, 1<<(32-shift))
 	} else {
-		s.table = s.table[:size]
-		clear(s.table)
+		clear(s.tables[shift])
 	}
-	s.shift = uint(32 - bits.TrailingZeros(uint(size)))
-	for number := uint32(1); number <= s.pages; number++ {
-		key := s.numbered(number).key
-		tag := pageTag(key)
-		_, vacant := s.find(key, tag)
-		*vacant = slot{tag, number}
+	table := s.tables[shift]
+	for _, old := range s.table {
+		if old.number != 0 {
+			i := int(old.tag >> shift)
+			for table[i].number != 0 {
+				i = (i + 1) & (len(table) - 1)
+			}
+			table[i] = old
+		}
 	}
+	s.table, s.shift = table, shift
 }

@@ -14,6 +14,9 @@ func (s *Solver) spend() bool {
 	return s.steps <= s.limit
 }
 
+// spare returns the number of steps that every open budget still allows.
+func (s *Solver) spare() uint64 { return s.limit - min(s.limit, s.steps) }
+
 // openBudget starts a budget, and returns what closeBudget needs to end it.
 func (s *Solver) openBudget(steps uint64) (outer uint64) {
 	outer, s.limit = s.limit, min(s.limit, s.steps+steps)

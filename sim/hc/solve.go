@@ -1,6 +1,9 @@
 package hc
 
-import "github.com/lcalab/lcalab/sim"
+import (
+	"github.com/lcalab/lcalab/sim"
+	"github.com/lcalab/lcalab/sim/internal/chain"
+)
 
 // This file follows the pseudocode of Section 5.3. Where that calls a function
 // once to test its result and again to use it, the code calls it once, and where
@@ -52,20 +55,17 @@ func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 
 // solveLeaf is the base case T = •: follow the path for N2 steps.
 func (s *Solver) solveLeaf(u sim.ID, c *call) sim.Label {
-	w := c.walker
-	w.Start(s.oracle, u)
-	var bit sim.Bit
-	for j := uint64(0); s.spend(); j++ {
-		bit ^= w.Here().Bit
-		switch {
-		case !w.Step():
-			return sim.Label{Symbol: Use, Bit: bit}
-		case j == c.maxSteps:
-			return declined
-		case w.Here().ID == u:
-			return sim.Label{Symbol: Cycle}
-		}
+	c.walker.Start(s.oracle, u)
+	bit, steps, end := c.walker.Follow(min(c.maxSteps+1, s.spare()))
+	switch s.steps += steps; {
+	case end == chain.Tail:
+		return sim.Label{Symbol: Use, Bit: bit}
+	case steps > c.maxSteps:
+		return declined
+	case end == chain.Cycle:
+		return sim.Label{Symbol: Cycle}
 	}
+	s.spend() // the step that the budget does not allow
 	return declined
 }
 

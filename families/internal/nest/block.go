@@ -19,7 +19,7 @@ import "github.com/lcalab/lcalab/sim"
 type Block struct {
 	Kind   sim.Kind
 	Length Count
-	Along  sim.Role // leads from each vertex of the path to the next
+	Along  sim.Role // Left or Next, which leads along the path and has no row
 	Cyclic bool     // closes the path; needs a length of 3, and no parent
 
 	Left, Right, Next Row

@@ -7,7 +7,6 @@ import "github.com/lcalab/lcalab/sim"
 // It keeps the chain of blocks around the vertex read last. Probes come close
 // together, so most are decoded from the end of that chain and not from the top.
 type Graph struct {
-	run      run
 	tape     sim.Tape
 	planting Planting
 	roots    []Place
@@ -19,7 +18,8 @@ type frame struct {
 	Place
 	parent sim.ID  // of the head
 	owed   sim.Bit // the head's planted output
-	dealt  dealt   // the latest vertex of the path
+	latest sim.ID  // the vertex of the path that was dealt last
+	hand   hand    // of that vertex
 	recent [rows]stretch
 	grown  Block // the place's block, if it is irregular
 }
@@ -40,21 +40,11 @@ func (g *Graph) Root() Place { return g.roots[0] }
 
 // Forget makes the next read start from the top. Benchmarks use it to measure
 // what remembering saves.
-func (g *Graph) Forget() { g.chain, g.run = g.chain[:0], run{} }
+func (g *Graph) Forget() { g.chain = g.chain[:0] }
 
 // Read implements [sim.Graph].
-func (g *Graph) Read(id sim.ID, v *sim.Vertex) bool {
-	i := id.Lo - g.run.first.Lo
-	if i >= g.run.count || id.Hi != g.run.first.Hi {
-		return g.decode(Count(id), v)
-	}
-	v.ID, v.Kind, v.Bit = id, g.run.kind, sim.Bit(g.run.inputs>>(i%wordIDs)&1)
-	v.Connect(sim.ID{Lo: id.Lo - 1, Hi: id.Hi}, sim.ID{}, sim.ID{}, sim.ID{Lo: id.Lo + 1, Hi: id.Hi})
-	return true
-}
-
-// decode finds the path that id lies on.
-func (g *Graph) decode(id Count, v *sim.Vertex) bool {
+func (g *Graph) Read(vertex sim.ID, v *sim.Vertex) bool {
+	id := Count(vertex)
 	f := g.enclosing(id)
 	if f == nil {
 		return false
@@ -126,45 +116,59 @@ func (g *Graph) position(f *frame, r int, offset Count) Count {
 }
 
 // enter adds to the chain, which ends with f, the block at a position of row r.
+// It sets fields one by one, since copying a fresh struct stalls the processor.
 func (g *Graph) enter(f *frame, r int, position Count) *frame {
 	next := g.push()
-	if row := f.row(r); row.Grower == nil {
-		block, offset := row.regular(position)
-		next.Place = f.child(r, position, block, offset)
-	} else {
+	next.head = f.base.AddWrap(f.starts[r]).AddWrap(position)
+	var offset Count
+	switch row := f.row(r); {
+	case row.Grower != nil:
 		s := g.locate(f, r, target{at: position})
-		next.Place = f.child(r, position, &next.grown, s.offset)
 		row.Grower.Grow(&next.grown, s.span.AddWrap64(1), g.tape.Word(sim.ID(next.head), growStream))
-		next.recent = [rows]stretch{}
+		next.Block, offset, next.recent = &next.grown, s.offset, [rows]stretch{}
+	case row.Count == One && row.Firsts.IsZero():
+		next.Block = row.Each
+	default:
+		next.Block, offset = row.regular(position)
 	}
-	if next.parent = f.ID(position); f.dealt.id != next.parent {
-		g.deal(f, position, next.parent)
+	next.base = f.base.AddWrap(f.starts[rows+r]).AddWrap(offset)
+	parent := f.ID(position)
+	if f.latest != parent && g.planting != Unplanted {
+		f.latest, f.hand = parent, g.deal(f, position, parent)
 	}
-	next.owed, next.dealt.id = f.dealt.demands[r], sim.ID{}
+	next.parent, next.owed, next.latest = parent, f.hand.bit(sim.Role(r+1)), sim.ID{}
 	return next
 }
 
 // describe fills in the vertex id, at a position of f's path.
 func (g *Graph) describe(f *frame, position Count, id sim.ID, v *sim.Vertex) {
-	links := [4]sim.ID{sim.Parent: f.parent}
+	f.latest, f.hand = id, g.deal(f, position, id)
+	v.ID, v.Kind, v.Bit = id, f.Kind, f.hand.bit(sim.Parent)
+
+	parent, b, beside := f.parent, f.Block, f.base.AddWrap(position)
 	if !position.IsZero() {
-		links[sim.Parent] = f.ID(position.SubWrap64(1))
+		parent = f.ID(position.SubWrap64(1))
 	}
-	beside := f.base.AddWrap(position)
-	for r := range rows {
-		if below(position, f.row(r).Count) {
-			links[r+1] = sim.ID(beside.AddWrap(f.starts[r]))
-		}
+	var left, right, next, onward sim.ID
+	if below(position, b.Left.Count) {
+		left = sim.ID(beside.AddWrap(b.starts[0]))
 	}
-	if position != f.starts[0] {
-		links[f.Along&3] = sim.ID(beside)
-		if f.starts[0] == f.body() && f.Along == sim.Next && !position.IsZero() {
-			g.lookAhead(f, position, id)
-		}
-	} else if f.Cyclic {
-		links[f.Along&3] = sim.ID(f.head)
+	if below(position, b.Right.Count) {
+		right = sim.ID(beside.AddWrap(b.starts[1]))
 	}
-	g.deal(f, position, id)
-	v.ID, v.Kind, v.Bit = id, f.Kind, f.dealt.input
-	v.Connect(links[sim.Parent], links[sim.Left], links[sim.Right], links[sim.Next])
+	if below(position, b.Next.Count) {
+		next = sim.ID(beside.AddWrap(b.starts[2]))
+	}
+	if position != b.starts[0] {
+		onward = sim.ID(beside)
+	} else if b.Cyclic {
+		onward = sim.ID(f.head)
+	}
+	switch b.Along {
+	case sim.Left:
+		left = onward
+	case sim.Next:
+		next = onward
+	}
+	v.Connect(parent, left, right, next)
 }

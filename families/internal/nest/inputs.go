@@ -50,16 +50,15 @@ func (g *Graph) draw(id sim.ID, stream uint64) sim.Bit {
 // Planted returns the bit that the root must output.
 func (g *Graph) Planted() sim.Bit { return sim.Bit(g.tape.Word(sim.ID{}, plantStream) & 1) }
 
-// A dealt vertex has its input bit, and the output that it demands of each row.
-type dealt struct {
-	id      sim.ID
-	input   sim.Bit
-	demands [rows]sim.Bit
-}
+// A hand is the bits of one vertex, each at the place of a role: the output that
+// it demands of the child in that role, and at the parent's place its own input.
+type hand uint8
 
-// deal works out f.dealt for the vertex id at a position of f's path.
-func (g *Graph) deal(f *frame, position Count, id sim.ID) {
-	var onward, side, input sim.Bit
+func (h hand) bit(role sim.Role) sim.Bit { return sim.Bit(h >> (role & 3) & 1) }
+
+// deal returns the hand of the vertex id, at a position of f's path.
+func (g *Graph) deal(f *frame, position Count, id sim.ID) hand {
+	var onward, side sim.Bit
 	switch g.planting {
 	case OnPaths:
 		owed := f.owed
@@ -70,9 +69,9 @@ func (g *Graph) deal(f *frame, position Count, id sim.ID) {
 			onward = g.draw(id, onwardStream)
 		}
 		if f.Left.Count.IsZero() {
-			input = owed ^ onward
+			return hand(owed ^ onward | onward<<sim.Right)
 		}
-		f.dealt = dealt{id, input, [rows]sim.Bit{owed ^ onward, onward}}
+		return hand((owed^onward)<<sim.Left | onward<<sim.Right)
 	case OnTrees:
 		if !f.Left.Count.IsZero() {
 			onward = g.draw(id, onwardStream)
@@ -80,33 +79,26 @@ func (g *Graph) deal(f *frame, position Count, id sim.ID) {
 		if !f.Next.Count.IsZero() {
 			side = g.draw(id, sideStream)
 		}
-		f.dealt = dealt{id, f.owed ^ onward ^ side, [rows]sim.Bit{onward, onward, side}}
-	default:
-		if input = g.draw(id, onwardStream); g.planting == OnLeaves && f.Left.Count.IsZero() {
-			input = g.Planted()
+		return hand(f.owed ^ onward ^ side | onward<<sim.Left | onward<<sim.Right | side<<sim.Next)
+	case OnLeaves:
+		if f.Left.Count.IsZero() {
+			return hand(g.Planted())
 		}
-		f.dealt = dealt{id: id, input: input}
 	}
+	return hand(g.draw(id, onwardStream))
 }
 
-// A run is a few consecutive vertices inside a bare path, with their inputs.
-// Nearly every probe of a polynomial problem falls in one.
-type run struct {
-	first  sim.ID
-	count  uint64
-	inputs uint64
-	kind   sim.Kind
-}
-
-// lookAhead makes a run of the vertices after id, which is at a position past
-// the head of a bare path. The run ends with id's word, or before the tail.
-func (g *Graph) lookAhead(f *frame, position Count, id sim.ID) {
-	inputs := g.word(id, onwardStream)
-	if g.planting == OnPaths {
+// Ahead lets the oracle answer the next few probes along a bare path by itself.
+// It returns how many vertices lie between id, which was read last, and the tail
+// of such a path, and the inputs of those that share id's word.
+func (g *Graph) Ahead(id sim.ID) (count, inputs uint64) {
+	f := g.chain[len(g.chain)-1]
+	if f.starts[0] != f.body() || f.Along != sim.Next || Count(id) == f.head {
+		return 0, 0
+	}
+	if inputs = g.word(id, onwardStream); g.planting == OnPaths {
 		inputs ^= inputs << 1
 	}
-	// Leaving out the highest identifier spares a run any carry into ID.Hi.
-	end := min(id.Lo|(wordIDs-1), 1<<64-2)
-	count := Min(Count{Lo: end - min(end, id.Lo)}, f.starts[0].SubWrap(position).SubWrap64(1))
-	g.run = run{sim.ID{Lo: id.Lo + 1, Hi: id.Hi}, count.Lo, inputs >> (id.Lo % wordIDs) >> 1, f.Kind}
+	tail := f.ID(f.starts[0])
+	return Min(Count(tail).SubWrap(Count(id)).SubWrap64(1), Count{Lo: wordIDs}).Lo, inputs
 }

@@ -22,10 +22,6 @@ func (p *Place) ID(position Count) sim.ID {
 func (p *Place) Child(role sim.Role, position Count) Place {
 	r := int(role) - 1
 	block, offset := p.row(r).regular(position)
-	return p.child(r, position, block, offset)
-}
-
-func (p *Place) child(r int, position Count, block *Block, offset Count) Place {
 	return Place{
 		Block: block,
 		head:  p.base.AddWrap(p.starts[r]).AddWrap(position),

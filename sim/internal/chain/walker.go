@@ -43,6 +43,46 @@ func (w *Walker) Step() bool {
 	return w.childrenAgree(w.Here(), last)
 }
 
+// An End is the reason why [Walker.Follow] stopped.
+type End int
+
+// The ends.
+const (
+	Limit End = iota // it took all the steps allowed
+	Tail             // the last step found no consistent vertex
+	Cycle            // the last step came back to the start
+)
+
+// Follow repeats [Walker.Step] up to a limit, and returns the XOR of the inputs
+// of the vertices that it left. Afterwards w must start afresh. This is the
+// innermost loop of HC, so it checks a bare vertex in place.
+func (w *Walker) Follow(limit uint64) (inputs sim.Bit, steps uint64, end End) {
+	last, v := w.Here(), &w.pair[^w.here&1]
+	start := last.ID
+	for steps < limit {
+		steps++
+		if inputs ^= last.Bit; last.Link(sim.Next).IsNone() {
+			return inputs, steps, Tail
+		}
+		if v.PortsValid() && v.Link(sim.Left).IsNone() && v.Link(sim.Right).IsNone() && !v.Link(sim.Next).IsNone() {
+			if w.oracle.ProbeInto(v.Link(sim.Next), last); !isChild(last, v, v.Kind) {
+				return inputs, steps, Tail
+			}
+		} else if !w.childrenAgree(v, last) {
+			return inputs, steps, Tail
+		}
+		if v.ID == start {
+			return inputs, steps, Cycle
+		}
+		last, v = v, last
+	}
+	return inputs, steps, Limit
+}
+
+func isChild(child, of *sim.Vertex, kind sim.Kind) bool {
+	return child.Link(sim.Parent) == of.ID && child.Kind == kind
+}
+
 // childrenAgree checks every condition of consistency but 3, and leaves the
 // direct child of v in next.
 func (w *Walker) childrenAgree(v, next *sim.Vertex) bool {
@@ -59,12 +99,12 @@ func (w *Walker) childrenAgree(v, next *sim.Vertex) bool {
 		return true
 	}
 	w.oracle.ProbeInto(v.Link(sim.Next), next)
-	return next.Link(sim.Parent) == v.ID && next.Kind == v.Kind
+	return isChild(next, v, v.Kind)
 }
 
 func (w *Walker) attached(v *sim.Vertex, role sim.Role, kind sim.Kind) bool {
 	w.oracle.ProbeInto(v.Link(role), &w.other)
-	return w.other.Link(sim.Parent) == v.ID && w.other.Kind == kind
+	return isChild(&w.other, v, kind)
 }
 
 // parentAgrees checks condition 3.
