@@ -6,21 +6,23 @@ sweeps:
   - problem: hc
     tree: 1/2
     family: [hard, decoy, lopsided, cyclic, corrupted]
-    n: {from: 2^20, to: 2^34, points: 8}
+    n: {from: 2^20, to: 2^32, points: 7}
   - problem: hc
     tree: 2/3
     family: [hard, decoy, lopsided, cyclic, corrupted]
-    n: {from: 2^20, to: 2^28, points: 8}
+    n: {from: 2^19, to: 2^26, points: 8}
   - problem: hc
     tree: 1/2
     family: {name: skewed, gamma: [0.2, 0.3, 0.4, 1/2, 0.6, 0.7, 0.8]}
-    n: {from: 2^24, to: 2^36, points: 7}
+    n: {from: 2^20, to: 2^32, points: 7}
     queries: root
+    trials: 64 # with a short top path, a rare sample makes up most of the mean
   - problem: hc
     tree: 2/3
     family: {name: skewed, gamma: [0.1, 0.2, 1/3, 0.45, 0.6, 0.8]}
-    n: {from: 2^20, to: 2^32, points: 7}
+    n: {from: 2^18, to: 2^28, points: 6}
     queries: root
+    trials: 16
   - problem: ptl
     k: 2
     family: [hard, caterpillar, cyclic, corrupted]

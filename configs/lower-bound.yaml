@@ -4,14 +4,14 @@ see: Every solver is a coin toss under the lower bound; informed is always right
 seed: 1
 sweeps:
   - problem: ptl
-    k: [2, 3]
+    k: 3
     solver: [informed, paper]
-    budget: [0.25x, 0.5x, 1x-1, 1x, 1.1x, 1.5x, 2x, 4x]
+    budget: [0.5x, 1x-1, 1x, 1.5x, 2x, 4x]
     n: 2^36
     trials: 400
   - problem: hc
     tree: [1/2, 2/3]
     solver: [informed, lazy, paper]
-    budget: [0.25x, 0.5x, 1x-1, 1x, 1.02x, 1.1x, 2x, 8x, 32x, 64x, 128x]
+    budget: [0.5x, 1x-1, 1x, 1.02x, 1.1x, 8x, 64x, 128x]
     n: 2^20
     trials: 400

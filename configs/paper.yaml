@@ -6,10 +6,10 @@ sweeps:
   # The root's count on these instances is the same in every trial.
   - problem: ptl
     k: [1, 2, 3, 4, 5, 6]
-    n: {probes: 1e7, points: 8}
-    trials: 4
+    n: {probes: 1e7, points: 7}
+    trials: 2
   # Every fraction in (0, 1] with a denominator up to 7.
   - problem: hc
     tree: [1/7, 1/6, 1/5, 1/4, 2/7, 1/3, 2/5, 3/7, 1/2, 4/7, 3/5, 2/3, 5/7, 3/4, 4/5, 5/6, 6/7, 1]
-    n: {probes: 4e6, points: 10}
+    n: {probes: 2e6, points: 10}
     trials: 8

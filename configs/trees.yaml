@@ -5,4 +5,4 @@ seed: 1
 sweeps:
   - problem: hc
     tree: [3/7, ((. (. o)) (. o)), lemma:3/7, 3/5, lemma:3/5, 5/8, lemma:5/8]
-    n: {probes: 4e6, points: 10}
+    n: {probes: 2e6, points: 10}

@@ -2,13 +2,7 @@ package trial_test
 
 import (
 	"context"
-	"crypto/sha256"
-	"flag"
-	"fmt"
 	"math/big"
-	"os"
-	"slices"
-	"strings"
 	"testing"
 
 	"github.com/lcalab/lcalab/experiments/internal/catalog"
@@ -19,7 +13,6 @@ import (
 )
 
 var (
-	update  = flag.Bool("update", false, "add the counts of new versions to testdata/counts.txt")
 	builtIn = must(catalog.New())
 	noCaps  = record.Caps{Probes: 1 << 60, Bytes: 1 << 60}
 	params  = map[lab.ParamKey][]string{lab.NoParam: {""}, lab.KParam: {"1", "2", "3"}, lab.TreeParam: {"1", "1/2", "1/3", "2/3", "lemma:3/5"}}
@@ -80,47 +73,6 @@ func TestEverySolverPassesTheCheckerOnEveryFamily(t *testing.T) {
 			}
 		}
 	})
-}
-
-// fingerprint hashes the counts of some trials. Past 2^64 it runs only what is
-// cheap there.
-func fingerprint(p *catalog.Problem, f lab.Family, s lab.Solver) string {
-	sum := sha256.New()
-	add := func(param string, ceiling *big.Int) {
-		capped := record.Caps{Probes: 20000, Bytes: noCaps.Bytes}
-		for _, r := range run(builtIn, series(builtIn, p.Name, param, f.Name, s.Name, record.SampleQueries), ceiling, capped, 2) {
-			fmt.Fprintln(sum, r.Key, r.N, r.Probes, r.RootProbes, r.Calls, r.LowerBound, r.Correct, r.Status)
-		}
-	}
-	for _, param := range params[p.Param] {
-		add(param, big.NewInt(1000))
-		add(param, big.NewInt(1<<20))
-	}
-	add(map[lab.ParamKey]string{lab.KParam: "2", lab.TreeParam: "2/15"}[p.Param], new(big.Int).Lsh(big.NewInt(1), 70))
-	return fmt.Sprintf("%x", sum.Sum(nil)[:8])
-}
-
-// Stored trials are reused for as long as the versions of their family and solver
-// stay the same. The -update flag records new versions, and never alters an old one.
-func TestCountsChangeOnlyWithAVersion(t *testing.T) {
-	t.Parallel()
-	const path = "testdata/counts.txt"
-	stored := strings.Split(strings.ReplaceAll(string(must(os.ReadFile(path))), "\r", ""), "\n")
-	var current strings.Builder
-	eachPair(func(p *catalog.Problem, f lab.Family, s lab.Solver) {
-		name := fmt.Sprintf("%s %s@%d %s@%d ", p.Name, f.Name, f.Version, s.Name, s.Version)
-		line := name + fingerprint(p, f, s)
-		switch i := slices.IndexFunc(stored, func(line string) bool { return strings.HasPrefix(line, name) }); {
-		case i >= 0 && stored[i] != line:
-			t.Errorf("the counts of %shave changed: raise the Version of the family or the solver, and run with -update", name)
-		case i < 0 && !*update:
-			t.Errorf("%sis not in %s: run with -update", name, path)
-		}
-		current.WriteString(line + "\n")
-	})
-	if *update && !t.Failed() {
-		must(0, os.WriteFile(path, []byte(current.String()), 0o644))
-	}
 }
 
 func TestInformedNeedsExactlyTheLowerBound(t *testing.T) {

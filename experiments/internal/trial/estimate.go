@@ -22,8 +22,8 @@ type rate struct{ seconds, bytes float64 }
 // Polynomial problems walk along consecutive identifiers, while polylogarithmic
 // ones jump down trees.
 var (
-	pathRate = rate{seconds: 10e-9, bytes: 0.5}
-	treeRate = rate{seconds: 40e-9, bytes: 16}
+	pathRate = rate{seconds: 12e-9, bytes: 0.35}
+	treeRate = rate{seconds: 120e-9, bytes: 16}
 )
 
 const (
