@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/fit"
@@ -20,8 +21,12 @@ func probes(all study.Set, scale fit.Model) []Figure {
 	name := method(all)
 	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), name), func(g study.Set) bool { return scaleOf(g) != scale })
 	set := slices.Concat(groups...)
+	what := rich.Text("Probes of the costliest query")
+	if set.All(func(s *study.Series) bool { return s.Queries == record.RootQuery }) {
+		what = "Probes of the root's query"
+	}
 	chart := plots.Chart{
-		Title: heading("Probes of the costliest query", set, instance...),
+		Title: heading(what, set, instance...),
 		X:     *sizeAxis(scale), Y: plots.Axis{Label: "probes", Scale: plots.Log10},
 	}
 	title := set.Label(instance...)
@@ -54,7 +59,9 @@ func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
 		case len(group) == 1:
 			line = "fit " + line
 		}
-		if len(group) > 1 {
+		if twins := group.Where(func(other *study.Series) bool { return name(other) == name(s) }); len(twins) > 1 && len(s.Points) > 0 {
+			line = name(s) + " up to " + rich.Size(s.Largest().N) + ": " + line
+		} else if len(group) > 1 {
 			line = name(s) + ": " + line
 		}
 		lines = append(lines, string(line.Plot()))
@@ -62,16 +69,21 @@ func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
 	return plots.Text(strings.Join(lines, "\n"))
 }
 
-// curve returns the fit across the sizes that it was fitted to.
+// curve returns the fit across the sizes that it was fitted to. A solver that
+// reads most of the graph has no log factor there, so it gets the plain fit.
 func curve(s *study.Series) (points []plots.Point) {
 	const steps = 24
-	if !s.Estimate.Determined {
+	e := s.Estimate
+	if s.Verdict.Cause == fit.ReadsMost {
+		e = s.Plain
+	}
+	if !e.Determined {
 		return nil
 	}
 	first, last := s.Points[0].N, s.Largest().N
 	for i := 0.0; i <= steps; i++ {
 		n := first * math.Pow(last/first, i/steps)
-		points = append(points, plots.Point{X: n, Y: s.Estimate.Predict(n)})
+		points = append(points, plots.Point{X: n, Y: e.Predict(n)})
 	}
 	return points
 }

@@ -72,6 +72,9 @@ func exponents(all study.Set, scale fit.Model) []Figure {
 		Rules:  []plots.Rule{{At: 0}},
 		Series: append(fits(set, name, (*study.Series).Theory), band(set[0].Theory(), set[len(set)-1].Theory(), 0, tolerance)),
 	}
+	if !set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
+		difference.Note = "a family that is not tight may lie lower, or higher by the upper bound's log factor"
+	}
 	chart := plots.Chart{Title: heading("Exponents of "+base(scale), set, aspects[:3]...), Panels: []plots.Panel{againstTheory(set, name), difference}}
 	return paginate("exponents-"+string(scale), "Fitted exponents against the theory's, with 95% intervals. The right panel magnifies the difference.", chart)
 }
