@@ -1,6 +1,6 @@
 title: The lower bounds, executed
 question: How often is the root's bit right when a query must stop and guess after a budget of probes?
-see: Every solver is a coin toss under the lower bound; informed is always right at the bound, and the others once they can afford to finish.
+see: Under the lower bound no query's probes determine the bit, so a guess is right half the time; informed is always right at the bound, and the others once they can finish.
 seed: 1
 sweeps:
   - problem: ptl

@@ -7,7 +7,7 @@ sweeps:
   - problem: hc
     tree: 1/2
     family: {name: skewed, gamma: 0.75}
-    solver: {name: lazy, sample: [0.125, 0.25, 0.5, 0.75, 1, 2, 4]}
+    solver: {name: lazy, sample: [0.125, 0.25, 0.5, 0.75, 1, 2, 4], budget: 1e6} # so that only sampling can fail
     queries: all
     n: [2^7, 2^8, 2^9, 2^10]
     trials: 3000

@@ -13,13 +13,14 @@ const RootDeclines sim.Constraint = "4-d-at-root-type"
 
 // The other constraints, with the paper's numbers where it has them.
 const (
-	cycleEnds      sim.Constraint = "1-cyc-not-continued"
-	useUnsupported sim.Constraint = "2-u-before-d-or-cyc"
-	exemptLeaf     sim.Constraint = "3a-x-at-leaf-type"
-	rightDeclines  sim.Constraint = "3b-x-over-right-d"
-	leftDeclines   sim.Constraint = "5-left-child-d"
-	bitNotZero     sim.Constraint = "bit-not-zero"
-	bitEquation    sim.Constraint = "bit-equation"
+	cycleEnds       sim.Constraint = "1-cyc-not-continued"
+	useUnsupported  sim.Constraint = "2-u-before-d-or-cyc"
+	exemptLeaf      sim.Constraint = "3a-x-at-leaf-type"
+	rightDeclines   sim.Constraint = "3b-x-over-right-d"
+	leftDeclines    sim.Constraint = "5-left-child-d"
+	typeOutsideTree sim.Constraint = "type-outside-tree"
+	bitNotZero      sim.Constraint = "bit-not-zero"
+	bitEquation     sim.Constraint = "bit-equation"
 )
 
 // Checker returns the local checker of HC^T, which lists the constraints that a
@@ -28,6 +29,9 @@ func Checker(t *tree.Tree) func(g sim.Graph, labels sim.Labeling, at sim.ID) []s
 	types := typeTable(t)
 	return func(g sim.Graph, labels sim.Labeling, at sim.ID) []sim.Constraint {
 		v, own := view.At(g, at), labels(at)
+		if v.Kind < 0 || int(v.Kind) >= len(types) {
+			return []sim.Constraint{typeOutsideTree}
+		}
 		children := types[v.Kind]
 		var broken view.Broken
 		if !v.ConsistentOnPath(children.Left, children.Right) {

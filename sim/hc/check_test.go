@@ -45,6 +45,7 @@ func TestEachConstraintAlone(t *testing.T) {
 		{Name: "colour ⊥'s bit", Graph: broken, Labels: labels("U0", "-1", "U0"), Want: one("2: bit-not-zero")},
 		{Name: "coloured though inconsistent", Graph: broken, Labels: labels("U1", "U0", "U0"), Want: one("2: inconsistent-with-colour")},
 		{Name: "blank though consistent", Graph: untyped, Labels: labels("-0"), Want: one("1: consistent-without-colour")},
+		{Name: "no such type", Graph: fixture.Sketch{{Kind: 9}}, Labels: labels("X0"), Want: one("1: type-outside-tree")},
 		// No labeling of a cycle has U before Cyc without Cyc before U.
 		{Name: "U before Cyc", Graph: cycle, Labels: labels("U0", "Cyc0", "Cyc0"), Want: []string{"1: 2-u-before-d-or-cyc", "3: 1-cyc-not-continued"}},
 	})

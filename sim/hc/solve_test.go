@@ -40,6 +40,25 @@ func randomCase(rng *rand.Rand, maxSize int) (*tree.Tree, *families.Instance) {
 	return T, sketch.Damaged(rng, 0, sim.Kind(T.Nodes()))
 }
 
+// taperedComb is a left sub-instance for 2/3 whose right paths shorten along it.
+// At its head the first guess finds no exit, and the second finds one that had
+// already left by a later exit.
+func taperedComb(rng *rand.Rand) *families.Instance {
+	const top = 24
+	var s fixture.Sketch
+	for i := range top {
+		s = append(s, fixture.Vertex{Kind: 2, Bit: sim.Bit(rng.IntN(2)), P: i, N: (i + 2) % (top + 1)})
+	}
+	for i := range top {
+		s[i].R = len(s) + 1
+		for j, parent := 40-2*i, i+1; j > 0 || parent == i+1; j, parent = j-1, len(s) {
+			s = append(s, fixture.Vertex{Kind: 3, Bit: sim.Bit(rng.IntN(2)), P: parent, N: len(s) + 2})
+		}
+		s[len(s)-1].N = 0
+	}
+	return s.Instance()
+}
+
 // A coverage notes what the cases of a test have reached.
 type coverage map[string]int
 
@@ -114,6 +133,9 @@ func TestSolversMatchThePlainPseudocode(t *testing.T) {
 	for seed := range 600 {
 		rng, tape := fixture.Seeded(seed)
 		T, in := randomCase(rng, 80)
+		if seed%20 == 0 {
+			T, in = twoThirds, taperedComb(rng)
+		}
 		options := hc.Options{Sample: 0.1 + rng.Float64(), Budget: 1e15}
 		var labelings [2]fixture.Labels
 		for i, options := range []hc.Options{options, lazy(options)} {
@@ -134,7 +156,7 @@ func TestSolversMatchThePlainPseudocode(t *testing.T) {
 			t.Fatalf("seed %d, tree %v: paper and lazy differ", seed, T)
 		}
 	}
-	reached.require(t)
+	reached.require(t, "earlier exit")
 }
 
 func TestNeverExemptLabelsDamagedInstances(t *testing.T) {

@@ -58,23 +58,37 @@ func TestStrongAlgorithmKeepsToItsProbeBound(t *testing.T) {
 		T := fixture.Tree(text)
 		alpha, _ := T.Value().Float64()
 		solver := fixture.Must(hc.NewSolver(T, n, hc.Options{Sample: 4, Budget: 4, Lazy: T.Depth() > 1}))
-		for _, size := range []int64{1 << 9, 1 << 50} {
-			in := fixture.Must(families.HardHC(T, big.NewInt(size), tape))
-			meter := sim.NewMeter(in.Graph, sim.Volume, tape)
-			for _, ideal := range []int64{1 << 4, 1 << 8, 1 << 12} {
-				for _, limit := range []int64{ideal, 3 * ideal, 16 * ideal} {
-					algorithm := fixture.Must(solver.Strong(big.NewInt(ideal), big.NewInt(limit)))
-					unit := constant * math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(T.Depth()))
-					for i, id := range append([]sim.ID{in.Root}, in.Samples...) {
-						bound := unit * float64(limit)
-						if i == 0 {
-							bound = min(bound, unit*float64(max(ideal, size)))
-						}
-						if _, cost := fixture.Ask(t, meter, algorithm, id); float64(cost.Probes) > bound {
-							t.Errorf("%s, n* %d, N1 %d, N2 %d: %d probes at %v, above %.0f", text, size, ideal, limit, cost.Probes, id, bound)
-						}
+		in := fixture.Must(families.HardHC(T, big.NewInt(1<<50), tape))
+		meter := sim.NewMeter(in.Graph, sim.Volume, tape)
+		for _, ideal := range []int64{1 << 4, 1 << 8, 1 << 12} {
+			for _, limit := range []int64{ideal, 3 * ideal, 16 * ideal} {
+				algorithm := fixture.Must(solver.Strong(big.NewInt(ideal), big.NewInt(limit)))
+				bound := constant * float64(limit) * math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(T.Depth()))
+				for _, id := range append(in.Samples, in.Root) {
+					if _, cost := fixture.Ask(t, meter, algorithm, id); float64(cost.Probes) > bound {
+						t.Errorf("%s, N1 %d, N2 %d: %d probes at %v, above %.0f", text, ideal, limit, cost.Probes, id, bound)
 					}
 				}
+			}
+		}
+	}
+}
+
+// The second half of (iv): at the root type, the bound at N2 = max(N1, n*) holds
+// for every larger N2, because the cost stays exactly the same.
+func TestStrongAlgorithmPaysNothingForAMaximumAboveTheTrueSize(t *testing.T) {
+	t.Parallel()
+	n, tape := new(big.Int).Lsh(big.NewInt(1), 60), sim.NewTape(1, "test")
+	for _, text := range []string{"1/2", "2/3"} {
+		T := fixture.Tree(text)
+		solver := fixture.Must(hc.NewSolver(T, n, hc.Options{Sample: 0.5, Budget: 4}))
+		in := fixture.Must(families.HardHC(T, big.NewInt(1<<24), tape))
+		meter := sim.NewMeter(in.Graph, sim.Volume, tape)
+		for _, ideal := range []*big.Int{big.NewInt(1 << 20), big.NewInt(1 << 22), in.Size} {
+			_, tight := fixture.Ask(t, meter, fixture.Must(solver.Strong(ideal, in.Size)), in.Root)
+			_, loose := fixture.Ask(t, meter, fixture.Must(solver.Strong(ideal, n)), in.Root)
+			if loose != tight || tight.Probes > in.Size.Uint64()/2 {
+				t.Errorf("%s, N1 %v: %+v with N2 = n*, and %+v with N2 = 2^60", text, ideal, tight, loose)
 			}
 		}
 	}

@@ -48,7 +48,7 @@ const (
 	WrongBit   Status = "wrong-bit"   // the root's bit is not the planted one
 	UnderBound Status = "under-bound" // the root answered on fewer probes than the lower bound
 	FarProbe   Status = "far-probe"   // the solver broke the rules of VOLUME
-	Failed     Status = "failed"      // the solver or the family panicked, or a probe named no vertex
+	Failed     Status = "failed"      // a panic, a probe of no vertex, or a query that did not repeat itself
 )
 
 // Statuses lists every status, the harmless ones first.

@@ -72,11 +72,28 @@ func (t *run) execute(instanceTape sim.Tape) (err error) {
 	}
 	switch t.series.Queries {
 	case record.AllQueries:
-		return t.askAll()
+		err = t.askAll()
 	case record.SampleQueries:
-		return t.askSamples()
+		err = t.askSamples()
+	default:
+		return nil
 	}
-	return nil
+	if err == nil && t.result.Checked > 0 && t.series.Budget == "" {
+		err = t.askRootAgain()
+	}
+	return err
+}
+
+// askRootAgain catches a solver that carries what it learned from one query to
+// the next, or that has randomness of its own. Its counts would mean nothing.
+func (t *run) askRootAgain() error {
+	root := t.instance.Root
+	label, cost, err := t.asker.Ask(t.ctx, root, t.limits())
+	if err == nil && (label != t.labels[root] || cost.Probes != t.result.RootProbes) {
+		err = fmt.Errorf("the root's query gave %v in %d probes, and later %v in %d; queries may share nothing but the tape",
+			t.labels[root], t.result.RootProbes, label, cost.Probes)
+	}
+	return err
 }
 
 // askRoot runs the root's query and holds it against what the family planted.

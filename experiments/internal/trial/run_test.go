@@ -46,6 +46,20 @@ func TestEachFaultGetsItsStatus(t *testing.T) {
 	}
 }
 
+func TestASolverThatRemembersIsCaught(t *testing.T) {
+	known := map[sim.ID]sim.Label{}
+	c := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
+		if _, ok := known[id]; !ok {
+			known[id] = ptl.RandomWalk()(o, id)
+		}
+		return known[id]
+	})
+	got := run(c, series(c, "ptl", "2", "hard", "mine", record.SampleQueries), big.NewInt(1000), noCaps, 1)[0]
+	if got.Status != record.Failed || !strings.Contains(got.Detail, "share nothing") {
+		t.Errorf("got %+v", got)
+	}
+}
+
 func TestCapsAndDeclinesAreRecorded(t *testing.T) {
 	s, n := series(builtIn, "hc", "1/2", "skewed", "lazy", record.SampleQueries), big.NewInt(1<<24)
 	free := run(builtIn, s, n, noCaps, 1)[0]
