@@ -71,11 +71,11 @@ func Growth(power, logPower string) Text {
 }
 
 // Share shows a number from 0 to 1 to three decimals, or with as many more as it
-// takes not to pass for 0 or 1.
+// takes to give its distance from either end two digits.
 func Share(v float64) Text {
 	decimals := 3
 	if near := min(v, 1-v); near > 0 {
-		decimals = max(decimals, int(math.Ceil(-math.Log10(near))))
+		decimals = max(decimals, 1+int(math.Ceil(-math.Log10(near)-1e-9)))
 	}
 	return Sprintf("%.*f", decimals, v)
 }

@@ -44,14 +44,20 @@ func identify(set study.Set, ownParam bool) (columns []column, setting rich.Text
 			c = c.hidden()
 		case f.aspect == study.Param:
 			c = paramColumn(c, set)
-		case f.aspect == study.Model || f.aspect == study.Queries:
-			if !slices.ContainsFunc(set.GroupBy(study.Problem, study.Param, study.Family, study.Solver), func(g study.Set) bool { return g.Varies(f.aspect) }) {
-				c = c.spare(9) // no row needs it to be told from another
-			}
+		case f.aspect == study.Model && !tellsApart(set, study.Model):
+			c = c.spare(2)
+		case f.aspect == study.Queries && !tellsApart(set, study.Queries):
+			c = c.spare(9)
 		}
 		columns, aspects = append(columns, c), append(aspects, f.aspect)
 	}
 	return columns, set.Shared((*study.Series).FullName, aspects...)
+}
+
+// tellsApart reports whether some rows need the aspect to be told from others
+// with the same instance and solver.
+func tellsApart(set study.Set, a study.Aspect) bool {
+	return slices.ContainsFunc(set.GroupBy(study.Problem, study.Param, study.Family, study.Solver), func(g study.Set) bool { return g.Varies(a) })
 }
 
 // paramColumn heads the column by the parameter's name, if all series have the same.
