@@ -152,46 +152,6 @@ func (set Set) varyingOptions(a Aspect) []string {
 	})
 }
 
-// Label shows those of the aspects in which the set's series differ.
-func (set Set) Label(among ...Aspect) func(*Series) rich.Text {
-	among = slices.DeleteFunc(slices.Clone(among), func(a Aspect) bool { return !set.Varies(a) })
-	return func(s *Series) rich.Text { return s.Describe(among...) }
-}
-
-// Describe shows the aspects in a row, as in "HC val 1/2, hard, lazy".
-func (s *Series) Describe(aspects ...Aspect) (text rich.Text) {
-	for _, a := range aspects {
-		switch name := s.Name(a); {
-		case a == Param && s.Tree != nil:
-			text = rich.Join(" ", text, "val", name)
-		case a == Param:
-			text = rich.Join(" ", text, name)
-		case a == Queries || a == Budget && name != "":
-			text = rich.Join(", ", text, a.Word()+" "+name)
-		default:
-			text = rich.Join(", ", text, name)
-		}
-	}
-	return text
-}
-
-// Shared words those of the aspects in which all series are equal, as in
-// "HC, family hard", by one of the methods that name an aspect.
-func (set Set) Shared(name func(*Series, Aspect) rich.Text, among ...Aspect) (text rich.Text) {
-	for _, a := range among {
-		switch {
-		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "":
-		case a == Param && set[0].Tree != nil:
-			text = rich.Join(" ", text, "val", name(set[0], a))
-		case a == Problem || a == Param:
-			text = rich.Join(" ", text, name(set[0], a))
-		default:
-			text = rich.Join(", ", text, a.Word()+" "+name(set[0], a))
-		}
-	}
-	return text
-}
-
 // shorten cuts what would not fit a table cell.
 func shorten(s string) string { return clip(s, 48) }
 
