@@ -83,7 +83,7 @@ func (g *Graph) enclosing(id Count) *frame {
 	for _, root := range g.roots {
 		if root.holds(id) {
 			f := g.push()
-			*f = frame{Place: root, owed: g.Planted()}
+			f.Place, f.parent, f.owed, f.latest, f.recent = root, sim.ID{}, g.Planted(), sim.ID{}, [rows]stretch{}
 			if root.Cyclic {
 				f.parent = root.ID(root.starts[0])
 			}
