@@ -26,6 +26,10 @@ type Claim struct {
 	// MayReadAll says that a cost near n is no sign of sizes that are too small:
 	// a lower bound forces it, or the cost is not counted in vertices.
 	MayReadAll bool
+
+	// Floor, if positive, is the exponent of a proven lower bound on the cost,
+	// fitted over the same sizes. A cost cannot grow more slowly than it for ever.
+	Floor float64
 }
 
 // Unfinished counts the trials that gave no measurement.
@@ -52,6 +56,7 @@ const (
 	UnfinishedTrials Cause = "unfinished trials"
 	FewSizes         Cause = "too few sizes"
 	ReadsMost        Cause = "reads most of the graph"
+	UnderFloor       Cause = "slower than the lower bound"
 	Drifting         Cause = "drift"
 	Scattered        Cause = "scatter"
 )
@@ -73,7 +78,7 @@ type Verdict struct {
 // is precise enough. It disagrees if its whole interval lies outside the band,
 // even after twice its drift. Anything between is inconclusive, and so are data
 // with unfinished trials, with fewer than four sizes, or whose outcome rests on
-// sizes where most of the graph was read.
+// sizes where most of the graph was read, or on a slope under the claim's floor.
 func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
 	if limit := e.Model.Tolerance(); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
 		claim.Tolerance = limit
@@ -90,7 +95,7 @@ func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
 		v = inconclusive(FewSizes, fmt.Sprintf("measure at least %d sizes, far apart", minSizes),
 			"%s cannot tell drift from scatter", count(sizes, "size"))
 	default:
-		v = claim.unlessSaturated(e, claim.compare(e))
+		v = claim.unlessSaturated(e, claim.unlessUnderFloor(e, claim.compare(e)))
 	}
 	v.Tolerance = claim.Tolerance
 	return v
@@ -135,6 +140,20 @@ func (c Claim) compare(e Estimate) Verdict {
 	}
 	return inconclusive(Scattered, "add sizes over a wider range, or trials",
 		"%.3f ± %.3f is too uncertain to place within %g of %.4g", e.Exponent, margin, c.Tolerance, c.Exponent)
+}
+
+// unlessUnderFloor withdraws a verdict that the slope loses once it has risen to
+// the floor, as it must. Until then, lower-order terms make up much of the cost.
+func (c Claim) unlessUnderFloor(e Estimate, v Verdict) Verdict {
+	if c.Floor <= 0 || e.Exponent >= c.Floor-c.Tolerance {
+		return v
+	}
+	band := c.band(e)
+	if c.Floor < band.Low || e.Exponent > band.High || band.has(e.Exponent) && band.has(c.Floor) {
+		return v
+	}
+	return inconclusive(UnderFloor, "start at a larger n",
+		"the slope %.3f cannot last, since the lower bound under it grows with slope %.3f", e.Exponent, c.Floor)
 }
 
 // passed words the verdict on an estimate inside the band.

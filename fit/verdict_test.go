@@ -55,6 +55,13 @@ func TestJudge(t *testing.T) {
 		{"drifts to the claim", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.22), Inconclusive, Drifting, "drifts"},
 		{"drifts through it", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.31), Inconclusive, Drifting, "drifts"},
 		{"drifts far from it", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.5), Disagrees, "", "too low"},
+		{"floor meets the claim", root, Claim{Exponent: 0.6, Tight: true, Floor: 0.6}, Inconclusive, UnderFloor, "slope 0.600"},
+		{"floor passes the claim", root, Claim{Exponent: 0.5, Tight: true, Floor: 0.6}, Inconclusive, UnderFloor, "cannot last"},
+		{"floor passes a bound", root, Claim{Exponent: 0.55, Floor: 0.6}, Inconclusive, UnderFloor, "cannot last"},
+		{"floor under the claim", root, Claim{Exponent: 0.7, Tight: true, Floor: 0.6}, Disagrees, "", "too low"},
+		{"floor under a bound", root, Claim{Exponent: 0.7, Floor: 0.6}, Below, "", ""},
+		{"too high even so", root, Claim{Exponent: 0.4, Tight: true, Floor: 0.6}, Disagrees, "", "too high"},
+		{"on the floor", root, Claim{Exponent: 0.5, Tight: true, Floor: 0.51}, Agrees, "", ""},
 		{"noisy", growth(0.5, 0).sample(powersOfTwo(20, 23, 4), 4, logNormal(seeded(1), 0.3)).Power(0), tight(0.5), Inconclusive, Scattered, "uncertain"},
 	} {
 		v := Judge(c.estimate, c.claim, Unfinished{})

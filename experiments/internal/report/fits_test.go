@@ -68,6 +68,14 @@ func TestReadingEverythingIsInconclusiveUnlessTheBoundDemandsIt(t *testing.T) {
 	rows[1].has(t, row{"verdict": "disagrees"})
 }
 
+func TestACostThatIsMostlyAConstantRefutesNothing(t *testing.T) {
+	padded := func(s *invented) {
+		s.Sizes, s.noise = sizes(12, 1, 9), 0
+		s.cost = func(n float64) float64 { return 100 + math.Pow(n, 0.25) }
+	}
+	fitsOf(t, onTree("1/4", padded))[0].has(t, row{"verdict": "inconclusive", "cause": "slower than the lower bound"})
+}
+
 func TestOneOddTrialIsCountedAndNoted(t *testing.T) {
 	for _, status := range record.Statuses {
 		column, verdict, note := "faulty", "inconclusive", "1 of 32 trials showed a fault (1 "+string(status)+"); the first is trial 2 at n = 1073741824: why"

@@ -135,5 +135,8 @@ func (s *Series) judge() {
 	if last := len(s.Measured) - 1; last >= 0 {
 		claim.MayReadAll = s.Measured[last].LowerBound > s.Measured[last].N/2
 	}
+	if s.Bound.Determined {
+		claim.Floor = s.Bound.Exponent
+	}
 	s.Verdict = fit.Judge(s.Estimate, claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
 }
