@@ -132,7 +132,7 @@ func TestAwkwardData(t *testing.T) {
 	}{
 		{"one point", func(s *invented) { s.Sizes, s.Trials = sizes(60, 0, 1), 1 }, false, "no fit"},
 		{"one vertex", func(s *invented) { s.Sizes, s.Claim.Polylog = sizes(0, 1, 2), true }, false, "probes = n"},
-		{"flat", func(s *invented) { s.cost, s.noise = powerOf(7, 0), 0 }, false, "n^(0.000), disagrees"},
+		{"flat", func(s *invented) { s.cost, s.bound, s.noise = powerOf(7, 0), nil, 0 }, false, "n^(0.000), disagrees"},
 		{"no variance", func(s *invented) { s.noise = 0 }, false, "fit n^(0.500)"},
 		{"no probes", func(s *invented) { s.cost = powerOf(0, 0) }, false, "no fit"},
 		{"all capped", unfinished(record.Capped), false, "capped, so too low"},
