@@ -82,6 +82,24 @@ func TestOneSolverAtSmallAndLargeSizesSharesAPanel(t *testing.T) {
 	rows[2].near(t, "over_lower_bound", 3, 0.1)
 }
 
+func TestSeveralClaimsOnTheSameTrials(t *testing.T) {
+	wrong := func(s *invented) { s.Claim.Exponent, s.Claim.Expected = big.NewRat(1, 3), true }
+	longer := func(s *invented) { s.Sizes, s.Trials = sizes(54, 4, 4), 5 } // two sizes are shared
+	eager := func(s *invented) { s.Solver.Name = "eager" }
+	results := invent(onTree("1/2"), onTree("1/2", wrong), onTree("1/2", longer), onTree("1/2", eager))
+	results.Trials[2] = results.Trials[2][:17]
+	all := analyse(t, results)
+	if got := all.Summary().Plain(); !strings.HasPrefix(got, "4 series, 73 trials (3 more missing)") {
+		t.Errorf("the summary is %q", got)
+	}
+	if rows := tableOf(t, all, "solvers"); len(rows) != 3 {
+		t.Errorf("the solvers are %v", rows)
+	}
+	if note := figureOf[plots.Chart](t, all, "probes-power").Panels[0].Note; !strings.Contains(string(note), "disagrees (expected n") {
+		t.Errorf("the panel says %q", note)
+	}
+}
+
 func TestBudgets(t *testing.T) {
 	limited := func(budget record.Budget, enough bool) invented {
 		return onTree("1/2", func(s *invented) {

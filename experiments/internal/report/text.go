@@ -70,10 +70,9 @@ func latex(e record.Experiment, tables []table.Table) string {
 func warnings(all study.Set) (lines []string) {
 	const most = 10
 	label := all.Label(study.Model, study.Queries, study.Budget)
-	missing := 0
 	for _, s := range all {
 		tally := s.Tally
-		missing, tally.Missing = missing+tally.Missing, 0
+		tally.Missing = 0
 		name := rich.Join(", ", s.Describe(study.Problem, study.Param, study.Family, study.Solver), label(s))
 		for _, trouble := range tally.Troubles() {
 			lines = append(lines, (name + ": " + trouble).Plain())
@@ -82,7 +81,7 @@ func warnings(all study.Set) (lines []string) {
 	if len(lines) > most {
 		lines = append(lines[:most-1], fmt.Sprintf("%d more warnings like these are in fits.csv", len(lines)-most+1))
 	}
-	if missing > 0 {
+	if missing := all.Tally().Missing; missing > 0 {
 		lines = append(lines, "the report lacks "+rich.Count(missing, "planned trial").Plain()+"; run the experiment again to complete it")
 	}
 	return lines

@@ -59,7 +59,11 @@ func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
 		case len(group) == 1:
 			line = "fit " + line
 		}
-		if twins := group.Where(func(other *study.Series) bool { return name(other) == name(s) }); len(twins) > 1 && len(s.Points) > 0 {
+		if s.Claim.Expected && s.Verdict.Outcome != fit.Agrees {
+			line += " (expected " + s.LeadingText() + ")"
+		}
+		alone := group.All(func(other *study.Series) bool { return name(other) != name(s) || other.Largest().N == s.Largest().N })
+		if !alone && len(s.Points) > 0 {
 			line = name(s) + " up to " + rich.Size(s.Largest().N) + ": " + line
 		} else if len(group) > 1 {
 			line = name(s) + ": " + line

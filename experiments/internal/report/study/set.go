@@ -1,6 +1,7 @@
 package study
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
@@ -48,9 +49,47 @@ func groupBy[Key comparable](set Set, keyOf func(*Series) Key) (groups []Set) {
 	return groups
 }
 
+// sharing groups the series that differ only in their sizes or their claims.
+// Those of a group share the trials that they have in common.
+func (set Set) sharing() []Set {
+	return set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget)
+}
+
 // Repeats reports whether two series differ only in their sizes or their claims.
-func (set Set) Repeats() bool {
-	return len(set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget)) < len(set)
+func (set Set) Repeats() bool { return len(set.sharing()) < len(set) }
+
+// Measurements returns the set less each series that only tests another claim
+// on the trials of an earlier one.
+func (set Set) Measurements() Set {
+	first := map[*Series]bool{}
+	for _, group := range set.sharing() {
+		for _, same := range groupBy(group, func(s *Series) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }) {
+			first[same[0]] = true
+		}
+	}
+	return set.Where(func(s *Series) bool { return first[s] })
+}
+
+// Tally counts the trials of the set, and a shared trial once.
+func (set Set) Tally() (total Tally) {
+	for _, group := range set.sharing() {
+		planned, fullest := map[string]int{}, map[string]Tally{} // by size
+		for _, s := range group {
+			for _, n := range s.Sizes {
+				planned[n.String()] = max(planned[n.String()], s.Trials)
+			}
+			for _, z := range s.Measured {
+				if n := z.Exact.String(); z.Tally.Stored > fullest[n].Stored {
+					fullest[n] = z.Tally
+				}
+			}
+		}
+		for n, trials := range planned {
+			total.addCounts(fullest[n])
+			total.Missing += max(0, trials-fullest[n].Stored)
+		}
+	}
+	return total
 }
 
 // Tight returns the series on a family that reaches the theory or, if there are
@@ -96,11 +135,8 @@ func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
 // Summary counts the verdicts and the trials in one sentence.
 func (set Set) Summary() rich.Text {
 	outcomes := map[fit.Outcome]int{}
-	var stored, missing, capped, declined, faulty int
 	for _, s := range set {
 		outcomes[s.Verdict.Outcome]++
-		stored, missing, faulty = stored+s.Tally.Stored, missing+s.Tally.Missing, faulty+s.Tally.Faulty()
-		capped, declined = capped+s.Tally.Of(record.Capped), declined+s.Tally.Of(record.Declined)
 	}
 	some := func(count int, what string) rich.Text {
 		if count == 0 {
@@ -108,8 +144,11 @@ func (set Set) Summary() rich.Text {
 		}
 		return rich.Sprintf("%d %s", count, what)
 	}
-	summary := rich.Sprintf("%d series, ", len(set)) + rich.Count(stored, "trial")
-	if odd := rich.Join(", ", some(faulty, "faulty"), some(capped, "capped"), some(declined, "declined"), some(missing, "more missing")); odd != "" {
+	t := set.Tally()
+	summary := rich.Sprintf("%d series, ", len(set)) + rich.Count(t.Stored, "trial")
+	odd := rich.Join(", ", some(t.Faulty(), "faulty"), some(t.Of(record.Capped), "capped"),
+		some(t.Of(record.Declined), "declined"), some(t.Missing, "more missing"))
+	if odd != "" {
 		summary += " (" + odd + ")"
 	}
 	var verdicts []rich.Text

@@ -31,6 +31,17 @@ func (t *Tally) add(trial *record.Trial) {
 	}
 }
 
+// addCounts adds the stored trials of another tally.
+func (t *Tally) addCounts(other Tally) {
+	if t.ended == nil {
+		t.ended = map[record.Status]int{}
+	}
+	t.Stored += other.Stored
+	for status, count := range other.ended {
+		t.ended[status] += count
+	}
+}
+
 // Of returns the number of trials that have one of the statuses.
 func (t Tally) Of(statuses ...record.Status) (count int) {
 	for _, status := range statuses {

@@ -68,7 +68,7 @@ func solvers(all study.Set) table.Table {
 		" solvers of an instance share. A series that lacks that size is shown at its own largest, with no ratio to the cheapest."}
 	var entries []entry
 	cheapest := map[*study.Series]float64{}
-	for _, rivals := range all.Rivals(study.Solver, study.Family) {
+	for _, rivals := range all.Measurements().Rivals(study.Solver, study.Family) {
 		n := commonest(rivals)
 		sharing := rivals.Where(func(s *study.Series) bool { return at(s, n).size.Probes > 0 })
 		least := math.Inf(1)
