@@ -41,7 +41,7 @@ func fitSummary(title rich.Text, results []fitResult) table.Table {
 	t.Columns = append(append(t.Columns, estimateColumns...), table.Column{Header: "class"}, table.Column{Header: "verdict"})
 	for _, r := range results {
 		cells := []rich.Text{rich.Of(r.label), rich.Sprintf("%d", len(r.series.Points())), rich.Sprintf("%d", len(r.trials))}
-		cells = append(append(cells, estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
+		cells = append(append(cells, r.estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
 		t.Rows = append(t.Rows, fitRow(cells, r.notes()))
 	}
 	return t
@@ -63,7 +63,7 @@ func (r fitResult) comparison() table.Table {
 		if i == shown {
 			notes = []string{localSlopesNote(m.Local)} // the summary has its warnings
 		}
-		cells := append([]rich.Text{rich.Of(m.name)}, estimateCells(m.Estimate)...)
+		cells := append([]rich.Text{rich.Of(m.name)}, r.estimateCells(m.Estimate)...)
 		t.Rows = append(t.Rows, fitRow(append(cells, rich.Exponent(m.Scatter), holdout), notes))
 	}
 	return t
@@ -95,7 +95,7 @@ var estimateColumns = []table.Column{
 	{Header: "curve"}, {Header: "exponent", Number: true}, {Header: "95% interval", Number: true}, {Header: "drift", Number: true},
 }
 
-func estimateCells(e fit.Estimate) []rich.Text {
+func (r fitResult) estimateCells(e fit.Estimate) []rich.Text {
 	if !e.Determined {
 		return []rich.Text{"", "none", "", ""}
 	}
@@ -103,11 +103,15 @@ func estimateCells(e fit.Estimate) []rich.Text {
 	if e.Model == fit.Polylog {
 		letter = "k"
 	}
+	var drift rich.Text
+	if len(r.series.Points()) >= 4 {
+		drift = rich.Signed(e.Drift.Change)
+	}
 	return []rich.Text{
 		curveText(e, letter),
 		rich.Exponent(e.Exponent),
 		rich.Exponent(e.CI.Low) + " to " + rich.Exponent(e.CI.High),
-		rich.Signed(e.Drift.Change),
+		drift,
 	}
 }
 

@@ -36,6 +36,13 @@ func TestFitsOfBothScales(t *testing.T) {
 	rows[1].near(t, "exponent", 3, 1e-6)
 }
 
+func TestTwoExactPointsHaveNoInterval(t *testing.T) {
+	two := func(s *invented) { s.Sizes = s.Sizes[:2] }
+	rows := fitsOf(t, onTree("1/2", two, func(s *invented) { s.noise = 0 }), onTree("1/3", two))
+	rows[0].has(t, row{"ci_low": "", "ci_high": "", "drift": ""})
+	rows[1].near(t, "ci_low", 1.0/3, 0.05)
+}
+
 func TestSolversLogFactorIsDividedOut(t *testing.T) {
 	r := fitsOf(t, onTree("1/3", func(s *invented) {
 		s.Claim.SolverLogPower, s.noise = 2, 0

@@ -95,3 +95,9 @@ func (s *Series) Scale() fit.Model {
 
 // HasDrift reports whether the sizes are enough to measure a drift.
 func (s *Series) HasDrift() bool { return s.Estimate.Determined && len(s.Points) >= 4 }
+
+// HasInterval reports whether the trials or the sizes show any noise to measure.
+// A line through two exact points has none.
+func (s *Series) HasInterval() bool {
+	return s.Estimate.Determined && (len(s.Points) > 2 || s.Estimate.CI.Low < s.Estimate.CI.High)
+}

@@ -57,7 +57,7 @@ var (
 		return e.Estimate.Exponent - e.Theory(), e.Estimate.Determined
 	})
 	intervalColumn = interval("ci", rich.Exponent, func(e entry) (float64, float64, bool) {
-		return e.Estimate.CI.Low, e.Estimate.CI.High, e.Estimate.Determined
+		return e.Estimate.CI.Low, e.Estimate.CI.High, e.HasInterval()
 	})
 	driftColumn = number("drift", "drift", rich.Signed, func(e entry) (float64, bool) {
 		return e.Estimate.Drift.Change, e.HasDrift()
