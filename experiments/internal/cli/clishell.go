@@ -1,26 +1,38 @@
 package cli
 
 import (
-	"cmp"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/shell"
 )
 
-// programName returns the word that starts this program from the user's shell,
+// programName returns the words that start this program from the user's shell,
 // for the commands that messages suggest. run.sh passes its own name.
 func programName() string {
-	name := os.Args[0]
-	if strings.Contains(filepath.ToSlash(name), "/go-build") {
-		name = "lcalab" // go run's copy is gone afterwards
+	if name := os.Getenv("LCALAB_COMMAND"); name != "" {
+		return shell.Words(name)
 	}
-	return shell.Words(cmp.Or(os.Getenv("LCALAB_COMMAND"), name))
+	var mainPackage string
+	if info, ok := debug.ReadBuildInfo(); ok {
+		mainPackage = info.Path
+	}
+	return shell.Words(invocation(os.Args[0], mainPackage)...)
 }
 
-// shellWords returns the words as they must be typed.
-func shellWords(words ...string) string { return shell.Words(words...) }
+// invocation returns the words that start a program again. The copy that go run
+// builds does not last, and lcalab itself would lack a user's own solvers.
+func invocation(path, mainPackage string) []string {
+	switch {
+	case !strings.Contains(filepath.ToSlash(path), "/go-build"):
+		return []string{path}
+	case mainPackage == "" || mainPackage == "command-line-arguments": // go run main.go
+		return []string{"go", "run", "."}
+	}
+	return []string{"go", "run", mainPackage}
+}
 
 // commandLine returns the command that runs this program with the arguments.
 func commandLine(args ...string) string { return programName() + " " + shell.Words(args...) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/plan"
+	"github.com/lcalab/lcalab/experiments/internal/shell"
 	"github.com/lcalab/lcalab/experiments/internal/slurm"
 	"github.com/lcalab/lcalab/experiments/internal/store"
 	"github.com/lcalab/lcalab/experiments/internal/sweep"
@@ -73,7 +74,7 @@ func (s *slurmCommand) run(c *catalog.Catalog, nameOrFile string) error {
 	case s.submit: // with the folder unlocked, for the merge job
 		return slurm.Submit(s.Context(), s.out, s.OutOrStdout(), s.ErrOrStderr())
 	}
-	_, err = fmt.Fprintf(s.OutOrStdout(), "Submit with: %s\n", shellWords("sh", slurm.SubmitScript(s.out)))
+	_, err = fmt.Fprintf(s.OutOrStdout(), "Submit with: %s\n", shell.Words("sh", slurm.SubmitScript(s.out)))
 	return err
 }
 
