@@ -153,8 +153,8 @@ func (o *Oracle) stopIfCancelled() {
 }
 
 func (o *Oracle) stopAt(cause error, id ID) {
-	o.stop(fmt.Errorf("%w: the query at %v asked for vertex %v after %d probes%s",
-		cause, o.query, id, o.cost.Probes, callSite()))
+	o.stop(fmt.Errorf("%w: the query at %v asked for vertex %v as its probe %d%s",
+		cause, o.query, id, o.cost.Probes+1, callSite()))
 }
 
 // stop unwinds the algorithm. The cause is kept apart from the panic, so that

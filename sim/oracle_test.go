@@ -90,7 +90,7 @@ func TestModelsCountDistinctProbesAndRefuseWhatTheyMust(t *testing.T) {
 
 func TestErrorsNameTheAlgorithmsLine(t *testing.T) {
 	panicking := func(*sim.Oracle, sim.ID) sim.Label { panic("oops") }
-	for want, algorithm := range map[string]sim.Algorithm{"asked for vertex 9 after 1 probes": probing(5, 9), "oops": panicking} {
+	for want, algorithm := range map[string]sim.Algorithm{"asked for vertex 9 as its probe 2": probing(5, 9), "oops": panicking} {
 		_, _, err := sim.NewMeter(line(10), sim.Volume, sim.Tape{}).Query(context.Background(), algorithm, sim.NewID(5), sim.NoLimits())
 		if err == nil || !strings.Contains(err.Error(), want) || !strings.Contains(err.Error(), "(oracle_test.go:") {
 			t.Errorf("got %v, want %q and a line", err, want)

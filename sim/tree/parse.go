@@ -25,7 +25,11 @@ func Parse(text string) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}
-	return build(x)
+	t, err := build(x)
+	if err != nil && strings.Contains(text, ".") && x.Sign() > 0 && x.Cmp(big.NewRat(1, 1)) < 0 {
+		err = fmt.Errorf("%w; a decimal is read exactly, so write a fraction such as 1/3", err)
+	}
+	return t, err
 }
 
 var (

@@ -25,7 +25,7 @@ func TestParseNamesWhatIsWrong(t *testing.T) {
 	for text, want := range map[string]string{
 		"": "found the end", "(. o": `expected ")"`, "(. o) o": "nothing more", "(. x)": `character 4 but found "x"`,
 		"3/2": "between 0 and 1", "-1/2": "between 0 and 1", "1/0": "divides by zero", "1e-1": "not a fraction",
-		"1/200": "128 levels", "lemma:37/100": "more than 10000 nodes", "0.33333": "denominator above",
+		"1/200": "128 levels", "lemma:37/100": "more than 10000 nodes", "0.33333": "denominator above", "0.333": "such as 1/3",
 		strings.Repeat("(", 1e6): "128 levels",
 	} {
 		if _, err := tree.Parse(text); err == nil || !strings.Contains(err.Error(), want) {

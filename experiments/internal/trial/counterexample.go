@@ -2,6 +2,7 @@ package trial
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
@@ -16,6 +17,10 @@ type Counterexample struct {
 	Instance *families.Instance
 	Seed     uint64 // of the [SolverTape] on which it does
 	Fault    string
+
+	// A far probe can also name no vertex, if the graph is too small to have it.
+	// That hides the real fault, so it is the last resort.
+	missing bool
 }
 
 // The search for a counterexample tries every power of two up to SearchSize as
@@ -47,7 +52,7 @@ func (r *Runner) Counterexample(ctx context.Context) *Counterexample {
 	return found
 }
 
-func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Options) *Counterexample {
+func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Options) (resort *Counterexample) {
 	for ceiling := int64(1); ceiling <= SearchSize && ctx.Err() == nil; ceiling *= 2 {
 		for seed := range uint64(searchSeeds) {
 			in, err := Draw(family, r.setting(big.NewInt(ceiling), options), InstanceTape(seed))
@@ -58,12 +63,14 @@ func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Opti
 			if err != nil {
 				return nil
 			}
-			if found := r.task.refute(ctx, records, seed); found != nil {
+			if found := r.task.refute(ctx, records, seed); found != nil && !found.missing {
 				return found
+			} else if resort == nil {
+				resort = found
 			}
 		}
 	}
-	return nil
+	return resort
 }
 
 func readAll(in *families.Instance) (records []families.Record, err error) {
@@ -79,12 +86,12 @@ func (t Task) refute(ctx context.Context, records []families.Record, seed uint64
 	}
 	labels, err := t.Label(ctx, in, SolverTape(seed))
 	if err != nil {
-		return &Counterexample{in, seed, err.Error()}
+		return &Counterexample{in, seed, err.Error(), errors.Is(err, sim.ErrNoVertex)}
 	}
 	violations, _ := Check(t.Problem.Checker(t.Param), in, labels.At) // a checker's panic is not the solver's fault
 	for _, violation := range violations {
 		if violation.Constraint != t.Problem.Decline {
-			return &Counterexample{in, seed, violation.String()}
+			return &Counterexample{in, seed, violation.String(), false}
 		}
 	}
 	return nil
@@ -97,7 +104,7 @@ func (t Task) shrink(ctx context.Context, found *Counterexample) *Counterexample
 		before := len(records)
 		for from := 0; from < len(records) && ctx.Err() == nil; {
 			fewer := without(records, from, min(from+length, len(records)))
-			if smaller := t.refute(ctx, fewer, found.Seed); smaller != nil {
+			if smaller := t.refute(ctx, fewer, found.Seed); smaller != nil && smaller.missing == found.missing {
 				found, records = smaller, fewer
 			} else {
 				from += length

@@ -103,4 +103,3 @@ func (t *run) checkAt(id sim.ID, labels sim.Labeling) {
 		}
 	}
 }
-

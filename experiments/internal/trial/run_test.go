@@ -83,6 +83,17 @@ func TestAnInterruptedTrialIsNoResult(t *testing.T) {
 	}
 }
 
+func TestCounterexampleOfAFarProbeStillHasTheFarVertex(t *testing.T) {
+	c := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
+		o.Probe(sim.NewID(6))
+		return ptl.RandomWalk()(o, id)
+	})
+	found := must(trial.Bind(c, series(c, "ptl", "1", "hard", "mine", record.RootQuery), nil)).Counterexample(context.Background())
+	if found == nil || found.Instance.Size.Int64() != 2 || !strings.Contains(found.Fault, "far probe") {
+		t.Errorf("got %+v", found)
+	}
+}
+
 // The solver leaves out the NC child of an internal vertex.
 func TestCounterexampleIsShrunk(t *testing.T) {
 	c := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
