@@ -11,5 +11,5 @@ sweeps:
   # From there on, up to one or two thousand million probes a query.
   - &large {problem: hc, tree: 1/2, solver: [paper, lazy], queries: root, n: {from: 2^16, to: 2^46, points: 11}, trials: 8}
   - {<<: *large, tree: 1/3, n: {from: 2^22, to: 2^49, points: 10}}
-  - {<<: *large, tree: 2/3, n: {from: 2^20, to: 2^38, points: 10}}
+  - {<<: *large, tree: 2/3, n: {from: 2^20, to: 2^36, points: 9}}
   - {<<: *large, tree: 1/4, n: {from: 2^28, to: 2^42, points: 8}}

@@ -13,7 +13,7 @@ import (
 const (
 	// memoryPerWorker bounds the estimates of the trials that run together. A
 	// trial may take more than its share while the others take less.
-	memoryPerWorker = 384 << 20
+	memoryPerWorker = 1 << 30
 	// After a trial of largeTrial bytes, its memory is collected before the next
 	// one starts. The collector alone would let the heap double first.
 	largeTrial = 32 << 20
