@@ -1,7 +1,9 @@
 package families_test
 
 import (
+	"errors"
 	"fmt"
+	"maps"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -190,4 +192,34 @@ func TestStoredRefusesWhatIsNotASimpleGraph(t *testing.T) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
+}
+
+func TestStoredBlamesTheSecondOfTwoEqualIdentifiers(t *testing.T) {
+	const count = 4
+	for code := range count * count * count * count {
+		var records []families.Record
+		want, seen := -1, map[sim.ID]bool{}
+		for i := range count {
+			id := sim.NewID(uint64(code>>(2*i)%count + 1))
+			if seen[id] && want < 0 {
+				want = i
+			}
+			records, seen[id] = append(records, families.Record{ID: id, Kind: sim.Kind(i)}), true
+		}
+		in, err := families.Stored(records)
+		if fault, ok := errors.AsType[*families.RecordError](err); ok != (want >= 0) || ok && fault.Index != want {
+			t.Errorf("%v: got %#v, want a fault at %d", records, err, want)
+		}
+		if err == nil && !maps.Equal(kinds(in.Records()), kinds(records)) {
+			t.Errorf("%v is read back as %v", records, in.Records())
+		}
+	}
+}
+
+func kinds(records []families.Record) map[sim.ID]sim.Kind {
+	found := map[sim.ID]sim.Kind{}
+	for _, r := range records {
+		found[r.ID] = r.Kind
+	}
+	return found
 }

@@ -38,14 +38,14 @@ func Stored(records []Record) (*Instance, error) {
 	if len(records) == 0 {
 		return nil, errors.New("the graph has no vertices")
 	}
-	g := &storedGraph{records: records, index: make(map[sim.ID]int32, len(records))}
+	g := &storedGraph{records: records, index: map[sim.ID]int32{}}
 	in := &Instance{Graph: g, Size: big.NewInt(int64(len(records))), IDs: make([]sim.ID, len(records))}
 	firstOfKind := map[sim.Kind]sim.ID{}
 	for i, r := range records {
 		if r.ID.IsNone() {
 			return nil, &RecordError{i, "a vertex has id 0; ids start at 1"}
 		}
-		if g.index[r.ID] = int32(i); len(g.index) <= i {
+		if !g.add(int32(i)) {
 			return nil, &RecordError{i, fmt.Sprintf("id %v is repeated", r.ID)}
 		}
 		if len(r.Neighbors) > MaxDegree {
@@ -86,11 +86,27 @@ func (in *Instance) Records() []Record {
 
 type storedGraph struct {
 	records []Record
-	index   map[sim.ID]int32
+	index   map[sim.ID]int32 // of the records whose identifier is not their place, from 1
 }
 
-// find returns the place of id's record. An exported instance is numbered in
-// order, and needs no look at the index.
+// add makes record i one that find can reach, unless an earlier record has its
+// identifier. An exported instance is numbered in order, and needs no index.
+func (g *storedGraph) add(i int32) bool {
+	id := g.records[i].ID
+	if _, repeated := g.index[id]; repeated {
+		return false
+	}
+	if id == sim.NewID(uint64(i)+1) {
+		return true
+	}
+	if other, found := g.find(id); found && other < i {
+		return false
+	}
+	g.index[id] = i
+	return true
+}
+
+// find returns the place of id's record.
 func (g *storedGraph) find(id sim.ID) (int32, bool) {
 	if i := id.Lo - 1; i < uint64(len(g.records)) && g.records[i].ID == id {
 		return int32(i), true

@@ -56,8 +56,17 @@ func (r *vertexReader) read(s *jsonscan.Scanner) error {
 		return err
 	}
 	r.current.Neighbors = slices.Clone(r.neighbors)
-	r.records, r.places = append(r.records, r.current), append(r.places, at)
+	r.records, r.places = append(roomy(r.records), r.current), append(roomy(r.places), at)
 	return nil
+}
+
+// roomy doubles a slice that is full. Left to append, a long one would grow by a
+// quarter at a time, and be copied five times over.
+func roomy[T families.Record | jsonscan.Place](s []T) []T {
+	if len(s) < cap(s) {
+		return s
+	}
+	return append(make([]T, 0, max(16, 2*len(s))), s...)
 }
 
 func (r *vertexReader) readNeighbors(s *jsonscan.Scanner, key string) error {
