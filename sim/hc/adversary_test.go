@@ -75,13 +75,14 @@ func TestLopsidedDoublesSizeGuesses(t *testing.T) {
 // on the lopsided family before it does on the hard one.
 func TestLopsidedExhaustsBudgetsFirst(t *testing.T) {
 	t.Parallel()
-	options := lazy(defaults)
-	for reached := (coverage{}); reached["exhausted budget"] == 0 && options.Budget > 1e-9; {
+	options, reached := lazy(defaults), coverage{}
+	for reached["exhausted budget"] == 0 && options.Budget > 1e-9 {
 		options.Budget /= 2
 		reached, _ = survey(t, "2/3", families.LopsidedHC, options)
 	}
-	if control, _ := survey(t, "2/3", families.HardHC, options); control["exhausted budget"] != 0 {
-		t.Errorf("at the constant %g the hard family has %v", options.Budget, control)
+	control, _ := survey(t, "2/3", families.HardHC, options)
+	if reached["exhausted budget"] == 0 || control["exhausted budget"] != 0 {
+		t.Errorf("at the constant %g the lopsided family has %v, and the hard one %v", options.Budget, reached, control)
 	}
 }
 
