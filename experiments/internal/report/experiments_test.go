@@ -64,6 +64,17 @@ func TestTheorems(t *testing.T) {
 	}
 }
 
+func TestABandSaysWhenTolerancesDiffer(t *testing.T) {
+	for name, tolerance := range map[plots.Text]float64{"tolerance": 0.02, "tightest tolerance": 0.01} {
+		all := analyse(t, invent(onTree("1/3"), onTree("1/2"), onTree("2/3", func(s *invented) { s.Claim.Tolerance = tolerance })))
+		panel := figureOf[plots.Chart](t, all, "exponents-power").Panels[1]
+		near(t, "the top of the band", pointsOf(panel, "", plots.Band)[0].High, tolerance, 0)
+		if key := panel.Series[len(panel.Series)-1]; key.Style != plots.Band || key.Name != name {
+			t.Errorf("with a tolerance of %v, the legend ends with %+v", tolerance, key)
+		}
+	}
+}
+
 func TestOneSolverAtSmallAndLargeSizesSharesAPanel(t *testing.T) {
 	eager := func(s *invented) { s.Solver.Name, s.cost = "eager", powerOf(300, 0.5) }
 	small := func(s *invented) { s.Sizes, s.cost, s.noise = sizes(6, 1, 6), powerOf(1, 1), 0 }

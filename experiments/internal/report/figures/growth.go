@@ -162,7 +162,7 @@ func ratios(all study.Set) []Figure {
 // slopes draws the exponent between each two neighbouring sizes.
 func slopes(all study.Set) []Figure {
 	chart := perClaim(all, "Local slopes", func(panel *plots.Panel, group study.Set, name func(*study.Series) rich.Text) {
-		theory, tolerance := group[0].Theory(), group[0].Verdict.Tolerance
+		theory, tolerance := group[0].Theory(), tightest(group)
 		panel.Y = &plots.Axis{Label: "exponent between neighbouring sizes", Include: []float64{theory - 2*tolerance, theory + 2*tolerance}}
 		panel.Rules = []plots.Rule{{Name: "theory", At: theory}}
 		first, last := math.Inf(1), 0.0
@@ -175,14 +175,28 @@ func slopes(all study.Set) []Figure {
 			panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, points))
 		}
 		if last > 0 {
-			panel.Series = append(panel.Series, band(first, last, theory, tolerance))
+			panel.Series = append(panel.Series, band(group, first, last, theory))
 		}
 	})
 	return paginate("slopes", "The exponent between each two neighbouring sizes, with any stated log factor divided out."+
 		" A trend is finite-size drift. Jumps are noise, or rounding in the shape of an instance.", chart)
 }
 
-func band(from, to, middle, tolerance float64) plots.Series {
+// tightest returns the least tolerance in a set.
+func tightest(set study.Set) float64 {
+	least := math.Inf(1)
+	for _, s := range set {
+		least = min(least, s.Verdict.Tolerance)
+	}
+	return least
+}
+
+// band shades the set's tolerance on both sides of middle.
+func band(set study.Set, from, to, middle float64) plots.Series {
+	name, tolerance := plots.Text("tolerance"), tightest(set)
+	if !set.All(func(s *study.Series) bool { return s.Verdict.Tolerance == tolerance }) {
+		name = "tightest tolerance"
+	}
 	low, high := middle-tolerance, middle+tolerance
-	return reference("tolerance", plots.Band, []plots.Point{{X: from, Low: low, High: high}, {X: to, Low: low, High: high}})
+	return reference(name, plots.Band, []plots.Point{{X: from, Low: low, High: high}, {X: to, Low: low, High: high}})
 }

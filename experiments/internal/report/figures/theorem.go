@@ -66,11 +66,11 @@ func exponents(all study.Set, scale fit.Model) []Figure {
 	aspects := []study.Aspect{study.Problem, study.FamilyName, study.SolverName, study.Model}
 	label := set.Label(aspects...)
 	name := func(s *study.Series) rich.Text { return cmp.Or(label(s), "fit and 95% interval") }
-	tolerance := slices.MinFunc(set, func(a, b *study.Series) int { return cmp.Compare(a.Verdict.Tolerance, b.Verdict.Tolerance) }).Verdict.Tolerance
+	tolerance := tightest(set)
 	difference := plots.Panel{
 		X: theoryAxis(set), Y: &plots.Axis{Label: "fit − theory", Include: []float64{-1.5 * tolerance, 1.5 * tolerance}},
 		Rules:  []plots.Rule{{At: 0}},
-		Series: append(fits(set, name, (*study.Series).Theory), band(set[0].Theory(), set[len(set)-1].Theory(), 0, tolerance)),
+		Series: append(fits(set, name, (*study.Series).Theory), band(set, set[0].Theory(), set[len(set)-1].Theory(), 0)),
 	}
 	if !set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
 		difference.Note = "a family that is not tight may lie lower, or higher by the upper bound's log factor"

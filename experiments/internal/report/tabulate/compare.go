@@ -36,13 +36,13 @@ func families(all study.Set) table.Table {
 		entries = append(entries, at(s, s.Largest().N))
 	}
 	return fill(t, entries, troubles, words("bound", "upper_bound", entry.UpperText).spare(2), nColumn.spare(3), probesColumn.spare(4),
-		amount("ratio at first", "first_ratio", func(e entry) float64 {
+		amount("ratio, first n", "first_ratio", func(e entry) float64 {
 			if len(e.Points) == 0 {
 				return 0
 			}
 			return e.Points[0].Mean / e.Upper(e.Points[0].N)
 		}),
-		amount("at last", "last_ratio", func(e entry) float64 { return ratio(e.size.Probes, e.Upper(e.size.N)) }))
+		amount("ratio, last n", "last_ratio", func(e entry) float64 { return ratio(e.size.Probes, e.Upper(e.size.N)) }))
 }
 
 // familyOptions follows the exponents along an option of a family that has a lower bound.
@@ -103,8 +103,9 @@ func commonest(set study.Set) (n float64) {
 
 // trees describes each tree, with its cost.
 func trees(all study.Set) table.Table {
-	t := table.Table{Name: "trees", Title: "Trees", Caption: "In a tree, o is a leaf and a dot is no child. Cost is mean probes over n" +
-		rich.Sup("val(T)") + ", as a geometric mean across the sizes; the lower bound is on the same scale."}
+	t := table.Table{Name: "trees", Title: "Trees", Caption: "In a tree, o is a leaf and a dot is no child. The last columns are mean probes and the" +
+		" lower bound over n" + rich.Sup("val(T)") + ", as geometric means across the sizes."}
+	over := " / n" + rich.Sup("val")
 	set := all.Trees()
 	tree := words("tree", "tree", entry.TreeText)
 	tree.Keys = nil // param has it in full
@@ -113,8 +114,8 @@ func trees(all study.Set) table.Table {
 		count("nodes", "nodes", func(e entry) int { return e.Tree.Nodes() }),
 		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }),
 	}, withSizes(set,
-		amount("cost", "cost", func(e entry) float64 { return e.Constant(func(z study.Size) float64 { return z.Probes }) }),
-		amount("lower bound", "lower_bound", func(e entry) float64 {
+		amount("probes"+over, "cost", func(e entry) float64 { return e.Constant(func(z study.Size) float64 { return z.Probes }) }),
+		amount("lower bound"+over, "lower_bound", func(e entry) float64 {
 			return e.Constant(func(z study.Size) float64 { return z.LowerBound })
 		}).spare(2))...)...)
 }
