@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A Chart is one panel, or a grid of small ones, above a shared legend.
@@ -102,11 +102,11 @@ type Rule struct {
 // Write draws the chart to w.
 func (c Chart) Write(w io.Writer, format Format) error { return write(w, format, c.draw) }
 
-func (c Chart) draw() (*sheet.Sheet, error) {
+func (c Chart) draw() (*graphic.Sheet, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	s, colours := new(sheet.Sheet), newPalette(c.Panels)
+	s, colours := new(graphic.Sheet), newPalette(c.Panels)
 	newGrid(c).draw(s, colours)
 	finish(s, c.Title, colours.keys(c.Panels))
 	return s, nil

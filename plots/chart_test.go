@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // onePanel returns a chart of blue points, which have no legend entry.
@@ -18,7 +18,7 @@ func onePanel(x, y Scale, points ...Point) Chart {
 	return Chart{X: Axis{Scale: x}, Y: Axis{Scale: y}, Panels: []Panel{{Series: []Series{{Group: "a", Points: points}}}}}
 }
 
-func frames(s *sheet.Sheet) (areas []vg.Rectangle) {
+func frames(s *graphic.Sheet) (areas []vg.Rectangle) {
 	for _, shape := range s.Shapes() {
 		if reflect.DeepEqual(shape.Pen, framePen) && shape.Path[len(shape.Path)-1].Type == vg.CloseComp {
 			areas = append(areas, shape.Bounds())
@@ -71,7 +71,7 @@ func TestPolylogIsStraightOnLogLog(t *testing.T) {
 func TestRangeReachesItsEnds(t *testing.T) {
 	s := drawn(t, onePanel(Log2, Log10, Point{1024, 1e3, 1e2, 1e6}))
 	shapes := s.Shapes()
-	bar := shapes[slices.IndexFunc(shapes, func(s sheet.Shape) bool { return s.Pen.Color == blue && s.Pen.Width > 0 })].Bounds()
+	bar := shapes[slices.IndexFunc(shapes, func(s graphic.Shape) bool { return s.Pen.Color == blue && s.Pen.Width > 0 })].Bounds()
 	if !near(bar.Min.Y, findOne(t, s, "10^2").Y) || !near(bar.Max.Y, findOne(t, s, "10^6").Y) {
 		t.Errorf("the bar %v does not run from 10^2 to 10^6", bar)
 	}

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lcalab/lcalab/plots/internal/arrange"
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // An edgeStyle is all that follows from the kind of an edge.
@@ -33,16 +33,16 @@ var edgeStyles = [...]edgeStyle{
 }
 
 // drawEdges lays the graph out, draws its edges and returns the nodes' centres.
-func (g Graph) drawEdges(s *sheet.Sheet, shape nodeShape) []vg.Point {
+func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 	edges := make([]arrange.Edge, len(g.Edges))
 	for i, e := range g.Edges {
 		edges[i] = arrange.Edge{From: e.From, To: e.To, Kind: edgeStyles[e.Kind].layout}
 	}
 	layout := arrange.Graph(len(g.Nodes), edges)
-	pitch := sheet.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
+	pitch := graphic.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
 	onSheet := func(points []arrange.Point) (scaled []vg.Point) {
 		for _, p := range points {
-			scaled = append(scaled, sheet.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y))
+			scaled = append(scaled, graphic.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y))
 		}
 		return scaled
 	}
@@ -62,13 +62,13 @@ func (g Graph) drawEdges(s *sheet.Sheet, shape nodeShape) []vg.Point {
 		style := edgeStyles[e.Kind]
 		style.draw(s, route)
 		if !descends {
-			s.Text(captionFont.Set(style.tag), route[0].Add(sheet.Pt(3.5, 0.5)), sheet.Bottom)
+			s.Text(captionFont.Set(style.tag), route[0].Add(graphic.Pt(3.5, 0.5)), graphic.Bottom)
 		}
 	}
 	return centres
 }
 
-func (e edgeStyle) draw(s *sheet.Sheet, route []vg.Point) {
+func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
 	if e.head == nil {
 		s.Line(e.pen, route...)
 		return
@@ -81,9 +81,9 @@ func (e edgeStyle) draw(s *sheet.Sheet, route []vg.Point) {
 	route = route[:len(route)-1]
 	back := unit(route[len(route)-1].Sub(tip))
 	tip = tip.Add(back.Scale(0.7)) // the outline of the head reaches past its corner
-	base, across := tip.Add(back.Scale(headLength)), sheet.Rotate(back, math.Pi/2).Scale(headWidth)
+	base, across := tip.Add(back.Scale(headLength)), graphic.Rotate(back, math.Pi/2).Scale(headWidth)
 	s.Line(e.pen, append(slices.Clone(route), base)...)
-	head := sheet.Polygon(tip, base.Add(across), base.Sub(across))
+	head := graphic.Polygon(tip, base.Add(across), base.Sub(across))
 	s.Fill(e.head, head)
 	s.Stroke(pen(e.pen.Color, 0.5), head)
 }
@@ -95,7 +95,7 @@ func (g Graph) edgeKeys() []key {
 		name := cmp.Or(g.EdgeNames[kind], style.name)
 		if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind == kind }) &&
 			!slices.ContainsFunc(keys, func(k key) bool { return k.name == name }) {
-			keys = append(keys, key{name, func(s *sheet.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
+			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
 		}
 	}
 	return keys

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A Graph is a drawing of a small instance. Paths run left to right, trees
@@ -74,18 +74,18 @@ const (
 // Write draws the graph to w.
 func (g Graph) Write(w io.Writer, format Format) error { return write(w, format, g.draw) }
 
-func (g Graph) draw() (*sheet.Sheet, error) {
+func (g Graph) draw() (*graphic.Sheet, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
-	s, shape := new(sheet.Sheet), shapeFor(g.Nodes)
+	s, shape := new(graphic.Sheet), shapeFor(g.Nodes)
 	centres := g.drawEdges(s, shape)
 	for i, node := range g.Nodes {
 		shape.draw(s, node, centres[i])
 	}
 	finish(s, g.Title, g.keys())
 	all := s.Bounds()
-	s.Text(noteFont.Wrap(g.reading(), max(all.Size().X, 200)), sheet.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), sheet.Top)
+	s.Text(noteFont.Wrap(g.reading(), max(all.Size().X, 200)), graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
 	return s, nil
 }
 

@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // letters returns nodes that show only their ids, so that a label's middle is a node's.
@@ -28,7 +28,7 @@ func TestArrowsJoinTheirNodes(t *testing.T) {
 	for _, e := range g.Edges {
 		from, to := findOne(t, s, g.Nodes[e.From].ID), findOne(t, s, g.Nodes[e.To].ID)
 		want := edgeStyles[e.Kind].pen
-		if !slices.ContainsFunc(s.Shapes(), func(shape sheet.Shape) bool {
+		if !slices.ContainsFunc(s.Shapes(), func(shape graphic.Shape) bool {
 			start, end := shape.Path[0].Pos, shape.Path[len(shape.Path)-1].Pos
 			return shape.Pen.Color == want.Color && slices.Equal(shape.Pen.Dashes, want.Dashes) &&
 				near(length(start.Sub(from)), nodeRadius+0.4) && length(end.Sub(to)) < nodeRadius+6
@@ -57,7 +57,7 @@ func TestStatesAreMarkedOnTheirNodes(t *testing.T) {
 func TestTextFitsItsNode(t *testing.T) {
 	node := Node{ID: "9007199254740991", Symbol: "Cyc", Bit: "1", Input: "LRLRLR 0"}
 	shape := shapeFor([]Node{node})
-	s := new(sheet.Sheet)
+	s := new(graphic.Sheet)
 	shape.draw(s, node, vg.Point{})
 	findOne(t, s, "Cyc 1")
 	for _, label := range s.Labels {

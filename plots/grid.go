@@ -7,7 +7,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A grid lays a chart's panels out in rows, all of one size. An axis label
@@ -79,9 +79,9 @@ func (g *grid) setRanges() {
 func (g *grid) measure() bool {
 	const minWidth = 40
 	heights := [...]vg.Length{1: 230, 2: 140, 3: 100, 4: 72, 5: 56, 6: 46}
-	g.size, g.gutter = sheet.Pt(minWidth, heights[g.columns]), 0
+	g.size, g.gutter = graphic.Pt(minWidth, heights[g.columns]), 0
 	for _, c := range g.cells {
-		g.size = sheet.Pt(max(g.size.X, c.x.minLength()), max(g.size.Y, c.y.minLength()))
+		g.size = graphic.Pt(max(g.size.X, c.x.minLength()), max(g.size.Y, c.y.minLength()))
 	}
 	for _, c := range g.cells {
 		c.y.chooseTicks(g.size.Y)
@@ -98,19 +98,19 @@ func (g *grid) measure() bool {
 }
 
 // ownLabel returns the label that an axis carries itself, if any.
-func (g *grid) ownLabel(r *ruler) sheet.Block {
+func (g *grid) ownLabel(r *ruler) graphic.Block {
 	switch {
 	case r.vertical && !g.commonY:
 		return smallFont.Wrap(string(r.Label), g.size.Y)
 	case !r.vertical && !g.commonX:
 		return smallFont.Wrap(string(r.Label), g.size.X)
 	}
-	return sheet.Block{}
+	return graphic.Block{}
 }
 
-var upright = sheet.Anchor{X: 0.5, Y: 0, Angle: math.Pi / 2}
+var upright = graphic.Anchor{X: 0.5, Y: 0, Angle: math.Pi / 2}
 
-func (g *grid) draw(s *sheet.Sheet, colours palette) {
+func (g *grid) draw(s *graphic.Sheet, colours palette) {
 	var top vg.Length
 	for row := range slices.Chunk(g.cells, g.columns) {
 		top = g.drawRow(s, row, top, colours) - rowGap
@@ -118,17 +118,17 @@ func (g *grid) draw(s *sheet.Sheet, colours palette) {
 	first, last := g.cells[0], g.cells[len(g.cells)-1]
 	if g.commonX {
 		right := g.cells[g.columns-1].area.Max.X
-		s.Text(labelFont.Wrap(string(first.x.Label), right), sheet.Pt(right/2, top+rowGap-labelGap), sheet.Top)
+		s.Text(labelFont.Wrap(string(first.x.Label), right), graphic.Pt(right/2, top+rowGap-labelGap), graphic.Top)
 	}
 	if g.commonY {
 		height := first.area.Max.Y - last.area.Min.Y
 		label := labelFont.Wrap(string(first.y.Label), height+20)
-		s.Text(label, sheet.Pt(-g.gutter-labelGap, last.area.Min.Y+height/2), upright)
+		s.Text(label, graphic.Pt(-g.gutter-labelGap, last.area.Min.Y+height/2), upright)
 	}
 }
 
 // drawRow draws panels side by side below top, and returns where they end.
-func (g *grid) drawRow(s *sheet.Sheet, row []*cell, top vg.Length, colours palette) (bottom vg.Length) {
+func (g *grid) drawRow(s *graphic.Sheet, row []*cell, top vg.Length, colours palette) (bottom vg.Length) {
 	font := labelFont
 	if g.columns > 3 {
 		font = tickFont
@@ -143,15 +143,15 @@ func (g *grid) drawRow(s *sheet.Sheet, row []*cell, top vg.Length, colours palet
 	top -= titleHeight + noteHeight + labelGap
 	for i, c := range row {
 		left := vg.Length(i) * (g.size.X + columnGap + g.gutter)
-		c.area = sheet.Box(left, top-g.size.Y, left+g.size.X, top)
+		c.area = graphic.Box(left, top-g.size.Y, left+g.size.X, top)
 		c.draw(s, colours)
 
 		title, note := c.heading(font, width)
-		between := sheet.Pt(left+g.size.X/2, top+labelGap+noteHeight)
-		s.Text(title, between, sheet.Bottom)
-		s.Text(note, between, sheet.Top)
+		between := graphic.Pt(left+g.size.X/2, top+labelGap+noteHeight)
+		s.Text(title, between, graphic.Bottom)
+		s.Text(note, between, graphic.Top)
 		xLabel := g.ownLabel(&c.x)
-		s.Text(xLabel, c.x.at(c.area, 0.5, c.x.depth()+1), sheet.Top)
+		s.Text(xLabel, c.x.at(c.area, 0.5, c.x.depth()+1), graphic.Top)
 		s.Text(g.ownLabel(&c.y), c.y.at(c.area, 0.5, c.y.depth()+2), upright)
 		bottom = min(bottom, c.area.Min.Y-c.x.depth()-xLabel.Height)
 	}

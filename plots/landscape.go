@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A Landscape is the line of known randomized VOLUME complexities, from 1 to
@@ -43,13 +43,13 @@ const (
 	atLinear   vg.Length = figureWidth - 10
 )
 
-func (l Landscape) draw() (*sheet.Sheet, error) {
+func (l Landscape) draw() (*graphic.Sheet, error) {
 	for _, c := range slices.Concat(l.Polylogs, l.Powers) {
 		if !(c.Claimed > 0 && c.Claimed <= maxExponent) {
 			return nil, fmt.Errorf("class %q claims the exponent %g: it must be above 0 and at most %d", c.Label, c.Claimed, maxExponent)
 		}
 	}
-	s := new(sheet.Sheet)
+	s := new(graphic.Sheet)
 	polylogs := zoom{name: "log^{k} n", classes: l.Polylogs, decimals: 2, from: atLog, to: atSuperLog, side: above}
 	powers := zoom{name: "n^{x}", classes: l.Powers, decimals: 3, from: atSubPoly, to: atLinear, side: below}
 	polylogs.draw(s)
@@ -59,8 +59,8 @@ func (l Landscape) draw() (*sheet.Sheet, error) {
 	return s, nil
 }
 
-func drawKnownClasses(s *sheet.Sheet) {
-	on := func(x vg.Length) vg.Point { return sheet.Pt(x, 0) }
+func drawKnownClasses(s *graphic.Sheet) {
+	on := func(x vg.Length) vg.Point { return graphic.Pt(x, 0) }
 	s.Line(pen(black, 0.7), on(0), on(figureWidth))
 	for _, landmark := range []struct {
 		at    vg.Length
@@ -71,8 +71,8 @@ func drawKnownClasses(s *sheet.Sheet) {
 		{atLog, "log n", true}, {atLog + logStep, "log^{2} n", true}, {atLog + 2*logStep, "log^{3} n", true},
 		{atSuperLog, "2^{ω(log log n)}", false}, {atSubPoly, "n^{o(1)}", false}, {atLinear, "n", false},
 	} {
-		s.Line(pen(black, 0.7), sheet.Pt(landmark.at, -6), sheet.Pt(landmark.at, 6))
-		s.Text(labelFont.Set(landmark.label), sheet.Pt(landmark.at, -8), sheet.Top)
+		s.Line(pen(black, 0.7), graphic.Pt(landmark.at, -6), graphic.Pt(landmark.at, 6))
+		s.Text(labelFont.Set(landmark.label), graphic.Pt(landmark.at, -8), graphic.Top)
 		if landmark.known {
 			drawConstruction(s, on(landmark.at))
 		}
@@ -91,22 +91,22 @@ func drawKnownClasses(s *sheet.Sheet) {
 	}
 }
 
-func drawConstruction(s *sheet.Sheet, at vg.Point) { drawMarker(s, markers[0], black, 2.8, at) }
+func drawConstruction(s *graphic.Sheet, at vg.Point) { drawMarker(s, markers[0], black, 2.8, at) }
 
-func drawDense(s *sheet.Sheet, from, to vg.Point) { s.Line(pen(black, 3.4), from, to) }
+func drawDense(s *graphic.Sheet, from, to vg.Point) { s.Line(pen(black, 3.4), from, to) }
 
-func drawGap(s *sheet.Sheet, at vg.Point) { drawCross(s, pen(black, 1.6), at, 3.5) }
+func drawGap(s *graphic.Sheet, at vg.Point) { drawCross(s, pen(black, 1.6), at, 3.5) }
 
-func drawOpen(s *sheet.Sheet, at vg.Point) {
-	s.Fill(color.White, sheet.Pill(at, 5, 0))
-	s.Stroke(framePen, sheet.Pill(at, 5, 0))
-	s.Text(smallFont.Set("?"), at, sheet.Centre)
+func drawOpen(s *graphic.Sheet, at vg.Point) {
+	s.Fill(color.White, graphic.Pill(at, 5, 0))
+	s.Stroke(framePen, graphic.Pill(at, 5, 0))
+	s.Text(smallFont.Set("?"), at, graphic.Centre)
 }
 
 func (l Landscape) keys() []key {
 	keys := []key{
 		{"a problem is known", drawConstruction},
-		{"problems are dense", func(s *sheet.Sheet, at vg.Point) { drawDense(s, sampleLine(at)[0], sampleLine(at)[1]) }},
+		{"problems are dense", func(s *graphic.Sheet, at vg.Point) { drawDense(s, sampleLine(at)[0], sampleLine(at)[1]) }},
 		{"proven empty", drawGap},
 		{"open", drawOpen},
 	}

@@ -9,7 +9,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 var (
@@ -17,8 +17,8 @@ var (
 		White: color.White, Red: tint(vermilion, 0.42), Blue: tint(skyBlue, 0.6), Yellow: rgb(0xf7ef96),
 		Green: tint(green, 0.3), Purple: tint(purple, 0.4), Grey: color.Gray{Y: 0xd6},
 	}
-	outputFont  = sheet.Font{Size: 8.5, Color: black}
-	captionFont = sheet.Font{Size: 5.5, Color: black}
+	outputFont  = graphic.Font{Size: 8.5, Color: black}
+	captionFont = graphic.Font{Size: 5.5, Color: black}
 	probedInk   = tint(orange, 0.75)
 	violatedInk = rgb(0xb2182b)
 )
@@ -34,14 +34,14 @@ const (
 
 // A nodeLine is a line of a node's text, and the height of its middle.
 type nodeLine struct {
-	sheet.Block
+	graphic.Block
 	y vg.Length
 }
 
 // lines returns the node's text, centred as a whole.
 func (n Node) lines() []nodeLine {
 	const maxRunes, overlap = 40, 1.1 // captions hold no superscripts, so lines can close up
-	set := func(font sheet.Font, text string) nodeLine {
+	set := func(font graphic.Font, text string) nodeLine {
 		runes := []rune(strings.Join(strings.Fields(text), " "))
 		if len(runes) > maxRunes {
 			runes = append(runes[:maxRunes-1], '…')
@@ -78,7 +78,7 @@ func shapeFor(nodes []Node) nodeShape {
 
 // clearance returns how far p, seen from the centre, lies outside the shape.
 func (n nodeShape) clearance(p vg.Point) vg.Length {
-	return length(sheet.Pt(max(0, p.X-n.stretch, -p.X-n.stretch), p.Y)) - n.radius
+	return length(graphic.Pt(max(0, p.X-n.stretch, -p.X-n.stretch), p.Y)) - n.radius
 }
 
 // margin returns how far a node's marks reach beyond its shape.
@@ -91,9 +91,9 @@ func (n Node) margin() vg.Length {
 
 // draw draws a node. Its states differ in form as well as in colour: a halo
 // for a probe, a second ring for the query, and a badge for a violation.
-func (n nodeShape) draw(s *sheet.Sheet, node Node, centre vg.Point) {
+func (n nodeShape) draw(s *graphic.Sheet, node Node, centre vg.Point) {
 	scale := max(0.55, n.radius/nodeRadius) // a legend's samples are small
-	halo, body := sheet.Pill(centre, n.radius+haloWidth*scale, n.stretch), sheet.Pill(centre, n.radius, n.stretch)
+	halo, body := graphic.Pill(centre, n.radius+haloWidth*scale, n.stretch), graphic.Pill(centre, n.radius, n.stretch)
 	if node.Probed {
 		s.Fill(probedInk, halo)
 	}
@@ -103,17 +103,17 @@ func (n nodeShape) draw(s *sheet.Sheet, node Node, centre vg.Point) {
 	s.Fill(fillInks[node.Fill], body)
 	if node.Violated {
 		s.Stroke(pen(violatedInk, 1.7*scale), body)
-		drawBadge(s, centre.Add(sheet.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), 4*scale)
+		drawBadge(s, centre.Add(graphic.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), 4*scale)
 	} else {
 		s.Stroke(pen(black, 0.6), body)
 	}
 	for _, line := range node.lines() {
-		s.Text(line.Block, centre.Add(sheet.Pt(0, line.y)), sheet.Centre)
+		s.Text(line.Block, centre.Add(graphic.Pt(0, line.y)), graphic.Centre)
 	}
 }
 
-func drawBadge(s *sheet.Sheet, at vg.Point, radius vg.Length) {
-	s.Fill(violatedInk, sheet.Pill(at, radius, 0))
+func drawBadge(s *graphic.Sheet, at vg.Point, radius vg.Length) {
+	s.Fill(violatedInk, graphic.Pill(at, radius, 0))
 	drawCross(s, pen(color.White, radius/4), at, radius*0.45)
 }
 
@@ -122,7 +122,7 @@ func (g Graph) keys() []key {
 	var keys []key
 	addNode := func(name Text, sample Node, used func(Node) bool) {
 		if name != "" && slices.ContainsFunc(g.Nodes, used) {
-			keys = append(keys, key{name, func(s *sheet.Sheet, at vg.Point) { nodeShape{radius: 4.2}.draw(s, sample, at) }})
+			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { nodeShape{radius: 4.2}.draw(s, sample, at) }})
 		}
 	}
 	for fill := White; fill <= Grey; fill++ {

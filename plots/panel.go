@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A cell is a panel with its axes, holding only the points that they can show.
@@ -69,7 +69,7 @@ func (c *cell) values() (xs, ys []float64) {
 }
 
 // heading returns the title and the note, which owns up to omitted values.
-func (c *cell) heading(font sheet.Font, width vg.Length) (title, note sheet.Block) {
+func (c *cell) heading(font graphic.Font, width vg.Length) (title, note graphic.Block) {
 	text := string(c.Note)
 	if c.omitted > 0 {
 		if text != "" {
@@ -128,7 +128,7 @@ func (c *cell) dodge(r *ruler, i int) float64 {
 }
 
 // draw draws the frame, its ticks and all that is inside it.
-func (c *cell) draw(s *sheet.Sheet, colours palette) {
+func (c *cell) draw(s *graphic.Sheet, colours palette) {
 	radius := min(2.4, max(1.4, c.area.Size().X/65))
 	var layers [3][]plot.Plotter
 	for _, r := range c.Rules {
@@ -152,6 +152,6 @@ func (c *cell) draw(s *sheet.Sheet, colours palette) {
 	c.y.drawTicks(s, c.area)
 	plotInto(s, c.area, slices.Concat(layers[1], layers[2]))
 	if empty {
-		s.Text(noteFont.Set("no data"), c.area.Min.Add(c.area.Size().Scale(0.5)), sheet.Centre)
+		s.Text(noteFont.Set("no data"), c.area.Min.Add(c.area.Size().Scale(0.5)), graphic.Centre)
 	}
 }

@@ -19,7 +19,7 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 	"github.com/lcalab/lcalab/plots/internal/typeset"
 )
 
@@ -39,10 +39,10 @@ const (
 	PDF Format = "pdf"
 )
 
-var encoders = map[Format]func(*sheet.Sheet) ([]byte, error){
-	PNG: (*sheet.Sheet).PNG,
-	SVG: (*sheet.Sheet).SVG,
-	PDF: (*sheet.Sheet).PDF,
+var encoders = map[Format]func(*graphic.Sheet) ([]byte, error){
+	PNG: (*graphic.Sheet).PNG,
+	SVG: (*graphic.Sheet).SVG,
+	PDF: (*graphic.Sheet).PDF,
 }
 
 // FormatOf returns the format that a file name asks for, in any letter case.
@@ -54,7 +54,7 @@ func FormatOf(name string) (Format, error) {
 	return format, nil
 }
 
-func write(w io.Writer, format Format, draw func() (*sheet.Sheet, error)) error {
+func write(w io.Writer, format Format, draw func() (*graphic.Sheet, error)) error {
 	encode := encoders[format]
 	if encode == nil {
 		return fmt.Errorf("unknown picture format %q: use png, svg or pdf", format)

@@ -15,7 +15,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 var gallery = flag.String("gallery", "", "write every sample figure to this `folder`, to be looked at")
@@ -31,7 +31,7 @@ func encode(t testing.TB, f Figure, format Format) []byte {
 	return out.Bytes()
 }
 
-func drawn(t *testing.T, f sample) *sheet.Sheet {
+func drawn(t *testing.T, f sample) *graphic.Sheet {
 	t.Helper()
 	s, err := f.draw()
 	if err != nil {
@@ -41,7 +41,7 @@ func drawn(t *testing.T, f sample) *sheet.Sheet {
 }
 
 // find returns the middles of the labels with the given text.
-func find(s *sheet.Sheet, text string) (middles []vg.Point) {
+func find(s *graphic.Sheet, text string) (middles []vg.Point) {
 	for _, label := range s.Labels {
 		if corners := label.Corners(); label.Text == text {
 			middles = append(middles, between(corners[0], corners[2], 0.5))
@@ -50,7 +50,7 @@ func find(s *sheet.Sheet, text string) (middles []vg.Point) {
 	return middles
 }
 
-func findOne(t *testing.T, s *sheet.Sheet, text string) vg.Point {
+func findOne(t *testing.T, s *graphic.Sheet, text string) vg.Point {
 	t.Helper()
 	middles := find(s, text)
 	if len(middles) != 1 {
@@ -60,7 +60,7 @@ func findOne(t *testing.T, s *sheet.Sheet, text string) vg.Point {
 }
 
 // filled returns the middles of the shapes filled with ink.
-func filled(s *sheet.Sheet, ink color.Color) (middles []vg.Point) {
+func filled(s *graphic.Sheet, ink color.Color) (middles []vg.Point) {
 	for _, shape := range s.Shapes() {
 		if b := shape.Bounds(); shape.Pen.Width == 0 && shape.Pen.Color == ink {
 			middles = append(middles, between(b.Min, b.Max, 0.5))
@@ -72,12 +72,12 @@ func filled(s *sheet.Sheet, ink color.Color) (middles []vg.Point) {
 func near(a, b vg.Length) bool { return max(a-b, b-a) < 0.01 }
 
 // overlap reports whether two labels share more than their lines' leading.
-func overlap(a, b sheet.Label) bool {
+func overlap(a, b graphic.Label) bool {
 	const leading = 1.2
 	for _, corners := range [][4]vg.Point{a.Corners(), b.Corners()} {
 		for side := range 2 {
 			direction := unit(corners[side+1].Sub(corners[side]))
-			extent := func(l sheet.Label) (low, high vg.Length) {
+			extent := func(l graphic.Label) (low, high vg.Length) {
 				var along []vg.Length
 				for _, p := range l.Corners() {
 					along = append(along, p.Dot(direction))
@@ -94,7 +94,7 @@ func overlap(a, b sheet.Label) bool {
 	return true
 }
 
-func checkLabelsApart(t *testing.T, s *sheet.Sheet) {
+func checkLabelsApart(t *testing.T, s *graphic.Sheet) {
 	t.Helper()
 	for i, a := range s.Labels {
 		for _, b := range s.Labels[:i] {

@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 func length(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
@@ -40,11 +40,11 @@ func rounded(route []vg.Point) []vg.Point {
 // others. It always bends, so that it cannot hide behind a straight edge.
 func (n nodeShape) detour(from, to vg.Point, centres []vg.Point) []vg.Point {
 	if from == to {
-		side, up := sheet.Pt(n.stretch+n.radius*1.2, 0), sheet.Pt(0, n.radius*1.9)
+		side, up := graphic.Pt(n.stretch+n.radius*1.2, 0), graphic.Pt(0, n.radius*1.9)
 		return append(bow(from, from.Add(up).Sub(side), from.Add(up), 8), bow(from.Add(up), from.Add(up).Add(side), from, 8)[1:]...)
 	}
 	span := length(to.Sub(from))
-	across := sheet.Rotate(unit(to.Sub(from)), math.Pi/2)
+	across := graphic.Rotate(unit(to.Sub(from)), math.Pi/2)
 	var best []vg.Point
 	fewest := math.MaxInt
 	for _, bend := range []vg.Length{1, -1, 1.5, -1.5, 2, -2, 2.7, -2.7, 3.5, -3.5} {

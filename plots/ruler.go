@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 
 	"github.com/lcalab/lcalab/plots/internal/axis"
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 var scales = map[Scale]axis.Scale{
@@ -35,7 +35,7 @@ type ruler struct {
 // A mark is a tick, ready to draw.
 type mark struct {
 	place vg.Length // from 0 to 1
-	label sheet.Block
+	label graphic.Block
 }
 
 func (a *Axis) shows(v float64) bool { return scales[a.Scale].Shows(v) }
@@ -121,7 +121,7 @@ func (r *ruler) depth() vg.Length {
 		if r.vertical {
 			depth = max(depth, m.label.Width)
 		} else {
-			depth = max(depth, sheet.Rotate(sheet.Pt(m.label.Width, m.label.Height), r.angle).Y)
+			depth = max(depth, graphic.Rotate(graphic.Pt(m.label.Width, m.label.Height), r.angle).Y)
 		}
 	}
 	return tickGap + depth
@@ -130,13 +130,13 @@ func (r *ruler) depth() vg.Length {
 // at returns the point at a place along the axis, and some way out from the frame.
 func (r *ruler) at(area vg.Rectangle, place, out vg.Length) vg.Point {
 	if r.vertical {
-		return area.Min.Add(sheet.Pt(-out, place*area.Size().Y))
+		return area.Min.Add(graphic.Pt(-out, place*area.Size().Y))
 	}
-	return area.Min.Add(sheet.Pt(place*area.Size().X, -out))
+	return area.Min.Add(graphic.Pt(place*area.Size().X, -out))
 }
 
 // drawGrid draws a faint line across the area at each tick.
-func (r *ruler) drawGrid(s *sheet.Sheet, area vg.Rectangle) {
+func (r *ruler) drawGrid(s *graphic.Sheet, area vg.Rectangle) {
 	across := area.Size().Y
 	if r.vertical {
 		across = area.Size().X
@@ -145,11 +145,11 @@ func (r *ruler) drawGrid(s *sheet.Sheet, area vg.Rectangle) {
 }
 
 // drawTicks draws the ticks, their labels, and the break before a zero.
-func (r *ruler) drawTicks(s *sheet.Sheet, area vg.Rectangle) {
+func (r *ruler) drawTicks(s *graphic.Sheet, area vg.Rectangle) {
 	r.drawLines(s, area, framePen, tickLength)
-	anchor := sheet.Top
+	anchor := graphic.Top
 	if r.vertical || r.angle != 0 {
-		anchor = sheet.Anchor{X: 1, Y: 0.5, Angle: r.angle}
+		anchor = graphic.Anchor{X: 1, Y: 0.5, Angle: r.angle}
 	}
 	for _, m := range r.marks {
 		s.Text(m.label, r.at(area, m.place, tickGap), anchor)
@@ -159,10 +159,10 @@ func (r *ruler) drawTicks(s *sheet.Sheet, area vg.Rectangle) {
 	}
 }
 
-func (r *ruler) drawLines(s *sheet.Sheet, area vg.Rectangle, style draw.LineStyle, out vg.Length) {
+func (r *ruler) drawLines(s *graphic.Sheet, area vg.Rectangle, style draw.LineStyle, out vg.Length) {
 	var path vg.Path
 	for _, m := range r.marks {
-		path = append(path, sheet.Polyline(r.at(area, m.place, 0), r.at(area, m.place, out))...)
+		path = append(path, graphic.Polyline(r.at(area, m.place, 0), r.at(area, m.place, out))...)
 	}
 	if len(path) > 0 {
 		s.Stroke(style, path)
@@ -170,10 +170,10 @@ func (r *ruler) drawLines(s *sheet.Sheet, area vg.Rectangle, style draw.LineStyl
 }
 
 // drawBreak cuts the frame with two slashes.
-func (r *ruler) drawBreak(s *sheet.Sheet, at vg.Point) {
-	slash, apart := sheet.Pt(1.2, 2.6), sheet.Pt(1.1, 0)
+func (r *ruler) drawBreak(s *graphic.Sheet, at vg.Point) {
+	slash, apart := graphic.Pt(1.2, 2.6), graphic.Pt(1.1, 0)
 	if r.vertical {
-		slash, apart = sheet.Pt(2.6, 1.2), sheet.Pt(0, 1.1)
+		slash, apart = graphic.Pt(2.6, 1.2), graphic.Pt(0, 1.1)
 	}
 	s.Line(pen(color.White, 1.5), at.Sub(apart), at.Add(apart))
 	for _, centre := range []vg.Point{at.Sub(apart), at.Add(apart)} {

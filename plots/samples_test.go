@@ -4,13 +4,13 @@ import (
 	"fmt"
 	"math"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A sample is a figure like those of a real report, with invented numbers.
 type sample interface {
 	Figure
-	draw() (*sheet.Sheet, error)
+	draw() (*graphic.Sheet, error)
 }
 
 func samples() map[string]sample {

@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A look is all that decides how a series is drawn.
@@ -131,10 +131,10 @@ func (b rangeBars) Plot(c draw.Canvas, _ *plot.Plot) {
 		if max(high-y, y-low) <= b.cap/2 {
 			continue
 		}
-		path = append(path, sheet.Polyline(sheet.Pt(x, low), sheet.Pt(x, high))...)
+		path = append(path, graphic.Polyline(graphic.Pt(x, low), graphic.Pt(x, high))...)
 		for _, end := range []float64{p.Low, p.High} {
 			if 0 < end && end < 1 { // a range that runs off the axis stays open
-				path = append(path, sheet.Polyline(sheet.Pt(x-b.cap, c.Y(end)), sheet.Pt(x+b.cap, c.Y(end)))...)
+				path = append(path, graphic.Polyline(graphic.Pt(x-b.cap, c.Y(end)), graphic.Pt(x+b.cap, c.Y(end)))...)
 			}
 		}
 	}
@@ -145,7 +145,7 @@ func (b rangeBars) Plot(c draw.Canvas, _ *plot.Plot) {
 }
 
 // plotInto runs plotters on an area whose sides are the places 0 and 1.
-func plotInto(s *sheet.Sheet, area vg.Rectangle, plotters []plot.Plotter) {
+func plotInto(s *graphic.Sheet, area vg.Rectangle, plotters []plot.Plotter) {
 	unit := plot.New()
 	unit.X.Min, unit.X.Max, unit.Y.Min, unit.Y.Max = 0, 1, 0, 1
 	for _, p := range plotters {
@@ -154,8 +154,8 @@ func plotInto(s *sheet.Sheet, area vg.Rectangle, plotters []plot.Plotter) {
 }
 
 // sample draws the look in a legend.
-func (l look) sample(s *sheet.Sheet, centre vg.Point) {
-	half := sheet.Pt(sampleWidth/2, 4)
+func (l look) sample(s *graphic.Sheet, centre vg.Point) {
+	half := graphic.Pt(sampleWidth/2, 4)
 	var plotters []plot.Plotter
 	if l.style != Markers {
 		stroke := l
@@ -200,7 +200,7 @@ func (p palette) keys(panels []Panel) []key {
 	keys := make([]key, len(names))
 	for i, name := range names {
 		slices.SortStableFunc(looks[name], func(a, b look) int { return a.style.layer() - b.style.layer() })
-		keys[i] = key{name, func(s *sheet.Sheet, centre vg.Point) {
+		keys[i] = key{name, func(s *graphic.Sheet, centre vg.Point) {
 			for _, l := range looks[name] {
 				l.sample(s, centre)
 			}

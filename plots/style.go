@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // figureWidth fills the text width of a one-column paper, margins included.
@@ -30,11 +30,11 @@ var (
 )
 
 var (
-	titleFont = sheet.Font{Size: 10.5, Color: black}
-	labelFont = sheet.Font{Size: 9, Color: black}
-	smallFont = sheet.Font{Size: 8, Color: black}
-	tickFont  = sheet.Font{Size: 7.5, Color: black}
-	noteFont  = sheet.Font{Size: 7, Color: darkGrey}
+	titleFont = graphic.Font{Size: 10.5, Color: black}
+	labelFont = graphic.Font{Size: 9, Color: black}
+	smallFont = graphic.Font{Size: 8, Color: black}
+	tickFont  = graphic.Font{Size: 7.5, Color: black}
+	noteFont  = graphic.Font{Size: 7, Color: darkGrey}
 )
 
 var (
@@ -74,14 +74,14 @@ var markers = []marker{
 
 // DrawGlyph makes a marker a gonum/plot glyph.
 func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	path := sheet.Pill(at, style.Radius, 0)
+	path := graphic.Pill(at, style.Radius, 0)
 	if m.corners > 0 {
 		corners := make([]vg.Point, m.corners)
 		for i := range corners {
 			angle := math.Pi * (m.turn + 2*float64(i)/float64(m.corners))
-			corners[i] = at.Add(sheet.Rotate(sheet.Pt(style.Radius*m.size, 0), angle))
+			corners[i] = at.Add(graphic.Rotate(graphic.Pt(style.Radius*m.size, 0), angle))
 		}
-		path = sheet.Polygon(corners...)
+		path = graphic.Polygon(corners...)
 	}
 	if !m.hollow {
 		c.SetColor(style.Color)
@@ -95,14 +95,14 @@ func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 }
 
 // drawMarker draws one marker outside any panel.
-func drawMarker(s *sheet.Sheet, m marker, ink color.Color, radius vg.Length, at vg.Point) {
+func drawMarker(s *graphic.Sheet, m marker, ink color.Color, radius vg.Length, at vg.Point) {
 	c := s.Canvas(vg.Rectangle{})
 	m.DrawGlyph(&c, draw.GlyphStyle{Color: ink, Radius: radius}, at)
 }
 
 // drawCross draws an × that reaches size to each side of a point.
-func drawCross(s *sheet.Sheet, style draw.LineStyle, at vg.Point, size vg.Length) {
-	for _, arm := range []vg.Point{sheet.Pt(size, size), sheet.Pt(size, -size)} {
+func drawCross(s *graphic.Sheet, style draw.LineStyle, at vg.Point, size vg.Length) {
+	for _, arm := range []vg.Point{graphic.Pt(size, size), graphic.Pt(size, -size)} {
 		s.Line(style, at.Sub(arm), at.Add(arm))
 	}
 }

@@ -10,7 +10,7 @@ import (
 
 	"gonum.org/v1/plot/vg"
 
-	"github.com/lcalab/lcalab/plots/internal/sheet"
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 // A zoom magnifies a stretch of the landscape to a true scale of exponents.
@@ -39,10 +39,10 @@ const (
 // A caption is a class with its text.
 type caption struct {
 	Class
-	name, value sheet.Block
+	name, value graphic.Block
 }
 
-func (z zoom) draw(s *sheet.Sheet) {
+func (z zoom) draw(s *graphic.Sheet) {
 	if len(z.classes) == 0 {
 		return
 	}
@@ -60,11 +60,11 @@ func (z zoom) draw(s *sheet.Sheet) {
 
 	y := box.Min.Y + rowHeight
 	left, right := box.Min.X+zoomIndent, box.Max.X-zoomPadding-size.X/2
-	s.Text(labelFont.Set(z.name), sheet.Pt(box.Min.X+zoomPadding, y), sheet.Left)
-	s.Line(framePen, sheet.Pt(left, y), sheet.Pt(right, y))
+	s.Text(labelFont.Set(z.name), graphic.Pt(box.Min.X+zoomPadding, y), graphic.Left)
+	s.Line(framePen, graphic.Pt(left, y), graphic.Pt(right, y))
 	low, high := z.span()
 	on := func(exponent float64) vg.Point {
-		return sheet.Pt(left+(right-left)*vg.Length((exponent-low)/(high-low)), y)
+		return graphic.Pt(left+(right-left)*vg.Length((exponent-low)/(high-low)), y)
 	}
 	for i, row := range rows {
 		wanted := make([]vg.Length, len(row))
@@ -92,8 +92,8 @@ func (z zoom) captions() (captions []caption, size vg.Point) {
 		if c.hasFit() {
 			value = strings.ReplaceAll(fmt.Sprintf("%.*f", z.decimals, c.Fitted), "-", "−")
 		}
-		text := caption{c, sheet.Font{Size: nameSize, Color: black}.Wrap(string(c.Label), maxWidth), sheet.Font{Size: valueSize, Color: c.ink()}.Set(value)}
-		size = sheet.Pt(max(size.X, text.name.Width+2, text.value.Width+2), max(size.Y, text.name.Height+text.value.Height))
+		text := caption{c, graphic.Font{Size: nameSize, Color: black}.Wrap(string(c.Label), maxWidth), graphic.Font{Size: valueSize, Color: c.ink()}.Set(value)}
+		size = graphic.Pt(max(size.X, text.name.Width+2, text.value.Width+2), max(size.Y, text.name.Height+text.value.Height))
 		captions = append(captions, text)
 	}
 	slices.SortStableFunc(captions, func(a, b caption) int { return cmp.Compare(a.Claimed, b.Claimed) })
@@ -115,31 +115,31 @@ func (z zoom) span() (low, high float64) {
 }
 
 // drawBox draws the box and the beam that joins it to its stretch.
-func (z zoom) drawBox(s *sheet.Sheet, width, height vg.Length) vg.Rectangle {
+func (z zoom) drawBox(s *graphic.Sheet, width, height vg.Length) vg.Rectangle {
 	left, near, far := (figureWidth-width)/2, z.side*zoomDistance, z.side*(zoomDistance+height)
-	box := sheet.Box(left, min(near, far), left+width, max(near, far))
+	box := graphic.Box(left, min(near, far), left+width, max(near, far))
 	bend := z.side * (zoomDistance - 14) // the beam widens only beyond the landmarks' labels
-	s.Fill(tint(blue, 0.1), sheet.Polygon(
-		sheet.Pt(z.from, 0), sheet.Pt(z.from, bend), sheet.Pt(box.Min.X, near),
-		sheet.Pt(box.Max.X, near), sheet.Pt(z.to, bend), sheet.Pt(z.to, 0)))
+	s.Fill(tint(blue, 0.1), graphic.Polygon(
+		graphic.Pt(z.from, 0), graphic.Pt(z.from, bend), graphic.Pt(box.Min.X, near),
+		graphic.Pt(box.Max.X, near), graphic.Pt(z.to, bend), graphic.Pt(z.to, 0)))
 	s.Stroke(pen(tint(blue, 0.35), 0.5), box.Path())
 	return box
 }
 
 // draw draws the claim's tick and a leader to the text, which is centred on x.
-func (c caption) draw(s *sheet.Sheet, claim vg.Point, x, side vg.Length) {
-	end := sheet.Pt(x, claim.Y+side*leaderHeight)
-	s.Line(pen(lightGrey, 0.4), claim.Add(sheet.Pt(0, side*4.5)), end.Sub(sheet.Pt(0, side*3)), end)
+func (c caption) draw(s *graphic.Sheet, claim vg.Point, x, side vg.Length) {
+	end := graphic.Pt(x, claim.Y+side*leaderHeight)
+	s.Line(pen(lightGrey, 0.4), claim.Add(graphic.Pt(0, side*4.5)), end.Sub(graphic.Pt(0, side*3)), end)
 	drawClaim(s, claim)
 	if side == above {
 		end.Y += c.name.Height + c.value.Height
 	}
-	s.Text(c.name, end, sheet.Top)
-	s.Text(c.value, end.Sub(sheet.Pt(0, c.name.Height)), sheet.Top)
+	s.Text(c.name, end, graphic.Top)
+	s.Text(c.value, end.Sub(graphic.Pt(0, c.name.Height)), graphic.Top)
 }
 
-func drawClaim(s *sheet.Sheet, at vg.Point) {
-	s.Line(pen(black, 0.5), at.Sub(sheet.Pt(0, 4.5)), at.Add(sheet.Pt(0, 4.5)))
+func drawClaim(s *graphic.Sheet, at vg.Point) {
+	s.Line(pen(black, 0.5), at.Sub(graphic.Pt(0, 4.5)), at.Add(graphic.Pt(0, 4.5)))
 }
 
 func (c Class) hasFit() bool { return math.Abs(c.Fitted) <= maxExponent }
@@ -151,7 +151,7 @@ func (c Class) ink() color.Color {
 	return blue
 }
 
-func (c Class) drawFit(s *sheet.Sheet, at vg.Point) {
+func (c Class) drawFit(s *graphic.Sheet, at vg.Point) {
 	shape := markers[0]
 	if c.Unconfirmed {
 		shape = marker{corners: 4, size: 1.4, hollow: true}

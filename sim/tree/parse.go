@@ -33,14 +33,14 @@ func Parse(text string) (*Tree, error) {
 }
 
 var (
-	numeric  = regexp.MustCompile(`^[-+]?\.?[0-9]`)
-	fraction = regexp.MustCompile(`^(-?(?:[0-9]{0,30}\.)?[0-9]{1,30})(?: */ *([0-9]{1,30}))?$`)
+	numeric      = regexp.MustCompile(`^[-+]?\.?[0-9]`)
+	fractionForm = regexp.MustCompile(`^(-?(?:[0-9]{0,30}\.)?[0-9]{1,30})(?: */ *([0-9]{1,30}))?$`)
 )
 
 // parseFraction reads each side by itself, because big.Rat takes the 010 of
 // "1/010" for octal.
 func parseFraction(text string) (*big.Rat, error) {
-	parts := fraction.FindStringSubmatch(text)
+	parts := fractionForm.FindStringSubmatch(text)
 	if parts == nil {
 		return nil, errors.New("not a fraction: write it like 3/5 or 0.6")
 	}

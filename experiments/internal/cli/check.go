@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/trial"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/sim"
 )
 

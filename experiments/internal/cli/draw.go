@@ -8,9 +8,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/drawing"
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/plots"
 	"github.com/lcalab/lcalab/sim"
 )

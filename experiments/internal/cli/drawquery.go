@@ -5,9 +5,9 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/trial"
-	"github.com/lcalab/lcalab/experiments/internal/twin"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/twin"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/sim"
 )
 

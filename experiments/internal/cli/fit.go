@@ -9,10 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/config"
+	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
+	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/sheet"
-	"github.com/lcalab/lcalab/experiments/internal/suggest"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
@@ -85,12 +85,12 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 	if given("log-power") && o.model == autoModel {
 		o.model = string(fit.Power)
 	}
-	model, mark := fit.Model(o.model), sheet.Mark(o.decimal)
+	model, mark := fit.Model(o.model), datafile.Mark(o.decimal)
 	switch {
 	case model != autoModel && model != fit.Power && model != fit.Polylog:
 		return suggest.Unknown("model", o.model, []string{autoModel, string(fit.Power), string(fit.Polylog)})
-	case mark != sheet.Detect && mark != sheet.Point && mark != sheet.Comma:
-		return suggest.Unknown("decimal mark", o.decimal, []string{string(sheet.Point), string(sheet.Comma)})
+	case mark != datafile.Detect && mark != datafile.Point && mark != datafile.Comma:
+		return suggest.Unknown("decimal mark", o.decimal, []string{string(datafile.Point), string(datafile.Comma)})
 	case given("log-power") && model == fit.Polylog:
 		return errors.New("--model polylog fits the log power itself: leave out --log-power")
 	case !(math.Abs(o.logPower) <= 100):

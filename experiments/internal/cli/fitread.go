@@ -6,9 +6,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/sheet"
-	"github.com/lcalab/lcalab/experiments/internal/textfile"
+	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
+	"github.com/lcalab/lcalab/experiments/internal/input/textfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -28,7 +28,7 @@ func (o *fitOptions) readGroups(path string, stdin io.Reader) ([]*fitGroup, erro
 	groups := splitRows(table, by)
 
 	status := table.Column("status")
-	if status >= 0 && keys == nil && !slices.ContainsFunc(table.Rows, func(r sheet.Row) bool { return rowStatus(r, status) == record.OK }) {
+	if status >= 0 && keys == nil && !slices.ContainsFunc(table.Rows, func(r datafile.Row) bool { return rowStatus(r, status) == record.OK }) {
 		status = -1 // the column means something else
 	}
 	table.Rows = nil
@@ -47,7 +47,7 @@ func (o *fitOptions) readGroups(path string, stdin io.Reader) ([]*fitGroup, erro
 	return groups, nil
 }
 
-func (o *fitOptions) readSheet(path string, stdin io.Reader) (*sheet.Sheet, error) {
+func (o *fitOptions) readSheet(path string, stdin io.Reader) (*datafile.Table, error) {
 	var text []byte
 	var err error
 	if path == "-" {
@@ -61,17 +61,17 @@ func (o *fitOptions) readSheet(path string, stdin io.Reader) (*sheet.Sheet, erro
 	if err != nil {
 		return nil, err
 	}
-	table, err := sheet.Parse(path, string(text), append([]string{o.x, o.y}, o.by...)...)
-	if _, ok := errors.AsType[*sheet.MissingColumn](err); ok {
+	table, err := datafile.Parse(path, string(text), append([]string{o.x, o.y}, o.by...)...)
+	if _, ok := errors.AsType[*datafile.MissingColumn](err); ok {
 		err = fmt.Errorf("%w: choose from these with --x, --y and --by", err)
 	}
 	return table, err
 }
 
 // readTrials returns one trial for each row.
-func (o *fitOptions) readTrials(table *sheet.Sheet) ([]fit.Trial, error) {
+func (o *fitOptions) readTrials(table *datafile.Table) ([]fit.Trial, error) {
 	columns := columnsNamed(table, []string{o.x, o.y})
-	values, err := table.Numbers(sheet.Mark(o.decimal), columns...)
+	values, err := table.Numbers(datafile.Mark(o.decimal), columns...)
 	if err != nil {
 		return nil, err
 	}
@@ -89,7 +89,7 @@ func (o *fitOptions) readTrials(table *sheet.Sheet) ([]fit.Trial, error) {
 }
 
 // columnsNamed returns the positions of those of the names that table has.
-func columnsNamed(table *sheet.Sheet, names []string) []int {
+func columnsNamed(table *datafile.Table, names []string) []int {
 	var columns []int
 	for _, name := range names {
 		if column := table.Column(name); column >= 0 {

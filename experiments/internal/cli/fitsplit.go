@@ -7,8 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/sheet"
+	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -26,12 +26,12 @@ type fitGroup struct {
 	trials       []fit.Trial
 	leftOut      map[record.Status]int
 	mixed        []string // columns that suggest it is really several series
-	rows         []sheet.Row
+	rows         []datafile.Row
 }
 
 // ownKeyColumns returns the columns that identify a series, or nil if the table
 // is not lcalab's own.
-func ownKeyColumns(table *sheet.Sheet) []int {
+func ownKeyColumns(table *datafile.Table) []int {
 	keys := columnsNamed(table, trialsKeyColumns)
 	if len(keys) < len(trialsKeyColumns) || table.Column("status") < 0 {
 		return nil
@@ -39,7 +39,7 @@ func ownKeyColumns(table *sheet.Sheet) []int {
 	return append(keys, columnsNamed(table, trialsOptionalColumns)...)
 }
 
-func splitRows(table *sheet.Sheet, by []int) []*fitGroup {
+func splitRows(table *datafile.Table, by []int) []*fitGroup {
 	var groups []*fitGroup
 	index := map[string]*fitGroup{}
 	for _, row := range table.Rows {
@@ -82,11 +82,11 @@ func cellsAt(cells []string, columns []int) []string {
 	return picked
 }
 
-func columnVaries(rows []sheet.Row, column int) bool {
-	return slices.ContainsFunc(rows, func(r sheet.Row) bool { return r.Cells[column] != rows[0].Cells[column] })
+func columnVaries(rows []datafile.Row, column int) bool {
+	return slices.ContainsFunc(rows, func(r datafile.Row) bool { return r.Cells[column] != rows[0].Cells[column] })
 }
 
-func rowStatus(row sheet.Row, column int) record.Status {
+func rowStatus(row datafile.Row, column int) record.Status {
 	return record.Status(strings.ToLower(row.Cells[column]))
 }
 
@@ -94,7 +94,7 @@ func rowStatus(row sheet.Row, column int) record.Status {
 // in a report, a solver that declined has still paid for the whole query.
 func (g *fitGroup) keepFinished(statusColumn int) {
 	g.leftOut = map[record.Status]int{}
-	g.rows = slices.DeleteFunc(g.rows, func(row sheet.Row) bool {
+	g.rows = slices.DeleteFunc(g.rows, func(row datafile.Row) bool {
 		if statusColumn < 0 || rowStatus(row, statusColumn) == record.OK || rowStatus(row, statusColumn) == record.Declined {
 			return false
 		}
@@ -105,7 +105,7 @@ func (g *fitGroup) keepFinished(statusColumn int) {
 
 // findMixing notes the columns that vary within the series and look like names
 // of series: the keys of lcalab's own file, or in another a column of words.
-func (g *fitGroup) findMixing(table *sheet.Sheet, keys []int) {
+func (g *fitGroup) findMixing(table *datafile.Table, keys []int) {
 	for column, heading := range table.Header {
 		if (slices.Contains(keys, column) || keys == nil && holdsNames(g.rows, column)) && columnVaries(g.rows, column) {
 			g.mixed = append(g.mixed, heading)
@@ -115,8 +115,8 @@ func (g *fitGroup) findMixing(table *sheet.Sheet, keys []int) {
 
 // holdsNames reports whether a column has words in it, and its cells repeat as
 // the names of series would.
-func holdsNames(rows []sheet.Row, column int) bool {
-	if !slices.ContainsFunc(rows, func(r sheet.Row) bool { return strings.IndexFunc(r.Cells[column], unicode.IsLetter) == 0 }) {
+func holdsNames(rows []datafile.Row, column int) bool {
+	if !slices.ContainsFunc(rows, func(r datafile.Row) bool { return strings.IndexFunc(r.Cells[column], unicode.IsLetter) == 0 }) {
 		return false
 	}
 	names := map[string]bool{}

@@ -9,9 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/twin"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/twin"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/sim"
 )
 

@@ -3,8 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 )
 
 func newGenCommand(c *catalog.Catalog) *cobra.Command {

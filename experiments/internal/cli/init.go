@@ -12,8 +12,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 //go:embed init.yaml
@@ -42,7 +43,7 @@ keys. It never replaces a file.`,
 				err = initWrite(path, text)
 			}
 			if err == nil {
-				_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Edit it, and then: %s\n", path, commandLine("run", path))
+				_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Edit it, and then: %s\n", path, shell.Command("run", path))
 			}
 			return err
 		},

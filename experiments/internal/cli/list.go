@@ -9,9 +9,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/size"
+	"github.com/lcalab/lcalab/experiments/internal/input/size"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -61,7 +62,7 @@ func (page *listPage) fill(c *catalog.Catalog, args []string) error {
 		return err
 	}
 	page.problems(c)
-	fmt.Fprintf(page, "\n%s runs an experiment. %s describes a problem's choices.\n", commandLine("run", "NAME"), commandLine("list", "PROBLEM"))
+	fmt.Fprintf(page, "\n%s runs an experiment. %s describes a problem's choices.\n", shell.Command("run", "NAME"), shell.Command("list", "PROBLEM"))
 	return nil
 }
 

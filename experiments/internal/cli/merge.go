@@ -9,8 +9,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/store"
-	"github.com/lcalab/lcalab/experiments/internal/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 func newMergeCommand() *cobra.Command {
@@ -56,7 +58,7 @@ func mergeFolders(cmd *cobra.Command, out string, dirs []string, check bool) err
 	}
 	if folder.Missing() > 0 {
 		return failed(fmt.Errorf("%s lacks %d of %s%s; run what is missing and merge again, or see the rest with: %s", out,
-			folder.Missing(), runCount(folder.Planned(), "trial"), mergeMissingShards(folder.Manifest), commandLine("report", out)))
+			folder.Missing(), ui.Count(folder.Planned(), "trial"), mergeMissingShards(folder.Manifest), shell.Command("report", out)))
 	}
 	return reportAndJudge(cmd, folder, check)
 }

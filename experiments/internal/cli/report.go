@@ -8,9 +8,11 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/report"
-	"github.com/lcalab/lcalab/experiments/internal/store"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 // reportMaxFaults is the most series whose faults are spelled out.
@@ -55,7 +57,7 @@ func reportAddCheckFlag(cmd *cobra.Command, check *bool) {
 func reportStoreNotes(cmd *cobra.Command, stored *store.Set) {
 	reportWarn(cmd, stored.Warnings)
 	if n := stored.Aside(); n > 0 {
-		cmd.PrintErrf("Keeping aside %s that the config no longer has.\n", runCount(n, "trial"))
+		cmd.PrintErrf("Keeping aside %s that the config no longer has.\n", ui.Count(n, "trial"))
 	}
 }
 
@@ -84,7 +86,7 @@ func reportFolder(cmd *cobra.Command, folder *store.Folder) (disagrees bool, err
 		files[file.Name] = file.Data
 	}
 	if err := folder.WriteDerived(store.Report, files); err != nil {
-		return false, fmt.Errorf("%w; the trials are stored, so once that is mended run: %s", err, commandLine("report", folder.Dir))
+		return false, fmt.Errorf("%w; the trials are stored, so once that is mended run: %s", err, shell.Command("report", folder.Dir))
 	}
 	if _, err := io.WriteString(cmd.OutOrStdout(), built.Terminal); err != nil {
 		return false, err
@@ -115,7 +117,7 @@ func reportOutcome(cmd *cobra.Command, folder *store.Folder, refused bool, expla
 	switch {
 	case len(faulty) > 0:
 		return failed(fmt.Errorf("%s failed, as %s shows; after mending a solver or a family, raise its Version or run with --fresh",
-			runCount(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv")))
+			ui.Count(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv")))
 	case refused:
 		return failed(errors.New(`a verdict is "disagrees"`))
 	}

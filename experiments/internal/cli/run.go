@@ -9,10 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/store"
-	"github.com/lcalab/lcalab/experiments/internal/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 const runMaxWorkers = 4096
@@ -112,7 +114,7 @@ func (r *runCommand) run() error {
 	}
 	if r.shard.Count > 0 {
 		fmt.Fprintf(r.OutOrStdout(), "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n",
-			r.shard, r.out, commandLine("merge", "--out", filepath.Join("results", r.plan.Name)))
+			r.shard, r.out, shell.Command("merge", "--out", filepath.Join("results", r.plan.Name)))
 	}
 	return r.conclude(folder)
 }
@@ -149,15 +151,15 @@ func (r *runCommand) runMissing(folder *store.Folder) error {
 	batches := r.missing(folder.Set)
 	todo, all := sweep.Cost(batches).Trials, sweep.Cost(sweep.Batches(r.plan, r.owns)).Trials
 	if todo == 0 {
-		r.PrintErrf("%s: nothing to run, with %s stored.\n", r.plan.Name, runCount(all, "trial"))
+		r.PrintErrf("%s: nothing to run, with %s stored.\n", r.plan.Name, ui.Count(all, "trial"))
 		return nil
 	}
 	if err := folder.StartAppending(); err != nil {
 		return err
 	}
-	r.PrintErrf("%s: running %d of %s on %s.\n", r.plan.Name, todo, runCount(all, "trial"), runCount(r.workers, "worker"))
+	r.PrintErrf("%s: running %d of %s on %s.\n", r.plan.Name, todo, ui.Count(all, "trial"), ui.Count(r.workers, "worker"))
 	r.warnOfCaps(batches)
-	display := newRunDisplay(r.ErrOrStderr())
-	defer display.close()
-	return sweep.Run(r.Context(), r.plan, batches, sweep.Options{Workers: r.workers, Store: folder.Append, Watch: display.show})
+	display := ui.NewProgress(r.ErrOrStderr())
+	defer display.Close()
+	return sweep.Run(r.Context(), r.plan, batches, sweep.Options{Workers: r.workers, Store: folder.Append, Watch: display.Show})
 }

@@ -28,7 +28,7 @@ sweeps:
 // this program does not have. It must never be written again.
 func TestReportOpensAStoredFormat1Folder(t *testing.T) {
 	dir := t.TempDir()
-	if err := os.CopyFS(dir, os.DirFS("../store/testdata/format1")); err != nil {
+	if err := os.CopyFS(dir, os.DirFS("../pipeline/store/testdata/format1")); err != nil {
 		t.Fatal(err)
 	}
 	before := runContents(t, dir)

@@ -15,10 +15,10 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 )
 
 // BenchmarkResume times the whole command run on a folder as a killed sweep

@@ -9,10 +9,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/store"
-	"github.com/lcalab/lcalab/experiments/internal/trial"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -61,7 +62,7 @@ func (r *runCommand) refute(ctx context.Context, series int, files map[string][]
 	files[name] = text.Bytes()
 	path := filepath.Join(r.out, name)
 	r.PrintErrf("  A counterexample with n = %v is in %s: %s\n", found.Instance.Size, path, strings.Join(strings.Fields(found.Fault), " "))
-	r.PrintErrf("  See it with: %s | %s\n", runSolveCommand(path, r.plan.Series[series].Series, found.Seed), commandLine("check", path, "-"))
+	r.PrintErrf("  See it with: %s | %s\n", runSolveCommand(path, r.plan.Series[series].Series, found.Seed), shell.Command("check", path, "-"))
 }
 
 // runSearch looks for a counterexample, and does not wait for a stuck solver.
@@ -84,5 +85,5 @@ func runSolveCommand(path string, s record.Series, seed uint64) string {
 	if s.Model != sim.Volume {
 		args = append(args, "--model", string(s.Model))
 	}
-	return commandLine(args...)
+	return shell.Command(args...)
 }

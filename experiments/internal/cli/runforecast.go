@@ -7,10 +7,11 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/size"
-	"github.com/lcalab/lcalab/experiments/internal/store"
-	"github.com/lcalab/lcalab/experiments/internal/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/input/size"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
 )
 
 // forecast prints what a run would do. It reads the folder without a lock, and
@@ -35,17 +36,17 @@ func (r *runCommand) forecast() error {
 	for i, series := range r.plan.Series {
 		estimates, cost := "-\t-\t-", sweep.Cost(bySeries[i])
 		if cost.Trials > 0 {
-			estimates = size.Rough(cost.Probes) + "\t" + runSeconds(cost.Seconds) + "\t" + runBytes(cost.Bytes)
+			estimates = size.Rough(cost.Probes) + "\t" + ui.Seconds(cost.Seconds) + "\t" + ui.Bytes(cost.Bytes)
 		}
 		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", runSeriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, runSizes(series.Sizes))
 	}
 	cost := sweep.Cost(batches)
-	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", runCount(cost.Trials, "trial"), stored.Planned()-stored.Missing())
+	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", ui.Count(cost.Trials, "trial"), stored.Planned()-stored.Missing())
 	if cost.Trials > 0 {
 		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest query.\n",
-			size.Rough(cost.Probes), runSeconds(sweep.Duration(batches, r.workers)), runCount(r.workers, "worker"), runBytes(cost.Bytes))
+			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(batches, r.workers)), ui.Count(r.workers, "worker"), ui.Bytes(cost.Bytes))
 	}
-	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.plan.Caps.Probes)), runBytes(float64(r.plan.Caps.Bytes)))
+	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.plan.Caps.Probes)), ui.Bytes(float64(r.plan.Caps.Bytes)))
 	err := table.Flush()
 	r.warnOfCaps(batches)
 	return err
@@ -55,7 +56,7 @@ func (r *runCommand) warnOfCaps(batches []sweep.Batch) {
 	capped := slices.DeleteFunc(slices.Clone(batches), func(b sweep.Batch) bool { return !b.Capped })
 	if len(capped) > 0 {
 		r.PrintErrf("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
-			runCount(sweep.Cost(capped).Trials, "trial"), runSeriesName(r.plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
+			ui.Count(sweep.Cost(capped).Trials, "trial"), runSeriesName(r.plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
 	}
 }
 

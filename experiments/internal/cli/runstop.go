@@ -5,13 +5,15 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 // explainStop adds to an error how to carry on.
 func (r *runCommand) explainStop(folder *store.Folder, err error) error {
 	if r.Context().Err() != nil && errors.Is(err, r.Context().Err()) {
-		stored := runCount(folder.Planned()-folder.Missing(), "trial")
+		stored := ui.Count(folder.Planned()-folder.Missing(), "trial")
 		return interruption{fmt.Errorf("interrupted with %s stored; resume with: %s", stored, r.resumeCommand())}
 	}
 	if unstored, ok := errors.AsType[*store.UnstoredError](err); ok {
@@ -38,5 +40,5 @@ func (r *runCommand) resumeCommand() string {
 	if r.frozen {
 		args = append(args, "--frozen")
 	}
-	return commandLine(args...)
+	return shell.Command(args...)
 }

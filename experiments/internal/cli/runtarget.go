@@ -13,10 +13,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/config"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 )
 
 // A runTarget is the experiment that run or slurm works on, and its folder.

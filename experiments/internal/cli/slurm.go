@@ -8,12 +8,13 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/plan"
-	"github.com/lcalab/lcalab/experiments/internal/shell"
-	"github.com/lcalab/lcalab/experiments/internal/slurm"
-	"github.com/lcalab/lcalab/experiments/internal/store"
-	"github.com/lcalab/lcalab/experiments/internal/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep/slurm"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
+	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
 // A slurmCommand holds the flags of slurm.
@@ -101,7 +102,7 @@ func (s *slurmCommand) write(p *plan.Plan) (written bool, err error) {
 		return false, err
 	}
 	if folder.Missing() == 0 {
-		s.PrintErrf("%s: nothing to submit, with %s stored.\n", p.Name, runCount(folder.Planned(), "trial"))
+		s.PrintErrf("%s: nothing to submit, with %s stored.\n", p.Name, ui.Count(folder.Planned(), "trial"))
 		return false, reportAndJudge(s.Command, folder, false)
 	}
 	job := slurm.Job{Name: p.Name, Out: out, Shards: s.shards, Options: s.options, Tasks: s.tasks(p, folder)}
@@ -137,7 +138,7 @@ func (s *slurmCommand) tasks(p *plan.Plan, folder *store.Folder) (tasks []int) {
 		}
 	}
 	fmt.Fprintf(s.OutOrStdout(), "%s: %d of %s to run, in %s. The longest takes roughly %s on one core, with %s for a query.\n",
-		p.Name, folder.Missing(), runCount(folder.Planned(), "trial"), runCount(len(tasks), "task"),
-		runSeconds(slices.Max(costs)), runBytes(sweep.Cost(missing).Bytes))
+		p.Name, folder.Missing(), ui.Count(folder.Planned(), "trial"), ui.Count(len(tasks), "task"),
+		ui.Seconds(slices.Max(costs)), ui.Bytes(sweep.Cost(missing).Bytes))
 	return tasks
 }

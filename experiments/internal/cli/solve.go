@@ -15,9 +15,10 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
-	"github.com/lcalab/lcalab/experiments/internal/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/trial"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -100,11 +101,11 @@ func solveInBatches(ctx context.Context, task trial.Task, in *families.Instance,
 // solveProgress returns a function that writes a line now and then, as a sweep
 // does without a terminal. A quick solve writes none.
 func solveProgress(w io.Writer, total int) func(done int) {
-	start, next := time.Now(), runLineEvery
+	start, next := time.Now(), ui.LineEvery
 	return func(done int) {
 		if elapsed := time.Since(start); elapsed >= next && done < total {
-			fmt.Fprintf(w, "labelled %d of %d vertices in %s\n", done, total, runSeconds(elapsed.Seconds()))
-			next = elapsed + max(runLineEvery, elapsed/10)
+			fmt.Fprintf(w, "labelled %d of %d vertices in %s\n", done, total, ui.Seconds(elapsed.Seconds()))
+			next = elapsed + max(ui.LineEvery, elapsed/10)
 		}
 	}
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/smallest"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
@@ -30,7 +29,7 @@ node; a fraction for its compact tree; or lemma:3/5 for the paper's construction
 			given, err := tree.Parse(args[0])
 			shown := given
 			if err == nil && search {
-				shown, err = smallest.Tree(given)
+				shown, err = tree.Smallest(given)
 			}
 			switch {
 			case err != nil:
@@ -48,7 +47,7 @@ node; a fraction for its compact tree; or lemma:3/5 for the paper's construction
 			return printTree(cmd.OutOrStdout(), shown, summary)
 		},
 	}
-	cmd.Flags().BoolVar(&search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", smallest.MaxNodes))
+	cmd.Flags().BoolVar(&search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", tree.SearchNodes))
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
 	return cmd
 }

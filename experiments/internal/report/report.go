@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/page"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"

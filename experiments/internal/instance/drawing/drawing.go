@@ -1,0 +1,132 @@
+// Package drawing describes a small instance, its labels and one query to
+// package plots. It works for any problem, from the problem's ports and symbols.
+package drawing
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strconv"
+
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/plots"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// A Scene is what one drawing shows. All but the instance may be left out.
+type Scene struct {
+	Instance   graphfile.Instance
+	Labels     trial.Labels
+	Violations []trial.Violation
+	Query      sim.ID
+	Probed     []sim.ID
+	Remarks    []string // for the title, a line each
+}
+
+// CheckSize fails if an instance of n vertices is too large to draw.
+func CheckSize(n *big.Int) error {
+	if n.Cmp(big.NewInt(plots.MaxNodes)) > 0 {
+		return fmt.Errorf("the instance has %v vertices, but a drawing holds at most %d", n, plots.MaxNodes)
+	}
+	return nil
+}
+
+// palette fills a problem's symbols, in their order. Without labels, its first
+// two fill the input bits, which are red and blue where they stand for colours.
+// Yellow is last because the mark of a probed vertex is gold.
+var palette = []plots.Fill{plots.Red, plots.Blue, plots.Green, plots.Purple, plots.Grey, plots.Yellow}
+
+// Graph returns the figure of a scene that passes [CheckSize].
+func (s Scene) Graph() plots.Graph {
+	records := s.Instance.Records()
+	g := plots.Graph{Title: s.title(), FillNames: s.fillNames()}
+	index := map[sim.ID]int{}
+	kindName, kinds := kindsOf(s.Instance.Param)
+	g.InputName = plots.Literal(joined(kindName, "input bit"))
+	for i, r := range records {
+		index[r.ID] = i
+		g.Nodes = append(g.Nodes, s.node(r, kinds[r.Kind]))
+	}
+	for _, violation := range s.Violations {
+		g.Nodes[index[violation.ID]].Violated = true
+	}
+	for _, id := range s.Probed {
+		g.Nodes[index[id]].Probed = true
+	}
+	g.Edges, g.EdgeNames = edges(records, index, s.Instance.Problem.Ports)
+	return g
+}
+
+func (s Scene) title() plots.Text {
+	in := s.Instance
+	title := in.Problem.Title
+	if in.Problem.Param != lab.NoParam {
+		title += fmt.Sprintf(", %s = %s", in.Problem.Param, shortParam(in.Param))
+	}
+	title += fmt.Sprintf(", n = %v", in.Size)
+	for _, remark := range s.Remarks {
+		title += "\n" + remark
+	}
+	return plots.Literal(title)
+}
+
+func shortParam(p lab.Param) string {
+	const mostNodes = 20
+	if p.Tree.Nodes() > mostNodes {
+		return fmt.Sprintf("%d nodes of value %s", p.Tree.Nodes(), p.Tree.Value().RatString())
+	}
+	return p.String()
+}
+
+// kindsOf returns what the problem calls a kind, and the name of each.
+func kindsOf(p lab.Param) (what string, names []string) {
+	switch {
+	case p.Tree != nil:
+		return "type", append([]string{"⊥"}, p.Tree.Names()...)
+	case p.K != 0:
+		for height := range p.K + 1 {
+			names = append(names, "h"+strconv.Itoa(height))
+		}
+		return "height", names
+	}
+	return "", []string{""}
+}
+
+func (s Scene) node(r families.Record, kind string) plots.Node {
+	node := plots.Node{ID: r.ID.String(), Input: joined(kind, strconv.Itoa(int(r.Bit))), Query: r.ID == s.Query}
+	if s.Labels == nil {
+		node.Fill = palette[r.Bit]
+		return node
+	}
+	label := s.Labels[r.ID]
+	node.Symbol, node.Bit = cmp.Or(string(label.Symbol), "⊥"), strconv.Itoa(int(label.Bit))
+	if i := slices.Index(s.Instance.Problem.Symbols, label.Symbol); 0 <= i && i < len(palette) {
+		node.Fill = palette[i]
+	}
+	return node
+}
+
+func (s Scene) fillNames() map[plots.Fill]plots.Text {
+	if s.Labels == nil {
+		return map[plots.Fill]plots.Text{palette[0]: "input bit 0", palette[1]: "input bit 1"}
+	}
+	names := map[plots.Fill]plots.Text{}
+	for i, symbol := range s.Instance.Problem.Symbols {
+		if i < len(palette) {
+			names[palette[i]] = plots.Literal("output " + string(symbol))
+		}
+	}
+	return names
+}
+
+// joined puts a comma between first, if there is one, and second.
+func joined(first, second string) string {
+	if first == "" {
+		return second
+	}
+	return first + ", " + second
+}

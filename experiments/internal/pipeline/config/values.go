@@ -1,0 +1,171 @@
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/input/size"
+	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// between returns a parser of whole numbers in a range, written like sizes.
+func between(least, most uint64) func(string) (uint64, error) {
+	return func(text string) (uint64, error) {
+		n, err := size.ParseCount(text)
+		if err != nil || !n.IsUint64() || n.Uint64() < least || n.Uint64() > most {
+			return 0, fmt.Errorf("must be a whole number from %d to %d", least, most)
+		}
+		return n.Uint64(), nil
+	}
+}
+
+// ParseSeed reads a seed, which is written like a size. An error does not repeat
+// the text.
+func ParseSeed(text string) (uint64, error) { return between(0, math.MaxUint64)(text) }
+
+// upTo returns a parser of small positive counts.
+func upTo(most uint64) func(string) (int, error) {
+	return func(text string) (int, error) {
+		n, err := between(1, most)(text)
+		return int(n), err
+	}
+}
+
+// ParseModel reads the name of a model, in any letter case.
+func ParseModel(text string) (sim.Model, error) { return oneOf("model", text, sim.Volume, sim.LCA) }
+
+func parseQueries(text string) (record.Queries, error) {
+	return oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries)
+}
+
+func oneOf[T ~string](what, text string, choices ...T) (T, error) {
+	var names []string
+	for _, choice := range choices {
+		if strings.EqualFold(text, string(choice)) {
+			return choice, nil
+		}
+		names = append(names, string(choice))
+	}
+	return "", suggest.Unknown(what, text, names)
+}
+
+// ParseBudget reads a budget, whose count may be written like a size. An error
+// does not repeat the text.
+func ParseBudget(text string) (record.Budget, error) {
+	if count, err := size.ParseCount(text); err == nil {
+		text = count.String()
+	}
+	return record.ParseBudget(text)
+}
+
+const decimal = `(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?`
+
+var fractionForm = regexp.MustCompile(`^([-+]?` + decimal + `)(?: */ *(` + decimal + `))?$`)
+
+// parseFraction reads each side by itself, because big.Rat takes the 010 of
+// "1/010" for octal.
+func parseFraction(text string) (*big.Rat, error) {
+	if count, err := size.ParseCount(text); err == nil {
+		return new(big.Rat).SetInt(count), nil
+	}
+	parts := fractionForm.FindStringSubmatch(text)
+	if parts == nil {
+		return nil, errors.New("not a number; write it like 2, 0.25, 1e-3 or 1/3")
+	}
+	x, _ := new(big.Rat).SetString(parts[1])
+	divisor, _ := new(big.Rat).SetString(cmp.Or(parts[2], "1"))
+	if divisor.Sign() == 0 {
+		return nil, errors.New("the fraction divides by zero")
+	}
+	return x.Quo(x, divisor), nil
+}
+
+// ParseNumber reads a decimal or a fraction. An error does not repeat the text.
+func ParseNumber(text string) (float64, error) {
+	x, err := parseFraction(text)
+	if err != nil {
+		return 0, err
+	}
+	nearest, _ := x.Float64()
+	return nearest, nil
+}
+
+var memoryForm = regexp.MustCompile(`^(.*?) *(?:([kmgt])(i?)(b?)|b)?$`)
+
+// parseMemory reads a number of bytes. A MB is 10^6 of them, while a MiB is 2^20,
+// and so is an M, as in Slurm.
+func parseMemory(text string) (uint64, error) {
+	unreadable := errors.New("write an amount from 1 byte to 16 EiB, like 512MB, 1.5GB or 2GiB")
+	parts := memoryForm.FindStringSubmatch(strings.ToLower(text))
+	if parts == nil {
+		return 0, unreadable
+	}
+	amount, err := parseFraction(parts[1])
+	if err != nil {
+		return 0, unreadable
+	}
+	step := big.NewRat(1024, 1)
+	if parts[3] == "" && parts[4] == "b" {
+		step.SetInt64(1000)
+	}
+	for range slices.Index([]string{"", "k", "m", "g", "t"}, parts[2]) {
+		amount.Mul(amount, step)
+	}
+	bytes := new(big.Int).Quo(amount.Num(), amount.Denom())
+	if bytes.Sign() <= 0 || !bytes.IsUint64() {
+		return 0, unreadable
+	}
+	return bytes.Uint64(), nil
+}
+
+// An Expect is a conjectured growth.
+type Expect struct {
+	Scale    Scale
+	Exponent *big.Rat
+}
+
+// A Scale says what an exponent is the power of.
+type Scale int
+
+// The scales.
+const (
+	OwnScale Scale = iota // that of the problem's theory
+	PowerOfN
+	PowerOfLog
+)
+
+const exponent = `(?:\^\(([^()]+)\)|\^\{([^{}]+)\}|\^([^(){}n]+))?`
+
+var growthForms = []struct {
+	scale Scale
+	form  *regexp.Regexp
+}{
+	{PowerOfN, regexp.MustCompile(`^n` + exponent + `$`)},
+	{PowerOfLog, regexp.MustCompile(`^(?:log|ln)` + exponent + `(?:n|\(n\))?$`)},
+	{PowerOfLog, regexp.MustCompile(`^(?:(?:log|ln)\(n\)|\((?:log|ln)n\))` + exponent + `$`)},
+}
+
+func parseExpect(text string) (Expect, error) {
+	scale, squeezed := OwnScale, strings.ToLower(strings.Join(strings.Fields(text), ""))
+	for _, growth := range growthForms {
+		if parts := growth.form.FindStringSubmatch(squeezed); parts != nil {
+			scale, text = growth.scale, cmp.Or(parts[1], parts[2], parts[3], "1")
+		}
+	}
+	x, err := parseFraction(text)
+	switch {
+	case err != nil:
+		return Expect{}, errors.New("write an exponent like 1/2, or a growth like n^(2/3) or log^2 n")
+	case x.Sign() < 0 || x.Cmp(big.NewRat(maxExponent, 1)) > 0:
+		return Expect{}, fmt.Errorf("the exponent must be from 0 to %d", maxExponent)
+	}
+	return Expect{scale, x}, nil
+}

@@ -1,0 +1,56 @@
+// Package plan resolves a config against a catalog: it multiplies the lists
+// out, fills in defaults and finds the true sizes. Whatever is wrong with a
+// config shows here, before any trial runs, as one line that gives its place.
+package plan
+
+import (
+	"path/filepath"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+)
+
+// A Plan is an experiment that is ready to run.
+type Plan struct {
+	record.Experiment
+	Runners []*trial.Runner // Runners[i] runs Series[i]
+}
+
+// Overrides are what a command line puts in place of a config's values.
+type Overrides struct {
+	Seed *uint64 // nil keeps the config's
+}
+
+// Load plans the experiment that [Find] finds.
+func Load(c *catalog.Catalog, nameOrFile string, o Overrides) (*Plan, error) {
+	source, err := Find(nameOrFile)
+	if err != nil {
+		return nil, err
+	}
+	return LoadText(c, source, o)
+}
+
+// LoadText plans the experiment of a config's text, such as a stored one.
+func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
+	cfg, err := config.Parse(source.file(), source.Text)
+	if err != nil {
+		return nil, explainStrayOption(c, err)
+	}
+	if err := checkLimits(cfg.Sweeps); err != nil {
+		return nil, err
+	}
+	p := &planner{catalog: c, dir: filepath.Dir(source.Path), files: map[string]input{}, seen: map[identity]int{}}
+	p.plan.Experiment = record.Experiment{
+		Name: source.Name, Title: cfg.Title, Question: cfg.Question, See: cfg.See,
+		Seed: cfg.Seed, Caps: cfg.Caps, Source: source.Text, Command: source.Command(o),
+	}
+	if o.Seed != nil {
+		p.plan.Seed = *o.Seed
+	}
+	if err := p.addSweeps(cfg.Sweeps); err != nil {
+		return nil, err
+	}
+	return &p.plan, nil
+}

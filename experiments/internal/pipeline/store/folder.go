@@ -1,0 +1,151 @@
+// Package store keeps a results folder: a manifest, a log to which trials are
+// appended as they finish, and the files made from the two. Whenever a process
+// dies, the folder still holds every trial that it held before.
+// docs/results.md describes the files.
+package store
+
+import (
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+)
+
+// The files of a folder.
+const (
+	manifestName = "manifest.json"
+	trialsName   = "trials.csv"
+	asideName    = "aside.csv"
+	lockName     = ".lock"
+	reserveName  = ".reserve"
+	derivedName  = ".derived"
+
+	// JobsName is the subfolder for a cluster's scripts and shards.
+	JobsName = "slurm"
+)
+
+// A Folder is a results folder that this process has locked. Its Set is nil
+// until [Folder.Load] or [Folder.Adopt].
+type Folder struct {
+	*Set
+	Dir      string
+	Manifest Manifest
+
+	unlock   func() error
+	log      *appender
+	saved    []byte // the manifest on disk
+	untidy   bool   // the logs on disk are not those that Save would write
+	recalled bool   // aside.csv has trials that belong in trials.csv
+}
+
+// Open locks a folder, making it if need be.
+func Open(dir string) (*Folder, error) {
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return nil, cannotWrite(dir, err)
+	}
+	unlock, err := lock(dir)
+	if err != nil {
+		return nil, err
+	}
+	entries, _ := os.ReadDir(dir) // what a killed process left does no harm if it stays
+	for _, entry := range entries {
+		if entry.Name() == reserveName || strings.HasSuffix(entry.Name(), draftSuffix) {
+			os.Remove(filepath.Join(dir, entry.Name()))
+		}
+	}
+	return &Folder{Dir: dir, unlock: unlock}, nil
+}
+
+// Close releases the folder.
+func (f *Folder) Close() error { return errors.Join(f.stopAppending(), f.unlock()) }
+
+func (f *Folder) path(name string) string { return filepath.Join(f.Dir, name) }
+
+// Load reads the folder's own experiment and its trials.
+func (f *Folder) Load() (err error) {
+	if f.Manifest, err = ReadManifest(f.Dir); err != nil {
+		return err
+	}
+	return f.Adopt(f.Manifest)
+}
+
+// Adopt reads the folder's trials for the experiment of a manifest, which takes
+// the place of the stored one at the next [Folder.Save].
+func (f *Folder) Adopt(m Manifest) error {
+	old, err := ReadManifest(f.Dir)
+	if unlessAbsent(err) != nil {
+		return err
+	}
+	if err == nil {
+		f.saved, _ = encodeJSON(old) // what was decoded can be encoded
+		if Identity(old.Experiment) == Identity(m.Experiment) {
+			for count, finished := range old.Shards {
+				m.NoteShards(count, finished...)
+			}
+		}
+	}
+	m.Format = Format
+	f.Manifest, f.Set = m, NewSet(m.Experiment)
+	f.untidy = !sameFiles(old.Experiment, m.Experiment)
+	return f.readLogs()
+}
+
+// sameFiles reports whether two experiments name the same instance files, whose
+// paths are in their rows but not in their keys.
+func sameFiles(a, b record.Experiment) bool {
+	paths := func(e record.Experiment) map[record.File]bool {
+		files := map[record.File]bool{}
+		for _, s := range e.Series {
+			files[s.File] = true
+		}
+		return files
+	}
+	return maps.Equal(paths(a), paths(b))
+}
+
+func (f *Folder) readLogs() error {
+	last := -1
+	end, err := f.readFile(f.path(trialsName), func(r row) error {
+		slot, planned := f.slotOf(r.Trial)
+		f.untidy = f.untidy || !planned || slot <= last
+		last = slot
+		return f.add(r)
+	})
+	if err != nil {
+		return err
+	}
+	f.untidy = f.untidy || !end.whole
+	end, err = f.readFile(f.path(asideName), func(r row) error {
+		if slot, planned := f.slotOf(r.Trial); planned && (r.Status != record.Capped || !f.Has(slot)) {
+			f.recalled = true
+		}
+		return f.add(r)
+	})
+	f.untidy = f.untidy || f.recalled || end.torn != 0
+	return err
+}
+
+// Include adds every trial of another folder. [Folder.Save] stores them.
+func (f *Folder) Include(dir string) error {
+	f.untidy = true
+	return f.Set.Include(dir)
+}
+
+// Borrow adds the wanted trials of another folder. [Folder.Save] stores them.
+func (f *Folder) Borrow(dir string, wanted func(slot int) bool) error {
+	f.untidy = true
+	return f.Set.Borrow(dir, wanted)
+}
+
+// Results returns the experiment with its stored trials.
+func (f *Folder) Results() record.Results {
+	m := f.Manifest
+	results := record.Results{Experiment: m.Experiment, ToolVersion: m.ToolVersion, GoVersion: m.GoVersion}
+	for series := range results.Series {
+		results.Trials = append(results.Trials, f.trialsOf(series))
+	}
+	return results
+}

@@ -1,0 +1,190 @@
+package store
+
+import (
+	"encoding/csv"
+	"encoding/hex"
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"math"
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+	"unicode"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+)
+
+// header is the first line of a trial log in format 1.
+const header = "problem,param,family,solver,model,n,trial,probes,root_probes,lower_bound,status,seconds," +
+	"family_options,solver_options,budget,queries,file,seed,key,calls,checked,correct,determined,detail,checksum"
+
+var columns = strings.Split(header, ",")
+
+// The columns that are read back. The others repeat what the key stands for.
+const (
+	colProbes     = 7
+	colRootProbes = 8
+	colLowerBound = 9
+	colStatus     = 10
+	colSeconds    = 11
+	colKey        = 18
+	colCalls      = 19
+	colChecked    = 20
+	colCorrect    = 21
+	colDetermined = 22
+	colDetail     = 23
+)
+
+const (
+	checksumDigits = 8
+	maxDetail      = 1000 // characters
+	maxBoundDigits = 100
+)
+
+// A rowWriter holds the cells that all rows of a series share.
+type rowWriter struct{ names, settings string }
+
+func newRowWriter(s record.Series, seed uint64) rowWriter {
+	return rowWriter{
+		names: textCells(s.Problem, s.Param, s.Family.Name, s.Solver.Name, string(s.Model)),
+		settings: textCells(s.Family.OptionText(), s.Solver.OptionText(), string(s.Budget), string(s.Queries),
+			s.File.Path, strconv.FormatUint(seed, 10)),
+	}
+}
+
+// row returns the trial as one line, without its end.
+func (w rowWriter) row(t record.Trial) string {
+	bound := ""
+	if t.LowerBound != nil {
+		bound = t.LowerBound.String()
+	}
+	cells := fmt.Sprintf("%s,%v,%d,%d,%d,%s,%s,%.6f,%s,%v,%d,%d,%s,%s,%s,",
+		w.names, t.N, t.Index, t.Probes, t.RootProbes, bound, t.Status, t.Seconds,
+		w.settings, t.Key, t.Calls, t.Checked, t.Correct, t.Determined, textCells(shorten(t.Detail)))
+	return cells + checksum(cells)
+}
+
+func checksum(cells string) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(cells))) }
+
+func shorten(detail string) string {
+	if letters := []rune(detail); len(letters) > maxDetail {
+		return string(letters[:maxDetail-1]) + "…"
+	}
+	return detail
+}
+
+// textCells joins texts as CSV cells on one line. An apostrophe goes before any
+// that a spreadsheet would take for a formula.
+func textCells(texts ...string) string {
+	for i, text := range texts {
+		text = strings.TrimSpace(strings.Map(spaceForControl, text))
+		if text != "" && strings.Contains("=+-@'", text[:1]) {
+			text = "'" + text
+		}
+		if strings.ContainsAny(text, `,;"`) {
+			text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
+		}
+		texts[i] = text
+	}
+	return strings.Join(texts, ",")
+}
+
+func spaceForControl(r rune) rune {
+	if unicode.IsControl(r) {
+		return ' '
+	}
+	return r
+}
+
+// errCutShort is the fault of a row whose writing may have been cut off.
+var errCutShort = errors.New("the row is cut short")
+
+// parseRow reads a line without its end. It leaves out N and Index, which the
+// trial's place in a plan gives.
+func parseRow(line string) (record.Trial, error) {
+	cells, err := splitRow(line)
+	if err != nil {
+		return record.Trial{}, err
+	}
+	if body := line[:len(line)-checksumDigits]; len(cells) != len(columns) || checksum(body) != cells[len(cells)-1] {
+		return record.Trial{}, errors.New("the row does not match its checksum")
+	}
+	r := rowReader{cells: cells}
+	t := record.Trial{
+		Key:    r.key(),
+		Probes: r.count(colProbes, 64), RootProbes: r.count(colRootProbes, 64), Calls: r.count(colCalls, 64),
+		LowerBound: r.bound(), Checked: int(r.count(colChecked, 31)),
+		Correct: oneOf(&r, colCorrect, answers), Determined: oneOf(&r, colDetermined, answers),
+		Status: oneOf(&r, colStatus, record.Statuses), Seconds: r.seconds(),
+		Detail: strings.Clone(strings.TrimPrefix(cells[colDetail], "'")), // a part would keep the line alive
+	}
+	return t, r.err
+}
+
+func splitRow(line string) (cells []string, err error) {
+	switch quotes := strings.Count(line, `"`); {
+	case quotes == 0:
+		cells = strings.Split(line, ",")
+	case quotes%2 == 1:
+		return nil, errCutShort
+	default:
+		if cells, err = csv.NewReader(strings.NewReader(line)).Read(); err != nil {
+			return nil, errors.New("the row has a stray quote")
+		}
+	}
+	if len(cells) < len(columns) || len(cells[len(cells)-1]) < checksumDigits {
+		return nil, errCutShort
+	}
+	return cells, nil
+}
+
+var answers = []record.Answer{"", record.Yes, record.No}
+
+// A rowReader converts cells, and remembers a fault among them.
+type rowReader struct {
+	cells []string
+	err   error
+}
+
+func (r *rowReader) require(ok bool, column int) {
+	if !ok {
+		r.err = fmt.Errorf("%s cannot be %.40q", columns[column], r.cells[column])
+	}
+}
+
+func (r *rowReader) count(column, bits int) uint64 {
+	n, err := strconv.ParseUint(r.cells[column], 10, bits)
+	r.require(err == nil, column)
+	return n
+}
+
+func (r *rowReader) seconds() float64 {
+	seconds, err := strconv.ParseFloat(r.cells[colSeconds], 64)
+	r.require(err == nil && 0 <= seconds && seconds < math.MaxInt32, colSeconds)
+	return seconds
+}
+
+func (r *rowReader) key() (key record.Key) {
+	raw, err := hex.DecodeString(r.cells[colKey])
+	r.require(err == nil && len(raw) == len(key), colKey)
+	copy(key[:], raw)
+	return key
+}
+
+func (r *rowReader) bound() (bound *big.Int) {
+	if text := r.cells[colLowerBound]; text != "" {
+		if len(text) <= maxBoundDigits {
+			bound, _ = new(big.Int).SetString(text, 10)
+		}
+		r.require(bound != nil, colLowerBound)
+	}
+	return bound
+}
+
+func oneOf[T ~string](r *rowReader, column int, values []T) T {
+	i := slices.Index(values, T(r.cells[column]))
+	r.require(i >= 0, column)
+	return values[max(i, 0)]
+}

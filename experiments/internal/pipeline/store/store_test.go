@@ -1,0 +1,255 @@
+package store
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"syscall"
+	"testing"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+)
+
+// experiment plans three trials at each size.
+func experiment(sizes ...int64) record.Experiment {
+	series := record.Planned{
+		Series: record.Series{Problem: "p", Family: record.Choice{Name: "f"}, Solver: record.Choice{Name: "s"}},
+		Trials: 3, Claim: record.Claim{Exponent: big.NewRat(1, 2)},
+	}
+	for _, n := range sizes {
+		series.Sizes = append(series.Sizes, big.NewInt(n))
+	}
+	return record.Experiment{Name: "e", Seed: 1, Caps: record.Caps{Probes: 9, Bytes: 9}, Series: []record.Planned{series}}
+}
+
+// trials makes up the results of an experiment's first series.
+func trials(e record.Experiment) (all []record.Trial) {
+	s := e.Series[0]
+	for _, n := range s.Sizes {
+		for i := range s.Trials {
+			all = append(all, record.Trial{Key: s.Key(e.Seed, n, i), N: n, Index: i, Probes: n.Uint64() + uint64(i), Status: record.OK, Seconds: 0.5})
+		}
+	}
+	return all
+}
+
+func must(t testing.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func open(t testing.TB, dir string, e record.Experiment) (*Folder, error) {
+	f, err := Open(dir)
+	must(t, err)
+	t.Cleanup(func() { f.Close() })
+	return f, f.Adopt(Manifest{Experiment: e})
+}
+
+// fill returns a new folder with the trials.
+func fill(t testing.TB, e record.Experiment, all []record.Trial) string {
+	f, err := open(t, t.TempDir(), e)
+	must(t, errors.Join(err, f.StartAppending(), f.Append(all), f.Save(), f.Close()))
+	return f.Dir
+}
+
+func read(t testing.TB, dir string) string {
+	text, err := os.ReadFile(filepath.Join(dir, trialsName))
+	must(t, err)
+	return string(text)
+}
+
+func write(t testing.TB, dir, text string) {
+	must(t, os.WriteFile(filepath.Join(dir, trialsName), []byte(text), 0o666))
+}
+
+func TestEveryFieldComesBack(t *testing.T) {
+	e := experiment(10)
+	want := trials(e)
+	want[1] = record.Trial{
+		Key: want[1].Key, N: want[1].N, Index: 1, Probes: 1<<64 - 1, RootProbes: 2, Calls: 3, LowerBound: new(big.Int).Lsh(big.NewInt(1), 119),
+		Checked: 4, Correct: record.Yes, Determined: record.No, Status: record.Failed, Detail: `=a, "b"; ⊥`, Seconds: 1.25,
+	}
+	for i, value := 0, reflect.ValueOf(want[1]); i < value.NumField(); i++ {
+		if value.Field(i).IsZero() {
+			t.Errorf("the test does not set %s", value.Type().Field(i).Name)
+		}
+	}
+	f, err := open(t, fill(t, e, want), e)
+	must(t, err)
+	if got := f.Results().Trials[0]; !reflect.DeepEqual(got, want) {
+		t.Errorf("got  %v\nwant %v", got, want)
+	}
+}
+
+func TestTextStaysTextInASpreadsheet(t *testing.T) {
+	for text, want := range map[string]string{
+		"=1+1": "'=1+1", "\t+1": "'+1", "-a": "'-a", "@a": "'@a", "'a": "''a",
+		"a\n=b": "a =b", "a;=b": `"a;=b"`, `=a,"b"`: `"'=a,""b"""`, "(. o)": "(. o)",
+	} {
+		if got := textCells(text); got != want {
+			t.Errorf("%q became %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestALogCutAtAnyByteKeepsItsWholeRows(t *testing.T) {
+	e := experiment(10)
+	all := trials(e)
+	all[2].Detail = `a, "b"`
+	dir := fill(t, e, all)
+	whole := read(t, dir)
+	for cut := range len(whole) {
+		write(t, dir, whole[:cut])
+		f, err := open(t, dir, e)
+		must(t, err)
+		want := max(0, strings.Count(whole[:cut+1], "\n")-1) // a row needs no line end
+		if got := f.Planned() - f.Missing(); got != want {
+			t.Fatalf("cut at %d: %d trials, want %d", cut, got, want)
+		}
+		if cut%16 == 0 || whole[cut] == '\n' { // writing waits for the disk
+			must(t, errors.Join(f.StartAppending(), f.Append(all[want:])))
+			if got := read(t, dir); got != whole {
+				t.Fatalf("cut at %d and resumed:\n%s", cut, got)
+			}
+		}
+		must(t, f.Close())
+	}
+}
+
+func TestDamageIsNamedByLine(t *testing.T) {
+	e := experiment(10)
+	dir := fill(t, e, trials(e))
+	whole := read(t, dir)
+	lines := strings.SplitAfter(whole, "\n")
+	for text, want := range map[string]string{
+		strings.Replace(whole, ",10,1,11,", ",10,1,12,", 1):             "trials.csv:3: the row does not match its checksum",
+		strings.Replace(whole, ",10,2,12,", ",10,2,13,", 1):             "trials.csv:4: the row does not match its checksum",
+		lines[0] + lines[1][:20] + "\n" + lines[2]:                      "trials.csv:2: the row is cut short",
+		lines[0] + lines[1] + "\x00\x00\x00" + lines[2] + lines[3]:      "trials.csv:3: the row does not match",
+		lines[0] + strings.TrimSpace(lines[1]) + lines[2] + lines[3]:    "trials.csv:2: the row does not match",
+		lines[0] + lines[1] + strings.Repeat("x", maxLine+1) + lines[2]: "trials.csv:3: the line is too long",
+		lines[1]: "trials.csv:1: this is not the header",
+	} {
+		write(t, dir, text)
+		f, err := open(t, dir, e)
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+		if must(t, f.Close()); read(t, dir) != text {
+			t.Errorf("%s: the file was changed", want)
+		}
+	}
+}
+
+func TestAnEditorMayResaveALog(t *testing.T) {
+	e := experiment(10)
+	dir := fill(t, e, trials(e))
+	write(t, dir, "\uFEFF"+strings.ReplaceAll(read(t, dir), "\n", "\r\n")+"\r\n")
+	if f, err := open(t, dir, e); err != nil || f.Missing() != 0 || f.Warnings != nil {
+		t.Errorf("error %v, %d missing, warnings %q", err, f.Missing(), f.Warnings)
+	}
+}
+
+// An edit sends size 10 aside and recalls size 20, while size 40 stays aside.
+func TestNoTrialIsLostWhenSavingStopsHalfway(t *testing.T) {
+	everything := experiment(10, 20, 30, 40)
+	for _, blocked := range []string{asideName, trialsName, manifestName} {
+		dir := fill(t, everything, trials(everything))
+		f, err := open(t, dir, experiment(10, 30))
+		must(t, errors.Join(err, f.Save(), f.Close()))
+
+		f, err = open(t, dir, experiment(20, 30))
+		must(t, errors.Join(err, os.Mkdir(f.path("."+blocked+draftSuffix), 0o777)))
+		if f.Save() == nil {
+			t.Fatalf("%s was written", blocked)
+		}
+		must(t, f.Close())
+		if f, err = open(t, dir, everything); err != nil || f.Missing() != 0 {
+			t.Errorf("stopped at %s: error %v, %d missing", blocked, err, f.Missing())
+		}
+	}
+}
+
+func TestTheOrderOfFoldersDoesNotMatter(t *testing.T) {
+	e := experiment(10)
+	a, b := trials(e), trials(e)
+	a[0].Seconds, b[1].Seconds = 0.25, 0.25
+	a[2].Status, a[2].Key = record.Capped, a[2].Key.Under(e.Caps)
+	first, second := fill(t, e, a), fill(t, e, b)
+	for _, dirs := range [][]string{{first, second}, {second, first, second}} {
+		s := NewSet(e)
+		for _, dir := range dirs {
+			must(t, s.Include(dir))
+		}
+		if got, want := s.trialsOf(0), []record.Trial{a[0], b[1], b[2]}; !reflect.DeepEqual(got, want) || s.Aside() != 1 {
+			t.Errorf("got %v with %d aside, want %v with 1", got, s.Aside(), want)
+		}
+	}
+}
+
+func TestSeriesShareTheTrialsThatTheyHaveInCommon(t *testing.T) {
+	e, other := experiment(10, 20), experiment(5, 20)
+	other.Series[0].Trials = 4
+	want := [][]record.Trial{trials(e), trials(other)}
+	e.Series = append(e.Series, other.Series...)
+	f, err := open(t, fill(t, e, append(want[0][:3:3], want[1]...)), e)
+	must(t, err)
+	if got := f.Results().Trials; f.Planned() != 11 || !reflect.DeepEqual(got, want) {
+		t.Errorf("%d planned, want 11; got\n%v, want\n%v", f.Planned(), got, want)
+	}
+}
+
+// A fullDisk takes a few more bytes, and then none until the reserve is deleted.
+type fullDisk struct {
+	logFile
+	reserve string
+}
+
+func (d fullDisk) WriteAt(data []byte, offset int64) (int, error) {
+	if _, err := os.Stat(d.reserve); err != nil {
+		return d.logFile.WriteAt(data, offset)
+	}
+	n, _ := d.logFile.WriteAt(data[:30], offset)
+	return n, syscall.ENOSPC
+}
+
+func TestAFullDiskLosesNoFinishedTrial(t *testing.T) {
+	e := experiment(10, 20)
+	all := trials(e)
+	f, err := open(t, t.TempDir(), e)
+	must(t, errors.Join(err, f.StartAppending(), f.Append(all[:2])))
+	f.log.file = fullDisk{f.log.file, f.log.reserve}
+	if err := f.Append(all[2:5]); !errors.Is(err, syscall.ENOSPC) {
+		t.Fatalf("got %v, want a full disk", err)
+	}
+	must(t, f.Close())
+	f, err = open(t, f.Dir, e)
+	must(t, err)
+	if got := f.Results().Trials[0]; !reflect.DeepEqual(got, all[:5]) || f.Warnings != nil {
+		t.Errorf("got %v and %q, want %v", got, f.Warnings, all[:5])
+	}
+}
+
+func TestOnlyListedFilesAreDeleted(t *testing.T) {
+	e := experiment(10)
+	f, err := open(t, fill(t, e, trials(e)), e)
+	outside := filepath.Join(t.TempDir(), "outside")
+	relative, _ := filepath.Rel(f.Dir, outside)
+	listed := fmt.Sprintf(`{"old.png": "report", "trials.csv": "report", %q: "report", "": "report"}`, relative)
+	must(t, errors.Join(err, os.WriteFile(f.path(derivedName), []byte(listed), 0o666)))
+	for _, path := range []string{outside, f.path("old.png"), f.path("mine.png")} {
+		must(t, os.WriteFile(path, nil, 0o666))
+	}
+	must(t, f.WriteDerived(Report, map[string][]byte{"new.png": nil}))
+	for path, want := range map[string]bool{outside: true, f.path(trialsName): true, f.path("mine.png"): true, f.path("new.png"): true, f.path("old.png"): false} {
+		if _, err := os.Stat(path); (err == nil) != want {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}

@@ -1,0 +1,138 @@
+package trial
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// A Counterexample is a small instance that a solver gets wrong.
+type Counterexample struct {
+	Instance *families.Instance
+	Seed     uint64 // of the [SolverTape] on which it does
+	Fault    string
+
+	// A far probe can also name no vertex, if the graph is too small to have it.
+	// That hides the real fault, so it is the last resort.
+	missing bool
+}
+
+// The search for a counterexample tries every power of two up to SearchSize as
+// a ceiling, with searchSeeds seeds each.
+const (
+	SearchSize  = 1024
+	searchSeeds = 8
+)
+
+// Counterexample looks for a small instance on which the series' solver fails,
+// first in the series' family and then in the problem's others, and shrinks the
+// first one found. It returns nil if there is none, or if the context ends.
+func (r *Runner) Counterexample(ctx context.Context) *Counterexample {
+	if r.task.Solver.Informed != nil {
+		return nil
+	}
+	found := r.search(ctx, r.family, r.series.Family.Options)
+	for _, family := range r.task.Problem.Families {
+		if found == nil && family.Name != r.family.Name {
+			found = r.search(ctx, family, catalog.Defaults(family.Options))
+		}
+	}
+	if found != nil {
+		found = r.task.shrink(ctx, found)
+	}
+	if ctx.Err() != nil {
+		return nil
+	}
+	return found
+}
+
+func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Options) (resort *Counterexample) {
+	for ceiling := int64(1); ceiling <= SearchSize && ctx.Err() == nil; ceiling *= 2 {
+		for seed := range uint64(searchSeeds) {
+			in, err := Draw(family, r.setting(big.NewInt(ceiling), options), InstanceTape(seed))
+			if err != nil {
+				break // the family has nothing so small
+			}
+			records, err := readAll(in)
+			if err != nil {
+				return nil
+			}
+			if found := r.task.refute(ctx, records, seed); found != nil && !found.missing {
+				return found
+			} else if resort == nil {
+				resort = found
+			}
+		}
+	}
+	return resort
+}
+
+func readAll(in *families.Instance) (records []families.Record, err error) {
+	defer catch(&err, "the family")
+	return in.Records(), nil
+}
+
+// refute returns the graph as a counterexample, if it is one.
+func (t Task) refute(ctx context.Context, records []families.Record, seed uint64) *Counterexample {
+	in, err := families.Stored(records)
+	if err != nil {
+		return nil
+	}
+	labels, err := t.Label(ctx, in, SolverTape(seed))
+	if err != nil {
+		return &Counterexample{in, seed, err.Error(), errors.Is(err, sim.ErrNoVertex)}
+	}
+	violations, _ := Check(t.Problem.Checker(t.Param), in, labels.At) // a checker's panic is not the solver's fault
+	for _, violation := range violations {
+		if violation.Constraint != t.Problem.Decline {
+			return &Counterexample{in, seed, violation.String(), false}
+		}
+	}
+	return nil
+}
+
+// shrink deletes ever shorter runs of vertices while the solver still fails.
+func (t Task) shrink(ctx context.Context, found *Counterexample) *Counterexample {
+	records := found.Instance.Records()
+	for length := (len(records) + 1) / 2; length > 0 && ctx.Err() == nil; {
+		before := len(records)
+		for from := 0; from < len(records) && ctx.Err() == nil; {
+			fewer := without(records, from, min(from+length, len(records)))
+			if smaller := t.refute(ctx, fewer, found.Seed); smaller != nil && smaller.missing == found.missing {
+				found, records = smaller, fewer
+			} else {
+				from += length
+			}
+		}
+		if len(records) == before {
+			length /= 2
+		}
+	}
+	return found
+}
+
+// without returns the graph less records[from:to]. Ports that led there become
+// ⊥, and the others keep their targets.
+func without(records []families.Record, from, to int) []families.Record {
+	gone := map[sim.ID]bool{}
+	for _, r := range records[from:to] {
+		gone[r.ID] = true
+	}
+	kept := slices.Concat(records[:from], records[to:])
+	for i, r := range kept {
+		neighbors := slices.DeleteFunc(slices.Clone(r.Neighbors), func(id sim.ID) bool { return gone[id] })
+		for role, port := range r.Ports {
+			if port != 0 && int(port) <= len(r.Neighbors) {
+				r.Ports[role] = sim.Port(1 + slices.Index(neighbors, r.Neighbors[port-1]))
+			}
+		}
+		kept[i].Neighbors, kept[i].Ports = neighbors, r.Ports
+	}
+	return kept
+}

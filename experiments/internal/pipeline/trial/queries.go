@@ -1,0 +1,105 @@
+package trial
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// checkEvery is the share of sampled trials in which the local checker runs.
+const checkEvery = 4
+
+// askRoot runs the root's query and holds it against what the family planted.
+func (t *run) askRoot() error {
+	root, plant := t.instance.Root, t.instance.Plant
+	err := t.ask(root)
+	t.result.RootProbes = t.result.Probes
+	if err != nil || plant == nil {
+		return err
+	}
+	answered := t.result.Status == record.OK
+	correct := t.labels[root].Bit == plant.Bit && t.result.Status != record.Declined
+	t.result.Correct = answer(correct)
+	if t.series.Budget != "" && plant.Twin != nil {
+		_, determined := plant.Twin(t.asker.Probed)
+		t.result.Determined = answer(determined)
+	}
+	switch bound := plant.LowerBound; {
+	case answered && !correct:
+		t.note(record.WrongBit, fmt.Sprintf("the root's bit is %d, but %d was planted", t.labels[root].Bit, plant.Bit))
+	case answered && bound != nil && bound.Cmp(new(big.Int).SetUint64(t.result.RootProbes)) > 0:
+		t.note(record.UnderBound, fmt.Sprintf("the root answered after %d probes, but its bit depends on %v", t.result.RootProbes, bound))
+	}
+	return nil
+}
+
+func answer(yes bool) record.Answer {
+	if yes {
+		return record.Yes
+	}
+	return record.No
+}
+
+func (t *run) askAll() error {
+	for id := range t.instance.Vertices() {
+		if err := t.ask(id); err != nil {
+			return err
+		}
+	}
+	if t.result.Status == record.OverBudget {
+		return nil // guesses are not worth checking
+	}
+	for id := range t.instance.Vertices() {
+		t.checkAt(id, t.labels.At)
+	}
+	return nil
+}
+
+// askSamples asks each sample and, in a share of trials, checks one of the
+// vertices asked. The queries that the checker needs are left out of the
+// counts, so that checked trials are distributed like the others.
+func (t *run) askSamples() (err error) {
+	for _, id := range t.instance.Samples {
+		if err := t.ask(id); err != nil {
+			return err
+		}
+	}
+	if t.result.Index%checkEvery != 0 || t.series.Budget != "" {
+		return nil
+	}
+	asked := append([]sim.ID{t.instance.Root}, t.instance.Samples...)
+	labels := func(id sim.ID) sim.Label {
+		if _, known := t.labels[id]; !known && err == nil {
+			t.labels[id], _, err = t.asker.Ask(t.ctx, id, t.limits())
+		}
+		return t.labels[id]
+	}
+	at := asked[t.tape.Word(sim.ID{}, 0)%uint64(len(asked))]
+	if t.check(t.instance.Graph, labels, at); err == nil {
+		t.checkAt(at, labels)
+	}
+	return err
+}
+
+// askRootAgain catches a solver that carries what it learned from one query to
+// the next, or that has randomness of its own. Its counts would mean nothing.
+func (t *run) askRootAgain() error {
+	root := t.instance.Root
+	label, cost, err := t.asker.Ask(t.ctx, root, t.limits())
+	if err == nil && (label != t.labels[root] || cost.Probes != t.result.RootProbes) {
+		err = fmt.Errorf("the root's query gave %v in %d probes, and later %v in %d; queries may share nothing but the tape",
+			t.labels[root], t.result.RootProbes, label, cost.Probes)
+	}
+	return err
+}
+
+func (t *run) checkAt(id sim.ID, labels sim.Labeling) {
+	t.result.Checked++
+	for _, constraint := range t.check(t.instance.Graph, labels, id) {
+		if constraint != t.task.Problem.Decline {
+			t.note(record.Invalid, Violation{id, constraint}.String())
+		}
+	}
+}

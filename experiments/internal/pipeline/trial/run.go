@@ -1,0 +1,135 @@
+package trial
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// Run runs one trial on n vertices, where n comes from [Runner.Size]. Whatever
+// goes wrong is in the trial's status; the only error is the context's.
+func (r *Runner) Run(ctx context.Context, seed uint64, caps record.Caps, n *big.Int, index int) (record.Trial, error) {
+	start := time.Now()
+	name := r.series.InstanceName(n, index)
+	t := &run{
+		Runner: r, ctx: ctx, caps: caps, tape: sim.NewTape(seed, "solver|"+name),
+		result: record.Trial{Key: r.series.Key(seed, n, index), N: n, Index: index, Status: record.OK},
+	}
+	if err := t.execute(sim.NewTape(seed, "instance|"+name)); err != nil {
+		if ctx.Err() != nil {
+			return record.Trial{}, ctx.Err()
+		}
+		t.note(t.statusOf(err))
+	}
+	if t.result.Status == record.Capped {
+		t.result.Key = t.result.Key.Under(caps)
+	}
+	t.result.Seconds = time.Since(start).Seconds()
+	return t.result, nil
+}
+
+// A run is one trial under way.
+type run struct {
+	*Runner
+	ctx  context.Context
+	caps record.Caps
+	tape sim.Tape
+
+	instance *families.Instance
+	asker    *Asker
+	check    lab.Checker
+	budget   uint64
+	labels   Labels
+	result   record.Trial
+}
+
+func (t *run) execute(instanceTape sim.Tape) (err error) {
+	defer catch(&err, "the trial")
+	if t.instance, err = t.draw(t.result.N, instanceTape); err != nil {
+		return err
+	}
+	if t.asker, err = t.task.Start(t.instance, t.tape); err != nil {
+		return err
+	}
+	t.result.LowerBound = t.instance.LowerBound()
+	t.budget = t.series.Budget.Probes(t.result.LowerBound)
+	t.check, t.labels = t.task.Problem.Checker(t.task.Param), Labels{}
+
+	if err := t.askRoot(); err != nil {
+		return err
+	}
+	switch t.series.Queries {
+	case record.AllQueries:
+		err = t.askAll()
+	case record.SampleQueries:
+		err = t.askSamples()
+	default:
+		return nil
+	}
+	if err == nil && t.result.Checked > 0 && t.series.Budget == "" {
+		err = t.askRootAgain()
+	}
+	return err
+}
+
+// ask runs a counted query at id, unless one has run.
+func (t *run) ask(id sim.ID) error {
+	if _, known := t.labels[id]; known {
+		return nil
+	}
+	label, cost, err := t.asker.Ask(t.ctx, id, t.limits())
+	t.result.Probes = max(t.result.Probes, cost.Probes)
+	t.result.Calls = max(t.result.Calls, cost.Calls)
+	switch {
+	case errors.Is(err, sim.ErrProbeLimit) && t.budget <= t.caps.Probes:
+		// The paper's conversion to Monte Carlo: out of probes, toss a coin.
+		label = sim.Label{Bit: sim.Bit(t.tape.Word(sim.ID{}, 1) & 1)}
+		t.note(record.OverBudget, fmt.Sprintf("stopped at the budget of %d probes", t.budget))
+	case err != nil:
+		return err
+	case t.declines(id, label):
+		t.note(record.Declined, Violation{id, t.task.Problem.Decline}.String())
+	}
+	t.labels[id] = label
+	return nil
+}
+
+func (t *run) limits() sim.Limits {
+	return sim.Limits{Probes: min(t.budget, t.caps.Probes), Bytes: t.caps.Bytes}
+}
+
+// declines reports whether the label breaks the problem's Decline constraint,
+// which depends on no other label.
+func (t *run) declines(id sim.ID, label sim.Label) bool {
+	decline := t.task.Problem.Decline
+	return decline != "" && slices.Contains(t.check(t.instance.Graph, func(sim.ID) sim.Label { return label }, id), decline)
+}
+
+func (t *run) statusOf(err error) (record.Status, string) {
+	switch {
+	case errors.Is(err, sim.ErrProbeLimit):
+		return record.Capped, fmt.Sprintf("a query passed the cap of %d probes", t.caps.Probes)
+	case errors.Is(err, sim.ErrMemoryLimit):
+		return record.Capped, fmt.Sprintf("a query passed the cap of %d bytes", t.caps.Bytes)
+	case errors.Is(err, sim.ErrFarProbe):
+		return record.FarProbe, err.Error()
+	}
+	return record.Failed, err.Error()
+}
+
+// note keeps the first of the gravest things that went wrong.
+func (t *run) note(status record.Status, detail string) {
+	graver := slices.Index(record.Statuses, status) > slices.Index(record.Statuses, t.result.Status)
+	if graver && !t.result.Status.Faulty() {
+		t.result.Status, t.result.Detail = status, strings.Join(strings.Fields(detail), " ")
+	}
+}

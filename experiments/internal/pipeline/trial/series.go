@@ -1,0 +1,96 @@
+package trial
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// MaxLabelled is the most vertices that a trial may ask one by one.
+const MaxLabelled = 1 << 20
+
+// A Runner is a series joined to the code that it names. Goroutines may share
+// one.
+type Runner struct {
+	series record.Series
+	task   Task
+	family lab.Family
+}
+
+// Bind returns the runner of a series. The stored instance is that of the
+// series' file, and nil if it has a family.
+func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runner, error) {
+	problem, err := c.Problem(s.Problem)
+	if err != nil {
+		return nil, err
+	}
+	r := &Runner{series: s, task: Task{Problem: problem, Options: s.Solver.Options, Model: s.Model}}
+	if r.task.Param, err = problem.ParseParam(s.Param); err != nil {
+		return nil, err
+	}
+	if r.task.Solver, err = problem.Solver(s.Solver.Name); err != nil {
+		return nil, err
+	}
+	if r.task.Solver.Informed != nil && s.Queries != record.RootQuery {
+		return nil, fmt.Errorf("%s answers only the root, so it needs queries: %s", s.Solver.Name, record.RootQuery)
+	}
+	if stored != nil {
+		r.family = lab.Family{Name: s.Family.Name, New: func(lab.Setting, sim.Tape) (*families.Instance, error) { return stored, nil }}
+	} else if r.family, err = problem.Family(s.Family.Name); err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// Task returns the solver and the problem of the series.
+func (r *Runner) Task() Task { return r.task }
+
+// Claim returns what the theory says of the series.
+func (r *Runner) Claim() record.Claim {
+	problem := r.task.Problem
+	theory := problem.Theory(r.task.Param)
+	claim := record.Claim{
+		ProblemTitle: problem.Title, ParamKey: problem.Param,
+		Polylog: theory.Polylog, Exponent: theory.Exponent, BoundLogPower: theory.LogPower,
+		Tight: r.family.Tight,
+	}
+	if r.family.Tight && r.task.Solver.LogPower != nil {
+		claim.SolverLogPower = r.task.Solver.LogPower(r.task.Param)
+	}
+	return claim
+}
+
+// Size returns the true size of the series' instances under a ceiling, or says
+// why no trial can run there.
+func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
+	in, err := r.draw(ceiling, InstanceTape(0))
+	if err != nil {
+		return nil, err
+	}
+	again, err := r.draw(in.Size, InstanceTape(1))
+	switch {
+	case err != nil || again.Size.Cmp(in.Size) != 0:
+		return nil, fmt.Errorf("family %s made %v vertices, but not again with that ceiling and another tape", r.family.Name, in.Size)
+	case r.series.Budget.Relative() && in.LowerBound() == nil:
+		return nil, fmt.Errorf("the budget %s is a multiple of the lower bound, and family %s has none", r.series.Budget, r.family.Name)
+	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(MaxLabelled)) > 0:
+		return nil, errors.New("queries: all takes at most 2^20 vertices")
+	case r.task.Solver.Informed != nil:
+		return in.Size, r.task.checkInformed(in)
+	}
+	return in.Size, nil
+}
+
+func (r *Runner) draw(ceiling *big.Int, tape sim.Tape) (*families.Instance, error) {
+	return Draw(r.family, r.setting(ceiling, r.series.Family.Options), tape)
+}
+
+func (r *Runner) setting(n *big.Int, options lab.Options) lab.Setting {
+	return lab.Setting{Param: r.task.Param, N: n, Options: options}
+}
