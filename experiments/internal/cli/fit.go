@@ -4,15 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
+	"github.com/lcalab/lcalab/experiments/internal/input/measured"
 	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/curves"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
@@ -29,15 +29,6 @@ type fitOptions struct {
 	plot                 string
 
 	claim *fit.Claim // nil without --expect
-}
-
-// A fitResult is all that the command found out about one series.
-type fitResult struct {
-	*fitGroup
-	series   fit.Series
-	estimate fit.Estimate
-	naming   fit.Naming
-	verdict  *fit.Verdict // nil without --expect
 }
 
 const autoModel = "auto"
@@ -129,65 +120,21 @@ func (o *fitOptions) resolveClaim() error {
 }
 
 func (o *fitOptions) run(cmd *cobra.Command, path string) error {
-	groups, err := o.readGroups(path, cmd.InOrStdin())
+	series, err := measured.Options{X: o.x, Y: o.y, By: o.by, Mark: datafile.Mark(o.decimal)}.Read(path, cmd.InOrStdin())
 	if err != nil {
 		return err
 	}
-	results := make([]fitResult, len(groups))
-	for i, group := range groups {
-		if err := cmd.Context().Err(); err != nil {
-			return err
-		}
-		results[i] = o.analyse(group)
+	report, err := curves.Fit(cmd.Context(), series, curves.Options{X: o.x, Y: o.y, Model: fit.Model(o.model), LogPower: o.logPower, Claim: o.claim})
+	if err != nil {
+		return err
 	}
 	if o.plot != "" {
-		if err := o.writePlot(results); err != nil {
+		if err := report.WritePlot(o.plot); err != nil {
 			return err
 		}
 	}
 	if o.json {
-		return printFitJSON(cmd.OutOrStdout(), results)
+		return report.WriteJSON(cmd.OutOrStdout())
 	}
-	return printFitTables(cmd.OutOrStdout(), rich.Of("Growth of "+o.y+" with "+o.x), results, o.details || len(results) == 1)
-}
-
-func (o *fitOptions) analyse(group *fitGroup) fitResult {
-	series := fit.NewSeries(group.trials)
-	r := fitResult{fitGroup: group, series: series, naming: series.Classify()}
-	switch fit.Model(o.model) {
-	case fit.Power:
-		r.estimate = series.Power(o.logPower)
-	case fit.Polylog:
-		r.estimate = series.Polylog()
-	default:
-		r.estimate = series.Auto()
-	}
-	if o.claim != nil {
-		r.verdict = new(fit.Judge(r.estimate, *o.claim, group.unfinished()))
-	}
-	return r
-}
-
-// warnings returns the caveats about the rows, the estimate and the class.
-func (r fitResult) warnings() []string {
-	warnings := append(r.fitGroup.warnings(), r.estimate.Warnings...)
-	if r.naming.Class == nil {
-		warnings = append(warnings, "no class is named: "+r.naming.Reason)
-	}
-	return warnings
-}
-
-// A namedFit is one of the models that the command compares.
-type namedFit struct {
-	name string
-	fit.Estimate
-}
-
-// models returns each model that the series determines.
-func (r fitResult) models() []namedFit {
-	all := []namedFit{{"plain", r.series.Power(0)}, {"joint", r.series.Joint()}, {"polylog", r.series.Polylog()}}
-	if e := r.estimate; e.Model == fit.Power && e.LogPower != 0 && e.LogPower != all[1].LogPower {
-		all = slices.Insert(all, 1, namedFit{"log divided out", e})
-	}
-	return slices.DeleteFunc(all, func(m namedFit) bool { return !m.Determined })
+	return report.WriteText(cmd.OutOrStdout(), o.details)
 }

@@ -1,4 +1,4 @@
-package cli
+package measured
 
 import (
 	"fmt"
@@ -19,11 +19,11 @@ var (
 	trialsOptionalColumns = []string{"family_options", "solver_options", "queries", "budget", "file"}
 )
 
-// A fitGroup is the rows of one series.
-type fitGroup struct {
-	columns, key []string // what the series was split by, and its value in each
-	label        string   // enough of the key to tell it from the others
-	trials       []fit.Trial
+// A Series is the rows of one series.
+type Series struct {
+	Columns, Key []string // what the series was split by, and its value in each
+	Label        string   // enough of the key to tell it from the others
+	Trials       []fit.Trial
 	leftOut      map[record.Status]int
 	mixed        []string // columns that suggest it is really several series
 	rows         []datafile.Row
@@ -39,14 +39,14 @@ func ownKeyColumns(table *datafile.Table) []int {
 	return append(keys, columnsNamed(table, trialsOptionalColumns)...)
 }
 
-func splitRows(table *datafile.Table, by []int) []*fitGroup {
-	var groups []*fitGroup
-	index := map[string]*fitGroup{}
+func splitRows(table *datafile.Table, by []int) []*Series {
+	var groups []*Series
+	index := map[string]*Series{}
 	for _, row := range table.Rows {
 		key := cellsAt(row.Cells, by)
 		id := strings.Join(key, "\x00")
 		if index[id] == nil {
-			index[id] = &fitGroup{columns: cellsAt(table.Header, by), key: key}
+			index[id] = &Series{Columns: cellsAt(table.Header, by), Key: key}
 			groups = append(groups, index[id])
 		}
 		index[id].rows = append(index[id].rows, row)
@@ -57,12 +57,12 @@ func splitRows(table *datafile.Table, by []int) []*fitGroup {
 
 // labelGroups names each series by its key, less the columns that tell apart no
 // series that the earlier columns have not.
-func labelGroups(groups []*fitGroup) {
+func labelGroups(groups []*Series) {
 	labels, distinct := make([]string, len(groups)), 1
-	for column := range groups[0].key {
+	for column := range groups[0].Key {
 		longer, seen := make([]string, len(groups)), map[string]bool{}
 		for i, g := range groups {
-			longer[i] = labels[i] + " " + g.key[column]
+			longer[i] = labels[i] + " " + g.Key[column]
 			seen[longer[i]] = true
 		}
 		if len(seen) > distinct {
@@ -70,7 +70,7 @@ func labelGroups(groups []*fitGroup) {
 		}
 	}
 	for i, g := range groups {
-		g.label = strings.Join(strings.Fields(labels[i]), " ")
+		g.Label = strings.Join(strings.Fields(labels[i]), " ")
 	}
 }
 
@@ -92,7 +92,7 @@ func rowStatus(row datafile.Row, column int) record.Status {
 
 // keepFinished counts and removes the rows whose cost is no full measurement. As
 // in a report, a solver that declined has still paid for the whole query.
-func (g *fitGroup) keepFinished(statusColumn int) {
+func (g *Series) keepFinished(statusColumn int) {
 	g.leftOut = map[record.Status]int{}
 	g.rows = slices.DeleteFunc(g.rows, func(row datafile.Row) bool {
 		if statusColumn < 0 || rowStatus(row, statusColumn) == record.OK || rowStatus(row, statusColumn) == record.Declined {
@@ -105,7 +105,7 @@ func (g *fitGroup) keepFinished(statusColumn int) {
 
 // findMixing notes the columns that vary within the series and look like names
 // of series: the keys of lcalab's own file, or in another a column of words.
-func (g *fitGroup) findMixing(table *datafile.Table, keys []int) {
+func (g *Series) findMixing(table *datafile.Table, keys []int) {
 	for column, heading := range table.Header {
 		if (slices.Contains(keys, column) || keys == nil && holdsNames(g.rows, column)) && columnVaries(g.rows, column) {
 			g.mixed = append(g.mixed, heading)
@@ -126,7 +126,7 @@ func holdsNames(rows []datafile.Row, column int) bool {
 	return 2*len(names) <= len(rows)
 }
 
-func (g *fitGroup) unfinished() fit.Unfinished {
+func (g *Series) Unfinished() fit.Unfinished {
 	var u fit.Unfinished
 	for status, count := range g.leftOut {
 		if status == record.Capped || status == record.OverBudget {
@@ -138,7 +138,7 @@ func (g *fitGroup) unfinished() fit.Unfinished {
 	return u
 }
 
-func (g *fitGroup) warnings() []string {
+func (g *Series) Warnings() []string {
 	var warnings []string
 	for _, status := range slices.Sorted(maps.Keys(g.leftOut)) {
 		warnings = append(warnings, fmt.Sprintf("rows left out for the status %q: %d", status, g.leftOut[status]))

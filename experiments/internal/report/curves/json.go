@@ -1,4 +1,4 @@
-package cli
+package curves
 
 import (
 	"encoding/json"
@@ -59,7 +59,9 @@ type verdictJSON struct {
 	Advice    string      `json:"advice,omitempty"`
 }
 
-func printFitJSON(w io.Writer, results []fitResult) error {
+// WriteJSON writes an array with one object for each series.
+func (rep Report) WriteJSON(w io.Writer) error {
+	results := rep.results
 	all := make([]fitJSON, len(results))
 	for i, r := range results {
 		all[i] = newFitJSON(r)
@@ -69,19 +71,19 @@ func printFitJSON(w io.Writer, results []fitResult) error {
 	return encoder.Encode(all)
 }
 
-func newFitJSON(r fitResult) fitJSON {
+func newFitJSON(r result) fitJSON {
 	out := fitJSON{
 		Series:       map[string]string{},
 		Sizes:        len(r.series.Points()),
-		Trials:       len(r.trials),
+		Trials:       len(r.Trials),
 		estimateJSON: newEstimateJSON(r.estimate, r.warnings()),
 		Candidates:   []classJSON{},
 		LocalSlopes:  []localSlopeJSON{},
 		Models:       map[string]estimateJSON{},
 		Verdict:      (*verdictJSON)(r.verdict),
 	}
-	for i, column := range r.columns {
-		out.Series[column] = r.key[i]
+	for i, column := range r.Columns {
+		out.Series[column] = r.Key[i]
 	}
 	if c := r.naming.Class; c != nil {
 		out.Class = &classJSON{c.Power(), c.LogPower}

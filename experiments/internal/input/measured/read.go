@@ -1,4 +1,5 @@
-package cli
+// Package measured reads a table of sizes and costs, and splits it into series.
+package measured
 
 import (
 	"errors"
@@ -12,18 +13,25 @@ import (
 	"github.com/lcalab/lcalab/fit"
 )
 
-const maxFitBytes = 256 << 20
+const maxBytes = 256 << 20
 
-// readGroups reads a table and splits it into series, in order of appearance.
-func (o *fitOptions) readGroups(path string, stdin io.Reader) ([]*fitGroup, error) {
+// Options name the columns to read.
+type Options struct {
+	X, Y string
+	By   []string
+	Mark datafile.Mark
+}
+
+// Read reads a table and splits it into series, in order of appearance.
+func (o Options) Read(path string, stdin io.Reader) ([]*Series, error) {
 	table, err := o.readSheet(path, stdin)
 	if err != nil {
 		return nil, err
 	}
 	keys := ownKeyColumns(table)
 	by := keys
-	if len(o.by) > 0 {
-		by = columnsNamed(table, o.by)
+	if len(o.By) > 0 {
+		by = columnsNamed(table, o.By)
 	}
 	groups := splitRows(table, by)
 
@@ -42,26 +50,26 @@ func (o *fitOptions) readGroups(path string, stdin io.Reader) ([]*fitGroup, erro
 		return nil, err
 	}
 	for _, g := range groups {
-		g.trials, trials = trials[:len(g.rows)], trials[len(g.rows):]
+		g.Trials, trials = trials[:len(g.rows)], trials[len(g.rows):]
 	}
 	return groups, nil
 }
 
-func (o *fitOptions) readSheet(path string, stdin io.Reader) (*datafile.Table, error) {
+func (o Options) readSheet(path string, stdin io.Reader) (*datafile.Table, error) {
 	var text []byte
 	var err error
 	if path == "-" {
 		path = "standard input"
-		if text, err = textfile.Read(stdin, maxFitBytes); err != nil {
+		if text, err = textfile.Read(stdin, maxBytes); err != nil {
 			err = fmt.Errorf("%s: %w", path, err)
 		}
 	} else {
-		text, err = textfile.ReadFile(path, maxFitBytes)
+		text, err = textfile.ReadFile(path, maxBytes)
 	}
 	if err != nil {
 		return nil, err
 	}
-	table, err := datafile.Parse(path, string(text), append([]string{o.x, o.y}, o.by...)...)
+	table, err := datafile.Parse(path, string(text), append([]string{o.X, o.Y}, o.By...)...)
 	if _, ok := errors.AsType[*datafile.MissingColumn](err); ok {
 		err = fmt.Errorf("%w: choose from these with --x, --y and --by", err)
 	}
@@ -69,9 +77,9 @@ func (o *fitOptions) readSheet(path string, stdin io.Reader) (*datafile.Table, e
 }
 
 // readTrials returns one trial for each row.
-func (o *fitOptions) readTrials(table *datafile.Table) ([]fit.Trial, error) {
-	columns := columnsNamed(table, []string{o.x, o.y})
-	values, err := table.Numbers(datafile.Mark(o.decimal), columns...)
+func (o Options) readTrials(table *datafile.Table) ([]fit.Trial, error) {
+	columns := columnsNamed(table, []string{o.X, o.Y})
+	values, err := table.Numbers(o.Mark, columns...)
 	if err != nil {
 		return nil, err
 	}

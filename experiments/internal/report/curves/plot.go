@@ -1,4 +1,4 @@
-package cli
+package curves
 
 import (
 	"bytes"
@@ -18,8 +18,10 @@ const (
 	maxPlotted     = 200
 )
 
-func (o *fitOptions) writePlot(results []fitResult) error {
-	format, err := plots.FormatOf(o.plot)
+// WritePlot draws each series with its fit.
+func (rep Report) WritePlot(path string) error {
+	results := rep.results
+	format, err := plots.FormatOf(path)
 	if err != nil {
 		return err
 	}
@@ -27,10 +29,10 @@ func (o *fitOptions) writePlot(results []fitResult) error {
 		return fmt.Errorf("--plot draws at most %d series, and there are %d: name fewer columns in --by, or split the file", maxPlotted, len(results))
 	}
 	var picture bytes.Buffer
-	if err := o.chart(results).Write(&picture, format); err != nil {
+	if err := rep.chart(results).Write(&picture, format); err != nil {
 		return err
 	}
-	if err := os.WriteFile(o.plot, picture.Bytes(), 0o666); err != nil {
+	if err := os.WriteFile(path, picture.Bytes(), 0o666); err != nil {
 		return fmt.Errorf("cannot write the plot: %w", err)
 	}
 	return nil
@@ -38,14 +40,14 @@ func (o *fitOptions) writePlot(results []fitResult) error {
 
 // chart shows each series with its fit: together if they are few, and otherwise
 // as small multiples.
-func (o *fitOptions) chart(results []fitResult) plots.Chart {
-	chart := plots.Chart{X: o.sizeAxis(results), Y: plots.Axis{Label: plots.Literal(o.y), Scale: plots.Log10}}
+func (o Options) chart(results []result) plots.Chart {
+	chart := plots.Chart{X: o.sizeAxis(results), Y: plots.Axis{Label: plots.Literal(o.Y), Scale: plots.Log10}}
 	if len(results) <= maxSharedPanel {
 		var panel plots.Panel
 		for _, r := range results {
 			name := curveLabel(r.estimate)
-			if r.label != "" {
-				name = plots.Literal(r.label) + ": " + name
+			if r.Label != "" {
+				name = plots.Literal(r.Label) + ": " + name
 			}
 			panel.Series = append(panel.Series, r.drawn(name, name)...)
 		}
@@ -54,7 +56,7 @@ func (o *fitOptions) chart(results []fitResult) plots.Chart {
 	}
 	for _, r := range results {
 		chart.Panels = append(chart.Panels, plots.Panel{
-			Title:  plots.Literal(r.label),
+			Title:  plots.Literal(r.Label),
 			Note:   curveLabel(r.estimate),
 			Series: r.drawn("mean and range of the trials", "fit"),
 		})
@@ -63,17 +65,17 @@ func (o *fitOptions) chart(results []fitResult) plots.Chart {
 }
 
 // sizeAxis returns a log scale, or for polylogs the one that makes them straight.
-func (o *fitOptions) sizeAxis(results []fitResult) plots.Axis {
-	if slices.ContainsFunc(results, func(r fitResult) bool {
+func (o Options) sizeAxis(results []result) plots.Axis {
+	if slices.ContainsFunc(results, func(r result) bool {
 		return r.estimate.Model != fit.Polylog || !r.estimate.Determined || r.series.Points()[0].N < math.E
 	}) {
-		return plots.Axis{Label: plots.Literal(o.x), Scale: plots.Log2}
+		return plots.Axis{Label: plots.Literal(o.X), Scale: plots.Log2}
 	}
-	return plots.Axis{Label: plots.Literal(o.x) + " (log log scale)", Scale: plots.LogLog}
+	return plots.Axis{Label: plots.Literal(o.X) + " (log log scale)", Scale: plots.LogLog}
 }
 
 // drawn returns the measurements and the fitted curve, in one colour.
-func (r fitResult) drawn(dataName, curveName plots.Text) []plots.Series {
+func (r result) drawn(dataName, curveName plots.Text) []plots.Series {
 	data := plots.Series{Name: dataName, Group: string(dataName), Style: plots.Markers}
 	points := r.series.Points()
 	for _, p := range points {

@@ -1,4 +1,4 @@
-package cli
+package curves
 
 import (
 	"io"
@@ -15,9 +15,11 @@ import (
 // maxListed is how many local slopes a line of text shows.
 const maxListed = 8
 
-// printFitTables prints one row for each series, with its caveats as footnotes,
+// WriteText prints one row for each series, with its caveats as footnotes,
 // and then on request a comparison of the models for each.
-func printFitTables(w io.Writer, title rich.Text, results []fitResult, details bool) error {
+func (rep Report) WriteText(w io.Writer, details bool) error {
+	title, results := rich.Of("Growth of "+rep.Y+" with "+rep.X), rep.results
+	details = details || len(results) == 1
 	tables := []table.Table{fitSummary(title, results)}
 	for _, r := range results {
 		if details && r.estimate.Determined {
@@ -35,12 +37,12 @@ func printFitTables(w io.Writer, title rich.Text, results []fitResult, details b
 	return err
 }
 
-func fitSummary(title rich.Text, results []fitResult) table.Table {
+func fitSummary(title rich.Text, results []result) table.Table {
 	t := table.Table{Title: title, Columns: []table.Column{{Header: "series"}}}
 	t.Columns = append(t.Columns, table.Column{Header: "sizes", Number: true, Spare: 1}, table.Column{Header: "trials", Number: true, Spare: 2})
 	t.Columns = append(append(t.Columns, estimateColumns...), table.Column{Header: "class"}, table.Column{Header: "verdict"})
 	for _, r := range results {
-		cells := []rich.Text{rich.Of(r.label), rich.Sprintf("%d", len(r.series.Points())), rich.Sprintf("%d", len(r.trials))}
+		cells := []rich.Text{rich.Of(r.Label), rich.Sprintf("%d", len(r.series.Points())), rich.Sprintf("%d", len(r.Trials))}
 		cells = append(append(cells, r.estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
 		t.Rows = append(t.Rows, fitRow(cells, r.notes()))
 	}
@@ -48,8 +50,8 @@ func fitSummary(title rich.Text, results []fitResult) table.Table {
 }
 
 // comparison sets the models of one series side by side.
-func (r fitResult) comparison() table.Table {
-	t := table.Table{Title: "Models compared", Setting: rich.Of(r.label), Columns: []table.Column{{Header: "fit"}}}
+func (r result) comparison() table.Table {
+	t := table.Table{Title: "Models compared", Setting: rich.Of(r.Label), Columns: []table.Column{{Header: "fit"}}}
 	t.Columns = append(append(t.Columns, estimateColumns...),
 		table.Column{Header: "scatter", Number: true}, table.Column{Header: "holdout miss", Number: true})
 	models := r.models()
@@ -95,7 +97,7 @@ var estimateColumns = []table.Column{
 	{Header: "curve"}, {Header: "exponent", Number: true}, {Header: "95% interval", Number: true}, {Header: "drift", Number: true},
 }
 
-func (r fitResult) estimateCells(e fit.Estimate) []rich.Text {
+func (r result) estimateCells(e fit.Estimate) []rich.Text {
 	if !e.Determined {
 		return []rich.Text{"", "none", "", ""}
 	}
@@ -124,14 +126,14 @@ func curveText(e fit.Estimate, exponent string) rich.Text {
 	return rich.Growth(exponent, strconv.FormatFloat(float64(hundredths)/100, 'f', -1, 64))
 }
 
-func (r fitResult) classCell() rich.Text {
+func (r result) classCell() rich.Text {
 	if r.naming.Class == nil {
 		return "none"
 	}
 	return rich.Of(r.naming.Class.String())
 }
 
-func (r fitResult) verdictCell() rich.Text {
+func (r result) verdictCell() rich.Text {
 	if r.verdict == nil {
 		return ""
 	}
@@ -139,7 +141,7 @@ func (r fitResult) verdictCell() rich.Text {
 }
 
 // notes returns the warnings and the verdict's reason.
-func (r fitResult) notes() []string {
+func (r result) notes() []string {
 	notes := r.warnings()
 	if v := r.verdict; v != nil {
 		notes = append(notes, strings.TrimSuffix(v.Reason+": "+v.Advice, ": "))
