@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"math/bits"
 	"path/filepath"
 	"reflect"
 	"runtime"
@@ -14,6 +15,20 @@ import (
 type Limits struct {
 	Probes uint64 // distinct vertices
 	Bytes  uint64 // memory for the set of probed vertices
+
+	// Calls, unless it is 0, bounds the reads, repeats included, and so stops an
+	// algorithm that goes round in circles. Each distinct vertex earns
+	// CallsPerProbe more. A walk along a path may overshoot by a few dozen.
+	Calls, CallsPerProbe uint64
+}
+
+// callsAfter returns the calls allowed to a query that has made the probes.
+func (l Limits) callsAfter(probes uint64) uint64 {
+	high, earned := bits.Mul64(l.CallsPerProbe, probes)
+	if allowed, carry := bits.Add64(l.Calls, earned, 0); l.Calls != 0 && high|carry == 0 {
+		return allowed
+	}
+	return math.MaxUint64
 }
 
 // NoLimits returns limits that no query reaches.
@@ -56,7 +71,7 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 		}
 		cost.Bytes = o.probed.bytes()
 	}()
-	o.stopIfCancelled()
+	o.checkIn()
 	return a(o, query), Cost{}, nil
 }
 

@@ -28,6 +28,7 @@ var (
 	ErrFarProbe    = errors.New("far probe")
 	ErrNoVertex    = errors.New("no such vertex")
 	ErrProbeLimit  = errors.New("probe limit reached")
+	ErrCallLimit   = errors.New("call limit reached")
 	ErrMemoryLimit = errors.New("memory limit reached")
 )
 
@@ -46,7 +47,7 @@ type Oracle struct {
 	query   ID
 	limits  Limits
 	cost    Cost
-	reads   uint64 // of the graph
+	due     uint64 // checkIn runs once the calls pass this
 	stopped error
 	probed  probeSet
 	scratch Vertex
@@ -74,9 +75,6 @@ func (o *Oracle) ProbeInto(id ID, v *Vertex) {
 	v.Connect(ID{id.Lo - 1, id.Hi}, ID{}, ID{}, ID{id.Lo + 1, id.Hi})
 }
 
-// cancelInterval is the number of reads between looks at the context.
-const cancelInterval = 1 << 12
-
 // read is a probe that continues no streak.
 func (o *Oracle) read(id ID, v *Vertex) {
 	if !o.graph.Read(id, v) {
@@ -94,9 +92,8 @@ func (o *Oracle) read(id ID, v *Vertex) {
 		*word |= bit
 		o.cost.Probes++
 	}
-	o.cost.Calls++
-	if o.reads++; o.reads%cancelInterval == 0 {
-		o.stopIfCancelled()
+	if o.cost.Calls++; o.cost.Calls > o.due {
+		o.checkIn()
 	}
 	if o.streak.end = 0; v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.paths != nil {
 		o.startStreak(v, word)
@@ -146,10 +143,20 @@ func (o *Oracle) touches(v *Vertex) bool {
 	return false
 }
 
-func (o *Oracle) stopIfCancelled() {
+// checkInterval is the most calls between looks at the context.
+const checkInterval = 1 << 14
+
+// checkIn ends the query if it is cancelled or out of calls.
+func (o *Oracle) checkIn() {
 	if err := o.ctx.Err(); err != nil {
 		o.stop(err)
 	}
+	allowed := o.limits.callsAfter(o.cost.Probes)
+	if o.cost.Calls > allowed {
+		o.stop(fmt.Errorf("%w: the query at %v made %d calls on only %d vertices%s",
+			ErrCallLimit, o.query, o.cost.Calls, o.cost.Probes, callSite()))
+	}
+	o.due = min(allowed, o.cost.Calls+checkInterval)
 }
 
 func (o *Oracle) stopAt(cause error, id ID) {

@@ -4,10 +4,12 @@ import (
 	"context"
 	"errors"
 	"math"
+	"math/big"
 	"math/bits"
 	"strings"
 	"testing"
 
+	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 	"github.com/lcalab/lcalab/sim/internal/fixture"
 )
@@ -193,5 +195,26 @@ func TestVertexPorts(t *testing.T) {
 	v.Connect(sim.ID{}, a, sim.ID{}, b)
 	if !v.PortsValid() || v.Ports() != (sim.Ports{0, 1, 0, 2}) || v.Neighbor(2) != b || !v.Neighbor(3).IsNone() {
 		t.Errorf("connected: %+v", v)
+	}
+}
+
+func TestACallLimitStopsALoop(t *testing.T) {
+	in, err := families.HardPTL(1, big.NewInt(100), sim.Tape{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	toAndFro := func(o *sim.Oracle, id sim.ID) sim.Label {
+		for {
+			v := o.Probe(id)
+			o.Probe(v.Link(sim.Left))
+		}
+	}
+	for perProbe, want := range map[uint64]uint64{0: 51, 100_000: 200_051} {
+		limits := sim.NoLimits()
+		limits.Calls, limits.CallsPerProbe = 50, perProbe
+		_, cost, err := sim.NewMeter(in.Graph, sim.Volume, sim.Tape{}).Query(t.Context(), toAndFro, in.Root, limits)
+		if !errors.Is(err, sim.ErrCallLimit) || cost.Calls != want || cost.Probes != 2 {
+			t.Errorf("got %+v and %v, want the limit at call %d", cost, err, want)
+		}
 	}
 }
