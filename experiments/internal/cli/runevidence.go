@@ -9,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lcalab/lcalab/experiments/internal/instance/counterexample"
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
@@ -49,7 +50,7 @@ func (r *runCommand) refute(ctx context.Context, series int, files map[string][]
 		return
 	}
 	if found == nil {
-		r.PrintErrf("  No counterexample of up to %d vertices was found.\n", trial.SearchSize)
+		r.PrintErrf("  No counterexample of up to %d vertices was found.\n", counterexample.SearchSize)
 		return
 	}
 	var text bytes.Buffer
@@ -66,9 +67,9 @@ func (r *runCommand) refute(ctx context.Context, series int, files map[string][]
 }
 
 // runSearch looks for a counterexample, and does not wait for a stuck solver.
-func runSearch(ctx context.Context, runner *trial.Runner) *trial.Counterexample {
-	result := make(chan *trial.Counterexample, 1)
-	go func() { result <- runner.Counterexample(ctx) }()
+func runSearch(ctx context.Context, runner *trial.Runner) *counterexample.Counterexample {
+	result := make(chan *counterexample.Counterexample, 1)
+	go func() { result <- counterexample.Find(ctx, runner) }()
 	select {
 	case found := <-result:
 		return found

@@ -15,6 +15,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/sync/errgroup"
 
+	"github.com/lcalab/lcalab/experiments/internal/instance/counterexample"
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
@@ -69,7 +70,7 @@ The exit status is 1 if the solver panics or breaks the model's rules.
 
 // solveBatch is the number of queries that a goroutine takes at a time. A
 // counterexample fits in one batch, so it replays exactly as it was found.
-const solveBatch = trial.SearchSize
+const solveBatch = counterexample.SearchSize
 
 // solveInBatches labels a stored instance on all cores. Its error is that of the
 // first vertex with one, however the work was shared out.

@@ -1,4 +1,5 @@
-package trial
+// Package counterexample finds a small instance that a solver gets wrong.
+package counterexample
 
 import (
 	"context"
@@ -7,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -15,7 +17,7 @@ import (
 // A Counterexample is a small instance that a solver gets wrong.
 type Counterexample struct {
 	Instance *families.Instance
-	Seed     uint64 // of the [SolverTape] on which it does
+	Seed     uint64 // of the [trial.SolverTape] on which it does
 	Fault    string
 
 	// A far probe can also name no vertex, if the graph is too small to have it.
@@ -30,21 +32,23 @@ const (
 	searchSeeds = 8
 )
 
-// Counterexample looks for a small instance on which the series' solver fails,
+// Find looks for a small instance on which the series' solver fails,
 // first in the series' family and then in the problem's others, and shrinks the
 // first one found. It returns nil if there is none, or if the context ends.
-func (r *Runner) Counterexample(ctx context.Context) *Counterexample {
-	if r.task.Solver.Informed != nil {
+func Find(ctx context.Context, r *trial.Runner) *Counterexample {
+	t := task{r.Task()}
+	if t.Solver.Informed != nil {
 		return nil
 	}
-	found := r.search(ctx, r.family, r.series.Family.Options)
-	for _, family := range r.task.Problem.Families {
-		if found == nil && family.Name != r.family.Name {
-			found = r.search(ctx, family, catalog.Defaults(family.Options))
+	own, options := r.Family()
+	found := t.search(ctx, own, options)
+	for _, family := range t.Problem.Families {
+		if found == nil && family.Name != own.Name {
+			found = t.search(ctx, family, catalog.Defaults(family.Options))
 		}
 	}
 	if found != nil {
-		found = r.task.shrink(ctx, found)
+		found = t.shrink(ctx, found)
 	}
 	if ctx.Err() != nil {
 		return nil
@@ -52,10 +56,13 @@ func (r *Runner) Counterexample(ctx context.Context) *Counterexample {
 	return found
 }
 
-func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Options) (resort *Counterexample) {
+// A task is a solver under suspicion.
+type task struct{ trial.Task }
+
+func (t task) search(ctx context.Context, family lab.Family, options lab.Options) (resort *Counterexample) {
 	for ceiling := int64(1); ceiling <= SearchSize && ctx.Err() == nil; ceiling *= 2 {
 		for seed := range uint64(searchSeeds) {
-			in, err := Draw(family, r.setting(big.NewInt(ceiling), options), InstanceTape(seed))
+			in, err := trial.Draw(family, lab.Setting{Param: t.Param, N: big.NewInt(ceiling), Options: options}, trial.InstanceTape(seed))
 			if err != nil {
 				break // the family has nothing so small
 			}
@@ -63,7 +70,7 @@ func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Opti
 			if err != nil {
 				return nil
 			}
-			if found := r.task.refute(ctx, records, seed); found != nil && !found.missing {
+			if found := t.refute(ctx, records, seed); found != nil && !found.missing {
 				return found
 			} else if resort == nil {
 				resort = found
@@ -74,21 +81,21 @@ func (r *Runner) search(ctx context.Context, family lab.Family, options lab.Opti
 }
 
 func readAll(in *families.Instance) (records []families.Record, err error) {
-	defer catch(&err, "the family")
+	defer trial.Catch(&err, "the family")
 	return in.Records(), nil
 }
 
 // refute returns the graph as a counterexample, if it is one.
-func (t Task) refute(ctx context.Context, records []families.Record, seed uint64) *Counterexample {
+func (t task) refute(ctx context.Context, records []families.Record, seed uint64) *Counterexample {
 	in, err := families.Stored(records)
 	if err != nil {
 		return nil
 	}
-	labels, err := t.Label(ctx, in, SolverTape(seed))
+	labels, err := t.Label(ctx, in, trial.SolverTape(seed))
 	if err != nil {
 		return &Counterexample{in, seed, err.Error(), errors.Is(err, sim.ErrNoVertex)}
 	}
-	violations, _ := Check(t.Problem.Checker(t.Param), in, labels.At) // a checker's panic is not the solver's fault
+	violations, _ := trial.Check(t.Problem.Checker(t.Param), in, labels.At) // a checker's panic is not the solver's fault
 	for _, violation := range violations {
 		if violation.Constraint != t.Problem.Decline {
 			return &Counterexample{in, seed, violation.String(), false}
@@ -98,7 +105,7 @@ func (t Task) refute(ctx context.Context, records []families.Record, seed uint64
 }
 
 // shrink deletes ever shorter runs of vertices while the solver still fails.
-func (t Task) shrink(ctx context.Context, found *Counterexample) *Counterexample {
+func (t task) shrink(ctx context.Context, found *Counterexample) *Counterexample {
 	records := found.Instance.Records()
 	for length := (len(records) + 1) / 2; length > 0 && ctx.Err() == nil; {
 		before := len(records)

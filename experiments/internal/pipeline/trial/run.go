@@ -53,7 +53,7 @@ type run struct {
 }
 
 func (t *run) execute(instanceTape sim.Tape) (err error) {
-	defer catch(&err, "the trial")
+	defer Catch(&err, "the trial")
 	if t.instance, err = t.draw(t.result.N, instanceTape); err != nil {
 		return err
 	}

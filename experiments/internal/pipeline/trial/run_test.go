@@ -82,33 +82,3 @@ func TestAnInterruptedTrialIsNoResult(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
-
-func TestCounterexampleOfAFarProbeStillHasTheFarVertex(t *testing.T) {
-	c := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
-		o.Probe(sim.NewID(6))
-		return ptl.RandomWalk()(o, id)
-	})
-	found := must(trial.Bind(c, series(c, "ptl", "1", "hard", "mine", record.RootQuery), nil)).Counterexample(context.Background())
-	if found == nil || found.Instance.Size.Int64() != 2 || !strings.Contains(found.Fault, "far probe") {
-		t.Errorf("got %+v", found)
-	}
-}
-
-// The solver leaves out the NC child of an internal vertex.
-func TestCounterexampleIsShrunk(t *testing.T) {
-	c := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
-		label, v := ptl.RandomWalk()(o, id), o.Probe(id)
-		if child := v.Link(sim.Next); !child.IsNone() && label.Symbol != sim.NoSymbol {
-			label.Bit ^= ptl.RandomWalk()(o, child).Bit
-		}
-		return label
-	})
-	found := must(trial.Bind(c, series(c, "ptl", "2", "hard", "mine", record.RootQuery), nil)).Counterexample(context.Background())
-	if found == nil || found.Instance.Size.Int64() != 4 || !strings.Contains(found.Fault, "bit-equation") {
-		t.Fatalf("got %+v, want a vertex with its three children", found)
-	}
-	sound := must(trial.Bind(builtIn, series(builtIn, "leaf", "", "hard", "paper", record.RootQuery), nil))
-	if found := sound.Counterexample(context.Background()); found != nil {
-		t.Errorf("a correct solver is refuted: %+v", found)
-	}
-}

@@ -51,6 +51,9 @@ func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runn
 // Task returns the solver and the problem of the series.
 func (r *Runner) Task() Task { return r.task }
 
+// Family returns the family of the series, and its options.
+func (r *Runner) Family() (lab.Family, lab.Options) { return r.family, r.series.Family.Options }
+
 // Claim returns what the theory says of the series.
 func (r *Runner) Claim() record.Claim {
 	problem := r.task.Problem

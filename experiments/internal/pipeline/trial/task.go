@@ -22,7 +22,7 @@ func SolverTape(seed uint64) sim.Tape { return sim.NewTape(seed, "solver") }
 
 // Draw returns an instance of the family. A panic in the family is an error.
 func Draw(f lab.Family, s lab.Setting, tape sim.Tape) (in *families.Instance, err error) {
-	defer catch(&err, "family "+f.Name)
+	defer Catch(&err, "family "+f.Name)
 	if in, err = f.New(s, tape); err != nil {
 		return nil, err
 	}
@@ -35,8 +35,8 @@ func Draw(f lab.Family, s lab.Setting, tape sim.Tape) (in *families.Instance, er
 	return in, nil
 }
 
-// catch, deferred, turns a panic in code from the catalog into an error.
-func catch(err *error, who string) {
+// Catch, deferred, turns a panic in code from the catalog into an error.
+func Catch(err *error, who string) {
 	if cause := recover(); cause != nil {
 		*err = fmt.Errorf("%s panicked: %v", who, cause)
 	}
@@ -60,7 +60,7 @@ type Asker struct {
 // Start readies the task for queries on the instance. A panic in the solver's
 // constructor is an error.
 func (t Task) Start(in *families.Instance, tape sim.Tape) (a *Asker, err error) {
-	defer catch(&err, "solver "+t.Solver.Name)
+	defer Catch(&err, "solver "+t.Solver.Name)
 	if t.Solver.Informed == nil {
 		algorithm := t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options})
 		return &Asker{sim.NewMeter(in.Graph, t.Model, tape), algorithm}, nil
@@ -123,7 +123,7 @@ func (v Violation) String() string { return fmt.Sprintf("vertex %v breaks %s", v
 
 // Check runs the checker at every vertex of the instance.
 func Check(check lab.Checker, in *families.Instance, labels sim.Labeling) (found []Violation, err error) {
-	defer catch(&err, "the checker")
+	defer Catch(&err, "the checker")
 	for id := range in.Vertices() {
 		for _, constraint := range check(in.Graph, labels, id) {
 			found = append(found, Violation{id, constraint})
