@@ -42,6 +42,7 @@ func TestHardInstancesAreUniformOverThePapersSet(t *testing.T) {
 		"2/3 with a top path of 2":   {hardHC("2/3"), 10, 2 + 2*0 + 2*1},
 		"a perfect tree of 7":        {with(families.HardPTL, 1), 7, 1 + 3},
 		"two layers of 3":            {with(families.HardPTL, 2), 12, 1 + 1 + 3*(1+1)},
+		"graded, 8 with 2 forks":     {with(families.GradedPTL, 2), 8, 1 + 2 + 3},
 		"LeafColoring, 3 and leaves": {families.HardLeaf, 7, 1 + 3},
 	} {
 		counts := map[uint32]int{}

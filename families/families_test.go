@@ -58,7 +58,7 @@ func everyGenerator() map[string]generator {
 	for _, k := range []int{1, 3} {
 		for name, draw := range map[string]func(int, *big.Int, sim.Tape) (*families.Instance, error){
 			"hard": families.HardPTL, "random": families.RandomPTL, "caterpillar": families.CaterpillarPTL, "cyclic": families.CyclicPTL,
-			"thc hard": families.HardTHC, "thc random": families.RandomTHC,
+			"graded": families.GradedPTL, "thc hard": families.HardTHC, "thc random": families.RandomTHC,
 		} {
 			all[fmt.Sprint("k=", k, " ", name)] = with(draw, k)
 		}

@@ -30,6 +30,18 @@ func perfect(height sim.Kind, scale count, below *nest.Block) (top *nest.Block) 
 	return top
 }
 
+// graded returns G(k, scale), where G(h, d) has two children G(h, d−1) and the NC
+// child G(h−1, d).
+func graded(k int, scale count) *nest.Block {
+	byHeight := make([]*nest.Block, k+1)
+	for depth := uint64(0); scale.Cmp64(depth) > 0 && byHeight[k].Size().Len() <= MaxSizeBits; depth++ {
+		for h := 1; h <= k; h++ {
+			byHeight[h] = fork(sim.Kind(h), byHeight[h], byHeight[h-1])
+		}
+	}
+	return byHeight[k]
+}
+
 func caterpillar(height sim.Kind, scale count, below *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: height, Length: scale, Along: sim.Left, Next: nest.Repeat(scale, below)}
 	b.Right = nest.Repeat(scale.Sub64(1), fork(height, nil, below))

@@ -118,23 +118,19 @@ func pathCertificate(p nest.Place, exits map[*nest.Block]bool, yield func(sim.ID
 func treePlant(root nest.Place, bit sim.Bit) *Plant {
 	return &Plant{
 		Bit:         bit,
-		LowerBound:  treeBound(root.Block).Big(),
+		LowerBound:  treeBound(root.Block, map[*nest.Block]count{}).Big(),
 		Certificate: func(yield func(sim.ID) bool) { treeCertificate(root, yield) },
 		Twin:        twinBy((*witness).tree, root),
 	}
 }
 
-// treeBound returns q + q² + … + q^k: one way down, with the bound of what hangs
-// from each of its vertices.
-func treeBound(b *nest.Block) count {
-	if b == nil {
-		return count{}
+// treeBound counts one way down, with the bound of what hangs from each of its
+// vertices. For layers of depth q that is q + q² + … + q^k.
+func treeBound(b *nest.Block, known map[*nest.Block]count) count {
+	if b != nil && known[b].IsZero() {
+		known[b] = treeBound(b.Left.Each, known).Add(treeBound(b.Next.Each, known)).Add64(1)
 	}
-	depth := uint64(0)
-	for down := b; down != nil; down = down.Left.Each {
-		depth++
-	}
-	return treeBound(b.Next.Each).Add64(1).Mul64(depth)
+	return known[b]
 }
 
 func treeCertificate(p nest.Place, yield func(sim.ID) bool) bool {

@@ -21,6 +21,7 @@ var tiny = []struct {
 	{"1/2, long top", skewedHC("1/2", 1), 10}, {"1/2, short top", skewedHC("1/2", 0.3), 12}, {"2/3, long top", skewedHC("2/3", 1), 12},
 	{"2/3, short top", skewedHC("2/3", 0), 12},
 	{"k=1", with(families.HardPTL, 1), 15}, {"k=2", with(families.HardPTL, 2), 12}, {"k=3", with(families.HardPTL, 3), 3},
+	{"graded k=2", with(families.GradedPTL, 2), 8}, {"graded k=3", with(families.GradedPTL, 3), 15},
 	{"leaf", families.HardLeaf, 7},
 }
 

@@ -13,6 +13,15 @@ func HardPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
 	return generatePTL(k, connected(func(scale count) *nest.Block { return stacked(k, scale, perfect) }), nest.OnTrees, n, tape)
 }
 
+// GradedPTL is a harder distribution than the paper's. Every tree is perfect, and
+// the one at a vertex's NC child is as deep as the vertex's own subtree. Only the
+// few trees near the root are deep, so the depth d comes close to log n and not to
+// log n / k. The lower bound is C(d+k, k) − 1, which tends to k^k/k! times that
+// of [HardPTL]. It does so slowly, since d is about log n − (k−1) log log n.
+func GradedPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
+	return generatePTL(k, connected(func(scale count) *nest.Block { return graded(k, scale) }), nest.OnTrees, n, tape)
+}
+
 // RandomPTL has k layers of trees with equally many vertices, in which each vertex
 // splits its descendants uniformly at random between its two children.
 func RandomPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {

@@ -1,6 +1,7 @@
 package ptl_test
 
 import (
+	"math"
 	"math/big"
 	"testing"
 
@@ -117,6 +118,44 @@ func TestHardRootCostsTheClosedForm(t *testing.T) {
 			}
 		}
 	}
+}
+
+// The solver meets the closed forms of both families at every size that can be
+// generated. Their ratio nears its limit only far beyond, where it is computed.
+func TestGradedApproachesItsMultipleOfHard(t *testing.T) {
+	for k, limit := range map[int]float64{2: 2, 3: 27.0 / 6, 4: 256.0 / 24} {
+		previous := 1.0
+		for _, bits := range []uint{24, 60, 120, 1200, 12000} {
+			n := new(big.Int).Lsh(big.NewInt(1), bits)
+			d, q := gradedDepth(k, n), int64(bits)/int64(k)
+			bound := new(big.Int).Binomial(d+int64(k), int64(k)).Int64() - 1
+			// Every vertex of the certificate but a leaf adds the child not taken.
+			graded := bound + new(big.Int).Binomial(d-1+int64(k), int64(k)).Int64() - 1
+			hard := float64(2*q-1) * (math.Pow(float64(q), float64(k)) - 1) / float64(q-1)
+			if bits <= 60 || bits == 120 && k < 4 {
+				in := fixture.Must(families.GradedPTL(k, n, sim.NewTape(uint64(bits), "instance")))
+				label, cost := fixture.Ask(t, sim.NewMeter(in.Graph, sim.Volume, sim.Tape{}), ptl.RandomWalk(), in.Root)
+				if int64(cost.Probes) != graded || in.LowerBound().Int64() != bound || label.Bit != in.Plant.Bit {
+					t.Errorf("k %d, 2^%d: %d probes for %d, bound %v for %d, %v", k, bits, cost.Probes, graded, in.LowerBound(), bound, label)
+				}
+			}
+			ratio := float64(graded) / hard
+			if t.Logf("k %d, 2^%d: %.2f of %.2f", k, bits, ratio, limit); ratio <= previous || ratio > limit || bits == 12000 && ratio < 0.98*limit {
+				t.Errorf("k %d, 2^%d: the ratio went from %.2f to %.2f", k, bits, previous, ratio)
+			}
+			previous = ratio
+		}
+	}
+}
+
+// gradedDepth returns the depth of the largest graded instance within n.
+func gradedDepth(k int, n *big.Int) (depth int64) {
+	for size := make([]big.Int, k+1); size[k].Cmp(n) <= 0; depth++ {
+		for h := 1; h <= k; h++ {
+			size[h].Lsh(&size[h], 1).Add(&size[h], &size[h-1]).Add(&size[h], big.NewInt(1))
+		}
+	}
+	return depth - 1
 }
 
 func TestWalksCloseTheCyclicFamilysCycles(t *testing.T) {

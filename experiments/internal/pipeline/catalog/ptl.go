@@ -32,6 +32,9 @@ func ptlCatalog() lab.Catalog {
 			Problem: "ptl", Name: "hard", Version: 1, Tight: true, New: byK(families.HardPTL),
 			Summary: "the lower-bound distribution, with a planted bit",
 		}, {
+			Problem: "ptl", Name: "graded", Version: 1, New: byK(families.GradedPTL), Cost: gradedCost,
+			Summary: "planted, and up to k^k/k! times as costly as hard",
+		}, {
 			Problem: "ptl", Name: "random", Version: 1, New: byK(families.RandomPTL),
 			Summary: "trees with uniformly random splits",
 		}, {
@@ -48,6 +51,16 @@ func ptlCatalog() lab.Catalog {
 			},
 		}},
 	}
+}
+
+// gradedCost is twice the lower bound, since a step probes both children.
+func gradedCost(s lab.Setting) float64 {
+	in, err := families.GradedPTL(s.K, s.N, sim.Tape{})
+	if err != nil {
+		return 0
+	}
+	bound, _ := in.LowerBound().Float64()
+	return 2 * bound
 }
 
 // unset adapts an algorithm that needs to know nothing of its setting.
