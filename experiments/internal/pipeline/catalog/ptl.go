@@ -32,11 +32,11 @@ func ptlCatalog() lab.Catalog {
 			Problem: "ptl", Name: "hard", Version: 1, Tight: true, New: byK(families.HardPTL),
 			Summary: "the lower-bound distribution, with a planted bit",
 		}, {
-			Problem: "ptl", Name: "graded", Version: 1, New: byK(families.GradedPTL), Cost: gradedCost,
-			Summary: "planted, and up to k^k/k! times as costly as hard",
-		}, {
 			Problem: "ptl", Name: "random", Version: 1, New: byK(families.RandomPTL),
 			Summary: "trees with uniformly random splits",
+		}, {
+			Problem: "ptl", Name: "graded", Version: 1, New: byK(families.GradedPTL), Cost: gradedCost,
+			Summary: "planted, and up to k^k/k! times as costly as hard",
 		}, {
 			Problem: "ptl", Name: "caterpillar", Version: 1, New: byK(families.CaterpillarPTL),
 			Summary: "long left spines, with a leaf at every right child",
