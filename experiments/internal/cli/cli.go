@@ -11,6 +11,8 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -41,16 +43,8 @@ func commands(c *catalog.Catalog) []*cobra.Command {
 	}
 }
 
-// A failure is an error in what was examined, and not in how it was asked for.
-type failure struct{ error }
-
-func (f failure) Unwrap() error { return f.error }
-
 // failed gives an error the exit status 1, in place of 2.
-func failed(err error) error { return failure{err} }
-
-// An interruption says how to carry on with a command that was stopped.
-type interruption struct{ error }
+var failed = ui.Failed
 
 // Run runs one command line, without the program's name, and returns its exit
 // status.
@@ -68,12 +62,12 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 		return statusOK
 	}
 	status := statusBadInput
-	if _, ok := errors.AsType[failure](err); ok {
+	if _, ok := errors.AsType[ui.Failure](err); ok {
 		status = statusFailed
 	}
 	if ctx.Err() != nil {
 		status = StatusInterrupted
-		if _, ok := errors.AsType[interruption](err); !ok {
+		if _, ok := errors.AsType[ui.Interruption](err); !ok {
 			err = errors.New("interrupted")
 		}
 	}
@@ -117,7 +111,7 @@ or input, 130 when interrupted.`,
 		Example: `  lcalab list          name the built-in experiments
   lcalab run quick     run one, and write its report to results/quick
   lcalab init mine     write mine.yaml, a config to start from`,
-		Version:       toolVersion(),
+		Version:       driver.ToolVersion(),
 		Args:          knownCommand,
 		RunE:          func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 		SilenceErrors: true,

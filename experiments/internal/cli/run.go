@@ -4,38 +4,31 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"runtime"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
-	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
-const runMaxWorkers = 4096
+const maxWorkers = 4096
 
-// A runCommand holds the flags of run, and what follows from them.
-type runCommand struct {
-	*cobra.Command
-	runTarget
-	workers              int
-	dryRun, fresh, check bool
-	shardText            string
-	reuse                []string
-
-	plan  *plan.Plan
-	shard sweep.Shard
-	owns  func(slot int) bool
+// runOptions holds the flags of the run command.
+type runOptions struct {
+	driver.Run
+	target experimentFlags
+	dryRun bool
+	shard  string
 }
 
 func newRunCommand(c *catalog.Catalog) *cobra.Command {
-	r := new(runCommand)
-	r.Command = &cobra.Command{
+	var o runOptions
+	cmd := &cobra.Command{
 		Use:   "run NAME|FILE",
 		Short: "Run or resume an experiment, and report it",
 		Long: `Run a built-in experiment or a config file, and write its trials, fits, tables
@@ -46,120 +39,70 @@ only what is missing, also after Ctrl-C, a crash or an edit to the config.`,
   lcalab run paper --seed 7 --out results/seed7 --check
   lcalab run paper --shard 0/2 --out part0`,
 		Args:              cobra.ExactArgs(1),
-		ValidArgsFunction: runCompleteExperiment,
-		RunE: func(_ *cobra.Command, args []string) error {
-			if err := r.resolve(c, args[0]); err != nil {
+		ValidArgsFunction: completeExperiment,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if err := o.resolve(cmd, c, args[0]); err != nil {
 				return err
 			}
-			if r.dryRun {
-				return r.forecast()
+			if o.dryRun {
+				return o.Forecast()
 			}
-			return r.run()
+			return o.Do(cmd.Context())
 		},
 	}
-	r.addFlags(r.Command)
-	flags := r.Flags()
-	flags.IntVar(&r.workers, "workers", 0, "run `N` trials at a time (default: one for each core)")
-	flags.BoolVar(&r.dryRun, "dry-run", false, "print the series, sizes and estimated cost, and write nothing")
-	flags.BoolVar(&r.fresh, "fresh", false, "move the folder's data to a subfolder, and start anew")
-	flags.StringVar(&r.shardText, "shard", "", "run only part `I/N` of N parts of equal cost, with I from 0")
-	flags.StringArrayVar(&r.reuse, "reuse", nil, "copy the trials that another `folder` has, in place of running them")
-	flags.BoolVar(&r.frozen, "frozen", false, "take FILE as a plan that the slurm command wrote")
+	o.target.addTo(cmd)
+	flags := cmd.Flags()
+	flags.IntVar(&o.Workers, "workers", 0, "run `N` trials at a time (default: one for each core)")
+	flags.BoolVar(&o.dryRun, "dry-run", false, "print the series, sizes and estimated cost, and write nothing")
+	flags.BoolVar(&o.Fresh, "fresh", false, "move the folder's data to a subfolder, and start anew")
+	flags.StringVar(&o.shard, "shard", "", "run only part `I/N` of N parts of equal cost, with I from 0")
+	flags.StringArrayVar(&o.Reuse, "reuse", nil, "copy the trials that another `folder` has, in place of running them")
+	flags.BoolVar(&o.target.frozen, "frozen", false, "take FILE as a plan that the slurm command wrote")
 	flags.MarkHidden("frozen")
-	reportAddCheckFlag(r.Command, &r.check)
-	return r.Command
+	addCheckFlag(cmd, &o.Check)
+	return cmd
 }
 
-func (r *runCommand) resolve(c *catalog.Catalog, nameOrFile string) (err error) {
-	if r.Flags().Changed("workers") && (r.workers < 1 || r.workers > runMaxWorkers) {
-		return fmt.Errorf("--workers is %d: write a number from 1 to %d", r.workers, runMaxWorkers)
+func (o *runOptions) resolve(cmd *cobra.Command, c *catalog.Catalog, nameOrFile string) (err error) {
+	if cmd.Flags().Changed("workers") && (o.Workers < 1 || o.Workers > maxWorkers) {
+		return fmt.Errorf("--workers is %d: write a number from 1 to %d", o.Workers, maxWorkers)
 	}
-	r.workers = cmp.Or(r.workers, runtime.GOMAXPROCS(0))
-	if r.Flags().Changed("shard") {
-		if r.shard, err = sweep.ParseShard(r.shardText); err != nil {
+	o.Workers = cmp.Or(o.Workers, runtime.GOMAXPROCS(0))
+	if cmd.Flags().Changed("shard") {
+		if o.Shard, err = sweep.ParseShard(o.shard); err != nil {
 			return err
 		}
-		if r.check {
+		if o.Check {
 			return errors.New("a shard has no verdicts: give --check to merge")
 		}
 	}
-	for _, dir := range r.reuse {
+	for _, dir := range o.Reuse {
 		if _, err := store.ReadManifest(dir); err != nil {
 			return err
 		}
 	}
-	if r.plan, err = r.load(r.Command, c, nameOrFile); err == nil {
-		r.owns = r.shard.Slots(r.plan)
+	if _, o.Plan, err = o.target.load(cmd, c, nameOrFile); err == nil {
+		o.Console, o.Dir, o.Resume = console(cmd), o.target.dir(o.Plan), o.resumeCommand(cmd, nameOrFile)
 	}
 	return err
 }
 
-func (r *runCommand) run() error {
-	folder, err := store.Open(r.out)
-	if err != nil {
-		return err
+// resumeCommand returns the command line as it was given, without --fresh.
+func (o *runOptions) resumeCommand(cmd *cobra.Command, nameOrFile string) string {
+	if strings.HasPrefix(nameOrFile, "-") {
+		nameOrFile = "./" + nameOrFile
 	}
-	defer folder.Close()
-	if err := r.prepare(folder); err != nil {
-		return err
-	}
-	if err := r.runMissing(folder); err != nil {
-		return r.explainStop(folder, err)
-	}
-	if r.shard.Count > 0 {
-		folder.Manifest.NoteShards(r.shard.Count, r.shard.Index)
-	}
-	if err := folder.Save(); err != nil {
-		return r.explainStop(folder, fmt.Errorf("%w; every trial is stored", err))
-	}
-	if r.shard.Count > 0 {
-		fmt.Fprintf(r.OutOrStdout(), "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n",
-			r.shard, r.out, shell.Command("merge", "--out", filepath.Join("results", r.plan.Name)))
-	}
-	return r.conclude(folder)
-}
-
-// prepare reads the trials that need not run.
-func (r *runCommand) prepare(folder *store.Folder) error {
-	if r.fresh {
-		old, err := folder.Clear()
-		if err != nil {
-			return err
-		}
-		if old != "" {
-			r.PrintErrf("Moved the old data to %s.\n", old)
+	args := []string{"run", nameOrFile}
+	for _, name := range []string{"out", "seed", "workers", "shard"} {
+		if flag := cmd.Flag(name); flag.Changed {
+			args = append(args, "--"+name, flag.Value.String())
 		}
 	}
-	if err := folder.Adopt(runManifest(r.plan, r.shard.Count)); err != nil {
-		return err
+	if o.Check {
+		args = append(args, "--check")
 	}
-	for _, dir := range r.reuse {
-		if err := folder.Borrow(dir, r.owns); err != nil {
-			return err
-		}
+	if o.target.frozen {
+		args = append(args, "--frozen")
 	}
-	reportStoreNotes(r.Command, folder.Set)
-	return nil
-}
-
-// missing returns the trials that this command has to run.
-func (r *runCommand) missing(stored *store.Set) []sweep.Batch {
-	return sweep.Batches(r.plan, func(slot int) bool { return r.owns(slot) && !stored.Has(slot) })
-}
-
-func (r *runCommand) runMissing(folder *store.Folder) error {
-	batches := r.missing(folder.Set)
-	todo, all := sweep.Cost(batches).Trials, sweep.Cost(sweep.Batches(r.plan, r.owns)).Trials
-	if todo == 0 {
-		r.PrintErrf("%s: nothing to run, with %s stored.\n", r.plan.Name, ui.Count(all, "trial"))
-		return nil
-	}
-	if err := folder.StartAppending(); err != nil {
-		return err
-	}
-	r.PrintErrf("%s: running %d of %s on %s.\n", r.plan.Name, todo, ui.Count(all, "trial"), ui.Count(r.workers, "worker"))
-	r.warnOfCaps(batches)
-	display := ui.NewProgress(r.ErrOrStderr())
-	defer display.Close()
-	return sweep.Run(r.Context(), r.plan, batches, sweep.Options{Workers: r.workers, Store: folder.Append, Watch: display.Show})
+	return shell.Command(args...)
 }

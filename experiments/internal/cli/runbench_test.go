@@ -77,7 +77,7 @@ func runStoreMadeUpTrials(b *testing.B, total int) {
 		b.Fatal(err)
 	}
 	defer folder.Close()
-	err = errors.Join(folder.Adopt(runManifest(p, 0)), folder.StartAppending())
+	err = errors.Join(folder.Adopt(store.Manifest{Experiment: p.Experiment}), folder.StartAppending())
 	random := rand.New(rand.NewPCG(1, 2))
 	for i, series := range p.Series {
 		for _, n := range series.Sizes {

@@ -1,4 +1,4 @@
-package cli
+package driver
 
 import (
 	"reflect"
@@ -6,15 +6,15 @@ import (
 	"strings"
 )
 
-// toolVersion returns the version of this module that Go stamped on the
+// ToolVersion returns the version of this module that Go stamped on the
 // program, whether the module is the program's own or a dependency.
-func toolVersion() string {
+func ToolVersion() string {
 	const unknown = "(devel)"
 	info, ok := debug.ReadBuildInfo()
 	if !ok {
 		return unknown
 	}
-	self := reflect.TypeFor[failure]().PkgPath()
+	self := reflect.TypeFor[Run]().PkgPath()
 	for _, module := range append([]*debug.Module{&info.Main}, info.Deps...) {
 		if strings.HasPrefix(self, module.Path+"/") && module.Version != "" {
 			return module.Version

@@ -1,4 +1,4 @@
-package cli
+package driver
 
 import (
 	"fmt"
@@ -14,12 +14,13 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/ui"
 )
 
-// forecast prints what a run would do. It reads the folder without a lock, and
+// Forecast prints what a run would do. It reads the folder without a lock, and
 // changes nothing.
-func (r *runCommand) forecast() error {
-	stored, dirs := store.NewSet(r.plan.Experiment), r.reuse
-	if !r.fresh {
-		dirs = append(dirs, r.out)
+func (r *Run) Forecast() error {
+	r.owns = r.Shard.Slots(r.Plan)
+	stored, dirs := store.NewSet(r.Plan.Experiment), r.Reuse
+	if !r.Fresh {
+		dirs = append(dirs, r.Dir)
 	}
 	for _, dir := range dirs {
 		if err := stored.Borrow(dir, r.owns); err != nil {
@@ -27,41 +28,41 @@ func (r *runCommand) forecast() error {
 		}
 	}
 	batches := r.missing(stored)
-	bySeries := make([][]sweep.Batch, len(r.plan.Series))
+	bySeries := make([][]sweep.Batch, len(r.Plan.Series))
 	for _, b := range batches {
 		bySeries[b.Series] = append(bySeries[b.Series], b)
 	}
-	table := tabwriter.NewWriter(r.OutOrStdout(), 0, 0, 2, ' ', 0)
+	table := tabwriter.NewWriter(r.Out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "series\tto run\tprobes\ttime\tmemory\tsizes")
-	for i, series := range r.plan.Series {
+	for i, series := range r.Plan.Series {
 		estimates, cost := "-\t-\t-", sweep.Cost(bySeries[i])
 		if cost.Trials > 0 {
 			estimates = size.Rough(cost.Probes) + "\t" + ui.Seconds(cost.Seconds) + "\t" + ui.Bytes(cost.Bytes)
 		}
-		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", runSeriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, runSizes(series.Sizes))
+		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", seriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, sizeList(series.Sizes))
 	}
 	cost := sweep.Cost(batches)
 	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", ui.Count(cost.Trials, "trial"), stored.Planned()-stored.Missing())
 	if cost.Trials > 0 {
 		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest query.\n",
-			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(batches, r.workers)), ui.Count(r.workers, "worker"), ui.Bytes(cost.Bytes))
+			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(batches, r.Workers)), ui.Count(r.Workers, "worker"), ui.Bytes(cost.Bytes))
 	}
-	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.plan.Caps.Probes)), ui.Bytes(float64(r.plan.Caps.Bytes)))
+	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.Plan.Caps.Probes)), ui.Bytes(float64(r.Plan.Caps.Bytes)))
 	err := table.Flush()
 	r.warnOfCaps(batches)
 	return err
 }
 
-func (r *runCommand) warnOfCaps(batches []sweep.Batch) {
+func (r *Run) warnOfCaps(batches []sweep.Batch) {
 	capped := slices.DeleteFunc(slices.Clone(batches), func(b sweep.Batch) bool { return !b.Capped })
 	if len(capped) > 0 {
-		r.PrintErrf("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
-			ui.Count(sweep.Cost(capped).Trials, "trial"), runSeriesName(r.plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
+		r.Notef("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
+			ui.Count(sweep.Cost(capped).Trials, "trial"), seriesName(r.Plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
 	}
 }
 
-// runSizes lists sizes, leaving out the middle of a long list.
-func runSizes(sizes []*big.Int) string {
+// sizeList lists sizes, leaving out the middle of a long list.
+func sizeList(sizes []*big.Int) string {
 	const most = 10
 	var words []string
 	for _, n := range sizes {
@@ -73,8 +74,8 @@ func runSizes(sizes []*big.Int) string {
 	return strings.Join(words, " ")
 }
 
-// runSeriesName names a series in a message.
-func runSeriesName(s record.Series) string {
+// seriesName names a series in a message.
+func seriesName(s record.Series) string {
 	const longestParam = 48
 	if len(s.Param) > longestParam {
 		s.Param = s.Param[:longestParam] + "…"

@@ -1,4 +1,4 @@
-package cli
+package driver
 
 import (
 	"bytes"
@@ -18,22 +18,22 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// runSearchTime bounds the search for all counterexamples together.
-const runSearchTime = 30 * time.Second
+// searchTime bounds the search for all counterexamples together.
+const searchTime = 30 * time.Second
 
 // conclude reports a finished run, unless it is a shard, and shows its faults.
-func (r *runCommand) conclude(folder *store.Folder) error {
+func (r *Run) conclude(ctx context.Context, folder *store.Folder) error {
 	disagrees := false
-	if r.shard.Count == 0 {
+	if r.Shard.Count == 0 {
 		var err error
-		if disagrees, err = reportFolder(r.Command, folder); err != nil {
+		if disagrees, err = writeReport(r.Console, folder); err != nil {
 			return err
 		}
 	}
-	ctx, cancel := context.WithTimeout(r.Context(), runSearchTime)
+	ctx, cancel := context.WithTimeout(ctx, searchTime)
 	defer cancel()
 	files := map[string][]byte{}
-	err := reportOutcome(r.Command, folder, r.check && disagrees, func(series int) { r.refute(ctx, series, files) })
+	err := judge(r.Console, folder, r.Check && disagrees, func(series int) { r.refute(ctx, series, files) })
 	if writing := folder.WriteDerived(store.Evidence, files); writing != nil {
 		return writing
 	}
@@ -42,32 +42,32 @@ func (r *runCommand) conclude(folder *store.Folder) error {
 
 // refute adds to the files a small instance on which a series' solver fails, and
 // prints the commands that show it.
-func (r *runCommand) refute(ctx context.Context, series int, files map[string][]byte) {
-	runner := r.plan.Runners[series]
-	found := runSearch(ctx, runner)
+func (r *Run) refute(ctx context.Context, series int, files map[string][]byte) {
+	runner := r.Plan.Runners[series]
+	found := search(ctx, runner)
 	if found == nil && ctx.Err() != nil {
-		r.PrintErrln("  The search for a counterexample was cut short.")
+		r.Notef("  The search for a counterexample was cut short.\n")
 		return
 	}
 	if found == nil {
-		r.PrintErrf("  No counterexample of up to %d vertices was found.\n", counterexample.SearchSize)
+		r.Notef("  No counterexample of up to %d vertices was found.\n", counterexample.SearchSize)
 		return
 	}
 	var text bytes.Buffer
 	task := runner.Task()
 	if err := graphfile.WriteInstance(&text, graphfile.Instance{Problem: task.Problem, Param: task.Param, Instance: found.Instance}); err != nil {
-		r.PrintErrf("  A counterexample was found, but no file can hold it: %v\n", err)
+		r.Notef("  A counterexample was found, but no file can hold it: %v\n", err)
 		return
 	}
 	name := fmt.Sprintf("counterexample-%d.json", len(files)+1)
 	files[name] = text.Bytes()
-	path := filepath.Join(r.out, name)
-	r.PrintErrf("  A counterexample with n = %v is in %s: %s\n", found.Instance.Size, path, strings.Join(strings.Fields(found.Fault), " "))
-	r.PrintErrf("  See it with: %s | %s\n", runSolveCommand(path, r.plan.Series[series].Series, found.Seed), shell.Command("check", path, "-"))
+	path := filepath.Join(r.Dir, name)
+	r.Notef("  A counterexample with n = %v is in %s: %s\n", found.Instance.Size, path, strings.Join(strings.Fields(found.Fault), " "))
+	r.Notef("  See it with: %s | %s\n", solveCommand(path, r.Plan.Series[series].Series, found.Seed), shell.Command("check", path, "-"))
 }
 
-// runSearch looks for a counterexample, and does not wait for a stuck solver.
-func runSearch(ctx context.Context, runner *trial.Runner) *counterexample.Counterexample {
+// search looks for a counterexample, and does not wait for a stuck solver.
+func search(ctx context.Context, runner *trial.Runner) *counterexample.Counterexample {
 	result := make(chan *counterexample.Counterexample, 1)
 	go func() { result <- counterexample.Find(ctx, runner) }()
 	select {
@@ -78,7 +78,7 @@ func runSearch(ctx context.Context, runner *trial.Runner) *counterexample.Counte
 	}
 }
 
-func runSolveCommand(path string, s record.Series, seed uint64) string {
+func solveCommand(path string, s record.Series, seed uint64) string {
 	args := []string{"solve", path, "--solver", s.Solver.Name, "--seed", strconv.FormatUint(seed, 10)}
 	for option := range strings.FieldsSeq(s.Solver.OptionText()) {
 		args = append(args, "--option", option)

@@ -1,0 +1,34 @@
+package ui
+
+import (
+	"fmt"
+	"io"
+)
+
+// A Console is where a command speaks: results go to Out, and progress, notes
+// and warnings to Err.
+type Console struct{ Out, Err io.Writer }
+
+// Notef prints to Err.
+func (c Console) Notef(format string, args ...any) { fmt.Fprintf(c.Err, format, args...) }
+
+// Warn prints each warning on a line of its own.
+func (c Console) Warn(warnings ...string) {
+	for _, warning := range warnings {
+		c.Notef("warning: %s\n", warning)
+	}
+}
+
+// A Failure is an error in what was examined, and not in how it was asked for.
+type Failure struct{ error }
+
+func (f Failure) Unwrap() error { return f.error }
+
+// Failed gives an error the exit status 1, in place of 2.
+func Failed(err error) error { return Failure{err} }
+
+// An Interruption says how to carry on with a command that was stopped.
+type Interruption struct{ error }
+
+// Interrupted marks an error as an [Interruption].
+func Interrupted(err error) error { return Interruption{err} }
