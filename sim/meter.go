@@ -2,6 +2,7 @@ package sim
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"math/bits"
@@ -63,7 +64,13 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 	o.streak = streak{}
 	o.probed.reset()
 	defer func() {
-		if cause := recover(); cause != nil && o.stopped == nil {
+		cause := recover()
+		switch fault, placed := cause.(Fault); {
+		case placed && o.stopped == nil:
+			o.stopped = fmt.Errorf("the query at %v failed: %w", query, fault)
+		case placed && errors.Is(fault, o.stopped):
+			o.stopped = fault
+		case cause != nil && o.stopped == nil:
 			o.stopped = fmt.Errorf("the query at %v panicked%s: %v", query, callSite(), cause)
 		}
 		if cost, err = o.cost, o.stopped; err != nil {
@@ -76,7 +83,7 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 }
 
 // Probed reports whether the latest query probed id.
-func (m *Meter) Probed(id ID) bool { return m.oracle.probed.contains(id) }
+func (m *Meter) Probed(id ID) bool { return m.oracle.Probed(id) }
 
 // callSite names the innermost source line on the stack that belongs neither to
 // this package nor to the runtime: the place where an algorithm went wrong.

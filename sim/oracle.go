@@ -110,6 +110,9 @@ func (o *Oracle) Random(id ID, position uint64) uint64 {
 	return o.tape.Word(id, position)
 }
 
+// Probed reports whether this query has probed id.
+func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }
+
 // turnTo returns the page of id, which is not among the recent ones.
 func (o *Oracle) turnTo(id ID) *page {
 	page := o.probed.page(id)
