@@ -68,6 +68,10 @@ type Plant struct {
 	// determine Bit.
 	LowerBound *big.Int
 
+	// Rounds is the least distance from the root within which such a set lies.
+	// It may be nil.
+	Rounds *big.Int
+
 	// Certificate yields one such set, whose input bits XOR to Bit. It depends
 	// on the shape of the graph alone. It may be nil.
 	Certificate iter.Seq[sim.ID]

@@ -34,6 +34,9 @@ type Problem struct {
 
 	// Theory returns the probe complexity that measurements are compared with.
 	Theory func(Param) Growth
+	// Rounds and MeanProbes return the theory for those measures. Where one is
+	// nil, Theory serves as its upper bound.
+	Rounds, MeanProbes func(Param) Growth
 	// Checker returns the local checker.
 	Checker func(Param) Checker
 	// Decline is the constraint, if any, that a correct solver breaks with small
@@ -120,6 +123,8 @@ type Family struct {
 	// Tight says that the family needs as many probes as the theory allows, so
 	// that a smaller exponent contradicts it.
 	Tight bool
+	// TightRounds says the same of rounds.
+	TightRounds bool
 
 	// New draws an instance of at most N vertices from the tape. The true size
 	// must not depend on the tape, and as N it must give that size again.

@@ -69,7 +69,7 @@ func latex(e record.Experiment, tables []table.Table) string {
 // missing ones.
 func warnings(all study.Set) (lines []string) {
 	const most = 10
-	label := all.Label(study.Model, study.Queries, study.Budget)
+	label := all.Label(study.Model, study.Queries, study.Budget, study.Measure)
 	for _, s := range all {
 		tally := s.Tally
 		tally.Missing = 0

@@ -20,9 +20,10 @@ import (
 
 // The limits on a config.
 const (
-	MaxBytes  = 256 << 10 // of the file
-	MaxPoints = 200       // sizes that one n gives
-	MaxTrials = 4_000_000 // in the whole experiment
+	MaxBytes   = 256 << 10 // of the file
+	MaxPoints  = 200       // sizes that one n gives
+	MaxTrials  = 4_000_000 // in the whole experiment
+	MaxQueries = 1 << 20   // uniform ones in a trial
 
 	maxExpanded = 1 << 20 // bytes of keys and values, with aliases written out
 	maxNesting  = 16
@@ -87,6 +88,10 @@ func init() {
 var capKeys = keys[record.Caps]{
 	"probes": func(c *record.Caps, n *node) (err error) {
 		c.Probes, err = plain(n, between(1, math.MaxUint64))
+		return
+	},
+	"calls": func(c *record.Caps, n *node) (err error) {
+		c.Calls, err = plain(n, between(1, math.MaxUint64))
 		return
 	},
 	"memory": func(c *record.Caps, n *node) (err error) { c.Bytes, err = plain(n, parseMemory); return },

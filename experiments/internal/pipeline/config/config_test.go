@@ -90,7 +90,7 @@ func TestDefaults(t *testing.T) {
 	c := parse(t, inSweep("tree: o"))
 	s := c.Sweeps[0]
 	got := fmt.Sprint(c.Seed, c.Caps, s.Trials, s.Sizes.Points, s.Sizes.Probes.Value)
-	if want := "1 {4000000000 2147483648} 8 8 1000000"; got != want {
+	if want := "1 {4000000000 2147483648 0} 8 8 1000000"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }

@@ -23,6 +23,7 @@ type Sweep struct {
 	Solvers   []Choice
 	Models    []Value[sim.Model]
 	Budgets   []Value[record.Budget]
+	Measures  []Value[record.Measure]
 	Queries   Value[record.Queries]
 	Sizes     Sizes
 	Trials    int
@@ -55,6 +56,7 @@ var sweepKeys = keys[Sweep]{
 	"solver":    func(s *Sweep, n *node) (err error) { s.Solvers, err = each(n, readChoice); return },
 	"model":     func(s *Sweep, n *node) (err error) { s.Models, err = several(n, ParseModel); return },
 	"budget":    func(s *Sweep, n *node) (err error) { s.Budgets, err = several(n, ParseBudget); return },
+	"measure":   func(s *Sweep, n *node) (err error) { s.Measures, err = several(n, parseMeasure); return },
 	"queries":   func(s *Sweep, n *node) (err error) { s.Queries, err = one(n, parseQueries); return },
 	"n":         func(s *Sweep, n *node) error { return s.Sizes.read(n) },
 	"trials":    func(s *Sweep, n *node) (err error) { s.Trials, err = plain(n, upTo(MaxTrials)); return },

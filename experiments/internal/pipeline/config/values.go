@@ -43,7 +43,19 @@ func upTo(most uint64) func(string) (int, error) {
 func ParseModel(text string) (sim.Model, error) { return oneOf("model", text, sim.Volume, sim.LCA) }
 
 func parseQueries(text string) (record.Queries, error) {
-	return oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries)
+	if text != "" && strings.Contains("0123456789-+.", text[:1]) {
+		count, err := upTo(MaxQueries)(text)
+		return record.UniformQueries(count), err
+	}
+	queries, err := oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries)
+	if err != nil {
+		err = fmt.Errorf("%w; a number asks that many uniform vertices", err)
+	}
+	return queries, err
+}
+
+func parseMeasure(text string) (record.Measure, error) {
+	return oneOf("measure", strings.NewReplacer("_", "-", " ", "-").Replace(text), record.MostProbes, record.MeanProbes, record.Rounds)
 }
 
 func oneOf[T ~string](what, text string, choices ...T) (T, error) {

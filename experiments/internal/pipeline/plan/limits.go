@@ -14,7 +14,7 @@ func checkLimits(sweeps []config.Sweep) error {
 		if s.Instances != nil {
 			inputs, sizes = count(s.Instances), 1
 		}
-		added := inputs * countChoices(s.Solvers) * count(s.Models) * count(s.Budgets)
+		added := inputs * countChoices(s.Solvers) * count(s.Models) * count(s.Measures) * count(s.Budgets)
 		if series += added; series > MaxSeries {
 			return s.Errorf("with this sweep the lists multiply to %.6g series; the limit is %d", series, MaxSeries)
 		}

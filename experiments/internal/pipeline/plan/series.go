@@ -2,6 +2,7 @@ package plan
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"strings"
 
@@ -34,6 +35,7 @@ type draft struct {
 // An identity is all of a planned series but its number of trials.
 type identity struct {
 	series       record.Key
+	measure      record.Measure
 	sizes, claim string
 }
 
@@ -66,8 +68,11 @@ func (p *planner) draftSweep(s *config.Sweep) error {
 		}
 		for _, solver := range solvers {
 			for _, model := range orDefault(s.Models) {
-				if err := p.draftSeries(s, in, solver, model); err != nil {
-					return err
+				for _, measure := range orDefault(s.Measures) {
+					in.series.Measure = cmp.Or(measure.Value, record.MostProbes)
+					if err := p.draftSeries(s, in, solver, model); err != nil {
+						return err
+					}
 				}
 			}
 		}
@@ -91,6 +96,9 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 	return nil
 }
 
+// usualUniform is the number of queries that a mean is taken over by default.
+const usualUniform = 1000
+
 // withSolver returns the input's series with all but its budget.
 func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.Model]) (record.Series, error) {
 	series := in.series
@@ -103,11 +111,24 @@ func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.M
 	if informed {
 		usualModel = sim.LCA
 	}
-	if informed || s.Budgets != nil {
+	switch {
+	case informed || s.Budgets != nil:
 		usualQueries = record.RootQuery
+	case series.Measure == record.MeanProbes:
+		usualQueries = record.UniformQueries(usualUniform)
 	}
 	series.Solver, series.Model, series.Queries = solver.Choice, cmp.Or(model.Value, usualModel), cmp.Or(s.Queries.Value, usualQueries)
-	if informed && series.Model != sim.LCA {
+	series.Protocol = series.Queries.Protocol()
+	switch {
+	case s.Budgets != nil && series.Measure != record.MostProbes:
+		return series, s.Budgets[0].Fault(fmt.Errorf("a budget tests whether the root's bit is right, and fits nothing; remove it, or measure: %s", series.Measure))
+	case s.Budgets != nil && series.Queries.Uniform() > 0:
+		return series, s.Queries.Fault(errors.New("a budget tests the root's bit, and uniform queries leave the root out; remove one of the two"))
+	case series.Measure == record.MeanProbes && !series.Queries.Unbiased() && !informed:
+		return series, s.Queries.Fault(fmt.Errorf("measure: %s needs a number of uniform vertices, such as %d, or %s", series.Measure, usualUniform, record.AllQueries))
+	case series.Measure == record.MeanProbes && informed:
+		return series, solver.place.Errorf("%s answers only the root, so it has no mean", solver.Name)
+	case informed && series.Model != sim.LCA:
 		return series, model.Fault(fmt.Errorf("solver %s runs only in the model %s; give it a sweep of its own, or leave model out", solver.Name, sim.LCA))
 	}
 	return series, nil
@@ -133,7 +154,7 @@ func (p *planner) addBudgets(d draft) (err error) {
 // number of trials.
 func (p *planner) add(next record.Planned, runner *trial.Runner) {
 	anyTrial := next.Key(0, next.Sizes[0], 0)
-	id := identity{anyTrial, fmt.Sprint(next.Sizes), fmt.Sprint(next.Claim)}
+	id := identity{anyTrial, next.Measure, fmt.Sprint(next.Sizes), fmt.Sprint(next.Claim)}
 	if i, repeated := p.seen[id]; repeated {
 		p.plan.Series[i].Trials = max(p.plan.Series[i].Trials, next.Trials)
 		return

@@ -107,13 +107,13 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 }
 
 // affordable reports whether size n is within the probes asked for. Where a
-// trial asks every vertex, the default is for all its queries together.
+// trial asks every vertex or uniform ones, the default is for all its queries together.
 func (z sizer) affordable(n *big.Int) bool {
 	if n.BitLen() == 1 {
 		return true
 	}
 	target, _ := z.asked.Probes.Value.Float64()
-	if z.series.Queries == record.AllQueries && !z.asked.Probes.Given() {
+	if z.series.Queries.Unbiased() && !z.asked.Probes.Given() {
 		return z.runner.Estimate(n).Probes <= target
 	}
 	return z.runner.Estimate(n).QueryProbes <= target

@@ -28,6 +28,7 @@ type Experiment struct {
 type Caps struct {
 	Probes uint64 `json:"probes"`
 	Bytes  uint64 `json:"bytes"`
+	Calls  uint64 `json:"calls,omitempty"` // 0 for an allowance that grows with the probes
 }
 
 // A Planned series has its sizes, and the claim that it tests.

@@ -24,6 +24,11 @@ type Series struct {
 	Queries Queries   `json:"queries"`
 	Budget  Budget    `json:"budget,omitempty"`
 	File    File      `json:"file,omitzero"` // takes the place of a family
+	// Of the measures only [Rounds] changes a trial. The others share theirs.
+	Measure Measure `json:"measure,omitempty"`
+	// Protocol is the version of what a trial does around its family and solver:
+	// the choice of tapes, queries and checks. Format 1 leaves out its 1.
+	Protocol int `json:"protocol,omitempty"`
 }
 
 // A File is an instance on disk. Its content decides a trial; its path does not.
@@ -48,24 +53,21 @@ func (c Choice) OptionText() string {
 	return strings.Join(pairs, " ")
 }
 
-// Queries says which vertices a trial asks.
-type Queries string
-
-// The choices of queries.
-const (
-	SampleQueries Queries = "sample" // the root and a vertex of each type or height
-	RootQuery     Queries = "root"
-	AllQueries    Queries = "all" // every vertex, and the whole labeling is checked
-)
-
 // A Key names a trial by all that decides its result.
 type Key [16]byte
 
 func (k Key) String() string { return hex.EncodeToString(k[:]) }
 
-// protocol is the version of what a trial does around its family and solver:
-// the choice of tapes, queries and checks.
-const protocol = 1
+// Protocol returns the [Series.Protocol] of the trials that this program runs.
+func (q Queries) Protocol() int {
+	if q == RootQuery {
+		return 1
+	}
+	return 2
+}
+
+// HasSpread reports whether the series' trials have a [Spread].
+func (s Series) HasSpread() bool { return s.Queries.Unbiased() && s.Protocol > 1 }
 
 // InstanceName names the instance of one trial. It leaves out the solver, the
 // model and the budget, so that series that differ in those alone see the same
@@ -76,14 +78,22 @@ func (s Series) InstanceName(n *big.Int, index int) string {
 
 // Key returns the identity of one trial.
 func (s Series) Key(seed uint64, n *big.Int, index int) Key {
-	return keyOf(fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s", protocol, seed, s.InstanceName(n, index), s.Family.Version,
-		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget))
+	text := fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s", max(s.Protocol, 1), seed, s.InstanceName(n, index), s.Family.Version,
+		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget)
+	if s.Measure == Rounds {
+		text += "|rounds"
+	}
+	return keyOf(text)
 }
 
 // Under returns the identity that trial k has if the caps stop it. Caps decide
 // the result of no other trial, so raising them runs only the capped ones again.
 func (k Key) Under(caps Caps) Key {
-	return keyOf(fmt.Sprintf("%v|%d|%d", k, caps.Probes, caps.Bytes))
+	text := fmt.Sprintf("%v|%d|%d", k, caps.Probes, caps.Bytes)
+	if caps.Calls != 0 {
+		text += fmt.Sprintf("|%d", caps.Calls)
+	}
+	return keyOf(text)
 }
 
 func keyOf(text string) Key {

@@ -13,6 +13,16 @@ type Trial struct {
 	Calls      uint64   // the most oracle calls of one query, repeats included
 	LowerBound *big.Int // nil if the family has none
 
+	Spread Spread // if the series has one
+
+	// Where the measure is [Rounds]: the most of one query, and the fewest in
+	// which the root's bit can be known, or nil.
+	Rounds      uint64
+	RoundsBound *big.Int
+
+	// Found is the family that a search chose, as a config would name it.
+	Found string
+
 	Checked    int    // vertices at which the local checker ran
 	Correct    Answer // whether the root's bit, guessed or not, is the planted one
 	Determined Answer // under a budget, whether the root's probes determine its bit
@@ -21,6 +31,16 @@ type Trial struct {
 	Detail  string // one line, for a status other than OK
 	Seconds float64
 }
+
+// A Spread describes all the queries of a trial, where they favour no vertex.
+type Spread struct {
+	Mean, Deviation float64 // of the probes
+	Tail            uint64  // the probes that suffice for [TailShare] of the queries
+	MeanBit         float64 // the share of outputs with bit 1
+}
+
+// TailShare is the quantile in [Spread.Tail].
+const TailShare = 0.99
 
 // An Answer is yes or no, or empty where the question does not arise.
 type Answer string

@@ -2,6 +2,7 @@ package store
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 )
@@ -31,7 +32,7 @@ func (s *Set) add(r row) error {
 			return err
 		}
 	}
-	if slot > 0 && sameBound(r.Trial, s.trials[slot-1]) {
+	if slot > 0 && sameBound(r.LowerBound, s.trials[slot-1].LowerBound) {
 		r.LowerBound = s.trials[slot-1].LowerBound // one copy serves a whole size
 	}
 	s.trials[slot], s.places[slot] = r.Trial, r.place
@@ -76,7 +77,7 @@ func difference(a, b record.Trial) (inA, inB string) {
 		return name(colRootProbes, a.RootProbes, b.RootProbes)
 	case a.Calls != b.Calls:
 		return name(colCalls, a.Calls, b.Calls)
-	case !sameBound(a, b):
+	case !sameBound(a.LowerBound, b.LowerBound):
 		return name(colLowerBound, a.LowerBound, b.LowerBound)
 	case a.Checked != b.Checked:
 		return name(colChecked, a.Checked, b.Checked)
@@ -84,13 +85,23 @@ func difference(a, b record.Trial) (inA, inB string) {
 		return name(colCorrect, a.Correct, b.Correct)
 	case a.Determined != b.Determined:
 		return name(colDetermined, a.Determined, b.Determined)
+	case a.Spread.Mean != b.Spread.Mean:
+		return name(colMean, a.Spread.Mean, b.Spread.Mean)
+	case a.Spread.MeanBit != b.Spread.MeanBit:
+		return name(colMeanBit, a.Spread.MeanBit, b.Spread.MeanBit)
+	case a.Rounds != b.Rounds:
+		return name(colRounds, a.Rounds, b.Rounds)
+	case !sameBound(a.RoundsBound, b.RoundsBound):
+		return name(colRoundsBound, a.RoundsBound, b.RoundsBound)
+	case a.Found != b.Found:
+		return name(colFound, a.Found, b.Found)
 	}
 	return "", ""
 }
 
-func sameBound(a, b record.Trial) bool {
-	if a.LowerBound == nil || b.LowerBound == nil {
-		return a.LowerBound == b.LowerBound
+func sameBound(a, b *big.Int) bool {
+	if a == nil || b == nil {
+		return a == b
 	}
-	return a.LowerBound.Cmp(b.LowerBound) == 0
+	return a.Cmp(b) == 0
 }

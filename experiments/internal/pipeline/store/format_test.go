@@ -1,6 +1,8 @@
 package store
 
 import (
+	"bytes"
+	"encoding/csv"
 	"errors"
 	"os"
 	"path/filepath"
@@ -35,9 +37,25 @@ func TestAStoredFormat1FolderOpensWhole(t *testing.T) {
 		t.Errorf("the statuses are %v", statuses)
 	}
 	must(t, errors.Join(f.Include(format1), f.Save()))
-	if got, want := read(t, dir), strings.ReplaceAll(read(t, format1), "\r\n", "\n"); got != want {
-		t.Errorf("the trials are written back as\n%s", got)
+	for _, name := range []string{trialsName, asideName} {
+		before, after := cellsOf(t, filepath.Join(format1, name)), cellsOf(t, filepath.Join(dir, name))
+		kept := len(before[0]) - 1 // all but the checksum
+		if !slices.EqualFunc(before, after, func(old, new []string) bool { return slices.Equal(old[:kept], new[:kept]) }) || !slices.Equal(after[0], columns) {
+			t.Errorf("%s is written back as\n%v", name, after)
+		}
 	}
+	must(t, f.Load())
+	if f.Manifest.Format != Format || f.Missing() != 0 || f.Aside() != 2 {
+		t.Errorf("after migrating: format %d, %d missing, %d aside", f.Manifest.Format, f.Missing(), f.Aside())
+	}
+}
+
+func cellsOf(t *testing.T, path string) [][]string {
+	text, err := os.ReadFile(path)
+	must(t, err)
+	rows, err := csv.NewReader(bytes.NewReader(text)).ReadAll()
+	must(t, err)
+	return rows
 }
 
 func TestAnUnsoundManifestIsRefused(t *testing.T) {
@@ -82,6 +100,7 @@ func FuzzTrialLog(f *testing.F) {
 	e := m.Experiment
 	e.Series = e.Series[:1]
 	for _, line := range strings.Split(read(f, format1), "\n")[1:] {
+		line, _ = upgradeRow(strings.TrimSpace(line))
 		f.Add(line+"\n", false)
 		f.Add(line[:max(0, len(line)-checksumDigits)], true)
 	}

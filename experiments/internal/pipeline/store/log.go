@@ -31,7 +31,7 @@ type row struct {
 
 // A logEnd says how a trial log ended.
 type logEnd struct {
-	whole bool // it has its header, and ends where a row may be appended
+	whole bool // it has this format's header, and ends where a row may be appended
 	torn  int  // the line of a last row that was cut short, or 0
 }
 
@@ -41,15 +41,19 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 	lines := bufio.NewScanner(r)
 	lines.Buffer(make([]byte, 64<<10), maxLine)
 	lines.Split(splitAfterNewline)
-	at := place{path: &path}
+	at, format1 := place{path: &path}, false
 	for lines.Scan() {
 		at.line++
 		text, ended := strings.CutSuffix(lines.Text(), "\n")
 		text = strings.TrimSuffix(text, "\r")
-		end.whole = ended && end.torn == 0
+		if at.line == 1 {
+			text = strings.TrimPrefix(text, "\uFEFF")
+			format1 = text == format1Header
+		}
+		end.whole = ended && end.torn == 0 && !format1
 		switch {
 		case at.line == 1:
-			if text = strings.TrimPrefix(text, "\uFEFF"); text != header && (ended || !strings.HasPrefix(header, text)) {
+			if torn := !ended && strings.HasPrefix(header, text); text != header && !format1 && !torn {
 				return end, fmt.Errorf("%v: this is not the header of lcalab's trials; restore the file, or move it away", at)
 			}
 			continue
@@ -58,9 +62,9 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 		case end.torn != 0:
 			return end, damage(place{&path, end.torn}, errCutShort)
 		}
-		switch t, err := parseRow(text); {
+		switch r, err := readRow(text, at, format1); {
 		case err == nil:
-			if err := visit(row{t, text, at}); err != nil {
+			if err := visit(r); err != nil {
 				return end, err
 			}
 		case !ended || errors.Is(err, errCutShort):
@@ -73,6 +77,17 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 		return end, damage(place{&path, at.line + 1}, errors.New("the line is too long for a row"))
 	}
 	return end, lines.Err()
+}
+
+// readRow reads a line, and brings one of format 1 up to date.
+func readRow(text string, at place, format1 bool) (_ row, err error) {
+	if format1 {
+		if text, err = upgradeRow(text); err != nil {
+			return row{}, err
+		}
+	}
+	t, err := parseRow(text)
+	return row{t, text, at}, err
 }
 
 func damage(at place, cause error) error {

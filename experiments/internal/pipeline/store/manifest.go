@@ -19,7 +19,7 @@ import (
 )
 
 // Format is the version of a folder's layout.
-const Format = 1
+const Format = 2
 
 // MaxShards is the most parts that an experiment may be split into. Slurm's
 // default limit on an array is just above it.
@@ -68,7 +68,7 @@ func ReadManifest(dir string) (Manifest, error) {
 
 // check refuses what the rest of the program takes to be impossible.
 func (m Manifest) check() error {
-	if m.Format != Format || len(m.Experiment.Series) == 0 {
+	if m.Format < 1 || len(m.Experiment.Series) == 0 {
 		return errors.New("it lacks a format or series")
 	}
 	for count := range m.Shards {

@@ -60,5 +60,6 @@ func (r *Runner) Estimate(n *big.Int) Estimate {
 	case record.AllQueries:
 		total *= max(1, size/2)
 	}
+	total *= max(1, float64(r.series.Queries.Uniform()))
 	return Estimate{QueryProbes: query, Probes: total, Seconds: setupSeconds + total*price.seconds, Bytes: query * price.bytes}
 }

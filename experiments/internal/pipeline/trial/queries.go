@@ -14,6 +14,10 @@ const checkEvery = 4
 // askRoot runs the root's query and holds it against what the family planted.
 func (t *run) askRoot() error {
 	root, plant := t.instance.Root, t.instance.Plant
+	t.result.LowerBound = t.instance.LowerBound()
+	if plant != nil && t.series.Measure == record.Rounds {
+		t.result.RoundsBound = plant.Rounds
+	}
 	err := t.ask(root)
 	t.result.RootProbes = t.result.Probes
 	if err != nil || plant == nil {
@@ -29,10 +33,16 @@ func (t *run) askRoot() error {
 	switch bound := plant.LowerBound; {
 	case answered && !correct:
 		t.note(record.WrongBit, fmt.Sprintf("the root's bit is %d, but %d was planted", t.labels[root].Bit, plant.Bit))
-	case answered && bound != nil && bound.Cmp(new(big.Int).SetUint64(t.result.RootProbes)) > 0:
+	case answered && under(t.result.RootProbes, bound):
 		t.note(record.UnderBound, fmt.Sprintf("the root answered after %d probes, but its bit depends on %v", t.result.RootProbes, bound))
+	case answered && under(t.result.Rounds, t.result.RoundsBound):
+		t.note(record.UnderBound, fmt.Sprintf("the root answered in %d rounds, but its bit needs %v", t.result.Rounds, t.result.RoundsBound))
 	}
 	return nil
+}
+
+func under(cost uint64, bound *big.Int) bool {
+	return bound != nil && bound.Cmp(new(big.Int).SetUint64(cost)) > 0
 }
 
 func answer(yes bool) record.Answer {
@@ -58,9 +68,8 @@ func (t *run) askAll() error {
 }
 
 // askSamples asks each sample and, in a share of trials, checks one of the
-// vertices asked. The queries that the checker needs are left out of the
-// counts, so that checked trials are distributed like the others.
-func (t *run) askSamples() (err error) {
+// vertices asked.
+func (t *run) askSamples() error {
 	for _, id := range t.instance.Samples {
 		if err := t.ask(id); err != nil {
 			return err
@@ -70,27 +79,32 @@ func (t *run) askSamples() (err error) {
 		return nil
 	}
 	asked := append([]sim.ID{t.instance.Root}, t.instance.Samples...)
+	return t.checkAround(asked[t.tape.Word(sim.ID{}, 0)%uint64(len(asked))])
+}
+
+// checkAround checks a vertex. The queries that the checker needs are left out
+// of the counts, so that checked trials are distributed like the others.
+func (t *run) checkAround(at sim.ID) (err error) {
 	labels := func(id sim.ID) sim.Label {
 		if _, known := t.labels[id]; !known && err == nil {
 			t.labels[id], _, err = t.asker.Ask(t.ctx, id, t.limits())
 		}
 		return t.labels[id]
 	}
-	at := asked[t.tape.Word(sim.ID{}, 0)%uint64(len(asked))]
 	if t.check(t.instance.Graph, labels, at); err == nil {
 		t.checkAt(at, labels)
 	}
 	return err
 }
 
-// askRootAgain catches a solver that carries what it learned from one query to
+// askFirstAgain catches a solver that carries what it learned from one query to
 // the next, or that has randomness of its own. Its counts would mean nothing.
-func (t *run) askRootAgain() error {
-	root := t.instance.Root
-	label, cost, err := t.asker.Ask(t.ctx, root, t.limits())
-	if err == nil && (label != t.labels[root] || cost.Probes != t.result.RootProbes) {
-		err = fmt.Errorf("the root's query gave %v in %d probes, and later %v in %d; queries may share nothing but the tape",
-			t.labels[root], t.result.RootProbes, label, cost.Probes)
+func (t *run) askFirstAgain() error {
+	first := t.first
+	label, cost, err := t.asker.Ask(t.ctx, first.id, t.limits())
+	if err == nil && (label != first.label || cost.Probes != first.probes) {
+		err = fmt.Errorf("the query at %v gave %v in %d probes, and later %v in %d; queries may share nothing but the tape",
+			first.id, first.label, first.probes, label, cost.Probes)
 	}
 	return err
 }

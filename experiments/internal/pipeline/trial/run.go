@@ -24,12 +24,13 @@ func (r *Runner) Run(ctx context.Context, seed uint64, caps record.Caps, n *big.
 		Runner: r, ctx: ctx, caps: caps, tape: sim.NewTape(seed, "solver|"+name),
 		result: record.Trial{Key: r.series.Key(seed, n, index), N: n, Index: index, Status: record.OK},
 	}
-	if err := t.execute(sim.NewTape(seed, "instance|"+name)); err != nil {
+	if err := t.execute(sim.NewTape(seed, "instance|"+name), sim.NewTape(seed, "queries|"+name)); err != nil {
 		if ctx.Err() != nil {
 			return record.Trial{}, ctx.Err()
 		}
 		t.note(t.statusOf(err))
 	}
+	t.result.Spread = t.census.spread()
 	if t.result.Status == record.Capped {
 		t.result.Key = t.result.Key.Under(caps)
 	}
@@ -49,10 +50,19 @@ type run struct {
 	check    lab.Checker
 	budget   uint64
 	labels   Labels
+	census   census
+	first    answered // the first counted query
 	result   record.Trial
 }
 
-func (t *run) execute(instanceTape sim.Tape) (err error) {
+// An answered query has its label and its cost.
+type answered struct {
+	id     sim.ID
+	label  sim.Label
+	probes uint64
+}
+
+func (t *run) execute(instanceTape, queryTape sim.Tape) (err error) {
 	defer Catch(&err, "the trial")
 	if t.instance, err = t.draw(t.result.N, instanceTape); err != nil {
 		return err
@@ -60,23 +70,19 @@ func (t *run) execute(instanceTape sim.Tape) (err error) {
 	if t.asker, err = t.task.Start(t.instance, t.tape); err != nil {
 		return err
 	}
-	t.result.LowerBound = t.instance.LowerBound()
-	t.budget = t.series.Budget.Probes(t.result.LowerBound)
+	t.budget = t.series.Budget.Probes(t.instance.LowerBound())
 	t.check, t.labels = t.task.Problem.Checker(t.task.Param), Labels{}
 
-	if err := t.askRoot(); err != nil {
-		return err
-	}
-	switch t.series.Queries {
-	case record.AllQueries:
+	queries := t.series.Queries
+	if queries.Uniform() > 0 {
+		err = t.askUniform(queryTape)
+	} else if err = t.askRoot(); err == nil && queries == record.AllQueries {
 		err = t.askAll()
-	case record.SampleQueries:
+	} else if err == nil && queries == record.SampleQueries {
 		err = t.askSamples()
-	default:
-		return nil
 	}
 	if err == nil && t.result.Checked > 0 && t.series.Budget == "" {
-		err = t.askRootAgain()
+		err = t.askFirstAgain()
 	}
 	return err
 }
@@ -100,11 +106,22 @@ func (t *run) ask(id sim.ID) error {
 		t.note(record.Declined, Violation{id, t.task.Problem.Decline}.String())
 	}
 	t.labels[id] = label
-	return nil
+	if t.first.id.IsNone() {
+		t.first = answered{id, label, cost.Probes}
+	}
+	if t.series.Queries.Unbiased() {
+		t.census.add(label, cost.Probes)
+	}
+	if t.series.Measure != record.Rounds {
+		return nil
+	}
+	rounds, err := t.asker.Rounds(t.ctx, id, cost.Probes, t.limits())
+	t.result.Rounds = max(t.result.Rounds, rounds)
+	return err
 }
 
 func (t *run) limits() sim.Limits {
-	return sim.Limits{Probes: min(t.budget, t.caps.Probes), Bytes: t.caps.Bytes}
+	return sim.Limits{Probes: min(t.budget, t.caps.Probes), Bytes: t.caps.Bytes, Calls: t.caps.Calls}
 }
 
 // declines reports whether the label breaks the problem's Decline constraint,
@@ -120,6 +137,8 @@ func (t *run) statusOf(err error) (record.Status, string) {
 		return record.Capped, fmt.Sprintf("a query passed the cap of %d probes", t.caps.Probes)
 	case errors.Is(err, sim.ErrMemoryLimit):
 		return record.Capped, fmt.Sprintf("a query passed the cap of %d bytes", t.caps.Bytes)
+	case errors.Is(err, sim.ErrCallLimit):
+		return record.Capped, err.Error() + "; if the solver does not loop, raise caps.calls"
 	case errors.Is(err, sim.ErrFarProbe):
 		return record.FarProbe, err.Error()
 	}

@@ -57,13 +57,24 @@ func (r *Runner) Family() (lab.Family, lab.Options) { return r.family, r.series.
 // Claim returns what the theory says of the series.
 func (r *Runner) Claim() record.Claim {
 	problem := r.task.Problem
-	theory := problem.Theory(r.task.Param)
+	// Neither a mean nor a number of rounds exceeds the most probes, so their
+	// theory is an upper bound where a problem has no other.
+	growth, tight := problem.Theory, false
+	switch measure := r.series.Measure; {
+	case measure == record.Rounds && problem.Rounds != nil:
+		growth, tight = problem.Rounds, r.family.TightRounds
+	case measure == record.MeanProbes && problem.MeanProbes != nil:
+		growth = problem.MeanProbes
+	case measure != record.Rounds && measure != record.MeanProbes:
+		tight = r.family.Tight
+	}
+	theory := growth(r.task.Param)
 	claim := record.Claim{
 		ProblemTitle: problem.Title, ParamKey: problem.Param,
 		Polylog: theory.Polylog, Exponent: theory.Exponent, BoundLogPower: theory.LogPower,
-		Tight: r.family.Tight,
+		Tight: tight && r.series.Queries.Uniform() == 0, // uniform vertices miss the hard ones
 	}
-	if r.family.Tight && r.task.Solver.LogPower != nil {
+	if claim.Tight && r.series.Measure != record.Rounds && r.task.Solver.LogPower != nil {
 		claim.SolverLogPower = r.task.Solver.LogPower(r.task.Param)
 	}
 	return claim

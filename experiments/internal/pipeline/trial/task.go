@@ -53,8 +53,10 @@ type Task struct {
 
 // An Asker runs a task's queries on one instance, from one goroutine.
 type Asker struct {
+	instance  *families.Instance
 	meter     *sim.Meter
 	algorithm sim.Algorithm
+	searcher  *sim.Meter // for [Asker.Rounds]
 }
 
 // Start readies the task for queries on the instance. A panic in the solver's
@@ -63,12 +65,12 @@ func (t Task) Start(in *families.Instance, tape sim.Tape) (a *Asker, err error) 
 	defer Catch(&err, "solver "+t.Solver.Name)
 	if t.Solver.Informed == nil {
 		algorithm := t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options})
-		return &Asker{sim.NewMeter(in.Graph, t.Model, tape), algorithm}, nil
+		return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: algorithm}, nil
 	}
 	if err := t.checkInformed(in); err != nil {
 		return nil, err
 	}
-	return &Asker{sim.NewMeter(in.Graph, t.Model, tape), t.Solver.Informed(in.Plant.Certificate)}, nil
+	return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: t.Solver.Informed(in.Plant.Certificate)}, nil
 }
 
 func (t Task) checkInformed(in *families.Instance) error {
@@ -81,8 +83,18 @@ func (t Task) checkInformed(in *families.Instance) error {
 	return nil
 }
 
+// Unless its limits say otherwise, a query may make freeCalls calls, and
+// callsPerProbe more for each distinct vertex. A loop passes that within a second.
+const (
+	freeCalls     = 10_000_000
+	callsPerProbe = 1000
+)
+
 // Ask runs one query.
 func (a *Asker) Ask(ctx context.Context, id sim.ID, limits sim.Limits) (sim.Label, sim.Cost, error) {
+	if limits.Calls == 0 {
+		limits.Calls, limits.CallsPerProbe = freeCalls, callsPerProbe
+	}
 	return a.meter.Query(ctx, a.algorithm, id, limits)
 }
 

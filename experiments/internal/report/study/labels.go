@@ -34,7 +34,7 @@ func (s *Series) Describe(aspects ...Aspect) (text rich.Text) {
 func (set Set) Shared(name func(*Series, Aspect) rich.Text, among ...Aspect) (text rich.Text) {
 	for _, a := range among {
 		switch {
-		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "":
+		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "" || a == Measure && set[0].OfProbes():
 		case a == Param && set[0].Tree != nil:
 			text = rich.Join(" ", text, "val", name(set[0], a))
 		case a == Problem || a == Param:

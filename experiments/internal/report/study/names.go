@@ -28,6 +28,7 @@ const (
 	Model
 	Queries
 	Budget
+	Measure
 	aspects
 )
 
@@ -35,7 +36,7 @@ const (
 func (a Aspect) Word() rich.Text {
 	return [aspects]rich.Text{
 		Problem: "problem", Param: "parameter", Value: "val(T)", Family: "family", FamilyName: "family",
-		Solver: "solver", SolverName: "solver", Model: "model", Queries: "queries", Budget: "budget",
+		Solver: "solver", SolverName: "solver", Model: "model", Queries: "queries", Budget: "budget", Measure: "measure",
 	}[a]
 }
 
@@ -63,6 +64,7 @@ func (all Set) assignNames() {
 			FamilyName: plainName(s.Family.Name), SolverName: plainName(s.Solver.Name),
 			Model: plainName(string(s.Model)), Queries: plainName(string(s.Queries)), Budget: plainName(string(s.Budget)),
 		}
+		s.names[Measure] = plainName(s.Measure.Noun())
 		if s.Tree != nil {
 			s.names[Value] = plainName(s.Tree.Value().RatString())
 		}

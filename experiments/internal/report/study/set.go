@@ -52,7 +52,7 @@ func groupBy[Key comparable](set Set, keyOf func(*Series) Key) (groups []Set) {
 // sharing groups the series that differ only in their sizes or their claims.
 // Those of a group share the trials that they have in common.
 func (set Set) sharing() []Set {
-	return set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget)
+	return set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget, Measure)
 }
 
 // Repeats reports whether two series differ only in their sizes or their claims.
@@ -72,7 +72,8 @@ func (set Set) Measurements() Set {
 
 // Tally counts the trials of the set, and a shared trial once.
 func (set Set) Tally() (total Tally) {
-	for _, group := range set.sharing() {
+	// Series of the most and of the mean probes share their trials too.
+	for _, group := range groupBy(set, func(s *Series) record.Key { return s.Key(0, nil, 0) }) {
 		planned, fullest := map[string]int{}, map[string]Tally{} // by size
 		for _, s := range group {
 			for _, n := range s.Sizes {
@@ -115,7 +116,7 @@ func (set Set) OfModel(m fit.Model) Set {
 // Trees returns the series that show what each tree costs.
 func (set Set) Trees() (trees Set) {
 	own := func(s *Series) bool {
-		return s.Tree != nil && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
+		return s.Tree != nil && s.OfProbes() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 	}
 	for _, same := range set.Judged().Where(own).GroupBy(Problem, Param) {
 		trees = append(trees, same.Tight()...)
@@ -129,7 +130,7 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*Series).LeadingText) }
 // Rivals returns the groups of judged series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
-	return slices.DeleteFunc(set.Judged().GroupBy(append(same, Problem, Param)...), func(g Set) bool { return !g.Varies(differ) })
+	return slices.DeleteFunc(set.Judged().GroupBy(append(same, Problem, Param, Measure)...), func(g Set) bool { return !g.Varies(differ) })
 }
 
 // Summary counts the verdicts and the trials in one sentence.

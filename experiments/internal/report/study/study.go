@@ -93,6 +93,12 @@ func newSeries(planned record.Planned) (s *Series, err error) {
 // Labels reports whether each trial labels and checks the whole graph.
 func (s *Series) Labels() bool { return s.Queries == record.AllQueries && s.Budget == "" }
 
+// OfProbes reports whether the series measures the probes of the dearest query.
+func (s *Series) OfProbes() bool { return !s.OfMeans() && s.Measure != record.Rounds }
+
+// OfMeans reports whether the series measures the mean over its queries.
+func (s *Series) OfMeans() bool { return s.Measure == record.MeanProbes }
+
 func (s *Series) analyse(trials []record.Trial) {
 	s.Measured, s.Tally = summarise(s.Planned, trials)
 	if s.Budget != "" {
@@ -103,7 +109,7 @@ func (s *Series) analyse(trials []record.Trial) {
 	for _, z := range s.Measured {
 		for _, t := range trials[:z.Tally.Stored] {
 			if complete(t.Status) {
-				costs = append(costs, fit.Trial{N: z.N, Y: float64(t.Probes)})
+				costs = append(costs, fit.Trial{N: z.N, Y: t.Value(s.Measure)})
 			}
 		}
 		trials = trials[z.Tally.Stored:]

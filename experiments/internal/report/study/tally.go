@@ -15,9 +15,9 @@ func complete(s record.Status) bool { return s == record.OK || s == record.Decli
 
 // A Tally counts trials by how they ended.
 type Tally struct {
-	Stored, Missing int
-	ended           map[record.Status]int
-	firstFault      *record.Trial
+	Stored, Missing         int
+	ended                   map[record.Status]int
+	firstFault, firstCapped *record.Trial
 }
 
 func (t *Tally) add(trial *record.Trial) {
@@ -28,6 +28,9 @@ func (t *Tally) add(trial *record.Trial) {
 	t.ended[trial.Status]++
 	if t.firstFault == nil && trial.Status.Faulty() {
 		t.firstFault = trial
+	}
+	if t.firstCapped == nil && trial.Status == record.Capped {
+		t.firstCapped = trial
 	}
 }
 
@@ -65,16 +68,19 @@ func (t Tally) Troubles() (troubles []rich.Text) {
 				kinds = append(kinds, rich.Sprintf("%d %s", t.Of(status), status))
 			}
 		}
-		example := rich.Join(": ", rich.Sprintf("the first is trial %d at n = %v", first.Index, first.N), rich.Of(clip(first.Detail, 200)))
-		troubles = append(troubles, rich.Sprintf("%d", t.Faulty())+of+" showed a fault ("+rich.Join(", ", kinds...)+"); "+example)
+		troubles = append(troubles, rich.Sprintf("%d", t.Faulty())+of+" showed a fault ("+rich.Join(", ", kinds...)+"); "+example(first))
 	}
-	if capped := t.Of(record.Capped); capped > 0 {
-		troubles = append(troubles, rich.Sprintf("%d", capped)+of+" hit a cap")
+	if first := t.firstCapped; first != nil {
+		troubles = append(troubles, rich.Sprintf("%d", t.Of(record.Capped))+of+" hit a cap; "+example(first))
 	}
 	if t.Missing > 0 {
 		troubles = append(troubles, rich.Sprintf("%d", t.Missing)+of+" missing: run the experiment again to add them")
 	}
 	return troubles
+}
+
+func example(first *record.Trial) rich.Text {
+	return rich.Join(": ", rich.Sprintf("the first is trial %d at n = %v", first.Index, first.N), rich.Of(clip(first.Detail, 200)))
 }
 
 // A Size sums up the trials of one series at one n.
@@ -86,10 +92,11 @@ type Size struct {
 	LowerBound float64 // the mean, or 0 if the family has none
 	Allowed    float64 // the mean budget in probes, if the series has one
 
-	// The mean probes of trials that enter an estimate, and of those that do not.
+	// The mean cost, in the series' measure, of trials that enter an estimate, and of those that do not.
 	Probes, CappedProbes, FaultyProbes float64
 
 	Correct, Determined Rate
+	Spread              Spread
 }
 
 // Finished returns the share of trials that their budget did not stop.
@@ -111,7 +118,7 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 		if end < 0 {
 			end = len(trials)
 		}
-		sizes = append(sizes, summariseSize(planned.Budget, trials[:end]))
+		sizes = append(sizes, summariseSize(planned.Series, trials[:end]))
 		for i := range trials[:end] {
 			all.add(&trials[i])
 		}
@@ -121,9 +128,10 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 	return sizes, all
 }
 
-func summariseSize(budget record.Budget, trials []record.Trial) Size {
-	z := Size{Exact: trials[0].N}
+func summariseSize(series record.Series, trials []record.Trial) Size {
+	z, budget := Size{Exact: trials[0].N}, series.Budget
 	z.N, _ = z.Exact.Float64()
+	z.Spread = spreadOf(series, z.N, trials)
 	var probes, capped, faulty, bounds, allowed mean
 	var last *big.Int // trials mostly share a bound, and converting it is slow
 	var bound, allowance float64
@@ -134,17 +142,18 @@ func summariseSize(budget record.Budget, trials []record.Trial) Size {
 		z.Determined.add(t.Determined)
 		switch {
 		case t.Status.Faulty():
-			faulty.add(float64(t.Probes))
+			faulty.add(t.Value(series.Measure))
 		case t.Status == record.Capped:
-			capped.add(float64(t.Probes))
+			capped.add(t.Value(series.Measure))
 		default:
-			probes.add(float64(t.Probes))
+			probes.add(t.Value(series.Measure))
 		}
-		if t.LowerBound == nil {
+		exact := t.Bound(series.Measure)
+		if exact == nil {
 			continue
 		}
-		if last == nil || last.Cmp(t.LowerBound) != 0 {
-			last, allowance = t.LowerBound, float64(budget.Probes(t.LowerBound))
+		if last == nil || last.Cmp(exact) != 0 {
+			last, allowance = exact, float64(budget.Probes(exact))
 			bound, _ = last.Float64()
 		}
 		bounds.add(bound)

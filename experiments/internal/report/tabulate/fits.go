@@ -47,6 +47,7 @@ func Fits(all study.Set) table.Table {
 		ended("declined", record.Declined), ended("over_budget", record.OverBudget), ended("capped", record.Capped),
 		count("", "faulty", func(e entry) int { return e.Tally.Faulty() }),
 		count("", "missing", func(e entry) int { return e.Tally.Missing }),
+		text("measure", func(e entry) string { return e.Measure.String() }),
 	}))
 }
 

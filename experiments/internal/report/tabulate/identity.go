@@ -28,6 +28,7 @@ var fields = []field{
 	{study.Model, []string{"model"}, func(e entry) []string { return []string{string(e.Model)} }},
 	{study.Queries, []string{"queries"}, func(e entry) []string { return []string{string(e.Queries)} }},
 	{study.Budget, []string{"budget"}, func(e entry) []string { return []string{string(e.Budget)} }},
+	{study.Measure, []string{"measure"}, func(e entry) []string { return []string{e.Measure.String()} }},
 }
 
 // identify returns the columns that name a series. A reader sees those that

@@ -14,7 +14,7 @@ import (
 // Findings returns the tables that answer the experiment's question.
 func Findings(all study.Set) []table.Table {
 	return filled(budgets(all), labelings(all), theorem(all, fit.Polylog), theorem(all, fit.Power),
-		families(all), familyOptions(all), solvers(all), trees(all))
+		families(all), familyOptions(all), solvers(all), trees(all), typical(all))
 }
 
 // Details returns the tables for a reader who wants to check the fits.
