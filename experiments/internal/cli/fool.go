@@ -5,13 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/instance/twin"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -83,7 +84,7 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 	} else if err != nil {
 		return err
 	}
-	if err := o.write(a, b, trace.Probed); err != nil {
+	if err := o.write(console(cmd), a, b, trace.Probed); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\nthe root's bit is %d in a.json and %d in b.json, which differ in the input bit of %s\nwrote a.json, b.json and probed.json to %s\n",
@@ -91,7 +92,7 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 	return err
 }
 
-func (o *foolOptions) write(a, b graphfile.Instance, probed []sim.ID) error {
+func (o *foolOptions) write(c ui.Console, a, b graphfile.Instance, probed []sim.ID) error {
 	if o.out == "" {
 		return errors.New("--out is empty; name a folder, or write . for this one")
 	}
@@ -99,11 +100,9 @@ func (o *foolOptions) write(a, b graphfile.Instance, probed []sim.ID) error {
 	for i, id := range probed {
 		ids[i] = id.Lo // all of it, or else a.json is refused first
 	}
-	if err := writeOutput(filepath.Join(o.out, "a.json"), func(w io.Writer) error { return graphfile.WriteInstance(w, a) }); err != nil {
-		return err
-	}
-	if err := writeOutput(filepath.Join(o.out, "b.json"), func(w io.Writer) error { return graphfile.WriteInstance(w, b) }); err != nil {
-		return err
-	}
-	return writeOutput(filepath.Join(o.out, "probed.json"), func(w io.Writer) error { return json.NewEncoder(w).Encode(ids) })
+	return store.Outputs{Dir: o.out, Warn: c.Warn}.Write("twins", map[string]store.File{
+		"a.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, a) }},
+		"b.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, b) }},
+		"probed.json": {Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(ids) }},
+	})
 }

@@ -82,6 +82,7 @@ func (o *runOptions) resolve(cmd *cobra.Command, c *catalog.Catalog, nameOrFile 
 		}
 	}
 	if _, o.Plan, err = o.target.load(cmd, c, nameOrFile); err == nil {
+		o.Task = o.target.frozen
 		o.Console, o.Dir, o.Resume = console(cmd), o.target.dir(o.Plan), o.resumeCommand(cmd, nameOrFile)
 	}
 	return err

@@ -4,11 +4,14 @@ package cli
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 )
@@ -148,4 +151,46 @@ func TestRunPrintsTheRowsThatItCannotStore(t *testing.T) {
 	if want := fmt.Sprintf(" and %d stored", len(stored)+strings.Count(rows, "\n")); !strings.Contains(string(forecast), want) {
 		t.Errorf("with the rows added, got %s, want%s", forecast, want)
 	}
+}
+
+func TestFreshLeavesALiveTaskAlone(t *testing.T) {
+	t.Chdir(t.TempDir())
+	runWriteFile(t, "e.yaml", "sweeps: [{problem: leaf, solver: stuck, n: 2^10}]")
+	runInProcess(t, "slurm", "e.yaml", "--out", "out", "--shards", "1")
+	runStart(t, "run", "e.yaml", "--out", "out/slurm/job-0/shard-0", "--shard", "0/1").await(runExists("stuck"))
+	fresh := runStart(t, "run", "quick", "--out", "out", "--fresh")
+	<-fresh.ended
+	if !strings.Contains(fresh.stderr.String(), "a task is still running") || runExists("out/old-1")() {
+		t.Errorf("--fresh was not refused: %s", &fresh.stderr)
+	}
+}
+
+func TestASecondUserCarriesOnInAGroupsFolder(t *testing.T) {
+	if os.Getuid() != 0 {
+		t.Skip("only root can act as two users")
+	}
+	const group = 60000
+	dir, err := os.MkdirTemp("", "group") // only its owner may enter a test's own folder
+	t.Cleanup(func() { os.RemoveAll(dir) })
+	path, _ := exec.LookPath("lcalab")
+	program, _ := os.ReadFile(path)
+	t.Chdir(dir)
+	if err := errors.Join(err, os.Chown(".", 0, group), os.Chmod(".", fs.ModeSetgid|0o775), os.WriteFile("lcalab", program, 0o755)); err != nil {
+		t.Skip(err)
+	}
+	as := func(user uint32, command string) {
+		cmd := exec.Command("sh", "-c", "umask 022 && "+command)
+		cmd.SysProcAttr = &syscall.SysProcAttr{Credential: &syscall.Credential{Uid: user, Gid: user, Groups: []uint32{group}}}
+		if output, err := cmd.CombinedOutput(); err != nil {
+			t.Fatalf("%s: %v: %s", command, err, output)
+		}
+	}
+	runWriteFile(t, "e.yaml", "sweeps: [{problem: leaf, n: 2^10, trials: 6}]")
+	as(group+1, "./lcalab run e.yaml --out out --shard 0/3 && ./lcalab slurm e.yaml --out out --shards 3")
+	if info, err := os.Stat("out/.lock"); err != nil || info.Mode() != 0o664 {
+		t.Errorf("on NFS the group could not take the lock: %v, %v", info, err)
+	}
+	os.Chmod("out/.lock", 0o644) // as the first release left it
+	as(group+2, "./lcalab run e.yaml --out out --shard 1/3 && ./lcalab slurm e.yaml --out out --shards 3 && SLURM_ARRAY_TASK_ID=2 sh out/slurm/task.sh")
+	as(group+1, "sh out/slurm/merge.sh && ./lcalab run e.yaml --out out --fresh --shard 0/3")
 }

@@ -18,17 +18,18 @@ import (
 // A Cluster runs a plan as a Slurm job array.
 type Cluster struct {
 	ui.Console
-	Recipe  Recipe
-	Plan    *plan.Plan // of the recipe
-	Dir     string
-	Shards  int
-	Options []string // for sbatch
-	Submit  bool
+	Recipe     Recipe
+	Plan       *plan.Plan // of the recipe
+	Dir        string
+	Shards     int
+	Options    []string // for sbatch
+	MaxRunning int      // 0 for no limit
+	Submit     bool
 }
 
 // Do writes the job, and submits it or says how to.
 func (s *Cluster) Do(ctx context.Context) error {
-	written, err := s.write()
+	written, err := s.write(ctx)
 	switch {
 	case err != nil || !written:
 		return err
@@ -41,7 +42,7 @@ func (s *Cluster) Do(ctx context.Context) error {
 
 // write gathers what earlier tasks stored, and writes a job for the rest. If
 // there is no rest, it reports the experiment instead.
-func (s *Cluster) write() (written bool, err error) {
+func (s *Cluster) write(ctx context.Context) (written bool, err error) {
 	out, err := filepath.Abs(s.Dir)
 	if err == nil {
 		err = slurm.CheckFolder(out)
@@ -49,23 +50,25 @@ func (s *Cluster) write() (written bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	folder, err := store.Open(s.Dir)
+	folder, err := open(s.Console, s.Dir)
 	if err != nil {
 		return false, err
 	}
 	defer folder.Close()
-	earlier := slurm.ShardFolders(s.Dir)
-	if i := slices.IndexFunc(earlier, store.InUse); i >= 0 {
-		return false, fmt.Errorf("a task is still running in %s; wait for it, or stop it with scancel", earlier[i])
+	if err := slurm.CheckNoTask(s.Dir); err != nil {
+		return false, err
 	}
-	if err := mergeInto(s.Console, folder, manifest(s.Plan, s.Shards), earlier); err != nil {
+	if err := slurm.CheckNoJob(ctx, s.Dir); err != nil {
+		s.Warn(err.Error())
+	}
+	if err := mergeInto(s.Console, folder, manifest(s.Plan, s.Shards), slurm.ShardFolders(s.Dir)); err != nil {
 		return false, err
 	}
 	if folder.Missing() == 0 {
 		s.Notef("%s: nothing to submit, with %s stored.\n", s.Plan.Name, ui.Count(folder.Planned(), "trial"))
 		return false, reportAndJudge(s.Console, folder, false)
 	}
-	job := slurm.Job{Name: s.Plan.Name, Out: out, Shards: s.Shards, Options: s.Options, Tasks: s.tasks(folder)}
+	job := slurm.Job{Name: s.Plan.Name, Out: out, Shards: s.Shards, Options: s.Options, MaxRunning: s.MaxRunning, Tasks: s.tasks(folder)}
 	if job.Plan, err = s.Recipe.freeze(s.Plan); err != nil {
 		return false, err
 	}
@@ -75,7 +78,7 @@ func (s *Cluster) write() (written bool, err error) {
 	if err := folder.Save(); err != nil {
 		return false, err
 	}
-	return true, job.Write()
+	return true, job.Write(s.Warn)
 }
 
 // tasks returns the shards that lack trials, and prints their cost. It notes the

@@ -19,11 +19,14 @@ func Merge(c ui.Console, out string, dirs []string, check bool) error {
 	if err != nil {
 		return err
 	}
-	folder, err := store.Open(out)
+	folder, err := open(c, out)
 	if err != nil {
 		return err
 	}
 	defer folder.Close()
+	if manifest, err = store.Successor(out, manifest); err != nil {
+		return err
+	}
 	if err := mergeInto(c, folder, manifest, dirs); err != nil {
 		return err
 	}

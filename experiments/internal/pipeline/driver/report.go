@@ -21,7 +21,7 @@ func Report(c ui.Console, dir string, check bool) error {
 	if _, err := store.ReadManifest(dir); err != nil {
 		return err // before a lock is left in some other folder
 	}
-	folder, err := store.Open(dir)
+	folder, err := open(c, dir)
 	if err != nil {
 		return err
 	}
@@ -31,6 +31,18 @@ func Report(c ui.Console, dir string, check bool) error {
 	}
 	noteSkipped(c, folder.Set)
 	return reportAndJudge(c, folder, check)
+}
+
+// open locks a folder, and has it tell the user of what it moves.
+func open(c ui.Console, dir string) (*store.Folder, error) {
+	folder, err := store.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	if folder.Warn = c.Warn; folder.Unguarded {
+		c.Warn(dir + " is on a file system without locks, so it is unguarded: see that no other lcalab uses it meanwhile")
+	}
+	return folder, nil
 }
 
 // noteSkipped says what reading the trials skipped.

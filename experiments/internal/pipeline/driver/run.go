@@ -4,14 +4,15 @@
 package driver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep/slurm"
 	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
@@ -26,6 +27,7 @@ type Run struct {
 	Reuse   []string // folders whose trials are copied
 	Fresh   bool     // first move the folder's data out of the way
 	Check   bool     // fail on a verdict that disagrees
+	Task    bool     // a cluster job runs it, and will merge it
 	Resume  string   // the command that carries on after a stop
 
 	owns func(slot int) bool
@@ -34,15 +36,16 @@ type Run struct {
 // Do runs the missing trials and, unless it is a shard, reports the experiment.
 func (r *Run) Do(ctx context.Context) error {
 	r.owns = r.Shard.Slots(r.Plan)
-	folder, err := store.Open(r.Dir)
+	folder, err := open(r.Console, r.Dir)
 	if err != nil {
 		return err
 	}
 	defer folder.Close()
-	if err := r.prepare(folder); err != nil {
+	if err := r.prepare(ctx, folder); err != nil {
 		return err
 	}
-	if err := r.runMissing(ctx, folder); err != nil {
+	err = r.runMissing(ctx, folder)
+	if err = cmp.Or(folder.StopAppending(), err); err != nil {
 		return r.explainStop(ctx, folder, err)
 	}
 	if r.Shard.Count > 0 {
@@ -51,16 +54,21 @@ func (r *Run) Do(ctx context.Context) error {
 	if err := folder.Save(); err != nil {
 		return r.explainStop(ctx, folder, fmt.Errorf("%w; every trial is stored", err))
 	}
-	if r.Shard.Count > 0 {
-		fmt.Fprintf(r.Out, "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n",
-			r.Shard, r.Dir, shell.Command("merge", "--out", filepath.Join("results", r.Plan.Name)))
+	switch {
+	case r.Task:
+		fmt.Fprintf(r.Out, "Shard %v is finished in %s. The merge job joins it with the others.\n", r.Shard, r.Dir)
+	case r.Shard.Count > 0:
+		fmt.Fprintf(r.Out, "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n", r.Shard, r.Dir, shell.Command("merge", "--out", "DIR"))
 	}
 	return r.conclude(ctx, folder)
 }
 
 // prepare reads the trials that need not run.
-func (r *Run) prepare(folder *store.Folder) error {
+func (r *Run) prepare(ctx context.Context, folder *store.Folder) error {
 	if r.Fresh {
+		if err := cmp.Or(slurm.CheckNoTask(r.Dir), slurm.CheckNoJob(ctx, r.Dir)); err != nil {
+			return fmt.Errorf("--fresh would move a cluster job's files: %w", err)
+		}
 		old, err := folder.Clear()
 		if err != nil {
 			return err
@@ -110,7 +118,7 @@ func (r *Run) explainStop(ctx context.Context, folder *store.Folder, err error) 
 		return ui.Interrupted(fmt.Errorf("interrupted with %s stored; resume with: %s", stored, r.Resume))
 	}
 	if unstored, ok := errors.AsType[*store.UnstoredError](err); ok {
-		r.Notef("There was no room for these rows. Add them to the end of trials.csv, or their trials run again:\n%s", unstored.Rows)
+		r.Notef("The disk did not take these rows. Add them to the end of trials.csv, or their trials run again:\n%s", unstored.Rows)
 	}
 	return fmt.Errorf("%w; once that is mended, resume with: %s", err, r.Resume)
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math/rand/v2"
 	"os"
 	"strings"
@@ -31,10 +32,14 @@ type logFile interface {
 
 // An appender adds rows to the end of a trial log.
 type appender struct {
-	file    logFile
-	size    int64 // up to the end of the last whole row
-	reserve string
+	file logFile
+	// The file is known to be on the disk up to safe. NFS may report that a write
+	// failed only at the next Sync, and then forgets both it and the data, so the
+	// rows since are kept.
+	safe    int64
+	pending []byte
 	synced  time.Time
+	reserve string
 	end     place // of the last row
 }
 
@@ -52,12 +57,15 @@ func (f *Folder) StartAppending() error {
 		return cannotWrite(f.Dir, errors.Unwrap(err))
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if errors.Is(err, fs.ErrPermission) && f.saveLogs() == nil { // another user's log, of which this is now a copy
+		file, err = os.OpenFile(path, os.O_WRONLY, 0)
+	}
 	if err != nil {
 		os.Remove(reserve)
 		return cannotWrite(path, err)
 	}
 	f.log = &appender{file: file, reserve: reserve, end: place{&path, 1 + f.stored}}
-	if f.log.size, err = file.Seek(0, io.SeekEnd); err != nil {
+	if f.log.safe, err = file.Seek(0, io.SeekEnd); err != nil {
 		return err
 	}
 	// The report would be out of date with the first new row.
@@ -89,29 +97,46 @@ func (f *Folder) Append(trials []record.Trial) error {
 	return f.log.write(rows.String())
 }
 
+// write adds rows, and waits for the disk if it is time to.
 func (a *appender) write(rows string) error {
-	err := a.try(rows, time.Since(a.synced) > syncEvery)
-	if err == nil {
-		return nil
+	earlier := len(a.pending)
+	a.pending = append(a.pending, rows...)
+	_, err := a.file.WriteAt(a.pending[earlier:], a.safe+int64(earlier))
+	if err == nil && time.Since(a.synced) > syncEvery {
+		err = a.sync(len(a.pending))
 	}
-	err = cannotWrite(*a.end.path, err)
-	os.Remove(a.reserve)
-	if a.try(rows, true) == nil {
-		return fmt.Errorf("%w; every finished trial is stored", err)
+	if err != nil {
+		return a.rescue(err, earlier)
 	}
-	a.file.Truncate(a.size) // failing that, the next reader drops the torn row
-	return &UnstoredError{err, rows}
+	return nil
 }
 
-func (a *appender) try(rows string, sync bool) error {
-	_, err := a.file.WriteAt([]byte(rows), a.size)
-	if err == nil && sync {
-		err, a.synced = a.file.Sync(), time.Now()
-	}
-	if err == nil {
-		a.size += int64(len(rows))
+// sync waits until the first bytes of the pending rows are on the disk.
+func (a *appender) sync(bytes int) error {
+	err := a.file.Sync()
+	if a.synced = time.Now(); err == nil {
+		a.safe, a.pending = a.safe+int64(bytes), a.pending[bytes:]
 	}
 	return err
+}
+
+// rescue frees the reserve after a failure, and writes the pending rows again: all
+// of them, or else their earlier bytes. Its error says what became of them.
+func (a *appender) rescue(cause error, earlier int) error {
+	cause = cannotWrite(*a.end.path, cause)
+	os.Remove(a.reserve)
+	for _, bytes := range []int{len(a.pending), earlier} {
+		if _, err := a.file.WriteAt(a.pending[:bytes], a.safe); err == nil && a.sync(bytes) == nil {
+			break
+		}
+	}
+	if len(a.pending) == 0 {
+		return fmt.Errorf("%w; every finished trial is stored", cause)
+	}
+	a.file.Truncate(a.safe) // failing that, the next reader drops the torn row
+	rows := string(a.pending)
+	a.pending = nil
+	return &UnstoredError{cause, rows}
 }
 
 // An UnstoredError carries the rows for which the disk had no room at all.
@@ -120,15 +145,20 @@ type UnstoredError struct {
 	Rows string
 }
 
-func (f *Folder) stopAppending() error {
+// StopAppending waits until the appended trials are on the disk. Until it has
+// succeeded, they must not be called stored.
+func (f *Folder) StopAppending() error {
 	log := f.log
 	if log == nil {
 		return nil
 	}
 	f.log = nil
+	defer log.file.Close() // after a Sync, it has nothing left to report
 	os.Remove(log.reserve)
-	if err := errors.Join(log.file.Sync(), log.file.Close()); err != nil {
-		return cannotWrite(*log.end.path, err)
+	if len(log.pending) > 0 {
+		if err := log.sync(len(log.pending)); err != nil {
+			return log.rescue(err, 0)
+		}
 	}
 	return nil
 }

@@ -16,12 +16,13 @@ import (
 
 // The files of a folder.
 const (
-	manifestName = "manifest.json"
-	trialsName   = "trials.csv"
-	asideName    = "aside.csv"
-	lockName     = ".lock"
-	reserveName  = ".reserve"
-	derivedName  = ".derived"
+	manifestName  = "manifest.json"
+	trialsName    = "trials.csv"
+	asideName     = "aside.csv"
+	lockName      = ".lock"
+	reserveName   = ".reserve"
+	derivedName   = ".derived"
+	publishedName = ".published"
 
 	// JobsName is the subfolder for a cluster's scripts and shards.
 	JobsName = "slurm"
@@ -31,8 +32,9 @@ const (
 // until [Folder.Load] or [Folder.Adopt].
 type Folder struct {
 	*Set
-	Dir      string
-	Manifest Manifest
+	Outputs
+	Manifest  Manifest
+	Unguarded bool // the file system has no locks
 
 	unlock   func() error
 	log      *appender
@@ -43,10 +45,10 @@ type Folder struct {
 
 // Open locks a folder, making it if need be.
 func Open(dir string) (*Folder, error) {
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return nil, cannotWrite(dir, err)
+	if err := MakeDir(dir); err != nil {
+		return nil, err
 	}
-	unlock, err := lock(dir)
+	unlock, guarded, err := lock(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -56,13 +58,11 @@ func Open(dir string) (*Folder, error) {
 			os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}
-	return &Folder{Dir: dir, unlock: unlock}, nil
+	return &Folder{Outputs: Outputs{Dir: dir}, Unguarded: !guarded, unlock: unlock}, nil
 }
 
 // Close releases the folder.
-func (f *Folder) Close() error { return errors.Join(f.stopAppending(), f.unlock()) }
-
-func (f *Folder) path(name string) string { return filepath.Join(f.Dir, name) }
+func (f *Folder) Close() error { return errors.Join(f.StopAppending(), f.unlock()) }
 
 // Load reads the folder's own experiment and its trials.
 func (f *Folder) Load() (err error) {

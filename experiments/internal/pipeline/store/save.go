@@ -2,16 +2,15 @@ package store
 
 import (
 	"errors"
-	"fmt"
 	"os"
-	"path/filepath"
+	"slices"
 )
 
 // Save brings the manifest and the logs up to date, with the current trials in
 // the order of the plan. If that changes them, it first deletes what was made
 // from them.
 func (f *Folder) Save() error {
-	if err := f.stopAppending(); err != nil {
+	if err := f.StopAppending(); err != nil {
 		return err
 	}
 	if f.Missing() == 0 {
@@ -65,21 +64,11 @@ func (f *Folder) saveLogs() (err error) {
 // or not. It returns the subfolder, or nothing if there was nothing to move.
 func (f *Folder) Clear() (string, error) {
 	var names []string
-	for _, name := range append(f.derived().names(), derivedName, JobsName, asideName, trialsName, manifestName) {
-		if _, err := os.Lstat(f.path(name)); err == nil {
+	listed, _ := f.readLedger()
+	for _, name := range slices.Concat(listed.names(), []string{derivedName}, dataNames) {
+		if exists(f.path(name)) {
 			names = append(names, name)
 		}
 	}
-	for number := 1; names != nil; number++ {
-		old := f.path(fmt.Sprintf("old-%d", number))
-		err := os.Mkdir(old, 0o777)
-		if errors.Is(err, os.ErrExist) {
-			continue
-		}
-		for i := 0; err == nil && i < len(names); i++ {
-			err = os.Rename(f.path(names[i]), filepath.Join(old, names[i]))
-		}
-		return old, err
-	}
-	return "", nil
+	return f.moveAway("old", names)
 }

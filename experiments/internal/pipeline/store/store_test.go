@@ -2,7 +2,6 @@ package store
 
 import (
 	"errors"
-	"fmt"
 	"math/big"
 	"os"
 	"path/filepath"
@@ -10,6 +9,9 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
+
+	"github.com/gofrs/flock"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 )
@@ -238,20 +240,60 @@ func TestAFullDiskLosesNoFinishedTrial(t *testing.T) {
 	}
 }
 
-func TestOnlyListedFilesAreDeleted(t *testing.T) {
-	e := experiment(10)
-	f, err := open(t, fill(t, e, trials(e)), e)
-	outside := filepath.Join(t.TempDir(), "outside")
-	relative, _ := filepath.Rel(f.Dir, outside)
-	listed := fmt.Sprintf(`{"old.png": "report", "trials.csv": "report", %q: "report", "": "report"}`, relative)
-	must(t, errors.Join(err, os.WriteFile(f.path(derivedName), []byte(listed), 0o666)))
-	for _, path := range []string{outside, f.path("old.png"), f.path("mine.png")} {
-		must(t, os.WriteFile(path, nil, 0o666))
+// A forgetfulDisk is NFS over quota: it takes every write, and at a Sync loses
+// those since the last one, a number of times.
+type forgetfulDisk struct {
+	logFile
+	safe     int64
+	failures *int
+}
+
+func (d forgetfulDisk) Sync() error {
+	if *d.failures--; *d.failures < 0 {
+		return nil
 	}
-	must(t, f.WriteDerived(Report, map[string][]byte{"new.png": nil}))
-	for path, want := range map[string]bool{outside: true, f.path(trialsName): true, f.path("mine.png"): true, f.path("new.png"): true, f.path("old.png"): false} {
-		if _, err := os.Stat(path); (err == nil) != want {
-			t.Errorf("%s: %v", path, err)
+	return errors.Join(syscall.EIO, d.Truncate(d.safe))
+}
+
+func TestAWriteThatFailsOnlyAtSyncLosesNoTrial(t *testing.T) {
+	e := experiment(10, 20)
+	all := trials(e)
+	for _, atTheEnd := range []bool{false, true} {
+		for _, failures := range []int{1, 2, 9} {
+			f, err := open(t, t.TempDir(), e)
+			must(t, errors.Join(err, f.StartAppending(), f.Append(all[:1])))
+			left := failures
+			f.log.file, f.log.synced = forgetfulDisk{f.log.file, f.log.safe, &left}, time.Now().Add(time.Hour)
+			must(t, errors.Join(f.Append(all[1:2]), f.Append(all[2:4])))
+			if atTheEnd {
+				must(t, f.Append(all[4:]))
+				err = f.StopAppending()
+			} else {
+				f.log.synced = time.Time{}
+				err = f.Append(all[4:])
+			}
+			unstored, lost := errors.AsType[*UnstoredError](err)
+			if err == nil || lost != (failures > 1) || lost == strings.Contains(err.Error(), "every finished trial is stored") {
+				t.Fatalf("%d failures, at the end %v: got %v", failures, atTheEnd, err)
+			}
+			if must(t, f.Close()); lost {
+				write(t, f.Dir, read(t, f.Dir)+unstored.Rows)
+			}
+			f, err = open(t, f.Dir, e)
+			if must(t, err); !reflect.DeepEqual(f.Results().Trials[0], all) || strings.Count(read(t, f.Dir), "\n") != 1+len(all) {
+				t.Errorf("%d failures, at the end %v: the log is\n%s", failures, atTheEnd, read(t, f.Dir))
+			}
+		}
+	}
+}
+
+func TestAFileSystemWithoutLocksIsUsedUnguarded(t *testing.T) {
+	defer func(real func(*flock.Flock) (bool, error)) { tryLock = real }(tryLock)
+	for _, refusal := range []error{nil, syscall.ENOLCK, syscall.ENOSYS} {
+		tryLock = func(*flock.Flock) (bool, error) { return refusal == nil, refusal }
+		f, err := open(t, t.TempDir(), experiment(10))
+		if err != nil || f.Unguarded != (refusal != nil) {
+			t.Errorf("%v: error %v, unguarded %v", refusal, err, f.Unguarded)
 		}
 	}
 }

@@ -3,14 +3,12 @@
 package slurm
 
 import (
-	"bytes"
-	"context"
 	"crypto/sha256"
 	"embed"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strconv"
 	"strings"
@@ -22,114 +20,74 @@ import (
 
 // A Job is an experiment split into shards, some of which are still to run.
 type Job struct {
-	Name    string   // of the experiment
-	Out     string   // the absolute path of the results folder
-	Program string   // the path of the executable to copy
-	Plan    []byte   // what the program's run --frozen reads
-	Shards  int      // how many there are
-	Tasks   []int    // the shards to run, rising and at least one
-	Options []string // for sbatch
+	Name       string   // of the experiment
+	Out        string   // the absolute path of the results folder
+	Program    string   // the path of the executable to copy
+	Plan       []byte   // what the program's run --frozen reads
+	Shards     int      // how many there are
+	Tasks      []int    // the shards to run, rising and at least one
+	Options    []string // for sbatch
+	MaxRunning int      // the most tasks that run at once, or 0 for no limit
 }
 
 // SubmitScript returns the path of the script that submits the job of a folder.
 func SubmitScript(out string) string { return filepath.Join(out, store.JobsName, "submit.sh") }
 
-// ShardFolders returns the folders that the tasks of any job made under out.
-func ShardFolders(out string) []string {
-	var dirs []string
-	root := filepath.Join(out, store.JobsName)
-	jobs, _ := os.ReadDir(root) // there is none before the first job
-	for _, job := range jobs {
-		entries, _ := os.ReadDir(filepath.Join(root, job.Name())) // scripts have no entries
-		for _, entry := range entries {
-			if entry.IsDir() && strings.HasPrefix(entry.Name(), "shard-") {
-				dirs = append(dirs, filepath.Join(root, job.Name(), entry.Name()))
-			}
-		}
-	}
-	return dirs
-}
-
-// CheckFolder refuses an absolute path under which Slurm cannot write logs: a
-// backslash switches off the patterns in their names. That includes every path
-// on Windows, which no node would find either.
-func CheckFolder(out string) error {
-	if strings.Contains(out, `\`) {
-		return fmt.Errorf("%s has a backslash, which Slurm does not take in the path of a log; choose another --out on the cluster's file system", out)
-	}
-	return nil
-}
-
-// CheckOptions refuses what sbatch would take for a script, and the options
-// that the job must set itself.
-func CheckOptions(options []string) error {
-	if len(options) > 0 && !strings.HasPrefix(options[0], "-") {
-		return fmt.Errorf("%q is no option for sbatch: write one like --time=2:00:00", options[0])
-	}
-	for _, option := range options {
-		name, _, _ := strings.Cut(option, "=")
-		if name == "--array" || name == "--wrap" || strings.HasPrefix(name, "-a") {
-			return fmt.Errorf("leave out %s: lcalab gives sbatch the array and the scripts itself", option)
-		}
-	}
-	return nil
-}
-
 //go:embed *.tmpl
-var templateFiles embed.FS
+var templates embed.FS
 
-var scripts = template.Must(template.New("").Funcs(template.FuncMap{
-	"word":  func(word string) string { return shell.Words(word) },
-	"words": func(words []string) string { return shell.Words(words...) },
-}).ParseFS(templateFiles, "*.tmpl"))
+// openings has the scripts' names, and how each began in the first release.
+var openings = map[string]string{
+	"submit.sh": "#!/bin/sh\n# Submits the array, and a merge job that starts when every task has ended.\n# Arguments go to sbatch. Running this again repeats no finished trial.\nset -eu\n",
+	"task.sh":   "#!/bin/sh\n#SBATCH --ntasks=1\n# One shard of the experiment. It runs only the trials that are not stored yet.\nset -eu\n",
+	"merge.sh":  "#!/bin/sh\n#SBATCH --ntasks=1\n# Joins the shards and writes the report, or else names the shards that failed.\nset -eu\n",
+}
 
 // Write writes the scripts, and freezes the program and the plan in a folder
 // named by their content. Jobs in the queue thus never see a later change.
-func (j Job) Write() error {
+func (j Job) Write(warn func(...string)) error {
 	program, err := os.ReadFile(j.Program)
 	if err != nil {
 		return err
 	}
-	root := filepath.Join(j.Out, store.JobsName)
+	root := store.Outputs{Dir: filepath.Join(j.Out, store.JobsName), Warn: warn}
 	digest := sha256.Sum256(fmt.Appendf(nil, "%x|%d|%s", sha256.Sum256(program), j.Shards, j.Plan))
-	frozen := filepath.Join(root, fmt.Sprintf("job-%x", digest[:4]))
-	for _, dir := range []string{frozen, filepath.Join(root, "logs")} {
-		if err := os.MkdirAll(dir, 0o777); err != nil {
-			return err
-		}
-	}
-	if err := freeze(filepath.Join(frozen, "lcalab"), 0o777, program); err != nil {
+	frozen := fmt.Sprintf("job-%x", digest[:4])
+	if err := store.MakeDir(filepath.Join(root.Dir, "logs")); err != nil {
 		return err
 	}
-	if err := freeze(filepath.Join(frozen, "plan.json"), 0o666, j.Plan); err != nil {
+	err = root.Write(store.Kind(frozen), map[string]store.File{
+		frozen + "/lcalab":    {Write: store.Bytes(program).Write, Executable: true},
+		frozen + "/plan.json": store.Bytes(j.Plan),
+	})
+	if err != nil {
 		return err
 	}
-	return j.writeScripts(root, frozen)
+	return root.Write("script", j.scripts(templates, frozen))
 }
 
-// freeze writes a file unless it is there: on NFS, replacing a program kills
-// those who run it.
-func freeze(path string, mode os.FileMode, data []byte) error {
-	if old, err := os.ReadFile(path); err == nil && bytes.Equal(old, data) {
-		return nil
-	}
-	return store.ReplaceBytes(path, mode, data)
-}
-
-func (j Job) writeScripts(root, frozen string) error {
+func (j Job) scripts(templates fs.FS, frozen string) map[string]store.File {
+	root := filepath.Join(j.Out, store.JobsName)
 	values := struct {
 		Job
-		Root, Frozen, Logs, Array string
-	}{j, root, frozen, strings.ReplaceAll(filepath.Join(root, "logs"), "%", "%%"), Ranges(j.Tasks)}
-	for _, name := range []string{"task.sh", "merge.sh", "submit.sh"} {
-		err := store.Replace(filepath.Join(root, name), 0o777, func(w io.Writer) error {
-			return scripts.ExecuteTemplate(w, name+".tmpl", values)
-		})
-		if err != nil {
-			return err
-		}
+		Root, Frozen, Submitted, Logs, Array, Limit string
+	}{
+		Job: j, Root: root, Frozen: filepath.Join(root, frozen), Submitted: frozen + "/" + submittedPrefix,
+		Logs: strings.ReplaceAll(filepath.Join(root, "logs"), "%", "%%"), Array: Ranges(j.Tasks),
 	}
-	return nil
+	if j.MaxRunning > 0 {
+		values.Limit = "%" + strconv.Itoa(j.MaxRunning)
+	}
+	files := map[string]store.File{}
+	for name, opening := range openings {
+		text, _ := fs.ReadFile(templates, name+".tmpl") // it is embedded
+		script := template.Must(template.New(name).Funcs(template.FuncMap{
+			"word":  func(word string) string { return shell.Words(word) },
+			"words": func(words []string) string { return shell.Words(words...) },
+		}).Parse(strings.ReplaceAll(string(text), "\r\n", "\n"))) // sbatch refuses the line ends of a checkout on Windows
+		files[name] = store.File{Write: func(w io.Writer) error { return script.Execute(w, values) }, Executable: true, Opening: opening}
+	}
+	return files
 }
 
 // Ranges lists rising numbers as sbatch --array takes them, such as 0-2,5.
@@ -147,18 +105,4 @@ func Ranges(numbers []int) string {
 		parts, from = append(parts, part), to+1
 	}
 	return strings.Join(parts, ",")
-}
-
-// Submit runs the script that submits the job of a folder.
-func Submit(ctx context.Context, out string, stdout, stderr io.Writer) error {
-	script := SubmitScript(out)
-	if _, err := exec.LookPath("sbatch"); err != nil {
-		return fmt.Errorf("sbatch is not on the PATH; once it is, run %s", shell.Words("sh", script))
-	}
-	cmd := exec.CommandContext(ctx, "sh", script)
-	cmd.Stdout, cmd.Stderr = stdout, stderr
-	if err := cmd.Run(); err != nil {
-		return fmt.Errorf("sbatch refused the job (%w); nothing is queued", err)
-	}
-	return nil
 }
