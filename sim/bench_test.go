@@ -2,6 +2,7 @@ package sim_test
 
 import (
 	"math/big"
+	"math/bits"
 	"runtime"
 	"slices"
 	"sync"
@@ -42,6 +43,28 @@ func ptlPath(draw func(int, *big.Int, sim.Tape) (*families.Instance, error), k i
 	return path{in, ptl.RandomWalk(), func() (sim.Label, uint64) { return plain.PTL(in.Graph, solverTape, in.Root) }}
 }
 
+// A scattered graph is another under identifiers that look random, as a family
+// that hashes them would have.
+type scattered struct{ sim.Graph }
+
+// scatter is its own inverse, and keeps ⊥.
+func scatter(id sim.ID) sim.ID {
+	const odd, inverse = 0x9e3779b97f4a7c15, 0xf1de83e19937733d
+	return sim.ID{Lo: bits.Reverse64(id.Lo*odd) * inverse, Hi: id.Hi}
+}
+
+func (g scattered) Read(id sim.ID, v *sim.Vertex) bool {
+	found := g.Graph.Read(scatter(id), v)
+	v.ID = id
+	v.Connect(scatter(v.Link(sim.Parent)), scatter(v.Link(sim.Left)), scatter(v.Link(sim.Right)), scatter(v.Link(sim.Next)))
+	return found
+}
+
+func (p path) scattered() path {
+	p.instance.Graph, p.instance.Root = scattered{p.instance.Graph}, scatter(p.instance.Root)
+	return p
+}
+
 // run asks a new meter, so that growing the set of probed vertices is paid for.
 func (p path) run(t testing.TB) (sim.Label, sim.Cost) {
 	return fixture.Ask(t, sim.NewMeter(p.instance.Graph, sim.Volume, solverTape), p.algorithm, p.instance.Root)
@@ -62,9 +85,21 @@ var paths = []struct {
 	{"ptl=3/hard", func() path { return ptlPath(families.HardPTL, 3, pow2(120)) }},
 	{"ptl=5/hard", func() path { return ptlPath(families.HardPTL, 5, pow2(70)) }},
 	{"ptl=5/random", func() path { return ptlPath(families.RandomPTL, 5, pow2(100)) }},
+	{"ptl=5/scattered", func() path { return ptlPath(families.HardPTL, 5, pow2(70)).scattered() }},
 }
 
+// timed returns the processor time of some work, less that of reading the clock.
 func timed(work func()) float64 {
+	runtime.GC()
+	runtime.LockOSThread()
+	defer runtime.UnlockOSThread()
+	clock() // the first reading is the slowest
+	before, start := clock(), clock()
+	work()
+	return float64(clock() - start - (start - before))
+}
+
+func elapsed(work func()) float64 {
 	runtime.GC()
 	start := time.Now()
 	work()
@@ -148,8 +183,8 @@ func BenchmarkTwoWorkers(b *testing.B) {
 	first, second := halfPath(5e7), halfPath(5e7)
 	var ratios []float64
 	for b.Loop() {
-		one := timed(func() { first.run(b); second.run(b) })
-		ratios = append(ratios, one/timed(func() {
+		one := elapsed(func() { first.run(b); second.run(b) })
+		ratios = append(ratios, one/elapsed(func() {
 			var other sync.WaitGroup
 			other.Go(func() { first.run(b) })
 			second.run(b)
