@@ -4,6 +4,8 @@ package hc
 // and one for each size guess, seen before or not. A step makes a bounded number
 // of probes. Charging only new probes would let what a query happened to read
 // earlier decide whether Collect fails, and two queries could then disagree.
+// Charging the distinct vertices of the one call would be sound too, but needs a
+// set for each open budget; package plain does that.
 //
 // Budgets nest. Once one has run out every loop inside it ends at its next step,
 // and whatever those loops return is dropped by the Collect that owns it.

@@ -23,6 +23,7 @@ type level struct {
 	walker    *chain.Walker // no two walks of one level overlap in time
 	children  [2]*level     // by side
 	guesses   []*guess      // by p
+	answers   []answer      // by p
 }
 
 // A call is the sizes of one SolveHC: a level and the maximum size, N2.
@@ -63,6 +64,7 @@ func (l *level) call(maxSize *big.Int) *call {
 func (l *level) guess(p int) *guess {
 	for len(l.guesses) <= p {
 		l.guesses = append(l.guesses, l.newGuess(new(big.Int).Lsh(l.idealSize, uint(len(l.guesses)))))
+		l.answers = append(l.answers, answer{})
 	}
 	return l.guesses[p]
 }

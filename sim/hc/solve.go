@@ -18,11 +18,14 @@ type site struct {
 	consistent bool
 }
 
-func (s *Solver) inspect(u sim.ID) site {
+// inspect looks at a child of the consistent vertex on which w stands, and leaves
+// the inspector there.
+func (s *Solver) inspect(w *chain.Walker, role sim.Role) site {
+	u := w.Here().Link(role)
 	if u.IsNone() {
 		return site{}
 	}
-	consistent := s.inspector.Start(s.oracle, u)
+	consistent := s.inspector.Branch(w, role)
 	return site{u, s.inspector.Here().Kind, consistent}
 }
 
@@ -35,8 +38,9 @@ func (s *Solver) solveHC(u site, c *call) sim.Label {
 	case !u.consistent || u.kind != c.kind:
 		return s.prepare(u, c.twice())
 	case c.tree.IsLeaf():
-		return s.solveLeaf(u.id, c)
+		return s.solveLeaf(c)
 	}
+	clear(c.answers)
 	return s.guessSizes(u.id, c.level, c.lastGuess)
 }
 
@@ -53,10 +57,10 @@ func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 	return declined
 }
 
-// solveLeaf is the base case T = •: follow the path for N2 steps.
-func (s *Solver) solveLeaf(u sim.ID, c *call) sim.Label {
-	c.walker.Start(s.oracle, u)
-	bit, steps, end := c.walker.Follow(min(c.maxSteps+1, s.spare()))
+// solveLeaf is the base case T = •: follow the path for N2 steps, from the vertex
+// just inspected.
+func (s *Solver) solveLeaf(c *call) sim.Label {
+	bit, steps, end := s.inspector.Follow(min(c.maxSteps+1, s.spare()))
 	switch s.steps += steps; {
 	case end == chain.Tail:
 		return sim.Label{Symbol: Use, Bit: bit}
@@ -93,7 +97,7 @@ func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool
 		if j > 0 {
 			w.Step()
 		}
-		left := s.prepare(s.inspect(w.Here().Link(sim.Left)), g)
+		left := s.prepare(s.inspect(w, sim.Left), g)
 		bit, ok = bit^w.Here().Bit^left.Bit, left != declined
 	}
 	return bit, s.closeBudget(outer) && ok
@@ -102,7 +106,7 @@ func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool
 // traverse is Traverse(u, N1, N), and returns the backup label. Instead of
 // returning the sample set too, it shows each sampled vertex to visit. If visit
 // returns false, the walk stops there and has no backup.
-func (s *Solver) traverse(u sim.ID, g *guess, visit func(j uint64, w *sim.Vertex) bool) sim.Label {
+func (s *Solver) traverse(u sim.ID, g *guess, visit func(j uint64, w *chain.Walker) bool) sim.Label {
 	w := g.walker
 	w.Start(s.oracle, u)
 	for j := uint64(0); j <= g.sampler.Window && s.spend(); j++ {
@@ -115,7 +119,7 @@ func (s *Solver) traverse(u sim.ID, g *guess, visit func(j uint64, w *sim.Vertex
 		if j > 0 && w.Here().ID == u {
 			return sim.Label{Symbol: Cycle}
 		}
-		if g.sampler.Samples(s.oracle, w.Here().ID) && !visit(j, w.Here()) {
+		if g.sampler.Samples(s.oracle, w.Here().ID) && !visit(j, w) {
 			break
 		}
 	}
@@ -133,12 +137,12 @@ type exit struct {
 func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 	g := l.guess(p)
 	var first exit
-	backup := s.traverse(u, g, func(j uint64, w *sim.Vertex) bool {
-		right := s.prepare(s.inspect(w.Link(sim.Right)), g)
+	backup := s.traverse(u, g, func(j uint64, w *chain.Walker) bool {
+		right := s.prepare(s.inspect(w, sim.Right), g)
 		if right == declined {
 			s.tally.FailedSamples++
 		} else if first.vertex.IsNone() {
-			first = exit{j, w.ID, right.Bit}
+			first = exit{j, w.Here().ID, right.Bit}
 		}
 		return first.vertex.IsNone() || !s.options.Lazy // the lazy solver's one departure
 	})
@@ -150,7 +154,7 @@ func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 	if first.index > 0 {
 		color = Use
 		// SolveHC(w, N1, N/2): w may have taken another label at a smaller guess.
-		if earlier := s.guessSizes(first.vertex, l, p-1); earlier != declined {
+		if earlier := s.solveExit(first.vertex, l, p); earlier != declined {
 			s.tally.EarlierExits++
 			onward, count = earlier.Bit, first.index
 		}
@@ -160,4 +164,22 @@ func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 		return declined
 	}
 	return sim.Label{Symbol: color, Bit: onward ^ bit}
+}
+
+// An answer is the result of SolveHC(w, N1, N/2) at one guess N.
+type answer struct {
+	w     sim.ID
+	label sim.Label
+}
+
+// solveExit is Try's call SolveHC(w, N1, N/2), with N = 2^p · N1. Within one call
+// of SolveHC from outside the level, every Try at that guess finds the same w, so
+// the answer is kept for as long. Without that, d guesses could take d · 2^d steps,
+// and not the 2^d that Lemma 55 promises and Collect's budget counts on.
+func (s *Solver) solveExit(w sim.ID, l *level, p int) sim.Label {
+	if l.answers[p].w != w {
+		label := s.guessSizes(w, l, p-1)
+		l.answers[p] = answer{w, label}
+	}
+	return l.answers[p].label
 }

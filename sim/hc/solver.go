@@ -76,7 +76,11 @@ func (s *Solver) Strong(idealSize, maxSize *big.Int) (sim.Algorithm, error) {
 
 func (s *Solver) query(o *sim.Oracle, u sim.ID, c *call) sim.Label {
 	s.oracle, s.steps, s.limit = o, 0, math.MaxUint64
-	return s.solveHC(s.inspect(u), c)
+	if u.IsNone() {
+		return s.solveHC(site{}, c)
+	}
+	consistent := s.inspector.Start(o, u)
+	return s.solveHC(site{u, s.inspector.Here().Kind, consistent}, c)
 }
 
 // LogPower returns the power e of ln n by which the pseudocode's cost on a hard

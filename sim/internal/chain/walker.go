@@ -14,7 +14,8 @@ type Walker struct {
 	oracle *sim.Oracle
 	pair   [2]sim.Vertex // the vertex and its direct child
 	here   uint8
-	other  sim.Vertex
+	sides  [2]sim.Vertex // its right and left child
+	parent sim.Vertex
 }
 
 // NewWalker returns a walker for the tree whose kind i has the children types[i].
@@ -29,6 +30,14 @@ func (w *Walker) Start(o *sim.Oracle, id sim.ID) bool {
 	v := w.Here()
 	o.ProbeInto(id, v)
 	return w.childrenAgree(v, &w.pair[^w.here&1]) && w.parentAgrees(v)
+}
+
+// Branch is [Walker.Start] at the left or right child of the consistent vertex on
+// which another walker stands. That vertex's check has read the child, and has
+// shown condition 3.
+func (w *Walker) Branch(from *Walker, role sim.Role) bool {
+	w.oracle, *w.Here() = from.oracle, from.sides[role&1]
+	return w.childrenAgree(w.Here(), &w.pair[^w.here&1])
 }
 
 // Step moves from a consistent vertex to its direct child, and reports whether
@@ -103,8 +112,9 @@ func (w *Walker) childrenAgree(v, next *sim.Vertex) bool {
 }
 
 func (w *Walker) attached(v *sim.Vertex, role sim.Role, kind sim.Kind) bool {
-	w.oracle.ProbeInto(v.Link(role), &w.other)
-	return isChild(&w.other, v, kind)
+	child := &w.sides[role&1]
+	w.oracle.ProbeInto(v.Link(role), child)
+	return isChild(child, v, kind)
 }
 
 // parentAgrees checks condition 3.
@@ -112,7 +122,7 @@ func (w *Walker) parentAgrees(v *sim.Vertex) bool {
 	if v.Link(sim.Parent).IsNone() {
 		return true
 	}
-	parent := &w.other
+	parent := &w.parent
 	w.oracle.ProbeInto(v.Link(sim.Parent), parent)
 	return parent.Link(sim.Left) == v.ID || parent.Link(sim.Right) == v.ID || parent.Link(sim.Next) == v.ID
 }

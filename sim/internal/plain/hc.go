@@ -7,8 +7,12 @@ import (
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
-// HC is SolveHC with no budget on Collect.
+// HC is SolveHC, with every repeated size guess made again.
 type HC struct {
+	// Budget is the constant in Collect's budget, which is charged for the distinct
+	// vertices of that one call. It starts out infinite.
+	Budget float64
+
 	*oracle
 	byKind []*node
 	lazy   bool
@@ -16,18 +20,25 @@ type HC struct {
 
 // NewHC returns the algorithm for a tree, n vertices and a sampling constant.
 func NewHC(t *tree.Tree, n uint64, sample float64, lazy bool) *HC {
-	s := &HC{byKind: []*node{{}}, lazy: lazy}
+	s := &HC{Budget: math.Inf(1), byKind: []*node{{}}, lazy: lazy}
 	newNode(t, n, sample*max(1, math.Log(float64(n))), &s.byKind)
 	return s
 }
 
 // Query returns the label of one vertex, and the probes.
 func (s *HC) Query(g sim.Graph, tape sim.Tape, query sim.ID) (sim.Label, uint64) {
+	return s.Strong(g, tape, query, s.byKind[1].ideal)
+}
+
+// Strong is Query with N1 = n and any N2.
+func (s *HC) Strong(g sim.Graph, tape sim.Tape, query sim.ID, maxSize uint64) (sim.Label, uint64) {
 	s.oracle = newOracle(g, tape, query)
-	root := s.byKind[1]
-	label := s.solve(root, query, root.ideal)
+	label := s.solve(s.byKind[1], query, maxSize)
 	return label, uint64(len(s.probed))
 }
+
+// Calls returns the reads of the latest query, repeats included.
+func (s *HC) Calls() uint64 { return s.calls }
 
 var declined = sim.Label{Symbol: "D"}
 
@@ -101,6 +112,12 @@ func (s *HC) child(t *node, w sim.ID, role sim.Role, guess uint64) sim.Label {
 
 // collect adds up a stretch of path to the given label, or declines.
 func (s *HC) collect(t *node, path []sim.ID, guess uint64, label sim.Label) sim.Label {
+	sum := declined
+	s.within(s.Budget*float64(guess)*t.budget, func() { sum = s.sum(t, path, guess, label) })
+	return sum
+}
+
+func (s *HC) sum(t *node, path []sim.ID, guess uint64, label sim.Label) sim.Label {
 	for _, w := range path {
 		left := s.child(t, w, sim.Left, guess)
 		if left == declined {

@@ -8,6 +8,7 @@ package plain
 
 import (
 	"fmt"
+	"math"
 
 	"github.com/lcalab/lcalab/sim"
 )
@@ -20,6 +21,32 @@ type oracle struct {
 	query  sim.ID
 	probed map[sim.ID]bool
 	read   sim.Vertex
+	calls  uint64
+	open   []*budget // from the outermost
+}
+
+// A budget bounds the distinct vertices that some work reads, whether or not the
+// query has read them before.
+type budget struct {
+	limit float64
+	read  map[sim.ID]bool
+}
+
+// within runs the work, and stops it if it exceeds the limit.
+func (o *oracle) within(limit float64, work func()) {
+	if math.IsInf(limit, 1) {
+		work()
+		return
+	}
+	own, outer := &budget{limit, map[sim.ID]bool{}}, o.open
+	defer func() {
+		o.open = outer
+		if cause := recover(); cause != nil && cause != own {
+			panic(cause)
+		}
+	}()
+	o.open = append(o.open, own)
+	work()
 }
 
 func newOracle(g sim.Graph, tape sim.Tape, query sim.ID) *oracle {
@@ -31,6 +58,12 @@ func newOracle(g sim.Graph, tape sim.Tape, query sim.ID) *oracle {
 }
 
 func (o *oracle) probe(id sim.ID) sim.Vertex {
+	for _, b := range o.open {
+		if b.read[id] = true; float64(len(b.read)) > b.limit {
+			panic(b)
+		}
+	}
+	o.calls++
 	o.forget()
 	if !o.graph.Read(id, &o.read) {
 		panic(fmt.Sprintf("no vertex %v", id))

@@ -18,6 +18,7 @@ type node struct {
 	ideal       uint64
 	window      uint64
 	rate        float64
+	budget      float64 // N1^(α−1) · (c ln n)^d_T
 	rightSizes  map[uint64]uint64
 }
 
@@ -30,6 +31,8 @@ func newNode(t *tree.Tree, ideal uint64, logFactor float64, byKind *[]*node) *no
 	*byKind = append(*byKind, n)
 	beta, _ := n.beta.Float64()
 	n.window, n.rate = scale(2, ideal, n.beta), logFactor*math.Pow(float64(ideal), -beta)
+	alpha, _ := t.Value().Float64()
+	n.budget = math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(t.Depth()))
 	below := scale(1, ideal, new(big.Rat).Sub(big.NewRat(1, 1), n.beta))
 	n.left = newNode(t.Left(), below, logFactor, byKind)
 	n.right = newNode(t.Right(), below, logFactor, byKind)

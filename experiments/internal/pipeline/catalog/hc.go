@@ -34,10 +34,10 @@ func hcSolvers() []lab.Solver {
 		}
 	}
 	return []lab.Solver{{
-		Problem: "hc", Name: "lazy", Version: 1, Options: options, New: solveHC(true),
+		Problem: "hc", Name: "lazy", Version: 2, Options: options, New: solveHC(true),
 		Summary: "SolveHC, evaluated on demand: a walk stops at the first sample that answers",
 	}, {
-		Problem: "hc", Name: "paper", Version: 1, Options: options, New: solveHC(false),
+		Problem: "hc", Name: "paper", Version: 2, Options: options, New: solveHC(false),
 		Summary:  "SolveHC as printed",
 		LogPower: func(p lab.Param) int { return hc.LogPower(p.Tree) },
 		Cost: func(s lab.Setting) float64 {
