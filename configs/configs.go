@@ -27,5 +27,5 @@ func Names() []string {
 // Text returns the config of a built-in experiment, if there is one of that name.
 func Text(name string) (text string, ok bool) {
 	data, err := files.ReadFile(name + extension)
-	return string(data), err == nil
+	return strings.ReplaceAll(string(data), "\r\n", "\n"), err == nil // a checkout on Windows may have CRLF
 }

@@ -32,8 +32,7 @@ var extensions = []string{".yaml", ".yml"}
 func Find(nameOrFile string) (Source, error) {
 	name := strings.ToLower(nameOrFile)
 	if text, ok := configs.Text(name); ok {
-		decoded, err := textfile.Decode([]byte(text)) // a checkout on Windows may have CRLF
-		return Source{Name: name, Text: string(decoded)}, err
+		return Source{Name: name, Text: text}, nil
 	}
 	for _, extension := range append([]string{""}, extensions...) {
 		if info, err := os.Stat(nameOrFile + extension); err == nil && !info.IsDir() {

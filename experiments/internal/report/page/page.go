@@ -6,6 +6,7 @@ import (
 	"bytes"
 	_ "embed"
 	"html/template"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
@@ -51,7 +52,7 @@ var layout = template.Must(template.New("page").Funcs(template.FuncMap{
 	"name": func(s *study.Series) rich.Text {
 		return s.Describe(study.Problem, study.Param, study.Family, study.Solver)
 	},
-}).Parse(source))
+}).Parse(strings.ReplaceAll(source, "\r\n", "\n"))) // as a checkout on Windows may have it
 
 // HTML returns the file.
 func (p Page) HTML() ([]byte, error) {
