@@ -2,13 +2,11 @@ package families
 
 import (
 	"errors"
-	"fmt"
 	"math/big"
 	"sort"
 
 	"github.com/lcalab/lcalab/families/internal/nest"
 	"github.com/lcalab/lcalab/sim"
-	"lukechampine.com/uint128"
 )
 
 type count = nest.Count
@@ -58,16 +56,16 @@ func total(components []*nest.Block) (size count) {
 
 // generate returns the largest instance of a shape with at most n vertices.
 func generate(s shape, planting nest.Planting, n *big.Int, tape sim.Tape) (*Instance, error) {
-	if n == nil || n.Sign() <= 0 || n.Cmp(new(big.Int).Lsh(big.NewInt(1), MaxSizeBits)) > 0 {
-		return nil, fmt.Errorf("n must be from 1 to 2^%d", MaxSizeBits)
+	ceiling, err := ceilingFrom(n, 1)
+	if err != nil {
+		return nil, err
 	}
-	ceiling := uint128.FromBig(new(big.Int).Set(n))
 	components, size := s.within(ceiling)
 	switch {
 	case size.Len() > MaxSizeBits && size.Cmp(ceiling) > 0:
 		return nil, errors.New("the family's smallest instance is beyond the largest n")
 	case size.Cmp(ceiling) > 0:
-		return nil, fmt.Errorf("the family's smallest instance has %v vertices, more than %v", size, n)
+		return nil, tooFew(size, n)
 	}
 	g := nest.NewGraph(components, planting, tape)
 	root := g.Root()
