@@ -1,0 +1,98 @@
+package mis_test
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+	"github.com/lcalab/lcalab/sim/internal/fixture"
+	"github.com/lcalab/lcalab/sim/mis"
+)
+
+// randomGraph has up to 40 vertices, and any density.
+func randomGraph(rng *rand.Rand) *families.Instance {
+	records, density := make([]families.Record, 1+rng.IntN(40)), math.Pow(rng.Float64(), 3)
+	for i := range records {
+		records[i].ID = sim.NewID(uint64(i + 1))
+		for j := range i {
+			if a, b := &records[i], &records[j]; rng.Float64() < density {
+				a.Neighbors, b.Neighbors = append(a.Neighbors, b.ID), append(b.Neighbors, a.ID)
+			}
+		}
+	}
+	return fixture.Must(families.Stored(records))
+}
+
+// sequential takes the vertices one by one, in the tape's order.
+func sequential(in *families.Instance, tape sim.Tape) fixture.Labels {
+	records, labels := in.Records(), fixture.Labels{}
+	slices.SortFunc(records, func(a, b families.Record) int { return cmp.Compare(tape.Word(a.ID, 0), tape.Word(b.ID, 0)) })
+	for _, r := range records {
+		labels[r.ID] = sim.Label{Bit: 1}
+		if slices.ContainsFunc(r.Neighbors, func(id sim.ID) bool { return labels[id].Bit == 1 }) {
+			labels[r.ID] = sim.Label{}
+		}
+	}
+	return labels
+}
+
+func TestQueriesGiveTheSequentialSetAndNoChangeOfItIsValid(t *testing.T) {
+	for seed := range 1000 {
+		rng, tape := fixture.Seeded(seed)
+		in := randomGraph(rng)
+		labels := fixture.Label(t, mis.Greedy, in, tape, rng)
+		if !maps.Equal(labels, sequential(in, tape)) || !maps.Equal(labels, fixture.Label(t, mis.Remembering(), in, tape, rng)) {
+			t.Fatalf("seed %d: the three ways to the greedy set differ", seed)
+		}
+		if broken := fixture.Violations(mis.Check, in, labels); broken != nil {
+			t.Fatalf("seed %d: %q", seed, broken)
+		}
+		id := in.IDs[rng.IntN(len(in.IDs))]
+		want := id.String() + ": " + [2]string{"neighbour-in-set", "could-join-set"}[labels[id].Bit]
+		labels[id] = sim.Label{Bit: labels[id].Bit ^ 1}
+		if broken := fixture.Violations(mis.Check, in, labels); !slices.Contains(broken, want) {
+			t.Fatalf("seed %d: found %q, want %q", seed, broken, want)
+		}
+	}
+}
+
+// The oracle's count of reads gives the recursion: a call makes 1 + degree. These
+// graphs have next to no triangles, and there the bound of degree/2 is attained.
+func TestKnownDensitiesAndRecursion(t *testing.T) {
+	const queries = 100_000
+	n, tape := new(big.Int).Lsh(big.NewInt(1), 100), sim.NewTape(1, "instance")
+	for _, c := range []struct {
+		name            string
+		in              *families.Instance
+		degree, density float64
+	}{
+		{"cycle", fixture.Must(families.Cycle(n, tape)), 2, (1 - math.Exp(-2)) / 2},
+		{"3-regular", fixture.Must(families.Regular(3, n, tape)), 3, 3.0 / 8},
+		{"4-regular", fixture.Must(families.Regular(4, n, tape)), 4, 1.0 / 3},
+		{"torus", fixture.Must(families.Torus(n, tape)), 4, 0.36413},
+	} {
+		meter, rng := sim.NewMeter(c.in.Graph, sim.Volume, sim.NewTape(1, "solver")), rand.New(rand.NewPCG(1, 1))
+		var bits, calls []float64
+		for range queries {
+			label, cost := fixture.Ask(t, meter, mis.Greedy, sim.ID{Lo: rng.Uint64(), Hi: rng.Uint64() >> 28})
+			bits, calls = append(bits, float64(label.Bit)), append(calls, float64(cost.Calls)/(1+c.degree)-1)
+		}
+		near := func(what string, values []float64, want float64) {
+			mean, deviation := stat.MeanStdDev(values, nil)
+			standardError := stat.StdErr(deviation, queries)
+			if t.Logf("%s: %s %.5f ± %.5f, against %.5f", c.name, what, mean, standardError, want); math.Abs(mean-want) > 3*standardError {
+				t.Fail()
+			}
+		}
+		near("density", bits, c.density)
+		near("further calls", calls, c.degree/2)
+	}
+}
