@@ -27,6 +27,10 @@ type Problem struct {
 	Title string // for captions, such as "PTL"
 	Param ParamKey
 
+	// Graphs, if set, gives the problem the ordinary families that fit it, after
+	// any of its own, and lets it run on graph files.
+	Graphs Graphs
+
 	// Ports gives the key in instance files for each [sim.Role] in use.
 	Ports [4]string
 	// Symbols lists the output symbols other than ⊥.

@@ -62,6 +62,8 @@ func TestEveryFamilyIsDrawnInTheShapeOfItsProblem(t *testing.T) {
 		"ptl":  {plots.LeftChild: children, plots.RightChild: children, plots.Attachment: "NC"},
 		"leaf": {plots.LeftChild: children, plots.RightChild: children},
 		"thc":  {plots.Along: "DC", plots.Attachment: "RC"},
+		// The ordinary families look alike in every problem.
+		"path": {plots.Along: "next"}, "cycle": {plots.Along: "next"},
 	}
 	params := map[lab.ParamKey]string{lab.KParam: "2", lab.TreeParam: "2/3"}
 	for _, p := range must(catalog.New()).Problems {
@@ -69,7 +71,11 @@ func TestEveryFamilyIsDrawnInTheShapeOfItsProblem(t *testing.T) {
 			setting := lab.Setting{Param: must(p.ParseParam(params[p.Param])), N: big.NewInt(200), Options: catalog.Defaults(family.Options)}
 			in := must(trial.Draw(family, setting, trial.InstanceTape(1)))
 			g := Scene{Instance: graphfile.Instance{Problem: p, Param: setting.Param, Instance: in}}.Graph()
-			if delete(g.EdgeNames, plots.Unused); !maps.Equal(g.EdgeNames, shapes[p.Name]) {
+			want, own := shapes[p.Name]
+			if !own {
+				want = shapes[family.Name]
+			}
+			if delete(g.EdgeNames, plots.Unused); !maps.Equal(g.EdgeNames, want) {
 				t.Errorf("%s %s has the edges %v", p.Name, family.Name, g.EdgeNames)
 			}
 			if err := g.Write(io.Discard, plots.SVG); err != nil || int64(len(g.Nodes)) != in.Size.Int64() {

@@ -9,7 +9,7 @@ import (
 )
 
 func builtIn() []lab.Catalog {
-	return []lab.Catalog{hcCatalog(), ptlCatalog(), leafCatalog(), thcCatalog()}
+	return []lab.Catalog{hcCatalog(), ptlCatalog(), leafCatalog(), thcCatalog(), classicCatalog()}
 }
 
 var (

@@ -30,6 +30,7 @@ func New(additions ...lab.Catalog) (*Catalog, error) {
 		}
 	}
 	for _, p := range c.Problems {
+		p.addOrdinary()
 		if len(p.Solvers) == 0 || len(p.Families) == 0 {
 			return nil, fmt.Errorf("problem %q needs at least one solver and one family", p.Name)
 		}

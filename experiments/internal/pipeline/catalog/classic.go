@@ -1,0 +1,51 @@
+package catalog
+
+import (
+	"math/big"
+
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/sim"
+	"github.com/lcalab/lcalab/sim/coloring"
+	"github.com/lcalab/lcalab/sim/mis"
+)
+
+// classicCatalog has the textbook problems on ordinary graphs.
+func classicCatalog() lab.Catalog {
+	const three, two = "three-colouring", "two-colouring"
+	return lab.Catalog{
+		Problems: []lab.Problem{{
+			Name: "mis", Title: "MIS", Graphs: lab.AnyGraph,
+			Theory:  always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)}),
+			Checker: always[lab.Param, lab.Checker](mis.Check),
+		}, {
+			Name: three, Title: "3-colouring", Graphs: lab.PathsAndCycles,
+			Symbols: []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
+			Theory:  always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)}),
+			Checker: always[lab.Param, lab.Checker](coloring.CheckThree),
+		}, {
+			Name: two, Title: "2-colouring", Graphs: lab.PathsAndEvenCycles,
+			Symbols: []sim.Symbol{coloring.Red, coloring.Blue},
+			Theory:  always[lab.Param](lab.Growth{Exponent: big.NewRat(1, 1)}),
+			Checker: always[lab.Param, lab.Checker](coloring.CheckTwo),
+		}},
+		Solvers: []lab.Solver{{
+			Problem: "mis", Name: "greedy", Version: 1, New: always[lab.Setting, sim.Algorithm](mis.Greedy),
+			Summary: "random greedy: joins unless a neighbour of lower rank does",
+		}, {
+			Problem: three, Name: "cole-vishkin", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
+			Summary: "deterministic: shortens the identifiers to six colours, and removes three",
+		}, {
+			Problem: two, Name: "walk", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.Walk),
+			Summary: "deterministic: counts the steps to the tail, or round the cycle",
+		}},
+		Families: []lab.Family{tight(three, cycleFamily), tight(three, pathFamily), tight(two, pathFamily), tight(two, evenCycleFamily)},
+	}
+}
+
+// always returns a function that ignores its argument.
+func always[From, To any](value To) func(From) To { return func(From) To { return value } }
+
+func tight(problem string, f lab.Family) lab.Family {
+	f.Problem, f.Tight = problem, true
+	return f
+}
