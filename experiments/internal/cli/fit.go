@@ -19,16 +19,12 @@ import (
 
 // fitOptions holds the flags of the fit command.
 type fitOptions struct {
-	x, y, model, decimal string
-	by                   []string
-	logPower             float64
-	expect               string
-	tolerance            float64
-	upperBound           bool
-	json, details        bool
-	plot                 string
+	table  measured.Options
+	report curves.Options
 
-	claim *fit.Claim // nil without --expect
+	model, decimal, expect string
+	tolerance              float64
+	upperBound             bool
 }
 
 const autoModel = "auto"
@@ -37,12 +33,14 @@ func newFitCommand() *cobra.Command {
 	var o fitOptions
 	cmd := &cobra.Command{
 		Use:   "fit FILE",
-		Short: "Fit growth curves to any CSV",
-		Long: `Fit n^a · log^d n or log^k n to the rows of a CSV, and name the growth class
-if the data single one out. Rows of one size are trials. FILE may be - for
-standard input. lcalab's own trials.csv is split into its series without --by.`,
+		Short: "Fit growth curves to any table",
+		Long: `Fit n^a · log^d n or log^k n to the rows of a table, and name the growth class
+if the data single one out. Rows of one size are trials. FILE is CSV, Markdown
+or aligned columns, or - for standard input. lcalab's own trials.csv is split
+into its series without --by.`,
 		Example: `  lcalab fit results/paper/trials.csv
   lcalab fit times.csv --x size --y seconds --by algorithm --plot times.png
+  lcalab fit sorts.md --y merge,quick --skip-invalid
   lcalab fit data.csv --model power --log-power 2 --json
   lcalab fit data.csv --model power --expect 2/5`,
 		Args: cobra.ExactArgs(1),
@@ -50,22 +48,27 @@ standard input. lcalab's own trials.csv is split into its series without --by.`,
 			if err := o.resolve(cmd.Flags().Changed); err != nil {
 				return err
 			}
-			return o.run(cmd, args[0])
+			return measured.Read(args[0], cmd.InOrStdin(), o.table, func(data *measured.Data) error {
+				return curves.Write(cmd.Context(), cmd.OutOrStdout(), data, o.report)
+			})
 		},
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&o.x, "x", "n", "the `column` of sizes")
-	flags.StringVar(&o.y, "y", "probes", "the `column` of costs")
-	flags.StringSliceVar(&o.by, "by", nil, "fit one series for each value of these `columns`")
+	flags.StringVar(&o.table.X, "x", "n", "the `column` of sizes, or of names that hold them")
+	flags.StringArrayVar(&o.table.Y, "y", []string{"probes"}, "the `columns` of costs, a series for each; * matches any text")
+	flags.StringSliceVar(&o.table.By, "by", nil, "fit one series for each value of these `columns`")
+	flags.StringVar(&o.table.Per, "per", "", "divide the cost by this `column`, where a row times a batch")
+	flags.BoolVar(&o.table.SkipInvalid, "skip-invalid", false, "leave out and count the rows with no positive number")
 	flags.StringVar(&o.model, "model", autoModel, "auto, power (n^a · log^d n) or polylog (log^k n)")
-	flags.Float64Var(&o.logPower, "log-power", 0, "divide log^`D` n out of a power model")
+	flags.Float64Var(&o.report.LogPower, "log-power", 0, "divide log^`D` n out of a power model")
 	flags.StringVar(&o.expect, "expect", "", "give a verdict on this `exponent`, such as 2/5")
 	flags.BoolVar(&o.upperBound, "upper-bound", false, "take --expect as an upper bound only")
 	flags.Float64Var(&o.tolerance, "tolerance", 0, "tighten the verdict's tolerance of 0.02 (power) or 0.15 (polylog)")
 	flags.StringVar(&o.decimal, "decimal", "", "the decimal `mark`, point or comma, where the file leaves it open")
-	flags.BoolVar(&o.details, "details", false, "compare the models for every series, as is done for a single one")
-	flags.BoolVar(&o.json, "json", false, "print JSON, one object a series")
-	flags.StringVar(&o.plot, "plot", "", "draw the data and fits to this `file`: .png, .svg or .pdf")
+	flags.StringVar(&o.table.Encoding, "encoding", "", "the code page of a file that is not Unicode, by a `name` such as windows-1251")
+	flags.BoolVar(&o.report.Details, "details", false, "compare the models for every series, as is done for a single one")
+	flags.BoolVar(&o.report.JSON, "json", false, "print JSON, one object a series")
+	flags.StringVar(&o.report.Plot, "plot", "", "draw the data and fits to this `file`: .png, .svg or .pdf")
 	return cmd
 }
 
@@ -77,6 +80,7 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 		o.model = string(fit.Power)
 	}
 	model, mark := fit.Model(o.model), datafile.Mark(o.decimal)
+	o.report.Model, o.table.Mark = model, mark
 	switch {
 	case model != autoModel && model != fit.Power && model != fit.Polylog:
 		return suggest.Unknown("model", o.model, []string{autoModel, string(fit.Power), string(fit.Polylog)})
@@ -84,15 +88,15 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 		return suggest.Unknown("decimal mark", o.decimal, []string{string(datafile.Point), string(datafile.Comma)})
 	case given("log-power") && model == fit.Polylog:
 		return errors.New("--model polylog fits the log power itself: leave out --log-power")
-	case !(math.Abs(o.logPower) <= 100):
-		return fmt.Errorf("--log-power is %v: write a number from -100 to 100", o.logPower)
+	case !(math.Abs(o.report.LogPower) <= 100):
+		return fmt.Errorf("--log-power is %v: write a number from -100 to 100", o.report.LogPower)
 	case given("tolerance") && !(o.tolerance > 0 && o.tolerance <= model.Tolerance()):
 		return fmt.Errorf("--tolerance is %v: write a number above 0 and at most %v", o.tolerance, model.Tolerance())
 	case !given("expect") && (given("tolerance") || o.upperBound):
 		return errors.New("--tolerance and --upper-bound qualify a claim: add --expect")
 	}
 	if given("plot") {
-		if _, err := plots.FormatOf(o.plot); err != nil {
+		if _, err := plots.FormatOf(o.report.Plot); err != nil {
 			return err
 		}
 	}
@@ -110,31 +114,10 @@ func (o *fitOptions) resolveClaim() error {
 	if err != nil {
 		return fmt.Errorf("--expect is %q: %w", o.expect, err)
 	}
-	o.claim = &fit.Claim{
-		Exponent:   exponent,
-		Tight:      !o.upperBound,
-		Tolerance:  o.tolerance,
-		MayReadAll: !strings.Contains(strings.ToLower(o.y), "probes"),
+	o.report.Claim = &fit.Claim{
+		Exponent:  exponent,
+		Tight:     !o.upperBound,
+		Tolerance: o.tolerance,
 	}
 	return nil
-}
-
-func (o *fitOptions) run(cmd *cobra.Command, path string) error {
-	series, err := measured.Options{X: o.x, Y: o.y, By: o.by, Mark: datafile.Mark(o.decimal)}.Read(path, cmd.InOrStdin())
-	if err != nil {
-		return err
-	}
-	report, err := curves.Fit(cmd.Context(), series, curves.Options{X: o.x, Y: o.y, Model: fit.Model(o.model), LogPower: o.logPower, Claim: o.claim})
-	if err != nil {
-		return err
-	}
-	if o.plot != "" {
-		if err := report.WritePlot(o.plot); err != nil {
-			return err
-		}
-	}
-	if o.json {
-		return report.WriteJSON(cmd.OutOrStdout())
-	}
-	return report.WriteText(cmd.OutOrStdout(), o.details)
 }

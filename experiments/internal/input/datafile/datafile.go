@@ -1,147 +1,174 @@
-// Package datafile reads a table as people and spreadsheets save it: with commas,
-// semicolons, tabs or bars, a title above the header, blank rows, headers in
-// any letter case, and either decimal mark.
+// Package datafile reads a table as people, spreadsheets and programs save it:
+// split by commas, semicolons, tabs, bars or spaces, drawn as in Markdown, with a
+// title above the header, headers in any letter case, either decimal mark, and
+// units.
 //
 // It guesses only where one reading is possible. Anything else is an error that
 // names the line.
+//
+// A [Table] keeps only its text, and splits a row each time it is asked for.
+// Cells held apart would take many times the size of the file.
 package datafile
 
 import (
-	"encoding/csv"
-	"errors"
 	"fmt"
-	"io"
+	"iter"
 	"regexp"
 	"slices"
 	"strings"
 )
 
-// A Table is the header of a table and the rows below it.
+// A Table is a header and the text of the rows below it.
 type Table struct {
 	Header []string
-	Rows   []Row
+	// Unread is the first line after a drawn table's end that is drawn as well,
+	// and so belongs to another table. It is 0 if there is none.
+	Unread int
 
-	name      string
-	delimiter rune
+	name, text string
+	delimiter  string
+	at, body   int   // the offsets of the header and of what follows it
+	lines      []int // ended before each block of the text
 }
 
 // A Row has one cell for each column of the header, without surrounding space.
 type Row struct {
-	Line  int
+	At    int // its offset in the text
 	Cells []string
+	// Short is set for a row of aligned columns with too few cells. There is no
+	// telling which are missing, so all are left empty.
+	Short bool
 }
 
-// Parse reads decoded text, whose lines end in \n. Its header is the first row
-// that has every required column. The name is used in errors.
+// Parse finds the table in decoded text, whose lines end in \n. Its header is the
+// first row that has every required column. A table without one has the columns
+// 1, 2, 3 and so on. The name is used in errors.
 func Parse(name, text string, required ...string) (*Table, error) {
-	start, err := findHeader(name, text, required)
-	if err != nil {
+	t := &Table{name: name, text: text, lines: []int{0}}
+	for ; len(text) >= block; text = text[block:] {
+		t.lines = append(t.lines, t.lines[len(t.lines)-1]+strings.Count(text[:block], "\n"))
+	}
+	if err := t.findHeader(required); err != nil {
 		return nil, err
 	}
-	s := &Table{Header: start.cells, name: name, delimiter: start.delimiter}
 	for _, column := range required {
-		if matches := s.matches(column); len(matches) > 1 {
-			return nil, s.Errorf(start.line, "columns %d and %d are both named %q: rename one", matches[0]+1, matches[1]+1, column)
+		if matches := t.Columns(column); len(matches) > 1 && !strings.Contains(column, "*") {
+			return nil, t.Errorf(t.at, "columns %d and %d are both named %q: rename one", matches[0]+1, matches[1]+1, column)
 		}
 	}
-	if err := s.readRows(text[start.offset:], start.line-1); err != nil {
-		return nil, err
+	if _, ok := t.firstRow(); !ok {
+		return nil, t.Errorf(t.at, "there are no rows below the header")
 	}
-	if len(s.Rows) == 0 {
-		return nil, s.Errorf(start.line, "there are no rows below the header")
+	t.endDrawnTable()
+	return t, nil
+}
+
+// block is how many bytes are scanned, at most, to find the line of an offset.
+const block = 4096
+
+// Line returns the number of the line that holds an offset.
+func (t *Table) Line(at int) int {
+	return 1 + t.lines[at/block] + strings.Count(t.text[at-at%block:at], "\n")
+}
+
+// Errorf returns an error at the line that holds an offset.
+func (t *Table) Errorf(at int, format string, args ...any) error {
+	return fmt.Errorf("%s:%d: %w", t.name, t.Line(at), fmt.Errorf(format, args...))
+}
+
+// endDrawnTable cuts off the prose that follows a table in a document.
+func (t *Table) endDrawnTable() {
+	if !isBar(t.delimiter) || !isRule(firstLine(t.text[t.body:])) {
+		return
 	}
-	if label, ok := s.totalRow(); ok {
-		return nil, s.Errorf(s.Rows[len(s.Rows)-1].Line, "the row %q sums up the others and is no measurement: remove it", label)
+	at, end := t.body, len(t.text)
+	for line := range strings.Lines(t.text[t.body:]) {
+		if drawn := strings.Contains(line, t.delimiter); drawn && end < at {
+			t.Unread = t.Line(at)
+			break
+		} else if !drawn && !isRule(line) {
+			end = min(end, at)
+		}
+		at += len(line)
 	}
-	return s, nil
+	t.text = t.text[:end]
+}
+
+// Rows yields each row, and ends with an error at one that is malformed. The
+// cells are overwritten by those of the next row.
+func (t *Table) Rows() iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		var row Row
+		for at := t.body; at < len(t.text); {
+			next, err := t.Read(at, &row)
+			if (err != nil || !t.isFiller(row)) && (!yield(row, err) || err != nil) {
+				return
+			}
+			at = next
+		}
+	}
+}
+
+// firstRow returns the first row, even if it is malformed.
+func (t *Table) firstRow() (Row, bool) {
+	for row := range t.Rows() {
+		return row, true
+	}
+	return Row{}, false
+}
+
+// Read sets row to the one at an offset, and returns the offset after it. A
+// blank line, a rule or a comment has no cells.
+func (t *Table) Read(at int, row *Row) (next int, err error) {
+	text, width := t.text[at:], len(t.Header)
+	cells, size, ok := split(text, t.delimiter, width, row.Cells[:0])
+	if t.delimiter == "\t" && len(cells) > width { // tabs may only pad
+		cells = slices.DeleteFunc(cells, func(cell string) bool { return cell == "" })
+	}
+	*row = Row{At: at, Cells: cells}
+	line := strings.TrimLeft(firstLine(text), " \t")
+	switch {
+	case strings.HasPrefix(line, "#") && (len(cells) <= 1 || t.delimiter == aligned || strings.HasPrefix(line, "# ") && len(cells) != width),
+		isRule(line), ok && len(cells) == 0:
+		row.Cells = cells[:0]
+		return at + len(firstLine(text)), nil
+	case !ok:
+		return 0, t.Errorf(at, `a quote is out of place: put the whole cell in quotes, and write "" for a quote inside it`)
+	case len(cells) > width:
+		return 0, t.Errorf(at, "the row has %d cells and the header %d: put quotes around a cell that contains %q", len(cells), width, t.delimiter)
+	case len(cells) < width && t.delimiter == aligned:
+		row.Cells, row.Short = cells[:0], true
+	}
+	for len(row.Cells) < width {
+		row.Cells = append(row.Cells, "")
+	}
+	return at + size, nil
+}
+
+// isFiller reports whether a row is no row, or repeats the header, as where files
+// were joined.
+func (t *Table) isFiller(row Row) bool {
+	return len(row.Cells) == 0 || !StartsNumber(row.Cells[0]) && !StartsNumber(row.Cells[len(row.Cells)-1]) &&
+		slices.EqualFunc(row.Cells, t.Header, func(cell, heading string) bool {
+			return sameName(cell, heading) || sameName(uncommented(cell), heading)
+		})
 }
 
 var totalLabel = regexp.MustCompile(`(?i)^((grand |sub)?totals?|sum|average|mean):?$`)
 
-// totalRow reports whether the last row has a label such as "Total" that the
-// other rows lack. Its numbers would pass for data.
-func (s *Table) totalRow() (label string, ok bool) {
-	others, last := s.Rows[:len(s.Rows)-1], s.Rows[len(s.Rows)-1]
-	for i, label := range last.Cells {
-		if totalLabel.MatchString(label) && !slices.ContainsFunc(others, func(r Row) bool { return r.Cells[i] == label }) {
-			return label, true
+// Total reports whether the row at an offset, which should be the last, has a
+// label such as "Total" that the other rows lack. Its numbers would pass for data.
+func (t *Table) Total(at int) (label string, ok bool) {
+	var last Row
+	t.Read(at, &last)
+	column := slices.IndexFunc(last.Cells, totalLabel.MatchString)
+	if column < 0 {
+		return "", false
+	}
+	for row, err := range t.Rows() {
+		if err != nil || row.At != at && row.Cells[column] == last.Cells[column] {
+			return "", false
 		}
 	}
-	return "", false
-}
-
-// Column returns the position of the named column, or -1 if there is none.
-// Letter case matters only between columns that differ in nothing else.
-func (s *Table) Column(name string) int {
-	if matches := s.matches(name); len(matches) > 0 {
-		return matches[0]
-	}
-	return -1
-}
-
-// Errorf returns an error at a line of the file.
-func (s *Table) Errorf(line int, format string, args ...any) error {
-	return fmt.Errorf("%s:%d: %s", s.name, line, fmt.Sprintf(format, args...))
-}
-
-func (s *Table) matches(name string) []int {
-	var exact, loose []int
-	for i, heading := range s.Header {
-		if heading == name {
-			exact = append(exact, i)
-		} else if sameName(heading, name) {
-			loose = append(loose, i)
-		}
-	}
-	if len(exact) > 0 {
-		return exact
-	}
-	return loose
-}
-
-// readRows reads text, which starts at the header, after `above` other lines.
-func (s *Table) readRows(text string, above int) error {
-	reader := newReader(text, s.delimiter)
-	for {
-		cells, err := reader.Read()
-		if err == io.EOF {
-			return nil
-		}
-		if parse, ok := errors.AsType[*csv.ParseError](err); ok {
-			return s.Errorf(above+parse.StartLine, `a quote is out of place: put the whole cell in quotes, and write "" for a quote inside it`)
-		} else if err != nil {
-			return err
-		}
-		line, _ := reader.FieldPos(0)
-		cells = trimmed(cells)
-		switch {
-		case len(cells) == 0, len(cells) == 1 && strings.HasPrefix(cells[0], "#"):
-		case slices.EqualFunc(cells, s.Header, sameName): // also where files were joined
-		case len(cells) > len(s.Header):
-			return s.Errorf(above+line, "the row has %d cells and the header %d: put quotes around a cell that contains %q",
-				len(cells), len(s.Header), s.delimiter)
-		default:
-			cells = append(cells, make([]string, len(s.Header)-len(cells))...)
-			s.Rows = append(s.Rows, Row{Line: above + line, Cells: cells})
-		}
-	}
-}
-
-func newReader(text string, delimiter rune) *csv.Reader {
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.Comma = delimiter
-	reader.FieldsPerRecord = -1
-	reader.TrimLeadingSpace = delimiter != '\t'
-	return reader
-}
-
-// trimmed removes the space around each cell, and empty cells at the end.
-func trimmed(cells []string) []string {
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(cell)
-	}
-	for len(cells) > 0 && cells[len(cells)-1] == "" {
-		cells = cells[:len(cells)-1]
-	}
-	return cells
+	return last.Cells[column], true
 }

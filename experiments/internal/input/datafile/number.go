@@ -18,81 +18,6 @@ const (
 	Comma  Mark = "comma"
 )
 
-// Numbers returns the given columns as finite numbers, one slice a column.
-//
-// With Detect, the mark is the one under which all those cells are numbers. If
-// both qualify and they disagree, as for 1.234, that is an error, except that a
-// comma-separated file with no comma in its numbers uses the point.
-func (s *Table) Numbers(mark Mark, columns ...int) ([][]float64, error) {
-	if mark != Detect {
-		values, bad := s.read(mark, columns)
-		if bad != nil {
-			return nil, s.notANumber(*bad, "a number with a decimal "+string(mark))
-		}
-		return values, nil
-	}
-	point, badPoint := s.read(Point, columns)
-	comma, badComma := s.read(Comma, columns)
-	switch {
-	case badPoint != nil && badComma != nil:
-		return nil, s.unreadable(*badPoint, *badComma)
-	case badPoint != nil:
-		return comma, nil
-	case badComma != nil:
-		return point, nil
-	}
-	for r, row := range s.Rows {
-		for i, column := range columns {
-			text := row.Cells[column]
-			if point[i][r] != comma[i][r] && (s.delimiter != ',' || strings.Contains(text, ",")) {
-				return nil, s.Errorf(row.Line, "%s is %q, which may mean %v or %v: say which with --decimal point or --decimal comma",
-					s.Header[column], text, point[i][r], comma[i][r])
-			}
-		}
-	}
-	return point, nil
-}
-
-// A cell is a place in the sheet, with its text.
-type cell struct {
-	line, column int
-	text         string
-}
-
-// read returns the columns as numbers, or the first cell that is not one.
-func (s *Table) read(mark Mark, columns []int) ([][]float64, *cell) {
-	values := make([][]float64, len(columns))
-	for _, row := range s.Rows {
-		for i, column := range columns {
-			v, ok := mark.parse(row.Cells[column])
-			if !ok {
-				return nil, &cell{row.Line, column, row.Cells[column]}
-			}
-			values[i] = append(values[i], v)
-		}
-	}
-	return values, nil
-}
-
-// unreadable explains a sheet from the first cell that each mark fails on.
-func (s *Table) unreadable(notPoint, notComma cell) error {
-	if _, ok := Comma.parse(notPoint.text); !ok {
-		return s.notANumber(notPoint, "a number")
-	}
-	if _, ok := Point.parse(notComma.text); !ok {
-		return s.notANumber(notComma, "a number")
-	}
-	return s.Errorf(notPoint.line, "%q needs a decimal comma, but %q on line %d a decimal point: use one mark throughout",
-		notPoint.text, notComma.text, notComma.line)
-}
-
-func (s *Table) notANumber(c cell, want string) error {
-	if c.text == "" {
-		return s.Errorf(c.line, "%s is empty: write a number, or remove the row", s.Header[c.column])
-	}
-	return s.Errorf(c.line, "%s is %.40q, which is not %s: correct it, or remove the row", s.Header[c.column], c.text, want)
-}
-
 // syntax matches a number. Its groups are the sign; the whole part and fraction
 // of a number with separators; and the whole part, fraction and exponent of one
 // without. Separators come every three digits, or every two in the Indian way.
@@ -104,20 +29,23 @@ func numberSyntax(mark, thousands string) *regexp.Regexp {
 	return regexp.MustCompile(`^([-+]?)(?:(` + grouped + `)(?:` + mark + `(\d*))?|(\d*)(?:` + mark + `(\d*))?([eE][-+]?\d+)?)$`)
 }
 
-// parse reads a number, or a power such as 2^20.
-func (m Mark) parse(text string) (float64, bool) {
-	base, exponent, isPower := strings.Cut(strings.ReplaceAll(text, "−", "-"), "^")
-	v, ok := m.parsePlain(base)
+// number reads a finite number, or a power such as 2^20 or 2**20.
+func (m Mark) number(text string) (float64, bool) {
+	text = strings.ReplaceAll(strings.ReplaceAll(text, "−", "-"), "**", "^")
+	base, exponent, isPower := strings.Cut(text, "^")
+	v, ok := m.plain(base)
 	if ok && isPower {
 		var power float64
-		power, ok = m.parsePlain(exponent)
+		power, ok = m.plain(exponent)
 		v = math.Copysign(math.Pow(math.Abs(v), power), v)
 	}
 	return v, ok && !math.IsInf(v, 0)
 }
 
-func (m Mark) parsePlain(text string) (float64, bool) {
-	if text != digits(text) {
+func (m Mark) plain(text string) (float64, bool) {
+	if m == Comma && !strings.Contains(text, ".") && only(text, ",eE+-") {
+		text = strings.ReplaceAll(text, ",", ".")
+	} else if m == Comma || !only(text, ".eE+-") {
 		part := syntax[m].FindStringSubmatch(text)
 		if part == nil {
 			return 0, false
@@ -126,6 +54,37 @@ func (m Mark) parsePlain(text string) (float64, bool) {
 	}
 	v, err := strconv.ParseFloat(text, 64)
 	return v, err == nil
+}
+
+// whole reads the commonest kind of cell quickly.
+func whole(text string) (v float64, ok bool) {
+	for i := range len(text) {
+		if !isDigit(text[i]) {
+			return 0, false
+		}
+		v = 10*v + float64(text[i]-'0')
+	}
+	return v, text != "" && len(text) <= 15
+}
+
+// only reports whether text has nothing but digits and the given bytes.
+func only(text, others string) bool {
+	for i := range len(text) {
+		if !isDigit(text[i]) && strings.IndexByte(others, text[i]) < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+func isDigit(b byte) bool { return '0' <= b && b <= '9' }
+
+// StartsNumber reports whether a cell begins as a number does.
+func StartsNumber(text string) bool {
+	if len(text) > 1 && (text[0] == '-' || text[0] == '+' || text[0] == '.') {
+		text = text[1:]
+	}
+	return text != "" && isDigit(text[0])
 }
 
 // digits returns text without anything but its digits.

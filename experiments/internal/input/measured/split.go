@@ -1,150 +1,147 @@
 package measured
 
 import (
+	"cmp"
+	"encoding/binary"
 	"fmt"
-	"maps"
-	"slices"
+	"iter"
 	"strings"
-	"unicode"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/fit"
 )
 
-// A file with these columns and a status is lcalab's own. They tell its series
-// apart, with the optional ones that it has.
-var (
-	trialsKeyColumns      = []string{"problem", "param", "family", "solver", "model"}
-	trialsOptionalColumns = []string{"family_options", "solver_options", "queries", "budget", "file"}
-)
+// maxGroups bounds the memory that the keys take.
+const maxGroups = 250_000
 
-// A Series is the rows of one series.
-type Series struct {
-	Columns, Key []string // what the series was split by, and its value in each
-	Label        string   // enough of the key to tell it from the others
-	Trials       []fit.Trial
-	leftOut      map[record.Status]int
-	mixed        []string // columns that suggest it is really several series
-	rows         []datafile.Row
+// A group is the rows that have one value in each column that splits the table.
+type group struct {
+	key  string // the values, each ended by a zero byte, which no text has
+	rows []byte // the distance of each from the one before, as varints
+	last int
 }
 
-// ownKeyColumns returns the columns that identify a series, or nil if the table
-// is not lcalab's own.
-func ownKeyColumns(table *datafile.Table) []int {
-	keys := columnsNamed(table, trialsKeyColumns)
-	if len(keys) < len(trialsKeyColumns) || table.Column("status") < 0 {
+// split sorts the rows into groups, in order of appearance. It fails at the first
+// row that has no measurement, unless such rows are to be skipped.
+func (d *Data) split() error {
+	var key []byte
+	var skipped error
+	var strays skips
+	last := -1 // the last row with a measurement
+	index := map[string]int{}
+	for row := range d.table.Rows() {
+		for _, y := range d.ys {
+			if !d.finished(row) || d.unmeasured(row, y) {
+				continue
+			}
+			switch column := d.read(row, y).invalid; {
+			case column < 0:
+				last = row.At
+			case !d.o.SkipInvalid:
+				return cmp.Or(d.total(row.At), d.invalid(row, column))
+			case skipped == nil:
+				skipped = d.invalid(row, column)
+			}
+		}
+		if row.Short || d.sizeInName != nil && !strings.ContainsAny(row.Cells[d.x], digits) { // of no series
+			strays.add(row)
+			continue
+		}
+		key = key[:0]
+		for _, column := range d.by {
+			key = append(append(key, d.name(row, column)...), 0)
+		}
+		i, known := index[string(key)]
+		if !known {
+			if i = len(d.groups); i == maxGroups {
+				return d.table.Errorf(row.At, "there are more than %d series: name fewer columns in --by, or split the file", maxGroups)
+			}
+			d.groups = append(d.groups, group{key: string(key)})
+			index[d.groups[i].key] = i
+		}
+		g := &d.groups[i]
+		g.rows, g.last = binary.AppendUvarint(g.rows, uint64(row.At-g.last)), row.At
+	}
+	if last < 0 {
+		return skipped
+	}
+	d.notes = append(d.notes, strays.notes(d.table, "size")...)
+	return d.total(last)
+}
+
+// skips counts the rows that are left out.
+type skips struct{ count, firstAt int }
+
+func (s *skips) add(row datafile.Row) {
+	if s.count++; s.count == 1 {
+		s.firstAt = row.At
+	}
+}
+
+func (s skips) notes(table *datafile.Table, lacking string) []string {
+	if s.count == 0 {
 		return nil
 	}
-	return append(keys, columnsNamed(table, trialsOptionalColumns)...)
+	return []string{fmt.Sprintf("rows left out for having no %s: %d, from line %d", lacking, s.count, table.Line(s.firstAt))}
 }
 
-func splitRows(table *datafile.Table, by []int) []*Series {
-	var groups []*Series
-	index := map[string]*Series{}
-	for _, row := range table.Rows {
-		key := cellsAt(row.Cells, by)
-		id := strings.Join(key, "\x00")
-		if index[id] == nil {
-			index[id] = &Series{Columns: cellsAt(table.Header, by), Key: key}
-			groups = append(groups, index[id])
-		}
-		index[id].rows = append(index[id].rows, row)
+// total returns an error if the row at an offset sums up the others.
+func (d *Data) total(at int) error {
+	if label, ok := d.table.Total(at); ok {
+		return d.table.Errorf(at, "the row %q sums up the others and is no measurement: remove it", label)
 	}
-	labelGroups(groups)
-	return groups
+	return nil
 }
 
-// labelGroups names each series by its key, less the columns that tell apart no
-// series that the earlier columns have not.
-func labelGroups(groups []*Series) {
-	labels, distinct := make([]string, len(groups)), 1
-	for column := range groups[0].Key {
-		longer, seen := make([]string, len(groups)), map[string]bool{}
-		for i, g := range groups {
-			longer[i] = labels[i] + " " + g.Key[column]
-			seen[longer[i]] = true
-		}
-		if len(seen) > distinct {
-			labels, distinct = longer, len(seen)
-		}
+// name returns a cell, without the size if it holds one.
+func (d *Data) name(row datafile.Row, column int) string {
+	cell := row.Cells[column]
+	if column == d.x && d.sizeInName != nil {
+		_, cell = d.sizeInName.cut(cell)
+	} else if t := d.templates[column]; t != nil {
+		cell = t.stem(cell)
 	}
-	for i, g := range groups {
-		g.Label = strings.Join(strings.Fields(labels[i]), " ")
-	}
+	return cell
 }
 
-func cellsAt(cells []string, columns []int) []string {
-	picked := make([]string, len(columns))
-	for i, column := range columns {
-		picked[i] = cells[column]
-	}
-	return picked
+func (g *group) values() []string {
+	values := strings.Split(g.key, "\x00")
+	return values[:len(values)-1]
 }
 
-func columnVaries(rows []datafile.Row, column int) bool {
-	return slices.ContainsFunc(rows, func(r datafile.Row) bool { return r.Cells[column] != rows[0].Cells[column] })
-}
-
-func rowStatus(row datafile.Row, column int) record.Status {
-	return record.Status(strings.ToLower(row.Cells[column]))
-}
-
-// keepFinished counts and removes the rows whose cost is no full measurement. As
-// in a report, a solver that declined has still paid for the whole query.
-func (g *Series) keepFinished(statusColumn int) {
-	g.leftOut = map[record.Status]int{}
-	g.rows = slices.DeleteFunc(g.rows, func(row datafile.Row) bool {
-		if statusColumn < 0 || rowStatus(row, statusColumn) == record.OK || rowStatus(row, statusColumn) == record.Declined {
-			return false
-		}
-		g.leftOut[rowStatus(row, statusColumn)]++
-		return true
-	})
-}
-
-// findMixing notes the columns that vary within the series and look like names
-// of series: the keys of lcalab's own file, or in another a column of words.
-func (g *Series) findMixing(table *datafile.Table, keys []int) {
-	for column, heading := range table.Header {
-		if (slices.Contains(keys, column) || keys == nil && holdsNames(g.rows, column)) && columnVaries(g.rows, column) {
-			g.mixed = append(g.mixed, heading)
+// rowsOf yields the rows of a group. The cells are overwritten by the next row's.
+func (d *Data) rowsOf(g *group) iter.Seq[datafile.Row] {
+	return func(yield func(datafile.Row) bool) {
+		var row datafile.Row
+		for at, rest := 0, g.rows; len(rest) > 0; {
+			distance, size := binary.Uvarint(rest)
+			at, rest = at+int(distance), rest[size:]
+			if d.table.Read(at, &row); !yield(row) { // survey has read it without an error
+				return
+			}
 		}
 	}
 }
 
-// holdsNames reports whether a column has words in it, and its cells repeat as
-// the names of series would.
-func holdsNames(rows []datafile.Row, column int) bool {
-	if !slices.ContainsFunc(rows, func(r datafile.Row) bool { return strings.IndexFunc(r.Cells[column], unicode.IsLetter) == 0 }) {
-		return false
+// tellingPlaces returns the places in the keys that tell apart some groups that
+// the earlier places have not.
+func (d *Data) tellingPlaces() (places []int) {
+	type pair struct {
+		class int
+		value string
 	}
-	names := map[string]bool{}
-	for _, row := range rows {
-		names[row.Cells[column]] = true
-	}
-	return 2*len(names) <= len(rows)
-}
-
-func (g *Series) Unfinished() fit.Unfinished {
-	var u fit.Unfinished
-	for status, count := range g.leftOut {
-		if status == record.Capped || status == record.OverBudget {
-			u.Capped += count
-		} else {
-			u.Failed += count
+	classes, distinct := make([]int, len(d.groups)), 1
+	for place := range d.by {
+		finer := map[pair]int{}
+		for i := range d.groups {
+			p := pair{classes[i], d.groups[i].values()[place]}
+			if _, known := finer[p]; !known {
+				finer[p] = len(finer)
+			}
+			classes[i] = finer[p]
+		}
+		if len(finer) > distinct {
+			places, distinct = append(places, place), len(finer)
 		}
 	}
-	return u
-}
-
-func (g *Series) Warnings() []string {
-	var warnings []string
-	for _, status := range slices.Sorted(maps.Keys(g.leftOut)) {
-		warnings = append(warnings, fmt.Sprintf("rows left out for the status %q: %d", status, g.leftOut[status]))
-	}
-	for _, column := range g.mixed {
-		warnings = append(warnings, fmt.Sprintf("the rows differ in the column %q: if they are different series, add it to --by", column))
-	}
-	return warnings
+	return places
 }

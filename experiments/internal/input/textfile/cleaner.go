@@ -19,6 +19,7 @@ const (
 type cleaner struct {
 	lines   int  // ended so far
 	afterCR bool // an LF here ends no further line
+	guessed bool // a byte was read as Windows-1252
 }
 
 func (c *cleaner) Reset() { *c = cleaner{} }
@@ -37,7 +38,7 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		}
 		r, width := utf8.DecodeRune(src[read:])
 		if r == utf8.RuneError && width == 1 {
-			r = charmap.Windows1252.DecodeByte(src[read])
+			r, c.guessed = charmap.Windows1252.DecodeByte(src[read]), true
 		}
 		switch {
 		case r == 0:

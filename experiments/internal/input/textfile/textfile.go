@@ -41,10 +41,7 @@ func ReadFile(path string, limit int64) ([]byte, error) {
 func Open(path string, limit int64) (io.ReadCloser, error) {
 	file, err := openWithin(path, limit)
 	if err != nil {
-		if failure, ok := errors.AsType[*fs.PathError](err); ok {
-			err = failure.Err
-		}
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, err
 	}
 	return struct {
 		io.Reader
@@ -52,17 +49,23 @@ func Open(path string, limit int64) (io.ReadCloser, error) {
 	}{NewReader(file, limit), file}, nil
 }
 
-func openWithin(path string, limit int64) (*os.File, error) {
+func openWithin(path string, limit int64) (file *os.File, err error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return nil, err
 	case info.IsDir():
-		return nil, errors.New("this is a folder, not a file")
+		err = errors.New("this is a folder, not a file")
 	case info.Size() > limit:
-		return nil, tooLarge(limit)
+		err = tooLarge(limit)
+	default:
+		if file, err = os.Open(path); err == nil {
+			return file, nil
+		}
 	}
-	return os.Open(path)
+	if failure, ok := errors.AsType[*fs.PathError](err); ok {
+		err = failure.Err
+	}
+	return nil, fmt.Errorf("%s: %w", path, err)
 }
 
 // Read returns the text of a stream of at most limit bytes.
@@ -74,12 +77,21 @@ func Decode(data []byte) ([]byte, error) { return Read(bytes.NewReader(data), in
 // NewReader returns the text of r as a stream, which fails if r has more than
 // limit bytes or is not text. It reads the start of r at once.
 func NewReader(r io.Reader, limit int64) io.Reader {
-	raw := bufio.NewReader(&limited{r: r, limit: limit})
+	return decode(&limited{r: r, limit: limit}, nil, new(cleaner))
+}
+
+// decode reads r in the stated encoding, which may be nil, unless r itself shows
+// that it is in another.
+func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
+	raw := bufio.NewReader(r)
 	start, _ := raw.Peek(sniffBytes) // limited repeats an error to the next read
-	if wide := wideEncoding(start); wide != nil {
-		return transform.NewReader(raw, transform.Chain(wide.NewDecoder(), new(cleaner)))
+	if wide := wideEncoding(start); wide != nil || bytes.HasPrefix(start, []byte(string(byteOrderMark))) {
+		stated = wide
 	}
-	return transform.NewReader(raw, new(cleaner))
+	if stated != nil {
+		return transform.NewReader(raw, transform.Chain(stated.NewDecoder(), clean))
+	}
+	return transform.NewReader(raw, clean)
 }
 
 const sniffBytes = 512

@@ -2,6 +2,7 @@ package curves
 
 import (
 	"encoding/json"
+	"fmt"
 	"io"
 
 	"github.com/lcalab/lcalab/fit"
@@ -10,6 +11,7 @@ import (
 // fitJSON is one series in the output of fit --json. Scripts rely on its names.
 type fitJSON struct {
 	Series map[string]string `json:"series"`
+	Y      string            `json:"y"`
 	Sizes  int               `json:"sizes"`
 	Trials int               `json:"trials"`
 	estimateJSON
@@ -59,23 +61,40 @@ type verdictJSON struct {
 	Advice    string      `json:"advice,omitempty"`
 }
 
-// WriteJSON writes an array with one object for each series.
-func (rep Report) WriteJSON(w io.Writer) error {
-	results := rep.results
-	all := make([]fitJSON, len(results))
-	for i, r := range results {
-		all[i] = newFitJSON(r)
+// A jsonArray writes one object for each series.
+type jsonArray struct {
+	w            io.Writer
+	severalCosts bool
+	started      bool
+}
+
+func (a *jsonArray) add(r result) error {
+	object, before := newFitJSON(r), "["
+	if _, taken := object.Series["y"]; a.severalCosts && !taken {
+		object.Series["y"] = r.Cost
 	}
-	encoder := json.NewEncoder(w)
-	encoder.SetIndent("", "  ")
-	return encoder.Encode(all)
+	if a.started {
+		before = ","
+	}
+	a.started = true
+	text, err := json.MarshalIndent(object, "  ", "  ")
+	if err == nil {
+		_, err = fmt.Fprintf(a.w, "%s\n  %s", before, text)
+	}
+	return err
+}
+
+func (a *jsonArray) finish() error {
+	_, err := io.WriteString(a.w, "\n]\n")
+	return err
 }
 
 func newFitJSON(r result) fitJSON {
 	out := fitJSON{
 		Series:       map[string]string{},
 		Sizes:        len(r.series.Points()),
-		Trials:       len(r.Trials),
+		Trials:       r.Trials,
+		Y:            r.Cost,
 		estimateJSON: newEstimateJSON(r.estimate, r.warnings()),
 		Candidates:   []classJSON{},
 		LocalSlopes:  []localSlopeJSON{},

@@ -3,10 +3,13 @@ package curves
 import (
 	"bytes"
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"slices"
+	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/input/measured"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
@@ -18,60 +21,65 @@ const (
 	maxPlotted     = 200
 )
 
-// WritePlot draws each series with its fit.
-func (rep Report) WritePlot(path string) error {
-	results := rep.results
+// A figure shows each series with its fit: together if they are few, and otherwise
+// as small multiples.
+type figure struct {
+	path     string
+	format   plots.Format
+	chart    plots.Chart
+	shared   bool
+	polylogs bool            // all series so far are, so a log log scale makes them straight
+	units    map[string]bool // of the costs
+}
+
+func newFigure(path string, data *measured.Data) (*figure, error) {
 	format, err := plots.FormatOf(path)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	if len(results) > maxPlotted {
-		return fmt.Errorf("--plot draws at most %d series, and there are %d: name fewer columns in --by, or split the file", maxPlotted, len(results))
+	if data.Len() > maxPlotted {
+		return nil, fmt.Errorf("--plot draws at most %d series, and there are %d: name fewer columns in --by, or split the file", maxPlotted, data.Len())
 	}
-	var picture bytes.Buffer
-	if err := rep.chart(results).Write(&picture, format); err != nil {
-		return err
+	size, cost := data.Axes()
+	f := &figure{path: path, format: format, shared: data.Len() <= maxSharedPanel, polylogs: true, units: map[string]bool{}}
+	f.chart.X = plots.Axis{Label: plots.Literal(size), Scale: plots.Log2}
+	f.chart.Y = plots.Axis{Label: plots.Literal(cost), Scale: plots.Log10}
+	if f.shared {
+		f.chart.Panels = make([]plots.Panel, 1)
 	}
-	if err := os.WriteFile(path, picture.Bytes(), 0o666); err != nil {
-		return fmt.Errorf("cannot write the plot: %w", err)
+	return f, nil
+}
+
+func (f *figure) add(r result) error {
+	f.polylogs = f.polylogs && r.estimate.Model == fit.Polylog && r.estimate.Determined && r.Samples[0].N >= math.E
+	f.units[r.Unit] = true
+	name := curveLabel(r.estimate)
+	if !f.shared {
+		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: plots.Literal(r.Label), Note: name, Series: r.drawn("mean and range of the trials", "fit")})
+		return nil
 	}
+	if r.Label != "" {
+		name = plots.Literal(r.Label) + ": " + name
+	}
+	f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, r.drawn(name, name)...)
 	return nil
 }
 
-// chart shows each series with its fit: together if they are few, and otherwise
-// as small multiples.
-func (o Options) chart(results []result) plots.Chart {
-	chart := plots.Chart{X: o.sizeAxis(results), Y: plots.Axis{Label: plots.Literal(o.Y), Scale: plots.Log10}}
-	if len(results) <= maxSharedPanel {
-		var panel plots.Panel
-		for _, r := range results {
-			name := curveLabel(r.estimate)
-			if r.Label != "" {
-				name = plots.Literal(r.Label) + ": " + name
-			}
-			panel.Series = append(panel.Series, r.drawn(name, name)...)
-		}
-		chart.Panels = []plots.Panel{panel}
-		return chart
+func (f *figure) finish() error {
+	if f.polylogs {
+		f.chart.X = plots.Axis{Label: f.chart.X.Label + " (log log scale)", Scale: plots.LogLog}
 	}
-	for _, r := range results {
-		chart.Panels = append(chart.Panels, plots.Panel{
-			Title:  plots.Literal(r.Label),
-			Note:   curveLabel(r.estimate),
-			Series: r.drawn("mean and range of the trials", "fit"),
-		})
+	if delete(f.units, ""); len(f.units) > 0 {
+		f.chart.Y.Label += plots.Literal(" (" + strings.Join(slices.Sorted(maps.Keys(f.units)), ", ") + ")")
 	}
-	return chart
-}
-
-// sizeAxis returns a log scale, or for polylogs the one that makes them straight.
-func (o Options) sizeAxis(results []result) plots.Axis {
-	if slices.ContainsFunc(results, func(r result) bool {
-		return r.estimate.Model != fit.Polylog || !r.estimate.Determined || r.series.Points()[0].N < math.E
-	}) {
-		return plots.Axis{Label: plots.Literal(o.X), Scale: plots.Log2}
+	var picture bytes.Buffer
+	if err := f.chart.Write(&picture, f.format); err != nil {
+		return err
 	}
-	return plots.Axis{Label: plots.Literal(o.X) + " (log log scale)", Scale: plots.LogLog}
+	if err := os.WriteFile(f.path, picture.Bytes(), 0o666); err != nil {
+		return fmt.Errorf("cannot write the plot: %w", err)
+	}
+	return nil
 }
 
 // drawn returns the measurements and the fitted curve, in one colour.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/input/measured"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/fit"
@@ -15,38 +16,56 @@ import (
 // maxListed is how many local slopes a line of text shows.
 const maxListed = 8
 
-// WriteText prints one row for each series, with its caveats as footnotes,
-// and then on request a comparison of the models for each.
-func (rep Report) WriteText(w io.Writer, details bool) error {
-	title, results := rich.Of("Growth of "+rep.Y+" with "+rep.X), rep.results
-	details = details || len(results) == 1
-	tables := []table.Table{fitSummary(title, results)}
-	for _, r := range results {
-		if details && r.estimate.Determined {
-			tables = append(tables, r.comparison())
-		}
-	}
-	texts := make([]string, len(tables))
-	for i, t := range tables {
-		var err error
-		if texts[i], err = t.Terminal(); err != nil {
-			return err
-		}
-	}
-	_, err := io.WriteString(w, strings.Join(texts, "\n"))
-	return err
+// maxRows is how many series one table holds, before another is begun.
+const maxRows = 5000
+
+// tables prints one row for each series, with its caveats as footnotes, and then
+// on request a comparison of the models for each.
+type tables struct {
+	w           io.Writer
+	details     bool
+	summary     table.Table
+	comparisons []table.Table
+	gap         string // before the next table
 }
 
-func fitSummary(title rich.Text, results []result) table.Table {
-	t := table.Table{Title: title, Columns: []table.Column{{Header: "series"}}}
-	t.Columns = append(t.Columns, table.Column{Header: "sizes", Number: true, Spare: 1}, table.Column{Header: "trials", Number: true, Spare: 2})
-	t.Columns = append(append(t.Columns, estimateColumns...), table.Column{Header: "class"}, table.Column{Header: "verdict"})
-	for _, r := range results {
-		cells := []rich.Text{rich.Of(r.Label), rich.Sprintf("%d", len(r.series.Points())), rich.Sprintf("%d", len(r.Trials))}
-		cells = append(append(cells, r.estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
-		t.Rows = append(t.Rows, fitRow(cells, r.notes()))
+func newTables(w io.Writer, data *measured.Data, details bool) *tables {
+	columns := slices.Concat(
+		[]table.Column{{Header: "series"}, {Header: "sizes", Number: true, Spare: 1}, {Header: "trials", Number: true, Spare: 2}},
+		estimateColumns, []table.Column{{Header: "class"}, {Header: "verdict"}})
+	size, cost := data.Axes()
+	return &tables{w: w, details: details, summary: table.Table{Title: rich.Of("Growth of " + cost + " with " + size), Columns: columns}}
+}
+
+func (t *tables) add(r result) error {
+	cells := []rich.Text{rich.Of(r.Label), rich.Sprintf("%d", len(r.Samples)), rich.Sprintf("%d", r.Trials)}
+	cells = append(append(cells, r.estimateCells(r.estimate)...), r.classCell(), r.verdictCell())
+	t.summary.Rows = append(t.summary.Rows, fitRow(cells, r.notes()))
+	if t.details && r.estimate.Determined {
+		t.comparisons = append(t.comparisons, r.comparison())
 	}
-	return t
+	if len(t.summary.Rows) == maxRows {
+		return t.finish()
+	}
+	return nil
+}
+
+func (t *tables) finish() error {
+	if t.summary.Rows == nil {
+		return nil
+	}
+	for _, one := range append([]table.Table{t.summary}, t.comparisons...) {
+		text, err := one.Terminal()
+		if err == nil {
+			_, err = io.WriteString(t.w, t.gap+text)
+		}
+		if err != nil {
+			return err
+		}
+		t.gap = "\n"
+	}
+	t.summary.Rows, t.comparisons = nil, nil
+	return nil
 }
 
 // comparison sets the models of one series side by side.

@@ -1,0 +1,58 @@
+package textfile
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/transform"
+	"golang.org/x/text/unicode/norm"
+)
+
+// A Whole is all the text of a file, in Unicode's composed form, so that names
+// which look the same are the same.
+type Whole struct {
+	Name    string // for messages
+	Text    string
+	Bytes   int64 // the size of the file
+	Guessed bool  // some bytes were not UTF-8, and were read as Windows-1252
+}
+
+// Load reads the file at path, or stdin if that is "-". An encodingName other
+// than "" is a name such as windows-1251 or shift_jis, and replaces the guess.
+// It takes twice the memory of the text, of which half is free when it returns.
+func Load(path string, stdin io.Reader, limit int64, encodingName string) (Whole, error) {
+	w, source := Whole{Name: "standard input"}, stdin
+	if path != "-" {
+		file, err := openWithin(path, limit)
+		if err != nil {
+			return w, err
+		}
+		defer file.Close()
+		w.Name, source = path, file
+	}
+	var stated encoding.Encoding
+	if encodingName != "" {
+		var err error
+		if stated, err = htmlindex.Get(encodingName); err != nil {
+			return w, fmt.Errorf("unknown encoding %.40q: write a name such as windows-1251, iso-8859-2, gbk or shift_jis", encodingName)
+		}
+	}
+	counted, clean := &limited{r: source, limit: limit}, new(cleaner)
+	var parts pieces
+	if _, err := io.Copy(&parts, transform.NewReader(decode(counted, stated, clean), norm.NFC)); err != nil {
+		return w, fmt.Errorf("%s: %w", w.Name, err)
+	}
+	w.Text, w.Bytes, w.Guessed = strings.Join(parts, ""), counted.read, clean.guessed
+	return w, nil
+}
+
+// pieces collects text without the copying of a buffer that grows.
+type pieces []string
+
+func (p *pieces) Write(text []byte) (int, error) {
+	*p = append(*p, string(text))
+	return len(text), nil
+}
