@@ -42,6 +42,7 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 	lines.Buffer(make([]byte, 64<<10), maxLine)
 	lines.Split(splitAfterNewline)
 	at, format1 := place{path: &path}, false
+	rows, tornText := 0, ""
 	for lines.Scan() {
 		at.line++
 		text, ended := strings.CutSuffix(lines.Text(), "\n")
@@ -54,23 +55,28 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 		switch {
 		case at.line == 1:
 			if torn := !ended && strings.HasPrefix(header, text); text != header && !format1 && !torn {
+				if rows, ok := rowsUnderRewrittenHeader(text, lines); ok {
+					return end, resaved(at, rows, rows)
+				}
 				return end, fmt.Errorf("%v: this is not the header of lcalab's trials; restore the file, or move it away", at)
 			}
 			continue
 		case text == "":
 			continue
 		case end.torn != 0:
-			return end, damage(place{&path, end.torn}, errCutShort)
+			return end, diagnose(fault{place{&path, end.torn}, tornText, errCutShort}, rows, format1, lines)
 		}
 		switch r, err := readRow(text, at, format1); {
 		case err == nil:
+			rows++
 			if err := visit(r); err != nil {
 				return end, err
 			}
 		case !ended || errors.Is(err, errCutShort):
-			end = logEnd{torn: at.line}
+			end, tornText = logEnd{torn: at.line}, text
 		default:
-			return end, damage(at, err)
+			lines.Scan()
+			return end, diagnose(fault{at, text, err}, rows, format1, lines)
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
@@ -88,10 +94,6 @@ func readRow(text string, at place, format1 bool) (_ row, err error) {
 	}
 	t, err := parseRow(text)
 	return row{t, text, at}, err
-}
-
-func damage(at place, cause error) error {
-	return fmt.Errorf("%v: %w; delete the line, and lcalab run does its trial again", at, cause)
 }
 
 func splitAfterNewline(data []byte, atEOF bool) (advance int, line []byte, err error) {
