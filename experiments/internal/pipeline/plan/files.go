@@ -51,7 +51,7 @@ func (p *planner) readFile(name string) (input, error) {
 	}
 	p.files[name] = input{problem: stored.Problem, stored: stored.Instance, series: record.Series{
 		Problem: stored.Problem.Name, Param: stored.Param.String(), Family: record.Choice{Name: fileFamily},
-		File: record.File{Path: name, Digest: hex.EncodeToString(digest.Sum(nil))},
+		File: record.File{Path: filepath.ToSlash(name), Digest: hex.EncodeToString(digest.Sum(nil))},
 	}}
 	return p.files[name], nil
 }

@@ -7,7 +7,6 @@ import (
 	"path"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
@@ -69,7 +68,7 @@ func (all Set) assignNames() {
 			s.names[Value] = plainName(s.Tree.Value().RatString())
 		}
 		if s.File.Digest != "" {
-			file := rich.Of(shorten(path.Base(strings.ReplaceAll(s.File.Path, `\`, "/"))))
+			file := rich.Of(shorten(path.Base(s.File.Path)))
 			s.names[FamilyName] = name{s.File.Digest, file, file}
 		}
 	}
