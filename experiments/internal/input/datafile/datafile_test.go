@@ -84,6 +84,7 @@ var sameTable = map[string]string{
 	"hash column":          "#,n,probes\n1,1024,1.5\n2,1048576,2500\n",
 	"header after comment": "# n,probes,and more\nprobes,n\n1.5,1024\n2500,1048576\n",
 	"Markdown":             "# Results\n\n| n | **probes** |\n|:--|--:|\n| `1024` | 1.5 |\n| 1,048,576 | **2500** |\n\nSo it grows.\n",
+	"code block":           "```csv\nn,probes\n1024,1.5\n1048576,2500\n```\n",
 	"bare Markdown":        "n | probes\n--- | ---\n1024 | 1.5\n1048576 | 2500\n",
 	"SQL":                  "+---+---+\n| n | probes |\n+---+---+\n| 1024 | 1.5 |\n| 1048576 | 2500 |\n+---+---+\n2 rows in set\n",
 	"boxes":                "┌───┬───┐\n│ n │ probes │\n├───┼───┤\n│ 1024 │ 1.5 │\n│ 1048576 │ 2500 │\n└───┴───┘\n",

@@ -141,14 +141,15 @@ func firstLine(text string) string {
 	return text
 }
 
-// isRule reports whether a line only draws, as |---|:-:| or ═════ does.
+// isRule reports whether a line only draws, as |---|:-:|, ═════ or the ``` of
+// a code block does.
 func isRule(line string) bool {
 	strokes := 0
 	for _, r := range line {
 		switch {
-		case r == '-', r == '=', '─' <= r && r <= '╿':
+		case r == '-', r == '=', r == '`', '─' <= r && r <= '╿':
 			strokes++
-		case !strings.ContainsRune("|+: \t\n`", r):
+		case !strings.ContainsRune("|+: \t\n", r):
 			return false
 		}
 	}

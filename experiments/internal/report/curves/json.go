@@ -11,7 +11,6 @@ import (
 // fitJSON is one series in the output of fit --json. Scripts rely on its names.
 type fitJSON struct {
 	Series map[string]string `json:"series"`
-	Y      string            `json:"y"`
 	Sizes  int               `json:"sizes"`
 	Trials int               `json:"trials"`
 	estimateJSON
@@ -94,7 +93,6 @@ func newFitJSON(r result) fitJSON {
 		Series:       map[string]string{},
 		Sizes:        len(r.series.Points()),
 		Trials:       r.Trials,
-		Y:            r.Cost,
 		estimateJSON: newEstimateJSON(r.estimate, r.warnings()),
 		Candidates:   []classJSON{},
 		LocalSlopes:  []localSlopeJSON{},
