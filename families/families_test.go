@@ -34,6 +34,8 @@ func with[P any](draw func(P, *big.Int, sim.Tape) (*families.Instance, error), p
 
 func hardHC(value string) generator { return with(families.HardHC, must(tree.Parse(value))) }
 
+func deepHC(value string) generator { return with(families.DeepHC, must(tree.Parse(value))) }
+
 func skewedHC(value string, gamma float64) generator {
 	return func(n *big.Int, tape sim.Tape) (*families.Instance, error) {
 		return families.SkewedHC(must(tree.Parse(value)), gamma, n, tape)

@@ -23,6 +23,14 @@ func SkewedHC(t *tree.Tree, gamma float64, n *big.Int, tape sim.Tape) (*Instance
 	return generateHC(t, func(root *pathType) shape { return root.skewed(gamma) }, nest.OnPaths, n, tape)
 }
 
+// DeepHC is the instance that takes the most rounds: about n^(1/k), where 1/k is
+// [tree.Tree.RoundExponent]. It follows a way down T with the fewest right turns,
+// and has one vertex for a left turn, and a path of about n^(1/k) for a right
+// turn and for the leaf. [HardHC] is often far shallower.
+func DeepHC(t *tree.Tree, n *big.Int, tape sim.Tape) (*Instance, error) {
+	return generateHC(t, func(root *pathType) shape { return connected(root.deep) }, nest.OnPaths, n, tape)
+}
+
 // RandomHC draws an instance of exactly n vertices, with paths of random lengths
 // and sub-instances of heavy-tailed sizes.
 func RandomHC(t *tree.Tree, n *big.Int, tape sim.Tape) (*Instance, error) {

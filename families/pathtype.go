@@ -15,6 +15,7 @@ import (
 type pathType struct {
 	kind        sim.Kind
 	alpha, beta float64
+	turnsLeft   bool      // on the way to a leaf with the fewest right turns
 	left, right *pathType // right is nil only at a leaf
 }
 
@@ -34,7 +35,8 @@ func preorder(t *tree.Tree, kind sim.Kind) *pathType {
 	}
 	alpha, _ := t.Value().Float64()
 	beta, _ := t.Beta().Float64()
-	return &pathType{kind, alpha, beta, preorder(t.Left(), kind+1), preorder(t.Right(), kind+1+sim.Kind(t.Left().Nodes()))}
+	turnsLeft := t.Left().RoundExponent().Cmp(t.RoundExponent()) == 0
+	return &pathType{kind, alpha, beta, turnsLeft, preorder(t.Left(), kind+1), preorder(t.Right(), kind+1+sim.Kind(t.Left().Nodes()))}
 }
 
 // maxHeight bounds k. No instance of more levels is both useful and within n.
@@ -78,6 +80,17 @@ func (t *pathType) hard(bound count) *nest.Block {
 	}
 	length := nest.Min(bound, nest.Power(topStretch, bound, t.beta/t.alpha))
 	return t.path(length, t.left.hard(bound.Sub64(1).Div(length).Add64(1)), t.right.hard(bound))
+}
+
+// deep returns the construction for rounds, with paths of the given length.
+func (t *pathType) deep(length count) *nest.Block {
+	switch {
+	case t == nil:
+		return nil
+	case t.turnsLeft:
+		return t.path(nest.One, t.left.deep(length), nil)
+	}
+	return t.path(length, nil, t.right.deep(length))
 }
 
 // hardWithin returns the largest hard block of at most size vertices, or else

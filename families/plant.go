@@ -81,6 +81,7 @@ func pathPlant(root nest.Place, bit sim.Bit) *Plant {
 	return &Plant{
 		Bit:         bit,
 		LowerBound:  pathBound(root.Block, exits).Big(),
+		Rounds:      pathDepth(root.Block).Big(),
 		Certificate: func(yield func(sim.ID) bool) { pathCertificate(root, exits, yield) },
 		Twin:        twinBy((*witness).path, root),
 	}
@@ -102,6 +103,23 @@ func pathBound(b *nest.Block, exits map[*nest.Block]bool) count {
 	return bound
 }
 
+// pathDepth is [pathBound] for the distance from the head: the nearer of the last
+// A_i, and of A_1 together with S_1.
+func pathDepth(b *nest.Block) count {
+	var left count
+	if b.Left.Each != nil {
+		left = pathDepth(b.Left.Each).Add64(1)
+	}
+	whole := b.Length.Sub64(1).Add(left)
+	if b.Right.Each == nil {
+		return whole
+	}
+	if right := pathDepth(b.Right.Each).Add64(1); right.Cmp(left) > 0 {
+		return nest.Min(whole, right)
+	}
+	return left
+}
+
 func pathCertificate(p nest.Place, exits map[*nest.Block]bool, yield func(sim.ID) bool) bool {
 	exit := exits[p.Block]
 	for i := (count{}); i != p.Length; i = i.Add64(1) {
@@ -119,6 +137,7 @@ func treePlant(root nest.Place, bit sim.Bit) *Plant {
 	return &Plant{
 		Bit:         bit,
 		LowerBound:  treeBound(root.Block, map[*nest.Block]count{}).Big(),
+		Rounds:      big.NewInt(treeHeight(root.Block, map[*nest.Block]int64{}) - 1),
 		Certificate: func(yield func(sim.ID) bool) { treeCertificate(root, yield) },
 		Twin:        twinBy((*witness).tree, root),
 	}
@@ -129,6 +148,15 @@ func treePlant(root nest.Place, bit sim.Bit) *Plant {
 func treeBound(b *nest.Block, known map[*nest.Block]count) count {
 	if b != nil && known[b].IsZero() {
 		known[b] = treeBound(b.Left.Each, known).Add(treeBound(b.Next.Each, known)).Add64(1)
+	}
+	return known[b]
+}
+
+// treeHeight counts the vertices on the longest way down the certificate. A
+// vertex's two tree children are alike, so no certificate is shallower.
+func treeHeight(b *nest.Block, known map[*nest.Block]int64) int64 {
+	if b != nil && known[b] == 0 {
+		known[b] = 1 + max(treeHeight(b.Left.Each, known), treeHeight(b.Next.Each, known))
 	}
 	return known[b]
 }
@@ -144,11 +172,11 @@ func treeCertificate(p nest.Place, yield func(sim.ID) bool) bool {
 const maxLeafTwin = 1 << 21
 
 func leafPlant(root nest.Place, bit sim.Bit) *Plant {
-	leaf := root
-	for leaf.Left.Each != nil {
+	leaf, depth := root, int64(0)
+	for ; leaf.Left.Each != nil; depth++ {
 		leaf = leaf.Child(sim.Left, count{})
 	}
-	plant := &Plant{Bit: bit, LowerBound: big.NewInt(1), Certificate: slices.Values([]sim.ID{leaf.ID(count{})})}
+	plant := &Plant{Bit: bit, LowerBound: big.NewInt(1), Rounds: big.NewInt(depth), Certificate: slices.Values([]sim.ID{leaf.ID(count{})})}
 	if root.Size().Cmp64(maxLeafTwin) <= 0 {
 		plant.Twin = twinBy((*witness).leaves, root)
 	}

@@ -22,6 +22,7 @@ var tiny = []struct {
 	{"2/3, short top", skewedHC("2/3", 0), 12},
 	{"k=1", with(families.HardPTL, 1), 15}, {"k=2", with(families.HardPTL, 2), 12}, {"k=3", with(families.HardPTL, 3), 3},
 	{"graded k=2", with(families.GradedPTL, 2), 8}, {"graded k=3", with(families.GradedPTL, 3), 15},
+	{"deep 2/3", deepHC("2/3"), 13}, {"deep 2/5", deepHC("2/5"), 15},
 	{"leaf", families.HardLeaf, 7},
 }
 
@@ -121,6 +122,39 @@ func TestSkewedBoundFollowsTheTent(t *testing.T) {
 		slope := (logOf(large.LowerBound()) - logOf(small.LowerBound())) / (logOf(large.Size) - logOf(small.Size))
 		if want := min(gamma+p*(1-gamma), q*(1-gamma)); math.Abs(slope-want) > 0.005 {
 			t.Errorf("γ = %.2f: slope %.4f, want %.4f", gamma, slope, want)
+		}
+	}
+}
+
+// The ball of radius Rounds around the root determines its bit, and no smaller one does.
+func TestRoundsAreTheDepthOfTheShallowestCertificate(t *testing.T) {
+	draws := []generator{with(families.HardPTL, 2), with(families.GradedPTL, 3), families.HardLeaf}
+	for _, text := range []string{"1", "1/2", "2/3", "3/4", "2/5", "((. (. o)) ((. o) o))", "lemma:3/8"} {
+		draws = append(draws, hardHC(text), deepHC(text), skewedHC(text, 0.1), skewedHC(text, 0.6))
+	}
+	for i, draw := range draws {
+		for _, n := range []int64{90, 700, 3000} {
+			in, err := draw(big.NewInt(n), sim.Tape{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			distance := map[sim.ID]int64{in.Root: 0}
+			var v sim.Vertex
+			for queue := []sim.ID{in.Root}; len(queue) > 0; queue = queue[1:] {
+				in.Graph.Read(queue[0], &v)
+				for _, role := range []sim.Role{sim.Left, sim.Right, sim.Next} {
+					if child := v.Link(role); !child.IsNone() {
+						distance[child], queue = distance[v.ID]+1, append(queue, child)
+					}
+				}
+			}
+			determines := func(radius int64) bool {
+				_, determined := in.Plant.Twin(func(id sim.ID) bool { return distance[id] <= radius })
+				return determined
+			}
+			if rounds := in.Plant.Rounds.Int64(); !determines(rounds) || determines(rounds-1) {
+				t.Errorf("family %d at n = %v: %d is not the least radius", i, in.Size, rounds)
+			}
 		}
 	}
 }

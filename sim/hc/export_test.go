@@ -15,3 +15,6 @@ func Types(t *tree.Tree) (types [][2]sim.Kind) {
 	}
 	return types
 }
+
+// LocalWithin is Local with any reach.
+var LocalWithin = localWithin

@@ -87,3 +87,15 @@ func FuzzParse(f *testing.F) {
 		}
 	})
 }
+
+func TestRoundExponents(t *testing.T) {
+	for text, want := range map[string]string{
+		".": "0", "1": "1", "1/2": "1/2", "2/3": "1/2", "3/4": "1/2", "1/3": "1/3", "2/5": "1/3", "3/7": "1/3", "1/7": "1/7",
+		"((. (. o)) ((. o) o))": "1/3", "lemma:3/8": "1/4",
+	} {
+		T, err := tree.Parse(text)
+		if err != nil || T.RoundExponent().RatString() != want {
+			t.Errorf("%s: got %v and %v, want %s", text, T.RoundExponent(), err, want)
+		}
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"strings"
 	"text/tabwriter"
 
 	"github.com/spf13/cobra"
@@ -17,8 +18,9 @@ func newTreeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "tree T",
 		Short: "Explain a tree: its value, its exponents, and whether it is good",
-		Long: `Draw the tree T with each node's value α and its exponent β, and say why T is
-not good if it is not. Write . for the empty tree, o for a leaf and (L R) for a
+		Long: `Draw the tree T with each node's value α and its exponent β, give the probes
+and the LOCAL rounds that HC takes, and say why T is not good if it is not.
+Write . for the empty tree, o for a leaf and (L R) for a
 node; a fraction for its compact tree; or lemma:3/5 for the paper's construction.`,
 		Example: `  lcalab tree '((. o) o)'
   lcalab tree 3/7 --smallest
@@ -60,10 +62,11 @@ type treeJSON struct {
 	Depth  int     `json:"depth"`
 	Good   bool    `json:"good"`
 	Reason string  `json:"reason,omitempty"`
+	Rounds string  `json:"rounds"`
 }
 
 func newTreeJSON(t *tree.Tree) treeJSON {
-	out := treeJSON{Tree: t.String(), Nodes: t.Nodes(), Depth: t.Depth(), Good: true}
+	out := treeJSON{Tree: t.String(), Nodes: t.Nodes(), Depth: t.Depth(), Good: true, Rounds: t.RoundExponent().RatString()}
 	if value := t.Value(); value != nil {
 		out.Value = new(value.RatString())
 	}
@@ -78,6 +81,10 @@ func newTreeJSON(t *tree.Tree) treeJSON {
 
 func treeSummary(t *tree.Tree) string {
 	goodness := ", good"
+	if t != nil && t.CheckGood() == nil {
+		goodness += fmt.Sprintf("\nHC takes n^(%s) probes, up to log factors, and n^(%s) rounds", t.Value(), t.RoundExponent())
+		goodness = strings.ReplaceAll(goodness, "^(1/1)", "")
+	}
 	if err := t.CheckGood(); err != nil {
 		goodness = "\n" + err.Error()
 	}

@@ -18,6 +18,7 @@ func hcCatalog() lab.Catalog {
 			Ports:   [4]string{"P", "LC", "RC", "DC"},
 			Symbols: []sim.Symbol{hc.Decline, hc.Exempt, hc.Use, hc.Cycle},
 			Theory:  func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.Value(), LogPower: p.Tree.Depth()} },
+			Rounds:  func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.RoundExponent()} },
 			Checker: func(p lab.Param) lab.Checker { return hc.Checker(p.Tree) },
 			Decline: hc.RootDeclines,
 		}},
@@ -47,7 +48,11 @@ func hcSolvers() []lab.Solver {
 		Problem: "hc", Name: "never-exempt", Version: 1, Cost: wholeGraph,
 		Summary: "deterministic: follows every path to its end",
 		New:     func(s lab.Setting) sim.Algorithm { return hc.NeverExempt(s.Tree) },
-	}, informed("hc")}
+	}, informed("hc"), {
+		Problem: "hc", Name: "local", Version: 1,
+		Summary: "deterministic: takes the fewest rounds, and does not save probes",
+		New:     func(s lab.Setting) sim.Algorithm { return hc.Local(s.Tree, s.N) },
+	}}
 }
 
 func hcFamilies() []lab.Family {
@@ -79,6 +84,9 @@ func hcFamilies() []lab.Family {
 		New: func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
 			return families.CorruptedHC(s.Tree, s.Options["rate"], s.N, tape)
 		},
+	}, {
+		Problem: "hc", Name: "deep", Version: 1, TightRounds: true, New: byTree(families.DeepHC), Cost: deepCost,
+		Summary: "the instance that takes the most rounds, with a planted bit",
 	}}
 }
 
@@ -94,6 +102,12 @@ func hardCost(s lab.Setting) float64 {
 	}
 	bound, _ := in.LowerBound().Float64()
 	return bound
+}
+
+// deepCost is the length of the deep family's paths.
+func deepCost(s lab.Setting) float64 {
+	exponent, _ := s.Tree.RoundExponent().Float64()
+	return math.Pow(wholeGraph(s), exponent)
 }
 
 // failingCost is the cost of a query that pays for every sample.

@@ -1,8 +1,6 @@
 package catalog
 
 import (
-	"math/big"
-
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -15,7 +13,7 @@ func leafCatalog() lab.Catalog {
 			Name: "leaf", Title: "LeafColoring",
 			Ports:   [4]string{"P", "LC", "RC"},
 			Symbols: []sim.Symbol{leaf.Red, leaf.Blue},
-			Theory:  func(lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)} },
+			Theory:  logarithmic, Rounds: logarithmic,
 			Checker: func(lab.Param) lab.Checker { return leaf.Check },
 		}},
 		Solvers: []lab.Solver{{
@@ -23,7 +21,7 @@ func leafCatalog() lab.Catalog {
 			Summary: "a random walk to a leaf",
 		}, informed("leaf")},
 		Families: []lab.Family{{
-			Problem: "leaf", Name: "hard", Version: 1, Tight: true,
+			Problem: "leaf", Name: "hard", Version: 1, Tight: true, TightRounds: true,
 			Summary: "a perfect tree with the planted colour at every leaf",
 			New:     func(s lab.Setting, tape sim.Tape) (*families.Instance, error) { return families.HardLeaf(s.N, tape) },
 		}, {

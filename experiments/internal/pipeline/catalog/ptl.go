@@ -16,6 +16,7 @@ func ptlCatalog() lab.Catalog {
 			Ports:   [4]string{"P", "LC", "RC", "NC"},
 			Symbols: []sim.Symbol{ptl.Left, ptl.Right},
 			Theory:  func(p lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(int64(p.K), 1)} },
+			Rounds:  logarithmic,
 			Checker: func(lab.Param) lab.Checker { return ptl.Check },
 		}},
 		Solvers: []lab.Solver{{
@@ -29,7 +30,7 @@ func ptlCatalog() lab.Catalog {
 			Summary: "deterministic: every walk heads for the nearest leaf",
 		}, informed("ptl")},
 		Families: []lab.Family{{
-			Problem: "ptl", Name: "hard", Version: 1, Tight: true, New: byK(families.HardPTL),
+			Problem: "ptl", Name: "hard", Version: 1, Tight: true, TightRounds: true, New: byK(families.HardPTL),
 			Summary: "the lower-bound distribution, with a planted bit",
 		}, {
 			Problem: "ptl", Name: "random", Version: 1, New: byK(families.RandomPTL),
@@ -62,6 +63,8 @@ func gradedCost(s lab.Setting) float64 {
 	bound, _ := in.LowerBound().Float64()
 	return 2 * bound
 }
+
+func logarithmic(lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)} }
 
 // unset adapts an algorithm that needs to know nothing of its setting.
 func unset(algorithm func() sim.Algorithm) func(lab.Setting) sim.Algorithm {

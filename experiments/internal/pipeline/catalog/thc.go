@@ -18,6 +18,7 @@ func thcCatalog() lab.Catalog {
 			Theory: func(p lab.Param) lab.Growth {
 				return lab.Growth{Exponent: big.NewRat(1, int64(p.K)), LogPower: p.K - 1}
 			},
+			Rounds:  func(p lab.Param) lab.Growth { return lab.Growth{Exponent: big.NewRat(1, int64(p.K))} },
 			Checker: func(p lab.Param) lab.Checker { return thc.Checker(p.K) },
 			Decline: thc.TopDeclines,
 		}},
@@ -27,7 +28,7 @@ func thcCatalog() lab.Catalog {
 			New:     func(s lab.Setting) sim.Algorithm { return must(thc.Sampling(s.K, s.N, s.Options["sample"])) },
 		}},
 		Families: []lab.Family{{
-			Problem: "thc", Name: "hard", Version: 1, Tight: true, New: byK(families.HardTHC),
+			Problem: "thc", Name: "hard", Version: 1, Tight: true, TightRounds: true, New: byK(families.HardTHC),
 			Summary: "k levels of paths of n^(1/k) vertices, with random colours",
 		}, {
 			Problem: "thc", Name: "random", Version: 1, New: byK(families.RandomTHC),
