@@ -17,6 +17,9 @@ type Chart struct {
 	Title  Text
 	X, Y   Axis
 	Panels []Panel
+	// Width, if set, is the exact width in points, 72 to the inch. All text then
+	// has at least 9 points, and scripts 7, so use the figure without scaling it.
+	Width float64
 }
 
 // A Panel is one pair of axes and what is drawn between them.
@@ -26,6 +29,9 @@ type Panel struct {
 	X, Y   *Axis // if not nil, used in place of the chart's
 	Series []Series
 	Rules  []Rule
+	// NameEnds moves the names of coloured series from the legend to their last
+	// points, if there is room for them all along the top and the right side.
+	NameEnds bool
 }
 
 // An Axis says how values become positions. Its range covers the data.
@@ -66,9 +72,10 @@ type Series struct {
 	// order of first appearance; with neither Name nor Group a series is grey.
 	Group string
 	// Neutral draws the series in dark grey, as suits a reference.
-	Neutral bool
-	Style   Style
-	Points  []Point
+	Neutral  bool
+	Style    Style
+	Points   []Point
+	Sideways bool // the ranges of the markers are of X
 }
 
 // A Point is a value with an optional range of Y, such as the spread across
@@ -89,7 +96,8 @@ const (
 	Line
 	Dashed
 	Dotted
-	Band // a pale area from Low to High; Y is unused
+	Band  // a pale area from Low to High; Y is unused
+	Faint // a thin, pale line, to guide the eye
 )
 
 // A Rule is a grey reference line across a whole panel.
@@ -106,10 +114,12 @@ func (c Chart) draw() (*graphic.Sheet, error) {
 	if err := c.validate(); err != nil {
 		return nil, err
 	}
-	s, colours := new(graphic.Sheet), newPalette(c.Panels)
-	newGrid(c).draw(s, colours)
-	finish(s, c.Title, colours.keys(c.Panels))
-	return s, nil
+	return drawAt(c.Width, func(s *graphic.Sheet, l layout) {
+		g, colours := newGrid(c, l), newPalette(c.Panels)
+		g.draw(s, colours)
+		s.TeXStyles = colours.texStyles()
+		l.finish(s, c.Title, colours.keys(g.legendPanels()))
+	})
 }
 
 func (c Chart) validate() error {
@@ -123,7 +133,7 @@ func (c Chart) validate() error {
 			}
 		}
 		for _, s := range panel.Series {
-			if s.Style < Markers || s.Style > Band {
+			if s.Style < Markers || s.Style > Faint {
 				return fmt.Errorf("panel %d: series %q has the unknown style %d", i+1, s.Name, s.Style)
 			}
 		}

@@ -83,7 +83,7 @@ func (g Graph) draw() (*graphic.Sheet, error) {
 	for i, node := range g.Nodes {
 		shape.draw(s, node, centres[i])
 	}
-	finish(s, g.Title, g.keys())
+	fullWidth.finish(s, g.Title, g.keys())
 	all := s.Bounds()
 	s.Text(noteFont.Wrap(g.reading(), max(all.Size().X, 200)), graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
 	return s, nil

@@ -13,6 +13,7 @@ import (
 // A grid lays a chart's panels out in rows, all of one size. An axis label
 // that they share is written once; otherwise each panel carries its own.
 type grid struct {
+	layout
 	cells            []*cell
 	columns          int
 	size             vg.Point  // of each frame
@@ -26,10 +27,10 @@ const (
 	labelGap  vg.Length = 3
 )
 
-func newGrid(chart Chart) *grid {
-	g := &grid{columns: columnsFor(len(chart.Panels)), commonX: true, commonY: true}
+func newGrid(chart Chart, l layout) *grid {
+	g := &grid{layout: l, columns: l.columnsFor(len(chart.Panels)), commonX: true, commonY: true}
 	for _, panel := range chart.Panels {
-		c := newCell(panel, cmp.Or(panel.X, &chart.X), cmp.Or(panel.Y, &chart.Y))
+		c := newCell(panel, l, cmp.Or(panel.X, &chart.X), cmp.Or(panel.Y, &chart.Y))
 		g.cells = append(g.cells, c)
 		g.commonX = g.commonX && c.x.Label == g.cells[0].x.Label
 		g.commonY = g.commonY && c.y.Label == g.cells[0].y.Label
@@ -41,21 +42,14 @@ func newGrid(chart Chart) *grid {
 	return g
 }
 
-// columnsFor trades the size of the panels against the height of the chart.
-func columnsFor(panels int) int {
-	switch {
-	case panels <= 3:
-		return panels
-	case panels == 4:
-		return 2
-	case panels <= 9:
-		return 3
-	case panels <= 20:
-		return 4
-	case panels <= 35:
-		return 5
+// legendPanels returns the panels, without the names that they show themselves.
+func (g *grid) legendPanels() (panels []Panel) {
+	for _, c := range g.cells {
+		panel := c.Panel
+		panel.Series = slices.DeleteFunc(slices.Clone(c.Series), func(s Series) bool { return c.ends.shown() && s.namedAtEnd() })
+		panels = append(panels, panel)
 	}
-	return 6
+	return panels
 }
 
 func (g *grid) setRanges() {
@@ -77,9 +71,13 @@ func (g *grid) setRanges() {
 // measure sets the size of the frames and chooses their ticks. It reports
 // whether that many columns fit the figure's width.
 func (g *grid) measure() bool {
-	const minWidth = 40
-	heights := [...]vg.Length{1: 230, 2: 140, 3: 100, 4: 72, 5: 56, 6: 46}
-	g.size, g.gutter = graphic.Pt(minWidth, heights[g.columns]), 0
+	const minFrame = 40
+	share := g.width / vg.Length(g.columns)
+	height := min(0.62*share, 60+0.37*share)
+	if g.columns == 1 && len(g.cells) > 1 {
+		height *= 0.7
+	}
+	g.size, g.gutter = graphic.Pt(minFrame, height), 0
 	for _, c := range g.cells {
 		g.size = graphic.Pt(max(g.size.X, c.x.minLength()), max(g.size.Y, c.y.minLength()))
 	}
@@ -88,11 +86,12 @@ func (g *grid) measure() bool {
 		g.gutter = max(g.gutter, c.y.depth()+g.ownLabel(&c.y).Height)
 	}
 	const commonLabel = 14
-	room := (figureWidth-commonLabel+columnGap)/vg.Length(g.columns) - columnGap - g.gutter
+	room := (g.width-commonLabel+columnGap)/vg.Length(g.columns) - columnGap - g.gutter
 	fits := room >= g.size.X
 	g.size.X = max(g.size.X, room)
 	for _, c := range g.cells {
-		c.x.chooseTicks(g.size.X)
+		c.ends = c.planEnds(g.size)
+		c.x.chooseTicks(g.size.X - c.ends.room.X)
 	}
 	return fits
 }
@@ -101,9 +100,9 @@ func (g *grid) measure() bool {
 func (g *grid) ownLabel(r *ruler) graphic.Block {
 	switch {
 	case r.vertical && !g.commonY:
-		return smallFont.Wrap(string(r.Label), g.size.Y)
+		return g.small.Wrap(string(r.Label), g.size.Y)
 	case !r.vertical && !g.commonX:
-		return smallFont.Wrap(string(r.Label), g.size.X)
+		return g.small.Wrap(string(r.Label), g.size.X)
 	}
 	return graphic.Block{}
 }
@@ -118,36 +117,38 @@ func (g *grid) draw(s *graphic.Sheet, colours palette) {
 	first, last := g.cells[0], g.cells[len(g.cells)-1]
 	if g.commonX {
 		right := g.cells[g.columns-1].area.Max.X
-		s.Text(labelFont.Wrap(string(first.x.Label), right), graphic.Pt(right/2, top+rowGap-labelGap), graphic.Top)
+		s.Text(g.label.Wrap(string(first.x.Label), right), graphic.Pt(right/2, top+rowGap-labelGap), graphic.Top)
 	}
 	if g.commonY {
 		height := first.area.Max.Y - last.area.Min.Y
-		label := labelFont.Wrap(string(first.y.Label), height+20)
+		label := g.label.Wrap(string(first.y.Label), height+20)
 		s.Text(label, graphic.Pt(-g.gutter-labelGap, last.area.Min.Y+height/2), upright)
 	}
 }
 
 // drawRow draws panels side by side below top, and returns where they end.
 func (g *grid) drawRow(s *graphic.Sheet, row []*cell, top vg.Length, colours palette) (bottom vg.Length) {
-	font := labelFont
+	font := g.label
 	if g.columns > 3 {
-		font = tickFont
+		font = g.tick
 	}
 	// A heading may overhang its frame, as far as half way to the next.
 	width := g.size.X + min(g.gutter, 24)
-	var titleHeight, noteHeight vg.Length
+	var titleHeight, noteHeight, namesHeight vg.Length
 	for _, c := range row {
 		title, note := c.heading(font, width)
 		titleHeight, noteHeight = max(titleHeight, title.Height), max(noteHeight, note.Height)
+		namesHeight = max(namesHeight, c.ends.room.Y)
 	}
-	top -= titleHeight + noteHeight + labelGap
+	top -= titleHeight + noteHeight + namesHeight + labelGap
 	for i, c := range row {
 		left := vg.Length(i) * (g.size.X + columnGap + g.gutter)
-		c.area = graphic.Box(left, top-g.size.Y, left+g.size.X, top)
-		c.draw(s, colours)
+		c.area = graphic.Box(left, top-g.size.Y, left+g.size.X-c.ends.room.X, top)
+		s.InTeX(c.pgfplots(colours), func() { c.draw(s, colours) })
+		c.ends.draw(s, c.area)
 
 		title, note := c.heading(font, width)
-		between := graphic.Pt(left+g.size.X/2, top+labelGap+noteHeight)
+		between := graphic.Pt(left+c.area.Size().X/2, top+labelGap+namesHeight+noteHeight)
 		s.Text(title, between, graphic.Bottom)
 		s.Text(note, between, graphic.Top)
 		xLabel := g.ownLabel(&c.x)

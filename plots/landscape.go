@@ -18,6 +18,7 @@ type Landscape struct {
 	Title    Text
 	Polylogs []Class // log^k n: the exponents are k, at least 1
 	Powers   []Class // n^x: the exponents are x, in (0, 1]
+	Width    float64 // as in a Chart
 }
 
 // A Class is a complexity that theory claims and an experiment measured.
@@ -30,7 +31,7 @@ type Class struct {
 // Write draws the landscape to w.
 func (l Landscape) Write(w io.Writer, format Format) error { return write(w, format, l.draw) }
 
-// The places of the landmarks along the line, in points. They are in order of
+// The places of the landmarks along a line of figureWidth. They are in order of
 // growth, but to no scale.
 const (
 	atConstant vg.Length = 10
@@ -49,20 +50,21 @@ func (l Landscape) draw() (*graphic.Sheet, error) {
 			return nil, fmt.Errorf("class %q claims the exponent %g: it must be above 0 and at most %d", c.Label, c.Claimed, maxExponent)
 		}
 	}
-	s := new(graphic.Sheet)
-	polylogs := zoom{name: "log^{k} n", classes: l.Polylogs, decimals: 2, from: atLog, to: atSuperLog, side: above}
-	powers := zoom{name: "n^{x}", classes: l.Powers, decimals: 3, from: atSubPoly, to: atLinear, side: below}
-	polylogs.draw(s)
-	powers.draw(s)
-	drawKnownClasses(s)
-	finish(s, l.Title, l.keys())
-	return s, nil
+	return drawAt(l.Width, func(s *graphic.Sheet, at layout) {
+		zoom{at, "log^{k} n", l.Polylogs, 2, at.along(atLog), at.along(atSuperLog), above}.draw(s)
+		zoom{at, "n^{x}", l.Powers, 3, at.along(atSubPoly), at.along(atLinear), below}.draw(s)
+		drawKnownClasses(s, at)
+		at.finish(s, l.Title, l.keys())
+	})
 }
 
-func drawKnownClasses(s *graphic.Sheet) {
-	on := func(x vg.Length) vg.Point { return graphic.Pt(x, 0) }
+// along scales a place on the line to the width.
+func (l layout) along(x vg.Length) vg.Length { return x * l.width / figureWidth }
+
+func drawKnownClasses(s *graphic.Sheet, l layout) {
+	on := func(x vg.Length) vg.Point { return graphic.Pt(l.along(x), 0) }
 	s.Line(pen(black, 0.7), on(0), on(figureWidth))
-	for _, landmark := range []struct {
+	for i, landmark := range []struct {
 		at    vg.Length
 		label string
 		known bool
@@ -71,8 +73,13 @@ func drawKnownClasses(s *graphic.Sheet) {
 		{atLog, "log n", true}, {atLog + logStep, "log^{2} n", true}, {atLog + 2*logStep, "log^{3} n", true},
 		{atSuperLog, "2^{ω(log log n)}", false}, {atSubPoly, "n^{o(1)}", false}, {atLinear, "n", false},
 	} {
-		s.Line(pen(black, 0.7), graphic.Pt(landmark.at, -6), graphic.Pt(landmark.at, 6))
-		s.Text(labelFont.Set(landmark.label), graphic.Pt(landmark.at, -8), graphic.Top)
+		x := l.along(landmark.at)
+		s.Line(pen(black, 0.7), graphic.Pt(x, -6), graphic.Pt(x, 6))
+		if l.width < 0.85*figureWidth && i%2 == 1 { // too crowded for one row
+			s.Text(l.label.Set(landmark.label), graphic.Pt(x, 7), graphic.Bottom)
+		} else {
+			s.Text(l.label.Set(landmark.label), graphic.Pt(x, -8), graphic.Top)
+		}
 		if landmark.known {
 			drawConstruction(s, on(landmark.at))
 		}
@@ -80,7 +87,7 @@ func drawKnownClasses(s *graphic.Sheet) {
 	// The higher powers of log n crowd towards their limit.
 	for k, rest := 4, atSuperLog-atLog-2*logStep; k <= 11; k++ {
 		rest *= 0.72
-		drawMarker(s, markers[0], black, min(2.6, rest/7), on(atSuperLog-rest))
+		drawMarker(s, markers[0], black, min(2.6, l.along(rest)/7), on(atSuperLog-rest))
 	}
 	drawDense(s, on(atSubPoly+1.5), on(atLinear))
 	for _, x := range []vg.Length{(atConstant + atLogStar) / 2, (atLogStar + atRootLog) / 2} {

@@ -1,6 +1,8 @@
 package plots
 
 import (
+	"slices"
+
 	"gonum.org/v1/plot/vg"
 
 	"github.com/lcalab/lcalab/plots/internal/graphic"
@@ -13,9 +15,9 @@ type key struct {
 }
 
 const (
-	sampleWidth vg.Length = 20
+	sampleWidth vg.Length = 18
 	sampleGap   vg.Length = 4  // between a sample and its name
-	keyGap      vg.Length = 14 // between columns
+	keyGap      vg.Length = 10 // between columns
 )
 
 // sampleLine returns the ends of a line across a sample.
@@ -25,15 +27,15 @@ func sampleLine(centre vg.Point) []vg.Point {
 
 // finish puts the title above all that is on the sheet, and the legend below
 // it, where it cannot cover any data.
-func finish(s *graphic.Sheet, title Text, keys []key) {
+func (l layout) finish(s *graphic.Sheet, title Text, keys []key) {
 	body := s.Bounds()
-	middle, width := (body.Min.X+body.Max.X)/2, max(body.Size().X, 300)
+	middle, width := (body.Min.X+body.Max.X)/2, max(body.Size().X, min(l.width, 300))
 	s.Title = string(title)
-	s.Text(titleFont.Wrap(string(title), width), graphic.Pt(middle, body.Max.Y+6), graphic.Bottom)
+	s.Text(l.title.Wrap(string(title), width), graphic.Pt(middle, body.Max.Y+6), graphic.Bottom)
 
 	names := make([]graphic.Block, len(keys))
 	for i, k := range keys {
-		names[i] = smallFont.Wrap(string(k.name), width-sampleWidth-sampleGap)
+		names[i] = l.small.Wrap(string(k.name), width-sampleWidth-sampleGap)
 	}
 	columns, total := legendColumns(names, width)
 	for top, first := body.Min.Y-7-width/100, 0; first < len(keys); first += len(columns) {
@@ -68,4 +70,43 @@ func legendColumns(names []graphic.Block, width vg.Length) (columns []vg.Length,
 		}
 	}
 	return columns, total
+}
+
+// keys returns a legend entry for each name. A name used in several colours,
+// as "fit" may be, is shown in grey; one used in several styles shows them all.
+func (p palette) keys(panels []Panel) []key {
+	var names []Text
+	looks := map[Text][]look{}
+	add := func(name Text, l look) {
+		l.sideways = false
+		if looks[name] == nil && name != "" {
+			names = append(names, name)
+		}
+		i := slices.IndexFunc(looks[name], func(other look) bool { return other.style == l.style })
+		if i < 0 {
+			looks[name] = append(looks[name], l)
+		} else if looks[name][i] != l {
+			looks[name][i] = look{style: l.style}
+		}
+	}
+	for _, panel := range panels {
+		for _, s := range panel.Series {
+			add(s.Name, p.look(s))
+		}
+	}
+	for _, panel := range panels {
+		for _, r := range panel.Rules {
+			add(r.Name, r.look())
+		}
+	}
+	keys := make([]key, len(names))
+	for i, name := range names {
+		slices.SortStableFunc(looks[name], func(a, b look) int { return a.style.layer() - b.style.layer() })
+		keys[i] = key{name, func(s *graphic.Sheet, centre vg.Point) {
+			for _, l := range looks[name] {
+				s.InTeX(l.texSample(centre), func() { l.sample(s, centre) })
+			}
+		}}
+	}
+	return keys
 }

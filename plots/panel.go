@@ -15,12 +15,15 @@ import (
 type cell struct {
 	Panel
 	x, y    ruler
+	note    graphic.Font
+	ends    ends
 	omitted int
 	area    vg.Rectangle // inside the frame
 }
 
-func newCell(panel Panel, x, y *Axis) *cell {
-	c := &cell{Panel: panel, x: ruler{Axis: x}, y: ruler{Axis: y, vertical: true}}
+func newCell(panel Panel, l layout, x, y *Axis) *cell {
+	c := &cell{Panel: panel, note: l.note, x: ruler{Axis: x, font: l.tick, maxName: min(130, l.width/2)}}
+	c.y = ruler{Axis: y, font: l.tick, maxName: max(c.x.maxName, 0.42*l.width), vertical: true}
 	c.Series, c.Rules = slices.Clone(c.Series), slices.Clone(c.Rules)
 	for i, s := range c.Series {
 		c.Series[i].Points = slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool {
@@ -45,6 +48,8 @@ func (p Point) hasRange(style Style) bool {
 	return style == Band || style.hasMarkers() && p.Low != p.High && p.hasEnds()
 }
 
+func (s Series) sideways() bool { return s.Sideways && s.Style.hasMarkers() }
+
 // values returns all that each axis must cover.
 func (c *cell) values() (xs, ys []float64) {
 	for _, s := range c.Series {
@@ -53,7 +58,9 @@ func (c *cell) values() (xs, ys []float64) {
 			if s.Style != Band {
 				ys = append(ys, p.Y)
 			}
-			if p.hasRange(s.Style) {
+			if p.hasRange(s.Style) && s.sideways() {
+				xs = append(xs, p.Low, p.High)
+			} else if p.hasRange(s.Style) {
 				ys = append(ys, p.Low, p.High)
 			}
 		}
@@ -77,29 +84,24 @@ func (c *cell) heading(font graphic.Font, width vg.Length) (title, note graphic.
 		}
 		text += fmt.Sprintf("%d off the scale, not shown", c.omitted)
 	}
-	return font.Wrap(string(c.Title), width), noteFont.Wrap(text, width)
+	return font.Wrap(string(c.Title), width), c.note.Wrap(text, width)
 }
 
 // places returns the points of the i-th series, in coordinates from 0 to 1.
 func (c *cell) places(i int) []Point {
 	s := c.Series[i]
-	end := func(v float64) float64 {
-		switch {
-		case c.y.shows(v):
-			return c.y.Place(v)
-		case v > 1:
-			return 1
-		}
-		return 0
-	}
 	dx, dy := c.dodge(&c.x, i), c.dodge(&c.y, i)
 	places := make([]Point, len(s.Points))
 	for j, p := range s.Points {
-		y := end(p.Y) + dy
-		places[j] = Point{c.x.Place(p.X) + dx, y, y, y}
-		if p.hasRange(s.Style) {
-			places[j].Low, places[j].High = end(min(p.Low, p.High)), end(max(p.Low, p.High))
+		at := Point{X: c.x.Place(p.X) + dx, Y: c.y.end(p.Y) + dy}
+		along, middle := &c.y, at.Y
+		if s.sideways() {
+			along, middle = &c.x, at.X
 		}
+		if at.Low, at.High = middle, middle; p.hasRange(s.Style) {
+			at.Low, at.High = along.end(min(p.Low, p.High)), along.end(max(p.Low, p.High))
+		}
+		places[j] = at
 	}
 	return places
 }
@@ -127,21 +129,38 @@ func (c *cell) dodge(r *ruler, i int) float64 {
 	return float64(r.slot()) * min(0.18, 0.6/count) * (rank - (count-1)/2)
 }
 
+// radius returns the size of the markers, which is less among many.
+func (c *cell) radius() vg.Length {
+	markers := 0
+	for _, s := range c.Series {
+		if s.Style.hasMarkers() {
+			markers += len(s.Points)
+		}
+	}
+	if markers > 100 {
+		return min(1.8, max(1.3, c.area.Size().X/150))
+	}
+	return min(2.4, max(1.4, c.area.Size().X/65))
+}
+
+// across returns the places of a rule's ends.
+func (c *cell) across(r Rule) []Point {
+	if r.Vertical {
+		return []Point{{X: c.x.Place(r.At), Y: 0}, {X: c.x.Place(r.At), Y: 1}}
+	}
+	return []Point{{X: 0, Y: c.y.Place(r.At)}, {X: 1, Y: c.y.Place(r.At)}}
+}
+
 // draw draws the frame, its ticks and all that is inside it.
 func (c *cell) draw(s *graphic.Sheet, colours palette) {
-	radius := min(2.4, max(1.4, c.area.Size().X/65))
 	var layers [3][]plot.Plotter
 	for _, r := range c.Rules {
-		ends := []Point{{X: 0, Y: c.y.Place(r.At)}, {X: 1, Y: c.y.Place(r.At)}}
-		if r.Vertical {
-			ends = []Point{{X: c.x.Place(r.At), Y: 0}, {X: c.x.Place(r.At), Y: 1}}
-		}
-		layers[1] = append(layers[1], r.look().plotters(ends, 0)...)
+		layers[1] = append(layers[1], r.look().plotters(c.across(r), 0)...)
 	}
 	empty := true
 	for i, series := range c.Series {
 		layer := series.Style.layer()
-		layers[layer] = append(layers[layer], colours.look(series).plotters(c.places(i), radius)...)
+		layers[layer] = append(layers[layer], colours.look(series).plotters(c.places(i), c.radius())...)
 		empty = empty && len(series.Points) == 0
 	}
 	plotInto(s, c.area, layers[0])
@@ -152,6 +171,6 @@ func (c *cell) draw(s *graphic.Sheet, colours palette) {
 	c.y.drawTicks(s, c.area)
 	plotInto(s, c.area, slices.Concat(layers[1], layers[2]))
 	if empty {
-		s.Text(noteFont.Set("no data"), c.area.Min.Add(c.area.Size().Scale(0.5)), graphic.Centre)
+		s.Text(c.note.Set("no data"), c.area.Min.Add(c.area.Size().Scale(0.5)), graphic.Centre)
 	}
 }

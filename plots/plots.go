@@ -1,13 +1,14 @@
-// Package plots turns data into figures for a paper, as PNG, SVG or PDF.
+// Package plots turns data into figures for a paper, as PNG, SVG, PDF or pgfplots.
 //
 // There are three kinds of [Figure]: a [Chart] of one or more panels, the
 // complexity [Landscape], and a drawing of a small [Graph]. Each is a plain
 // value that says what to show; the package chooses sizes, ticks and colours.
 // One value always gives the same bytes, and may be written concurrently.
 //
-// Charts are about 6.5 inches wide. PNG has 300 dots an inch, and fewer only
-// when that would pass 24 million pixels. Text is drawn as outlines, so no
-// format depends on the reader's fonts. SVG also carries it as invisible text,
+// Charts are about 6.5 inches wide, unless they are given a Width. PNG has 300
+// dots an inch, and fewer only when that would pass 24 million pixels. No
+// picture depends on the reader's fonts: PDF embeds its own, and SVG draws text
+// as outlines. SVG also carries it as invisible text,
 // spelt as in 2^20 and n^(2/5), to be found and copied. It has no script, style
 // sheet or outside reference, and its ids differ from those of any other figure,
 // so it can be pasted into an HTML page.
@@ -39,16 +40,22 @@ const (
 	PDF Format = "pdf"
 )
 
+// TeX is a tikzpicture in the document's font, in which each panel is an axis of
+// pgfplots. Its text has 9 points, so give the figure a Width. It is no picture
+// file, and [FormatOf] never returns it.
+const TeX Format = "tex"
+
 var encoders = map[Format]func(*graphic.Sheet) ([]byte, error){
 	PNG: (*graphic.Sheet).PNG,
 	SVG: (*graphic.Sheet).SVG,
 	PDF: (*graphic.Sheet).PDF,
+	TeX: (*graphic.Sheet).TikZ,
 }
 
 // FormatOf returns the format that a file name asks for, in any letter case.
 func FormatOf(name string) (Format, error) {
 	format := Format(strings.ToLower(strings.TrimPrefix(filepath.Ext(name), ".")))
-	if encoders[format] == nil {
+	if encoders[format] == nil || format == TeX {
 		return "", fmt.Errorf("cannot tell the picture format of %q: end the name in .png, .svg or .pdf", name)
 	}
 	return format, nil
@@ -80,3 +87,14 @@ type Text string
 // Literal returns the Text that shows s as it is. Use it for every string
 // that comes from a config or a data file.
 func Literal(s string) Text { return Text(typeset.Escape(s)) }
+
+// Plain spells t as one would type it: 2^20, n^(2/5).
+func (t Text) Plain() string { return typeset.Plain(string(t)) }
+
+// LaTeX spells t on one line, in ASCII that needs no package. Words such as n,
+// log^{2} and −0.5 are set as mathematics.
+func (t Text) LaTeX() string { return typeset.LaTeX(string(t)) }
+
+// TeXFont selects the type of the format [TeX], for text that should match it: the
+// document's font at 9 points, with no script under 7.
+const TeXFont = typeset.TeXFont

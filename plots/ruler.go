@@ -18,7 +18,6 @@ var scales = map[Scale]axis.Scale{
 const (
 	tickLength vg.Length = 2.5
 	tickGap    vg.Length = 4.5 // from the frame to a tick's label
-	maxName    vg.Length = 130 // the width at which a tick's label wraps
 )
 
 var framePen = pen(darkGrey, 0.5)
@@ -27,6 +26,8 @@ var framePen = pen(darkGrey, 0.5)
 type ruler struct {
 	*Axis
 	axis.Range
+	font     graphic.Font
+	maxName  vg.Length // the width at which a tick's label wraps
 	vertical bool
 	marks    []mark
 	angle    float64 // of the labels of crowded categories
@@ -61,45 +62,56 @@ func (r *ruler) chooseTicks(length vg.Length) {
 	}
 	room := func(gap vg.Length) axis.Room {
 		return func(label string) float64 {
-			block := tickFont.Wrap(label, maxName)
+			block := r.font.Wrap(label, r.maxName)
 			if r.vertical {
 				return float64((block.Height + gap/2) / length)
 			}
 			return float64((block.Width + gap) / length)
 		}
 	}
-	width := maxName
+	width := r.maxName
 	switch {
 	case len(ticks) == 0:
 		ticks = r.AutoTicks(room(8))
 	case r.Scale != Category:
-		ticks = r.Thin(ticks, room(3))
+		ticks = r.Thin(ticks, room(5))
 	case !r.vertical:
-		width, r.angle = categoryFit(ticks, length*r.slot())
+		width, r.angle = r.categoryFit(ticks, length*r.slot())
 	}
 	r.marks = nil
 	for _, t := range ticks {
-		r.marks = append(r.marks, mark{vg.Length(r.Place(t.At)), tickFont.Wrap(t.Label, width)})
+		r.marks = append(r.marks, mark{vg.Length(r.Place(t.At)), r.font.Wrap(t.Label, width)})
 	}
+}
+
+// end returns the place of v, or the end of the axis that v lies beyond.
+func (r *ruler) end(v float64) float64 {
+	switch {
+	case r.shows(v):
+		return r.Place(v)
+	case v > 1:
+		return 1
+	}
+	return 0
 }
 
 // slot returns the share of the axis between one category and the next.
 func (r *ruler) slot() vg.Length { return vg.Length(r.Place(1) - r.Place(0)) }
 
 // categoryFit returns the width and the angle at which labels fit in slots.
-func categoryFit(ticks []axis.Tick, slot vg.Length) (width vg.Length, angle float64) {
+func (r *ruler) categoryFit(ticks []axis.Tick, slot vg.Length) (width vg.Length, angle float64) {
 	var widest, tallest vg.Length
 	for _, t := range ticks {
-		block := tickFont.Wrap(t.Label, maxName)
+		block := r.font.Wrap(t.Label, r.maxName)
 		widest, tallest = max(widest, block.Width), max(tallest, block.Height)
 	}
 	switch {
 	case widest <= slot-4 || slot >= 64:
 		return slot - 4, 0
 	case tallest*math.Sqrt2 <= slot:
-		return maxName, math.Pi / 4
+		return r.maxName, math.Pi / 4
 	}
-	return maxName, math.Pi / 2
+	return r.maxName, math.Pi / 2
 }
 
 // minLength returns the length at which every category has room for its label.
@@ -109,7 +121,7 @@ func (r *ruler) minLength() vg.Length {
 	}
 	var tallest vg.Length
 	for _, t := range r.Ticks {
-		tallest = max(tallest, tickFont.Wrap(string(t.Label), maxName).Height)
+		tallest = max(tallest, r.font.Wrap(string(t.Label), r.maxName).Height)
 	}
 	return min((tallest+1)/r.slot(), 10*figureWidth)
 }

@@ -16,7 +16,7 @@ type sample interface {
 func samples() map[string]sample {
 	return map[string]sample{
 		"panels-1": probePanels(1), "panels-3": probePanels(3), "panels-18": probePanels(18), "panels-53": probePanels(53),
-		"series-40": manySeries(40), "polylog": polylogChart(), "failures": failureChart(), "fractions": fractionChart(),
+		"series-40": manySeries(40), "fan": fanChart(18), "polylog": polylogChart(), "failures": failureChart(), "fractions": fractionChart(),
 		"categories": categoryChart(false), "categories-y": categoryChart(true), "awkward": awkwardChart(),
 		"landscape-18": landscape(7), "landscape-46": landscape(12),
 		"paths-small": nestedPaths(4, 3, 0), "paths-large": nestedPaths(14, 14, 0), "paths-both": nestedPaths(4, 3, 2),
@@ -80,6 +80,15 @@ func manySeries(count int) Chart {
 		panel.Series = append(panel.Series, Series{Name: "val " + f.text(), Style: MarkedLine, Points: points})
 	}
 	return Chart{X: Axis{Label: "n", Scale: Log2}, Y: Axis{Label: "probes", Scale: Log2}, Panels: []Panel{panel}}
+}
+
+func fanChart(count int) Chart {
+	panel := Panel{NameEnds: true}
+	for _, f := range fractions(12)[:count] {
+		points := curve(10, min(120, 21/f.value()), 0, func(n float64) float64 { return math.Pow(n, f.value()) })
+		panel.Series = append(panel.Series, Series{Name: "n^{" + f.text() + "}", Style: MarkedLine, Points: points})
+	}
+	return Chart{X: Axis{Label: "n", Scale: Log2}, Y: Axis{Label: "probes", Scale: Log10}, Panels: []Panel{panel}}
 }
 
 func polylogChart() Chart {

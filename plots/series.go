@@ -15,13 +15,43 @@ import (
 
 // A look is all that decides how a series is drawn.
 type look struct {
-	style  Style
-	ink    color.Color
-	marker marker
+	style    Style
+	group    int // its rank in the palette, from 1, or 0 for grey
+	stroke   int // among strokes
+	sideways bool
+}
+
+func (l look) ink() color.Color {
+	if l.group == 0 {
+		return darkGrey
+	}
+	return seriesInks[(l.group-1)%len(seriesInks)]
+}
+
+func (l look) marker() marker { return markers[max(0, l.group-1)%len(markers)] }
+
+// pen returns the pen of the line, or the ink of a band.
+func (l look) pen() draw.LineStyle {
+	switch l.style {
+	case Line:
+		return pen(l.ink(), 0.9, strokes[l.stroke]...)
+	case Dashed:
+		return pen(l.ink(), 0.8, dashes...)
+	case Dotted:
+		return pen(l.ink(), 1, dots...)
+	case Band:
+		return pen(tint(l.ink(), 0.16), 6)
+	case Faint:
+		return pen(tint(l.ink(), 0.45), 0.4)
+	}
+	return pen(l.ink(), 0.7)
 }
 
 // A palette lists a chart's groups in order of first appearance.
-type palette []string
+type palette struct {
+	groups []string
+	bare   []string // those with a solid line and no markers, which grey would make alike
+}
 
 func (s Series) group() string {
 	if s.Neutral {
@@ -31,30 +61,30 @@ func (s Series) group() string {
 }
 
 func newPalette(panels []Panel) palette {
-	var groups palette
+	var p palette
+	lined, marked := map[string]bool{}, map[string]bool{}
 	for _, panel := range panels {
 		for _, s := range panel.Series {
-			if g := s.group(); g != "" && !slices.Contains(groups, g) {
-				groups = append(groups, g)
+			g := s.group()
+			if g != "" && !slices.Contains(p.groups, g) {
+				p.groups = append(p.groups, g)
 			}
+			lined[g], marked[g] = lined[g] || s.Style == Line && len(s.Points) > 0, marked[g] || s.Style.hasMarkers()
 		}
 	}
-	return groups
+	p.bare = slices.DeleteFunc(slices.Clone(p.groups), func(g string) bool { return marked[g] || !lined[g] })
+	return p
 }
 
 func (p palette) look(s Series) look {
-	i := slices.Index(p, s.group())
-	if i < 0 {
-		return look{s.Style, darkGrey, markers[0]}
-	}
-	return look{s.Style, seriesInks[i%len(seriesInks)], markers[i%len(markers)]}
+	return look{s.Style, 1 + slices.Index(p.groups, s.group()), max(0, slices.Index(p.bare, s.group())) % len(strokes), s.sideways()}
 }
 
 func (r Rule) look() look {
 	if r.Vertical {
-		return look{style: Dotted, ink: darkGrey}
+		return look{style: Dotted}
 	}
-	return look{style: Dashed, ink: darkGrey}
+	return look{style: Dashed}
 }
 
 func (s Style) hasMarkers() bool { return s == Markers || s == MarkedLine }
@@ -75,66 +105,69 @@ func (l look) plotters(points []Point, radius vg.Length) []plot.Plotter {
 	if len(points) == 0 {
 		return nil
 	}
-	centres := make(plotter.XYs, len(points))
-	for i, p := range points {
-		centres[i] = plotter.XY{X: p.X, Y: p.Y}
-	}
-	line := func(width vg.Length, pattern ...vg.Length) plot.Plotter {
-		xys := centres
-		if len(xys) == 1 && l.style != MarkedLine { // a line through one point would be invisible
-			xys = plotter.XYs{{X: xys[0].X - 0.04, Y: xys[0].Y}, {X: xys[0].X + 0.04, Y: xys[0].Y}}
-		}
-		return &plotter.Line{XYs: xys, LineStyle: pen(l.ink, width, pattern...)}
-	}
+	centres := xys(points)
+	line := &plotter.Line{XYs: centres, LineStyle: l.pen()}
 	marks := []plot.Plotter{
-		rangeBars{points, pen(l.ink, 0.6), radius * 0.8},
-		&plotter.Scatter{XYs: centres, GlyphStyle: draw.GlyphStyle{Color: l.ink, Radius: radius, Shape: l.marker}},
+		rangeBars{points, pen(l.ink(), 0.6), radius * 0.8, l.sideways},
+		&plotter.Scatter{XYs: centres, GlyphStyle: draw.GlyphStyle{Color: l.ink(), Radius: radius, Shape: l.marker()}},
 	}
-	switch l.style {
-	case Markers:
+	switch {
+	case l.style == Markers:
 		return marks
-	case MarkedLine:
-		return append([]plot.Plotter{line(0.7)}, marks...)
-	case Line:
-		return []plot.Plotter{line(0.9)}
-	case Dashed:
-		return []plot.Plotter{line(0.8, dashes...)}
-	case Dotted:
-		return []plot.Plotter{line(1, dots...)}
+	case l.style == MarkedLine:
+		return append([]plot.Plotter{line}, marks...)
+	case l.style == Band && len(points) == 1:
+		return []plot.Plotter{rangeBars{points: points, pen: l.pen()}}
+	case l.style == Band:
+		return []plot.Plotter{&plotter.Polygon{XYs: []plotter.XYs{xys(ring(points))}, Color: l.pen().Color}}
+	case len(points) == 1: // a line through one point would be invisible
+		line.XYs = plotter.XYs{{X: points[0].X - 0.04, Y: points[0].Y}, {X: points[0].X + 0.04, Y: points[0].Y}}
 	}
-	return []plot.Plotter{band(points, tint(l.ink, 0.16))}
+	return []plot.Plotter{line}
 }
 
-func band(points []Point, ink color.Color) plot.Plotter {
-	if len(points) == 1 {
-		return rangeBars{points, pen(ink, 6), 0}
-	}
-	ring := make(plotter.XYs, 2*len(points))
+func xys(points []Point) plotter.XYs {
+	all := make(plotter.XYs, len(points))
 	for i, p := range points {
-		ring[i], ring[len(ring)-1-i] = plotter.XY{X: p.X, Y: p.Low}, plotter.XY{X: p.X, Y: p.High}
+		all[i] = plotter.XY{X: p.X, Y: p.Y}
 	}
-	return &plotter.Polygon{XYs: []plotter.XYs{ring}, Color: ink}
+	return all
+}
+
+// ring returns the outline of a band.
+func ring(points []Point) []Point {
+	outline := make([]Point, 2*len(points))
+	for i, p := range points {
+		outline[i], outline[len(outline)-1-i] = Point{X: p.X, Y: p.Low}, Point{X: p.X, Y: p.High}
+	}
+	return outline
 }
 
 // rangeBars draws each point's range. Unlike plotter.YErrorBars it allows a
 // range that misses its point, and leaves out those that the marker would hide.
 type rangeBars struct {
-	points []Point
-	pen    draw.LineStyle
-	cap    vg.Length // half the width of a bar's ends
+	points   []Point
+	pen      draw.LineStyle
+	cap      vg.Length // half the width of a bar's ends
+	sideways bool
 }
 
 func (b rangeBars) Plot(c draw.Canvas, _ *plot.Plot) {
 	var path vg.Path
 	for _, p := range b.points {
-		x, y, low, high := c.X(p.X), c.Y(p.Y), c.Y(p.Low), c.Y(p.High)
-		if max(high-y, y-low) <= b.cap/2 {
+		middle, aside := p.Y, graphic.Pt(b.cap, 0)
+		at := func(v float64) vg.Point { return graphic.Pt(c.X(p.X), c.Y(v)) }
+		if b.sideways {
+			middle, aside = p.X, graphic.Pt(0, b.cap)
+			at = func(v float64) vg.Point { return graphic.Pt(c.X(v), c.Y(p.Y)) }
+		}
+		if reach := at(max(p.High-middle, middle-p.Low)).Sub(at(0)); reach.X+reach.Y <= b.cap/2 {
 			continue
 		}
-		path = append(path, graphic.Polyline(graphic.Pt(x, low), graphic.Pt(x, high))...)
+		path = append(path, graphic.Polyline(at(p.Low), at(p.High))...)
 		for _, end := range []float64{p.Low, p.High} {
 			if 0 < end && end < 1 { // a range that runs off the axis stays open
-				path = append(path, graphic.Polyline(graphic.Pt(x-b.cap, c.Y(end)), graphic.Pt(x+b.cap, c.Y(end)))...)
+				path = append(path, graphic.Polyline(at(end).Sub(aside), at(end).Add(aside))...)
 			}
 		}
 	}
@@ -169,42 +202,4 @@ func (l look) sample(s *graphic.Sheet, centre vg.Point) {
 		plotters = append(plotters, l.plotters([]Point{{0.5, 0.5, 0.5, 0.5}}, 2.4)...)
 	}
 	plotInto(s, vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}, plotters)
-}
-
-// keys returns a legend entry for each name. A name used in several colours,
-// as "fit" may be, is shown in grey; one used in several styles shows them all.
-func (p palette) keys(panels []Panel) []key {
-	var names []Text
-	looks := map[Text][]look{}
-	add := func(name Text, l look) {
-		if looks[name] == nil && name != "" {
-			names = append(names, name)
-		}
-		i := slices.IndexFunc(looks[name], func(other look) bool { return other.style == l.style })
-		if i < 0 {
-			looks[name] = append(looks[name], l)
-		} else if looks[name][i] != l {
-			looks[name][i] = look{l.style, darkGrey, markers[0]}
-		}
-	}
-	for _, panel := range panels {
-		for _, s := range panel.Series {
-			add(s.Name, p.look(s))
-		}
-	}
-	for _, panel := range panels {
-		for _, r := range panel.Rules {
-			add(r.Name, r.look())
-		}
-	}
-	keys := make([]key, len(names))
-	for i, name := range names {
-		slices.SortStableFunc(looks[name], func(a, b look) int { return a.style.layer() - b.style.layer() })
-		keys[i] = key{name, func(s *graphic.Sheet, centre vg.Point) {
-			for _, l := range looks[name] {
-				l.sample(s, centre)
-			}
-		}}
-	}
-	return keys
 }

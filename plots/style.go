@@ -40,6 +40,8 @@ var (
 var (
 	dashes = []vg.Length{4, 2.2}
 	dots   = []vg.Length{1, 1.6}
+	// strokes tell solid lines apart without colour. None is the dashes or the dots.
+	strokes = [][]vg.Length{nil, {8, 2}, {5, 1.5, 1, 1.5}, {2, 1}, {5, 1.5, 1, 1.5, 1, 1.5}, {10, 1.5, 3, 1.5}, {2, 3.5}}
 )
 
 func rgb(hex uint32) color.Color {
@@ -65,11 +67,13 @@ type marker struct {
 	hollow  bool
 }
 
-// markers has a length coprime to that of seriesInks, so the first 56 groups
-// all differ in shape or colour.
+// The first 18 groups differ in their markers, and so in grey too. That number is
+// coprime to the length of seriesInks, so 126 differ in shape or colour.
 var markers = []marker{
 	{0, 0, 1, false}, {4, 0.25, 1.25, false}, {3, 0.5, 1.35, false}, {4, 0, 1.3, false},
 	{3, -0.5, 1.35, true}, {0, 0, 1, true}, {4, 0.25, 1.25, true}, {4, 0, 1.3, true},
+	{3, -0.5, 1.35, false}, {3, 0.5, 1.35, true}, {3, 0, 1.35, false}, {3, 1, 1.35, true}, {5, 0.5, 1.15, false},
+	{3, 0, 1.35, true}, {3, 1, 1.35, false}, {5, 0.5, 1.15, true}, {5, -0.5, 1.15, false}, {5, -0.5, 1.15, true},
 }
 
 // DrawGlyph makes a marker a gonum/plot glyph.

@@ -17,6 +17,7 @@ import (
 // Each class is a tick where it is claimed and a marker where it was fitted,
 // with a leader to its name and its fitted value.
 type zoom struct {
+	layout
 	name     string
 	classes  []Class
 	decimals int
@@ -48,19 +49,19 @@ func (z zoom) draw(s *graphic.Sheet) {
 	}
 	captions, size := z.captions()
 	rows := [][]caption{captions} // below the scale, then above it
-	if vg.Length(len(captions))*size.X > figureWidth-zoomIndent {
+	if vg.Length(len(captions))*size.X > z.width-zoomIndent {
 		rows = make([][]caption, 2)
 		for i, c := range captions {
 			rows[i%2] = append(rows[i%2], c)
 		}
 	}
-	width := max(figureWidth, vg.Length(len(rows[0]))*size.X+2*zoomPadding)
+	width := max(z.width, vg.Length(len(rows[0]))*size.X+2*zoomPadding)
 	rowHeight := leaderHeight + size.Y + zoomPadding/2
 	box := z.drawBox(s, width, rowHeight+max(12, vg.Length(len(rows)-1)*rowHeight))
 
 	y := box.Min.Y + rowHeight
 	left, right := box.Min.X+zoomIndent, box.Max.X-zoomPadding-size.X/2
-	s.Text(labelFont.Set(z.name), graphic.Pt(box.Min.X+zoomPadding, y), graphic.Left)
+	s.Text(z.label.Set(z.name), graphic.Pt(box.Min.X+zoomPadding, y), graphic.Left)
 	s.Line(framePen, graphic.Pt(left, y), graphic.Pt(right, y))
 	low, high := z.span()
 	on := func(exponent float64) vg.Point {
@@ -86,14 +87,14 @@ func (z zoom) draw(s *graphic.Sheet) {
 
 // captions returns the classes in order, and the room that each needs.
 func (z zoom) captions() (captions []caption, size vg.Point) {
-	const nameSize, valueSize, maxWidth = 7, 6.5, 70
+	const maxName = 70
 	for _, c := range z.classes {
 		value := "no fit"
 		if c.hasFit() {
 			value = strings.ReplaceAll(fmt.Sprintf("%.*f", z.decimals, c.Fitted), "-", "−")
 		}
-		text := caption{c, graphic.Font{Size: nameSize, Color: black}.Wrap(string(c.Label), maxWidth), graphic.Font{Size: valueSize, Color: c.ink()}.Set(value)}
-		size = graphic.Pt(max(size.X, text.name.Width+2, text.value.Width+2), max(size.Y, text.name.Height+text.value.Height))
+		text := caption{c, graphic.Font{Size: z.note.Size, Color: black}.Wrap(string(c.Label), maxName), graphic.Font{Size: z.digits, Color: c.ink()}.Set(value)}
+		size = graphic.Pt(max(size.X, text.name.Width+1, text.value.Width+2), max(size.Y, text.name.Height+text.value.Height))
 		captions = append(captions, text)
 	}
 	slices.SortStableFunc(captions, func(a, b caption) int { return cmp.Compare(a.Claimed, b.Claimed) })
@@ -116,7 +117,7 @@ func (z zoom) span() (low, high float64) {
 
 // drawBox draws the box and the beam that joins it to its stretch.
 func (z zoom) drawBox(s *graphic.Sheet, width, height vg.Length) vg.Rectangle {
-	left, near, far := (figureWidth-width)/2, z.side*zoomDistance, z.side*(zoomDistance+height)
+	left, near, far := (z.width-width)/2, z.side*zoomDistance, z.side*(zoomDistance+height)
 	box := graphic.Box(left, min(near, far), left+width, max(near, far))
 	bend := z.side * (zoomDistance - 14) // the beam widens only beyond the landmarks' labels
 	s.Fill(tint(blue, 0.1), graphic.Polygon(

@@ -90,3 +90,12 @@ func (r Range) Contains(v float64) bool {
 	p := r.scale.position(v)
 	return r.low <= p && p <= r.high || v == 0 && r.HasZero
 }
+
+// Position returns what grows evenly along the axis, at a place: the value, its
+// logarithm to base 2, or the logarithm of that. Below a break it runs on evenly.
+func (r Range) Position(place float64) float64 {
+	if r.HasZero {
+		place = (place - resumeAt) / (1 - resumeAt)
+	}
+	return r.low + place*(r.high-r.low)
+}

@@ -40,7 +40,7 @@ func Polygon(points ...vg.Point) vg.Path {
 }
 
 // Pill returns a circle whose halves are each pulled sideways by stretch. It
-// is made of curves because vgpdf breaks a path at every arc.
+// is made of curves, since the encoders know no arcs.
 func Pill(centre vg.Point, radius, stretch vg.Length) vg.Path {
 	const handle = 0.5523 // of the cubic curve nearest to a quarter of the unit circle
 	var path vg.Path

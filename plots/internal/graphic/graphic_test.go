@@ -119,12 +119,12 @@ func TestSVGsCanShareAPage(t *testing.T) {
 	}
 }
 
-func TestPDFHasFixedDatesNoFontsAndABoundedPage(t *testing.T) {
+func TestPDFHasFixedDatesItsFontAndABoundedPage(t *testing.T) {
 	s := picture("⊥γ")
 	s.Fill(red, Box(0, 0, 28789, 1).Path())
 	pdf := string(encoded(t, s.PDF))
 	for text, want := range map[string]bool{
-		"/CreationDate (D:19700101": true, "/ModDate (D:19700101": true, "/MediaBox [0 0 14400.00 ": true, "/BaseFont": false,
+		"/CreationDate (D:19700101": true, "/ModDate (D:19700101": true, "/MediaBox [0 0 14400.00 ": true, "/FontFile2": true, "/ToUnicode": true,
 	} {
 		if strings.Contains(pdf, text) != want {
 			t.Errorf("holds %q: got %v, want %v", text, !want, want)

@@ -1,4 +1,4 @@
-// Package graphic records a drawing and encodes it as PNG, SVG or PDF.
+// Package graphic records a drawing and encodes it as PNG, SVG, PDF or TikZ.
 //
 // A sheet has no edges. The page is cut to fit what was drawn, so nothing can
 // fall off it. Lengths are in points, and Y grows upwards.
@@ -15,9 +15,13 @@ import (
 
 // A Sheet is a drawing: shapes in the order drawn, and labels above them all.
 type Sheet struct {
-	Title  string // names the picture to a screen reader
-	Labels []Label
-	record recorder.Canvas
+	Title     string // names the picture to a screen reader
+	Labels    []Label
+	Width     vg.Length // if set, the page has this width and hardly any margin
+	TeXStyles string    // definitions for the code given to InTeX
+
+	record   recorder.Canvas
+	standIns []standIn
 }
 
 // Canvas returns a gonum/plot canvas that draws in an area of the sheet. It
@@ -101,10 +105,14 @@ func (s *Sheet) Bounds() vg.Rectangle {
 }
 
 // Page returns the part of the sheet that is encoded: the bounds and a margin,
-// in whole points.
+// in whole points unless the sheet has a Width.
 func (s *Sheet) Page() vg.Rectangle {
 	const margin = 5
 	b := s.Bounds()
+	if s.Width > 0 {
+		left := (b.Min.X + b.Max.X - s.Width) / 2
+		return Box(left, b.Min.Y-1, left+s.Width, b.Max.Y+1)
+	}
 	floor := func(l vg.Length) vg.Length { return vg.Length(math.Floor(float64(l))) }
 	return Box(floor(b.Min.X)-margin, floor(b.Min.Y)-margin, floor(b.Max.X)+margin+1, floor(b.Max.Y)+margin+1)
 }

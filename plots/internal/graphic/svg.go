@@ -37,8 +37,8 @@ func (s *Sheet) SVG() ([]byte, error) {
 	page := s.Page()
 	x, y := units(Pt(page.Min.X, page.Max.Y), unitsPerPoint)
 	size := page.Size()
-	width, height := int(size.X)*unitsPerPoint, int(size.Y)*unitsPerPoint
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%gpt" height="%gpt" viewBox="%d %d %d %d" stroke-linejoin="round">`+"\n",
+	width, height := units(Pt(size.X, -size.Y), unitsPerPoint)
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.6gpt" height="%.6gpt" viewBox="%d %d %d %d" stroke-linejoin="round">`+"\n",
 		size.X, size.Y, x, y, width, height)
 	if s.Title != "" {
 		fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(typeset.Plain(s.Title)))
@@ -147,8 +147,8 @@ func paintAttributes(pen draw.LineStyle) string {
 // colorAttributes names an opaque colour. Figures use no transparency, which
 // some publishers refuse.
 func colorAttributes(name string, ink color.Color) string {
-	r, g, b, _ := ink.RGBA()
-	return fmt.Sprintf(`%s="#%02x%02x%02x"`, name, r>>8, g>>8, b>>8)
+	r, g, b := channels(ink)
+	return fmt.Sprintf(`%s="#%02x%02x%02x"`, name, r, g, b)
 }
 
 // units converts a point to SVG's coordinates, in which Y grows downwards.

@@ -42,6 +42,14 @@ func (f Font) Wrap(markup string, width vg.Length) Block {
 	return b
 }
 
+// LaTeX spells each line of the block.
+func (b Block) LaTeX() (lines []string) {
+	for _, line := range b.lines {
+		lines = append(lines, line.LaTeX())
+	}
+	return lines
+}
+
 // An Anchor names a point of a block, from (0, 0) at its bottom left to (1, 1)
 // at its top right, and an angle by which the block is turned about it.
 type Anchor struct {
@@ -63,7 +71,7 @@ func (s *Sheet) Text(b Block, at vg.Point, anchor Anchor) {
 		start := Pt(-anchor.X*vg.Length(line.Width)*b.font.Size,
 			(1-anchor.Y)*b.Height-(vg.Length(i)*leading+ascent)*b.font.Size)
 		if len(line.Glyphs) > 0 {
-			s.Labels = append(s.Labels, Label{line, b.font, at.Add(Rotate(start, anchor.Angle)), anchor.Angle})
+			s.Labels = append(s.Labels, Label{line, b.font, at.Add(Rotate(start, anchor.Angle)), anchor.Angle, anchor.X})
 		}
 	}
 }
@@ -74,6 +82,7 @@ type Label struct {
 	Font
 	origin vg.Point // where the baseline starts
 	angle  float64
+	align  vg.Length // the share of its width that lies before its anchor
 }
 
 // place takes a point of the line, in ems, to the sheet.

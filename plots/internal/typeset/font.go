@@ -21,8 +21,11 @@ type Shape struct {
 	ink     vg.Rectangle
 }
 
+// FontFile is the TrueType font of every label.
+var FontFile = liberationsansregular.TTF
+
 var face = sync.OnceValue(func() *sfnt.Font {
-	f, err := sfnt.Parse(liberationsansregular.TTF)
+	f, err := sfnt.Parse(FontFile)
 	if err != nil {
 		panic("typeset: the built-in font is damaged: " + err.Error())
 	}
@@ -90,7 +93,7 @@ func loadFromFont(r rune) *Shape {
 		case sfnt.SegmentOpLineTo:
 			s.Outline.Line(inEms(a[0]))
 		case sfnt.SegmentOpQuadTo:
-			// PDF has only cubic curves, and vgpdf converts the others wrongly.
+			// The encoders know only cubic curves.
 			from, control, to := s.Outline[len(s.Outline)-1].Pos, inEms(a[0]), inEms(a[1])
 			s.Outline.CubeTo(from.Add(control.Scale(2)).Scale(1.0/3), to.Add(control.Scale(2)).Scale(1.0/3), to)
 		}

@@ -11,7 +11,16 @@ import (
 type Line struct {
 	Text   string // what a reader would search for; see Plain
 	Glyphs []Glyph
+	Runs   []Run // the same glyphs as text, but for the Ruled ones
 	Width  float64
+	chars  []char
+}
+
+// A Run is text that the font sets by its own widths, from a place in a line.
+type Run struct {
+	Text        string
+	X, Y, Scale float64
+	end         float64
 }
 
 // A Glyph is a shape at its place in a line.
@@ -63,7 +72,7 @@ func lineBreak(chars []char, width float64) (end, next int) {
 }
 
 func setLine(chars []char) Line {
-	line := Line{Text: plain(chars)}
+	line := Line{Text: plain(chars), chars: chars}
 	for _, c := range chars {
 		for _, d := range drawable(c) {
 			line.add(d)
@@ -84,6 +93,24 @@ func (l *Line) add(c char) {
 	if len(g.Outline) > 0 {
 		l.Glyphs = append(l.Glyphs, g)
 	}
+	if g.isRuled() {
+		return
+	}
+	if n := len(l.Runs) - 1; n < 0 || l.Runs[n].end != g.X || l.Runs[n].Y != g.Y || l.Runs[n].Scale != g.Scale {
+		l.Runs = append(l.Runs, Run{X: g.X, Y: g.Y, Scale: g.Scale})
+	}
+	run := &l.Runs[len(l.Runs)-1]
+	run.Text, run.end = run.Text+string(c.r), g.X+g.advance*c.scale
+}
+
+func (g Glyph) isRuled() bool {
+	_, ok := ruled[g.Rune]
+	return ok
+}
+
+// Ruled returns the line with only those glyphs that the font lacks.
+func (l Line) Ruled() Line {
+	return Line{Glyphs: slices.DeleteFunc(slices.Clone(l.Glyphs), func(g Glyph) bool { return !g.isRuled() })}
 }
 
 // Outline returns the line as one path, with each point passed through place.

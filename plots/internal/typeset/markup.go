@@ -1,4 +1,4 @@
-// Package typeset measures labels and turns them into glyph outlines.
+// Package typeset measures labels and turns them into glyphs, or into LaTeX.
 //
 // It stands in for gonum/plot's text handlers, which have no superscripts and
 // drop or garble the characters that a font or a PDF code page lacks.
@@ -12,11 +12,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// A script is scriptScale times the size of its base, and is raised or
-// lowered by a fraction of that size.
+// A script is scriptScale times the size of its line, which keeps it above 7
+// points in text of 9. It is raised or lowered by a fraction of its base's size.
 const (
-	scriptScale = 0.74
-	superRise   = 0.40
+	scriptScale = 0.79
+	superRise   = 0.38
 	subRise     = -0.18
 )
 
@@ -61,7 +61,7 @@ func parse(markup string) []char {
 }
 
 func (c char) script(rise float64) char {
-	return char{r: c.r, scale: c.scale * scriptScale, rise: c.rise + rise*c.scale}
+	return char{r: c.r, scale: scriptScale, rise: c.rise + rise*c.scale}
 }
 
 // Plain spells markup as one would type it without braces: 2^20, n^(2/5).

@@ -35,10 +35,13 @@ func Sprintf(format string, args ...any) Text { return Of(fmt.Sprintf(format, ar
 // Sup returns s as a superscript.
 func Sup(s string) Text { return raise + Of(s) + lower }
 
-var power = regexp.MustCompile(`\^([0-9]+)`)
+var power = regexp.MustCompile(`\^(?:\(([^()]+)\)|([0-9]+(?:\.[0-9]+)?|val\(T\)|\pL\b))`)
 
-// Powers is [Of], but raises the exponent in each power spelt as 2^20.
-func Powers(s string) Text { return Text(power.ReplaceAllString(string(Of(s)), raise+"${1}"+lower)) }
+// Powers is [Of], but raises the exponent in each power spelt as 2^20, log^k n,
+// n^(1/2) or n^val(T).
+func Powers(s string) Text {
+	return Text(power.ReplaceAllString(string(Of(s)), raise+"${1}${2}"+lower))
+}
 
 // Join joins the texts that are not empty.
 func Join(separator Text, texts ...Text) Text {
@@ -97,3 +100,6 @@ var markdown = strings.NewReplacer(
 func (t Text) Plot() plots.Text {
 	return plots.Text(t.spell(func(s string) string { return string(plots.Literal(s)) }, between("^{", "}")))
 }
+
+// LaTeX spells t in ASCII that needs no package, with its formulas in math mode.
+func (t Text) LaTeX() string { return t.Plot().LaTeX() }

@@ -12,11 +12,12 @@ func TestSpellings(t *testing.T) {
 		{text.Plain(), `a_b <i> & 5% ^{x}| n^(2/5) log^2 n`},
 		{text.HTML(), `a_b &lt;i&gt; &amp; 5% ^{x}| n<sup>2/5</sup> log<sup>2</sup> n`},
 		{text.Markdown(), `a\_b &lt;i&gt; &amp; 5% ^{x}\| n<sup>2/5</sup> log<sup>2</sup> n`},
-		{text.LaTeX(), `a\_b \textless{}i\textgreater{} \& 5\% \textasciicircum{}\{x\}\textbar{} n\textsuperscript{2/5} log\textsuperscript{2} n`},
+		{text.LaTeX(), `a\_b \textless{}i\textgreater{} \& 5\% \textasciicircum{}\{x\}\textbar{} $n^{2/5} \log^{2} n$`},
 		{string((Of("^{x}") + Sup("2")).Plot()), `^\{x\}^{2}`},
 		{Of("a\n\x1b[31m\x01b\x02\u202e").HTML(), "a  [31m b  "},
 		{Of("[a](http://b) www.c").Markdown(), `\[a\](http\://b) www\.c`},
 		{Of("--é中\\").LaTeX(), `-{}-\'{e}{[}U+4E2D{]}\textbackslash{}`},
+		{Powers("log^k n, n^val(T), n^(1/k), n^0.8. a^bc").HTML(), "log<sup>k</sup> n, n<sup>val(T)</sup>, n<sup>1/k</sup>, n<sup>0.8</sup>. a^bc"},
 		{Powers("start at 2^20 <b>").HTML(), "start at 2<sup>20</sup> &lt;b&gt;"},
 	} {
 		if c.got != c.want {

@@ -20,7 +20,12 @@ type Table struct {
 	Caption rich.Text // how to read it
 	Columns []Column
 	Rows    []Row
+
+	unnoted bool // CSV has no column of notes
 }
+
+// Heading returns the title and the setting.
+func (t Table) Heading() rich.Text { return rich.Join(": ", t.Title, t.Setting) }
 
 // A Column is one column for a reader, and any number in CSV. It is not shown if
 // it has no Header or all its cells are empty.
@@ -28,9 +33,11 @@ type Column struct {
 	Header rich.Text
 	Keys   []string // the headers in CSV
 	Number bool     // aligned to the right
-	// Spare columns are left out of a terminal that they would overflow, the
-	// highest first.
+	// Spare columns are left out of a terminal or a paper that they would
+	// overflow, the highest first.
 	Spare int
+
+	picked bool // by name, so it is shown even if empty
 }
 
 // A Row has a cell for each column.
@@ -57,7 +64,7 @@ type View struct {
 func (t Table) View() View {
 	v := View{Rows: make([][]rich.Text, len(t.Rows))}
 	for i, column := range t.Columns {
-		if column.Header != "" && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i].Text != "" }) {
+		if column.picked || column.Header != "" && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i].Text != "" }) {
 			v.Columns = append(v.Columns, column)
 			for j, row := range t.Rows {
 				v.Rows[j] = append(v.Rows[j], row.Cells[i].Text)
@@ -88,6 +95,35 @@ func (t Table) View() View {
 	return v
 }
 
+// within returns the view without the spare columns that do not fit a width.
+func (v View) within(width float64, widths []float64) View {
+	order := make([]int, len(widths))
+	for i := range order {
+		order[i] = i
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return v.Columns[i].Spare - v.Columns[j].Spare })
+	kept, used := make([]bool, len(order)), 0.0
+	for _, i := range order {
+		if kept[i] = v.Columns[i].Spare == 0 || used+widths[i] <= width; kept[i] {
+			used += widths[i]
+		}
+	}
+	narrow := View{Columns: only(v.Columns, kept), Notes: v.Notes}
+	for _, row := range v.Rows {
+		narrow.Rows = append(narrow.Rows, only(row, kept))
+	}
+	return narrow
+}
+
+func only[T any](items []T, kept []bool) (some []T) {
+	for i, item := range items {
+		if kept[i] {
+			some = append(some, item)
+		}
+	}
+	return some
+}
+
 // spelt returns the header and then the rows, in one spelling.
 func (v View) spelt(spell func(rich.Text) string) [][]string {
 	lines := make([][]string, 1+len(v.Rows))
@@ -102,11 +138,7 @@ func (v View) spelt(spell func(rich.Text) string) [][]string {
 
 // CSV returns every value of the table, with the notes in a last column.
 func (t Table) CSV() []byte {
-	var header []string
-	for _, column := range t.Columns {
-		header = append(header, column.Keys...)
-	}
-	records := [][]string{append(header, "notes")}
+	records := [][]string{t.Keys()}
 	for _, row := range t.Rows {
 		var fields []string
 		for i, cell := range row.Cells {
@@ -114,7 +146,9 @@ func (t Table) CSV() []byte {
 			copy(values, cell.Values)
 			fields = append(fields, values...)
 		}
-		fields = append(fields, rich.Join(" | ", row.Notes...).Plain())
+		if !t.unnoted {
+			fields = append(fields, rich.Join(" | ", row.Notes...).Plain())
+		}
 		for i, field := range fields {
 			fields[i] = inert(field)
 		}

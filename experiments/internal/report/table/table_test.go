@@ -36,7 +36,7 @@ func TestFormats(t *testing.T) {
 		{markdown, "## Title\n\nCaption. In every row: family hard.\n\n"},
 		{markdown, "| (. o)  | −2<sup>3</sup> | 1     |\n| \\[a\\|b |                | 1,2   |\n\n1. one\n2. two\n"},
 		{sample().LaTeX("tab:"), "\\label{tab:t}"},
-		{sample().LaTeX("tab:"), "\\midrule\n{}(. o) & $-$2\\textsuperscript{3} & 1 \\\\\n{[}a\\textbar{}b &  & 1,2 \\\\\n\\bottomrule"},
+		{sample().LaTeX("tab:"), "\\midrule\n{}(. o) & $-2^{3}$ & 1 \\\\\n{[}a\\textbar{}b &  & 1,2 \\\\\n\\bottomrule"},
 		{string(sample().CSV()), "tree,low,high,hidden,notes\n(. o),-8,1e-3,'=1+1,one\n' @a;'-b,,,,two | one\n"},
 	} {
 		if !strings.Contains(c.got, c.want) {
@@ -53,6 +53,42 @@ func TestTerminalLeavesOutOnlyWhatDoesNotFit(t *testing.T) {
 	}.Terminal()
 	if header := strings.Fields(strings.Split(got, "\n")[1]); err != nil || strings.Join(header, " ") != "small first needed" {
 		t.Errorf("the header is %v, with the error %v", header, err)
+	}
+}
+
+func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
+	wide := Table{Title: "Wide", Caption: "A long story.", Columns: []Column{{Header: "spare", Spare: 1}, {Header: "a long header"}, {Header: "needed"}},
+		Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("0", 40))}, {Text: "1"}, {Text: "2"}}}}}
+	for _, c := range []struct {
+		width          float64
+		lost, tabulars int
+	}{{400, 0, 1}, {260, 0, 2}, {200, 1, 2}} {
+		set := wide.Tabular(c.width)
+		if tex := set.LaTeX(); set.Width > c.width || len(set.LeftOut) != c.lost || strings.Count(tex, `\begin{tabular}`) != c.tabulars || strings.Contains(tex, "resizebox") {
+			t.Errorf("at %v it is %v wide without %v:\n%s", c.width, set.Width, set.LeftOut, tex)
+		}
+	}
+	if tex := wide.LaTeX(""); !strings.Contains(tex, "\\begin{table*}[tbp]\n\\caption{Wide.}") {
+		t.Errorf("the float is\n%s", tex)
+	}
+}
+
+func TestPick(t *testing.T) {
+	all := sample()
+	all.Columns[1].Keys = []string{"ci_low", "ci_high"}
+	all.Rows[0].Cells[1].Text = "−8 to 0.001"
+	for names, want := range map[string][2]string{
+		"ci_high,tree": {"ci_high,tree\n1e-3,(. o)\n", "ci\\_high & tree \\\\\n\\midrule\n0.001 & (. o) \\\\"},
+		"ci,hidden":    {"ci_low,ci_high,hidden\n-8,", "$-8$ to 0.001 & h \\\\"},
+		"val(T),notes": {"ci_low,ci_high,notes\n-8,1e-3,one\n", `\,two}`},
+	} {
+		picked, err := all.Pick(strings.Split(names, ","))
+		if csv, tex := string(picked.CSV()), picked.Tabular(400).LaTeX(); err != nil || !strings.HasPrefix(csv, want[0]) || !strings.Contains(tex, want[1]) {
+			t.Errorf("%s gives %v,\n%s\n%s", names, err, csv, tex)
+		}
+	}
+	if _, err := all.Pick([]string{"tre"}); err == nil || !strings.Contains(err.Error(), `"tree"`) {
+		t.Errorf("got %v", err)
 	}
 }
 

@@ -2,7 +2,6 @@ package table
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/olekukonko/tablewriter"
@@ -29,7 +28,7 @@ func (t Table) Terminal() (string, error) {
 	}
 	body, err := v.render(renderer.NewBlueprint(rules), ascii)
 	var out strings.Builder
-	out.WriteString(Wrap(ascii(rich.Join(": ", t.Title, t.Setting)), ""))
+	out.WriteString(Wrap(ascii(t.Heading()), ""))
 	for line := range strings.Lines(body) {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
@@ -45,33 +44,13 @@ func ascii(t rich.Text) string { return strings.ReplaceAll(t.Plain(), "−", "-"
 // narrowed returns the view without the spare columns that do not fit the [Width].
 func (v View) narrowed() View {
 	const padding = 2
-	widths, order := make([]int, len(v.Columns)), make([]int, len(v.Columns))
+	widths := make([]float64, len(v.Columns))
 	for _, line := range v.spelt(ascii) {
 		for i, cell := range line {
-			widths[i], order[i] = max(widths[i], twwidth.Width(cell)+padding), i
+			widths[i] = max(widths[i], float64(twwidth.Width(cell)+padding))
 		}
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return v.Columns[i].Spare - v.Columns[j].Spare })
-	kept, used := make([]bool, len(order)), 0
-	for _, i := range order {
-		if kept[i] = v.Columns[i].Spare == 0 || used+widths[i] <= Width; kept[i] {
-			used += widths[i]
-		}
-	}
-	narrow := View{Columns: only(v.Columns, kept), Notes: v.Notes}
-	for _, row := range v.Rows {
-		narrow.Rows = append(narrow.Rows, only(row, kept))
-	}
-	return narrow
-}
-
-func only[T any](items []T, kept []bool) (some []T) {
-	for i, item := range items {
-		if kept[i] {
-			some = append(some, item)
-		}
-	}
-	return some
+	return v.within(Width, widths)
 }
 
 // Wrap breaks text into lines that fit the [Width], and indents all but the first.

@@ -1,4 +1,4 @@
-package rich
+package typeset
 
 import (
 	"fmt"
@@ -8,11 +8,9 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// LaTeX spells t in ASCII that needs no package and suits any font encoding.
-// A character that this cannot set is shown by its code, as [U+4E2D].
-func (t Text) LaTeX() string { return t.spell(latex, between(`\textsuperscript{`, "}")) }
-
-func latex(s string) string {
+// escape spells plain text for LaTeX. A character that this cannot set is shown
+// by its code, as [U+4E2D].
+func escape(s string) string {
 	var out strings.Builder
 	previous := ' '
 	for _, r := range norm.NFC.String(s) {

@@ -1,0 +1,92 @@
+package table
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+)
+
+// notesKey names the last column.
+const notesKey = "notes"
+
+// Keys returns the header of the table in CSV.
+func (t Table) Keys() (keys []string) {
+	for _, column := range t.Columns {
+		keys = append(keys, column.Keys...)
+	}
+	if t.unnoted {
+		return keys
+	}
+	return append(keys, notesKey)
+}
+
+// Pick returns the table with the named columns alone, in that order and none
+// of them spare. A name is a key or a header, or ci for ci_low with ci_high.
+func (t Table) Pick(names []string) (Table, error) {
+	picked := t
+	picked.Columns, picked.Rows, picked.unnoted = nil, make([]Row, len(t.Rows)), !slices.Contains(names, notesKey)
+	for _, name := range names {
+		if name == notesKey {
+			for j, row := range t.Rows {
+				picked.Rows[j].Notes = row.Notes
+			}
+			continue
+		}
+		column, cell, ok := t.named(name)
+		if !ok {
+			return Table{}, suggest.Unknown("column", name, t.Keys())
+		}
+		column.Spare, column.Header, column.picked = 0, cmp.Or(column.Header, rich.Of(name)), true
+		picked.Columns = append(picked.Columns, column)
+		for j, row := range t.Rows {
+			picked.Rows[j].Cells = append(picked.Rows[j].Cells, cell(row))
+		}
+	}
+	if len(picked.Columns) == 0 {
+		return Table{}, suggest.Unknown("column", "", t.Keys())
+	}
+	return picked, nil
+}
+
+// named returns a column, and the way to its cell in a row.
+func (t Table) named(name string) (Column, func(Row) Cell, bool) {
+	for i, column := range t.Columns {
+		if k := slices.Index(column.Keys, name); k >= 0 {
+			one := Column{Keys: []string{name}, Number: column.Number}
+			if k == 0 && !column.isInterval() {
+				one.Header = column.Header
+			}
+			return one, func(r Row) Cell { return column.part(r.Cells[i], k) }, true
+		}
+	}
+	i := slices.IndexFunc(t.Columns, func(c Column) bool {
+		return name != "" && c.Header.Plain() == name || c.isInterval() && c.Keys[0] == name+"_low"
+	})
+	if i < 0 {
+		return Column{}, nil, false
+	}
+	return t.Columns[i], func(r Row) Cell { return r.Cells[i] }, true
+}
+
+func (c Column) isInterval() bool { return len(c.Keys) == 2 && strings.HasSuffix(c.Keys[0], "_low") }
+
+// part returns what a cell of the column holds for its k-th key.
+func (c Column) part(cell Cell, k int) Cell {
+	if k >= len(cell.Values) {
+		return Cell{}
+	}
+	part := Cell{Text: rich.Of(cell.Values[k]), Values: cell.Values[k : k+1]}
+	ends := strings.Split(string(cell.Text), " to ")
+	if c.isInterval() && len(ends) == 2 {
+		part.Text = rich.Text(ends[k])
+	} else if k == 0 {
+		part.Text = cell.Text
+	} else if n, err := strconv.ParseFloat(cell.Values[k], 64); err == nil {
+		part.Text = rich.Size(n)
+	}
+	return part
+}

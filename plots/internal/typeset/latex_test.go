@@ -1,0 +1,26 @@
+package typeset
+
+import "testing"
+
+func TestLaTeXSetsFormulasAsMathematics(t *testing.T) {
+	for markup, want := range map[string]string{
+		"probes / n^{val(T)}":          `probes $/ n^{\mathrm{val}(T)}$`,
+		"fit n^{0.5} log^{2} n, a and": `fit $n^{0.5} \log^{2} n$, a and`,
+		"−0.013 to +0.002":             `$-0.013$ to $+0.002$`,
+		"0.501":                        `0.501`,
+		"≤ 1/2":                        `$\le 1/2$`,
+		"7 in 2^{60}..2^{120}":         `7 in $2^{60}{..}2^{120}$`,
+		"4.54×10^{−4}":                 `$4.54\times 10^{-4}$`,
+		"log* n":                       `$\log^* n$`,
+		"vertices n (log log scale)":   `vertices $n$ (log log scale)`,
+		"2^{ω(log log n)}":             `$2^{\omega (\log \log n)}$`,
+		"k = 2 3":                      `$k = 2\;3$`,
+		"PTL^{k} x_{a b} n^{50%}":      `PTL\textsuperscript{k} x\textsubscript{a b} n\textsuperscript{50\%}`,
+		"n^{1}_{2}^{3}":                `$n^{1}{}_{2}{}^{3}$`,
+		"(. o) 95% my_file, 1x-1":      `(. o) 95\% my\_file, 1x-1`,
+	} {
+		if got := LaTeX(markup); got != want {
+			t.Errorf("%s is spelt %s, want %s", markup, got, want)
+		}
+	}
+}

@@ -1,0 +1,103 @@
+package plots
+
+import (
+	"math"
+	"strings"
+	"testing"
+
+	"gonum.org/v1/plot/vg"
+)
+
+func atWidth(f sample, width float64) sample {
+	switch f := f.(type) {
+	case Chart:
+		f.Width = width
+		return f
+	case Landscape:
+		f.Width = width
+		return f
+	}
+	return f
+}
+
+func TestAWidthIsExactAndNoTextIsUnderSevenPoints(t *testing.T) {
+	for _, name := range []string{"panels-1", "panels-3", "fan", "polylog", "failures", "fractions", "categories-y", "awkward", "landscape-18"} {
+		for _, width := range []float64{237.6, 396, 504} {
+			s := drawn(t, atWidth(samples()[name], width))
+			page, ink := s.Page(), s.Bounds()
+			if !near(page.Size().X, vg.Length(width)) || ink.Min.X < page.Min.X || ink.Max.X > page.Max.X || ink.Size().X < vg.Length(0.9*width) {
+				t.Errorf("%s at %v: the page is %v, and the drawing %v", name, width, page, ink)
+			}
+			checkLabelsApart(t, s)
+			for _, label := range s.Labels {
+				for _, g := range label.Glyphs {
+					if size := float64(label.Size) * g.Scale; size < 7 {
+						t.Fatalf("%s at %v: %q has a glyph of %v points", name, width, label.Text, size)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestAWidthThatCannotBeKeptIsRefused(t *testing.T) {
+	for want, figure := range map[string]sample{
+		"1in is not between": atWidth(probePanels(1), 72), "NaNin is not": atWidth(probePanels(1), math.NaN()),
+		"does not fit a width of 2in": atWidth(landscape(12), 144),
+	} {
+		if _, err := figure.draw(); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want an error with %q", err, want)
+		}
+	}
+}
+
+func TestNamesStandAtTheirEndsOrElseInTheLegend(t *testing.T) {
+	s := drawn(t, fanChart(18))
+	frame := frames(s)[0]
+	steep, steeper, flat := findOne(t, s, "n^(1/2)"), findOne(t, s, "n^(2/3)"), findOne(t, s, "n^(1/7)")
+	if steep.Y < frame.Max.Y || steeper.X >= steep.X || flat.X < frame.Max.X || flat.Y < frame.Min.Y {
+		t.Errorf("the names are at %v, %v and %v, by the frame %v", steep, steeper, flat, frame)
+	}
+	if s = drawn(t, atWidth(fanChart(40), 237.6)); findOne(t, s, "n^(1/2)").Y > frames(s)[0].Min.Y {
+		t.Error("40 names crowd a narrow panel")
+	}
+}
+
+func TestSeriesDifferWithoutColour(t *testing.T) {
+	chart := manySeries(18)
+	colours, shapes := newPalette(chart.Panels), map[marker]bool{}
+	for i, series := range chart.Panels[0].Series {
+		shapes[colours.look(series).marker()] = true
+		chart.Panels[0].Series[i].Style = Line
+	}
+	colours, patterns := newPalette(chart.Panels), map[int]bool{}
+	for _, series := range chart.Panels[0].Series[:7] {
+		patterns[colours.look(series).stroke] = true
+	}
+	if len(shapes) != 18 || len(patterns) != 7 {
+		t.Errorf("18 series have %d markers, and 7 lines %d patterns", len(shapes), len(patterns))
+	}
+}
+
+func TestSidewaysRange(t *testing.T) {
+	chart := onePanel(Log10, Linear, Point{1e3, 1, 1e2, 1e6})
+	chart.Panels[0].Series[0].Sideways = true
+	s := drawn(t, chart)
+	for _, shape := range s.Shapes() {
+		if bar := shape.Bounds(); shape.Pen.Color == blue && near(bar.Min.X, findOne(t, s, "10^2").X) && near(bar.Max.X, findOne(t, s, "10^6").X) {
+			return
+		}
+	}
+	t.Error("no bar runs from 10^2 to 10^6")
+}
+
+func TestTeXHoldsTheValues(t *testing.T) {
+	chart := onePanel(Log2, Log10, Point{X: 1024, Y: 300}, Point{1 << 20, 5000, 1000, 9000})
+	chart.X.Label, chart.Width, chart.Panels[0].Series[0].Name = "n", 237.6, Literal("my_solver")
+	tex := string(encode(t, chart, TeX))
+	for _, want := range []string{`\begin{axis}`, "xmode=log", "{ (1024,300) (1048576,5000) }", "{ (1048576,1000) (1048576,9000) }", "{$2^{20}$}", `{my\_solver}`, "{$n$}"} {
+		if !strings.Contains(tex, want) {
+			t.Errorf("missing %s in\n%s", want, tex)
+		}
+	}
+}
