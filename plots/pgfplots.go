@@ -104,7 +104,7 @@ func (r *ruler) texOptions(name string) string {
 // texStyles defines the frame, and a colour and marker for each group.
 func (p palette) texStyles() string {
 	styles := []string{fmt.Sprintf(`\pgfplotsset{panel/.style={scale only axis, clip=false, scaled ticks=false, grid=major, grid style={%s},
-  axis line style={%s}, tick style={%[2]s}, tick pos=left, tick align=outside, major tick length=%gbp,
+  axis line style={%s}, tick style={%[2]s}, tick pos=left, tick align=outside, major tick length=%gbp, minor tick length=0bp,
   xticklabel style={inner sep=2bp, align=center}, yticklabel style={inner sep=2bp, align=right}}}`,
 		graphic.TeXPen(pen(gridGrey, 0.4)), graphic.TeXPen(framePen), tickLength)}
 	for group := range len(p.groups) + 1 {
@@ -119,7 +119,7 @@ func (p palette) texStyles() string {
 			fill = "white"
 		}
 		styles = append(styles, fmt.Sprintf(`\tikzset{series%d/.style={draw=%s, mark=%s, mark options={solid, fill=%s, rotate=%.0f, scale=%.2f}}}`,
-			group, graphic.TeXColor(l.ink()), shape, fill, turn, 0.9*scale))
+			group, graphic.TeXColor(l.ink()), shape, fill, turn, scale))
 	}
 	return strings.Join(styles, "\n") + "\n"
 }

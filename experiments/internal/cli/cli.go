@@ -31,6 +31,7 @@ func commands(c *catalog.Catalog) []*cobra.Command {
 		newInitCommand(),
 		newRunCommand(c),
 		newReportCommand(),
+		newExportCommand(),
 		newMergeCommand(),
 		newSlurmCommand(c),
 		newGenCommand(c),

@@ -69,3 +69,6 @@ func Build(results record.Results) (*Report, error) {
 }
 
 func (r *Report) add(name string, data []byte) { r.Files = append(r.Files, File{name, data}) }
+
+// Warnings returns a line for each thing that a reader of the series must know.
+func Warnings(set study.Set) []string { return warnings(set) }

@@ -32,7 +32,8 @@ func latex(chars []char) string {
 	var words []string
 	var math []bool
 	for _, word := range strings.Split(delimited(chars), " ") {
-		core := strings.TrimRight(word, ",.;:")
+		core, _, _ := strings.Cut(word, "\u00a0")
+		core = strings.TrimRight(core, ",.;:")
 		isMath := formula.MatchString(core) && !strings.ContainsFunc(core, func(r rune) bool { return r > '~' && symbols[r] == "" })
 		if !isMath {
 			core = word

@@ -29,7 +29,7 @@ func runeEms(r rune) float64 {
 		runes string
 		ems   float64
 	}{
-		{"il.,:;'!|[]", 0.29}, {" fj-", 0.35}, {"rst()I", 0.41}, {"cez", 0.46}, {"0123456789ago/*", 0.515},
+		{"il.,:;'!|[]", 0.29}, {" \u00a0fj-", 0.35}, {"rst()I", 0.41}, {"cez", 0.46}, {"0123456789ago/*", 0.515},
 		{"bdhkpquvxy", 0.575}, {"n", 0.62}, {"−±≤≥=<>+w", 0.83}, {"m%", 0.86}, {"×MW…", 1.26},
 	} {
 		if strings.ContainsRune(class.runes, r) {

@@ -24,6 +24,23 @@ func (t Table) Keys() (keys []string) {
 	return append(keys, notesKey)
 }
 
+// OfValues returns a table for CSV alone.
+func OfValues(keys []string, rows [][]string) Table {
+	t := Table{Columns: []Column{{Keys: keys}}, unnoted: true}
+	for _, values := range rows {
+		t.Rows = append(t.Rows, Row{Cells: []Cell{{Values: values}}})
+	}
+	return t
+}
+
+// Values returns what each row has under one of the [Table.Keys].
+func (t Table) Values(key string) (values []string) {
+	for _, row := range t.Rows {
+		values = append(values, t.fields(row)[slices.Index(t.Keys(), key)])
+	}
+	return values
+}
+
 // Pick returns the table with the named columns alone, in that order and none
 // of them spare. A name is a key or a header, or ci for ci_low with ci_high.
 func (t Table) Pick(names []string) (Table, error) {
@@ -47,7 +64,7 @@ func (t Table) Pick(names []string) (Table, error) {
 		}
 	}
 	if len(picked.Columns) == 0 {
-		return Table{}, suggest.Unknown("column", "", t.Keys())
+		return Table{}, errors.New("choose a column besides the notes")
 	}
 	return picked, nil
 }

@@ -140,15 +140,7 @@ func (v View) spelt(spell func(rich.Text) string) [][]string {
 func (t Table) CSV() []byte {
 	records := [][]string{t.Keys()}
 	for _, row := range t.Rows {
-		var fields []string
-		for i, cell := range row.Cells {
-			values := make([]string, len(t.Columns[i].Keys))
-			copy(values, cell.Values)
-			fields = append(fields, values...)
-		}
-		if !t.unnoted {
-			fields = append(fields, rich.Join(" | ", row.Notes...).Plain())
-		}
+		fields := t.fields(row)
 		for i, field := range fields {
 			fields[i] = inert(field)
 		}
@@ -157,6 +149,18 @@ func (t Table) CSV() []byte {
 	var out bytes.Buffer
 	_ = csv.NewWriter(&out).WriteAll(records) // a Buffer cannot fail
 	return out.Bytes()
+}
+
+func (t Table) fields(row Row) (fields []string) {
+	for i, cell := range row.Cells {
+		values := make([]string, len(t.Columns[i].Keys))
+		copy(values, cell.Values)
+		fields = append(fields, values...)
+	}
+	if t.unnoted {
+		return fields
+	}
+	return append(fields, rich.Join(" | ", row.Notes...).Plain())
 }
 
 // inert keeps a spreadsheet from taking a field for a formula. One set to split

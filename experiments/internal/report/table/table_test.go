@@ -36,7 +36,7 @@ func TestFormats(t *testing.T) {
 		{markdown, "## Title\n\nCaption. In every row: family hard.\n\n"},
 		{markdown, "| (. o)  | −2<sup>3</sup> | 1     |\n| \\[a\\|b |                | 1,2   |\n\n1. one\n2. two\n"},
 		{sample().LaTeX("tab:"), "\\label{tab:t}"},
-		{sample().LaTeX("tab:"), "\\midrule\n{}(. o) & $-2^{3}$ & 1 \\\\\n{[}a\\textbar{}b &  & 1,2 \\\\\n\\bottomrule"},
+		{sample().LaTeX("tab:"), "\\midrule\n{}(. o) & $-2^{3}$~\\textsuperscript{(1)} \\\\\n{[}a\\textbar{}b & ~\\textsuperscript{(1,2)} \\\\\n\\bottomrule"},
 		{string(sample().CSV()), "tree,low,high,hidden,notes\n(. o),-8,1e-3,'=1+1,one\n' @a;'-b,,,,two | one\n"},
 	} {
 		if !strings.Contains(c.got, c.want) {
@@ -68,6 +68,10 @@ func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
 			t.Errorf("at %v it is %v wide without %v:\n%s", c.width, set.Width, set.LeftOut, tex)
 		}
 	}
+	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("word ", 30) + "end")}}}}}
+	if set := words.Tabular(100); set.Width > 100 || !strings.Contains(set.LaTeX(), `word\\word`) {
+		t.Errorf("the words take %v:\n%s", set.Width, set.LaTeX())
+	}
 	if tex := wide.LaTeX(""); !strings.Contains(tex, "\\begin{table*}[tbp]\n\\caption{Wide.}") {
 		t.Errorf("the float is\n%s", tex)
 	}
@@ -80,7 +84,7 @@ func TestPick(t *testing.T) {
 	for names, want := range map[string][2]string{
 		"ci_high,tree": {"ci_high,tree\n1e-3,(. o)\n", "ci\\_high & tree \\\\\n\\midrule\n0.001 & (. o) \\\\"},
 		"ci,hidden":    {"ci_low,ci_high,hidden\n-8,", "$-8$ to 0.001 & h \\\\"},
-		"val(T),notes": {"ci_low,ci_high,notes\n-8,1e-3,one\n", `\,two}`},
+		"val(T),notes": {"ci_low,ci_high,notes\n-8,1e-3,one\n", `(2) two}`},
 	} {
 		picked, err := all.Pick(strings.Split(names, ","))
 		if csv, tex := string(picked.CSV()), picked.Tabular(400).LaTeX(); err != nil || !strings.HasPrefix(csv, want[0]) || !strings.Contains(tex, want[1]) {

@@ -1,0 +1,155 @@
+// Package export makes one figure or table of a report for a paper or a talk:
+// with chosen series and columns, and laid out for a width.
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
+	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// A Request says what to make of a set of series.
+type Request struct {
+	Name    string
+	File    string  // its extension is the format
+	Width   float64 // in points, 72 to the inch
+	Title   *string // if not nil, it replaces the report's
+	Columns []string
+}
+
+// A File is what was made, with remarks for the one who asked.
+type File struct {
+	Data  []byte
+	Notes []string
+}
+
+// An Unknown error says that the series have no figure or table of a name.
+type Unknown struct{ Kind, Name string }
+
+func (u Unknown) Error() string { return fmt.Sprintf("there is no %s %q", u.Kind, u.Name) }
+
+// format returns the file's extension, if it is among those that a kind has.
+func (r Request) format(kind string, known ...string) (string, error) {
+	format := strings.ToLower(strings.TrimPrefix(filepath.Ext(r.File), "."))
+	if !slices.Contains(known, format) {
+		return "", fmt.Errorf("a %s needs --out FILE, where FILE ends in .%s", kind, strings.Join(known, " or ."))
+	}
+	return format, nil
+}
+
+// Figure makes a figure.
+func Figure(set study.Set, r Request) (File, error) {
+	all := figures.Of(set)
+	i := slices.IndexFunc(all, func(f figures.Figure) bool { return f.Name == r.Name })
+	if i < 0 {
+		return File{}, Unknown{"figure", r.Name}
+	}
+	format, err := r.format("figure", "pdf", "svg", "png", "tex", "csv")
+	if err != nil {
+		return File{}, err
+	}
+	if format == "csv" {
+		return File{Data: all[i].Points().CSV()}, nil
+	}
+	figure := all[i].At(r.Width)
+	if r.Title != nil {
+		figure = figure.Titled(rich.Powers(*r.Title))
+	}
+	var out bytes.Buffer
+	err = figure.Write(&out, plots.Format(format))
+	file := File{Data: out.Bytes()}
+	const panelArea, pageHeight = 125 * 125, 600
+	if panels := figure.Panels(); float64(panels)*panelArea > r.Width*pageHeight {
+		file.Notes = append(file.Notes, fmt.Sprintf("%d panels may be higher than a page; --where chooses fewer series", panels))
+	}
+	return file, err
+}
+
+// fitsName is the name of fits.csv among the tables.
+const fitsName = "fits"
+
+func tables(set study.Set) []table.Table {
+	fits := tabulate.Fits(set)
+	fits.Name, fits.Title, fits.Caption = fitsName, "All series", "Every column of fits.csv."
+	return append(slices.Concat(tabulate.Findings(set), tabulate.Details(set)), fits)
+}
+
+// Table makes a table.
+func Table(set study.Set, r Request) (file File, err error) {
+	all := tables(set)
+	i := slices.IndexFunc(all, func(t table.Table) bool { return t.Name == r.Name })
+	if i < 0 {
+		return File{}, Unknown{"table", r.Name}
+	}
+	format, err := r.format("table", "tex", "md", "csv")
+	if err != nil {
+		return File{}, err
+	}
+	t := all[i]
+	if r.Title != nil {
+		t.Title = rich.Powers(*r.Title)
+	}
+	if r.Columns == nil && t.Name == fitsName && format != "csv" {
+		r.Columns = []string{"problem", "family", "solver", "theory", "exponent", "verdict"}
+	}
+	if r.Columns != nil {
+		if t, err = t.Pick(r.Columns); err != nil {
+			return File{}, err
+		}
+	}
+	switch format {
+	case "csv":
+		return File{Data: t.CSV()}, nil
+	case "md":
+		text, err := t.Markdown()
+		return File{Data: []byte(text)}, err
+	}
+	return tabular(t, r.Width), nil
+}
+
+func tabular(t table.Table, width float64) File {
+	set := t.Tabular(width)
+	file := File{Data: fmt.Appendf(nil, "%% %s\n%% For \\input. Needs \\usepackage{booktabs}.\n%s", t.Heading().LaTeX(), set.LaTeX())}
+	if len(set.LeftOut) > 0 {
+		file.Notes = append(file.Notes, fmt.Sprintf("%.3gin has no room for: %s; --columns chooses others, and --width gives more room",
+			width/72, rich.Join(", ", set.LeftOut...).Plain()))
+	}
+	if set.Width > width {
+		file.Notes = append(file.Notes, fmt.Sprintf("the table needs %.1fin, not %.3gin; put it in a table*, or choose less with --columns or --where",
+			set.Width/72+0.05, width/72))
+	}
+	const pageRows = 50
+	if rows := len(set.Rows); rows > pageRows {
+		file.Notes = append(file.Notes, fmt.Sprintf("%d rows may be higher than a page; --where chooses fewer series", rows))
+	}
+	return file
+}
+
+// Contents lists the figures and the tables of a set, with each table's columns.
+func Contents(set study.Set) string {
+	var out strings.Builder
+	entry := func(name string, text rich.Text) {
+		const indent = "                     "
+		wrapped := table.Wrap(strings.Repeat("x", len(indent)-1)+" "+text.Plain(), indent)
+		fmt.Fprintf(&out, "  %-*s%s", len(indent)-3, name, wrapped[len(indent)-1:])
+	}
+	out.WriteString("Figures:\n")
+	for _, f := range figures.Of(set) {
+		first, _, _ := strings.Cut(string(f.Caption), ". ")
+		entry(f.Name, rich.Text(strings.TrimSuffix(first, ".")))
+	}
+	out.WriteString("Tables, with their columns:\n")
+	for _, t := range tables(set) {
+		entry(t.Name, t.Title+": "+rich.Of(strings.Join(t.Keys(), " ")))
+	}
+	return out.String()
+}

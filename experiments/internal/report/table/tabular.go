@@ -1,0 +1,188 @@
+package table
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// columnGap is in points, 72 to the inch, as is every width here.
+const columnGap = 7
+
+// A Tabular is a table as LaTeX sets it, in 9 points. The numbers of its notes
+// are superscripts in the last column.
+type Tabular struct {
+	View
+	Width   float64     // as estimated
+	LeftOut []rich.Text // the headers of the columns that found no room
+
+	limits []float64 // the width at which the text of each column breaks
+}
+
+// Tabular lays the table out for a width. It never shrinks the text: it breaks
+// headers, then leaves out spare columns, and then breaks the cells of the widest
+// ones. What remains may still be too wide.
+func (t Table) Tabular(width float64) Tabular {
+	all := t.View()
+	set := tabular(all.markedInline())
+	if set.Width <= width {
+		return set
+	}
+	set.breakHeaders()
+	set = tabular(set.within(width+columnGap, set.widths()))
+	for set.breakHeaders(); set.Width > width && set.narrow(); {
+	}
+	for _, column := range all.Columns {
+		if column.Spare > 0 && !slices.ContainsFunc(set.Columns, func(c Column) bool { return c.Header == column.Header }) {
+			set.LeftOut = append(set.LeftOut, column.Header)
+		}
+	}
+	return set
+}
+
+// markedInline moves the numbers of the notes to the last column that is not spare.
+func (v View) markedInline() View {
+	if len(v.Notes) == 0 {
+		return v
+	}
+	marks := len(v.Columns) - 1
+	host := marks - 1
+	for host > 0 && v.Columns[host].Spare > 0 {
+		host--
+	}
+	inline := View{Columns: v.Columns[:marks], Notes: v.Notes}
+	for _, row := range v.Rows {
+		cells := slices.Clone(row[:marks])
+		if row[marks] != "" {
+			cells[host] += "\u00a0" + rich.Sup("("+string(row[marks])+")")
+		}
+		inline.Rows = append(inline.Rows, cells)
+	}
+	return inline
+}
+
+func tabular(v View) Tabular {
+	t := Tabular{View: v, limits: slices.Repeat([]float64{math.Inf(1)}, len(v.Columns))}
+	t.measure()
+	return t
+}
+
+func (t *Tabular) measure() {
+	t.Width = -columnGap
+	for _, width := range t.widths() {
+		t.Width += width
+	}
+}
+
+// widths returns the width of each column, with a gap.
+func (t Tabular) widths() (widths []float64) {
+	for i, column := range t.Columns {
+		widths = append(widths, columnGap+max(t.cellWidth(i, t.limits[i]), widest(lines(column.Header, t.limits[i])...)))
+	}
+	return widths
+}
+
+func (t Tabular) cellWidth(column int, limit float64) (width float64) {
+	for _, row := range t.Rows {
+		width = max(width, widest(lines(row[column], limit)...))
+	}
+	return width
+}
+
+// breakHeaders lets each header take two lines, where it is wider than its cells.
+func (t *Tabular) breakHeaders() {
+	for i, column := range t.Columns {
+		least := widest(column.Header)
+		for first, second := range column.Header.Breaks() {
+			least = min(least, widest(first, second))
+		}
+		t.limits[i] = max(least, t.cellWidth(i, math.Inf(1)))
+	}
+	t.measure()
+}
+
+// narrow breaks the widest column of text that can be made narrower, if any.
+func (t *Tabular) narrow() bool {
+	widths, best := t.widths(), -1
+	for i, column := range t.Columns {
+		least := max(t.cellWidth(i, 0), widest(lines(column.Header, 0)...))
+		if !column.Number && least+1 < widths[i]-columnGap && (best < 0 || widths[i] > widths[best]) {
+			best = i
+		}
+	}
+	if best >= 0 {
+		t.limits[best] = widths[best] - columnGap - 0.5
+		t.measure()
+	}
+	return best >= 0
+}
+
+func widest(texts ...rich.Text) (width float64) {
+	for _, text := range texts {
+		width = max(width, 9*text.Ems())
+	}
+	return width
+}
+
+// lines breaks text at the last space within a limit, or else at the first.
+func lines(text rich.Text, limit float64) []rich.Text {
+	var line, rest rich.Text
+	if widest(text) > limit {
+		for first, second := range text.Breaks() {
+			if line == "" || widest(first) <= limit {
+				line, rest = first, second
+			}
+		}
+	}
+	if line == "" {
+		return []rich.Text{text}
+	}
+	return append([]rich.Text{line}, lines(rest, limit)...)
+}
+
+// LaTeX returns the tabular, with the notes as its last rows, in a group that
+// sets its type. It needs booktabs.
+func (t Tabular) LaTeX() string {
+	var out strings.Builder
+	var aligns string
+	var headers []rich.Text
+	for _, column := range t.Columns {
+		aligns, headers = aligns+map[bool]string{false: "l", true: "r"}[column.Number], append(headers, column.Header)
+	}
+	row := func(texts []rich.Text, baseline string) {
+		cells := make([]string, len(texts))
+		for i, text := range texts {
+			var parts []string
+			for _, line := range lines(text, t.limits[i]) {
+				parts = append(parts, line.LaTeX())
+			}
+			if cells[i] = strings.Join(parts, `\\`); len(parts) > 1 {
+				cells[i] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%c@{}}%s\end{tabular}`, baseline, aligns[i], cells[i])
+			}
+		}
+		// A rule would read a tree's opening parenthesis as its own argument.
+		if strings.HasPrefix(cells[0], "(") {
+			out.WriteString("{}")
+		}
+		out.WriteString(strings.Join(cells, " & ") + " \\\\\n")
+	}
+	fmt.Fprintf(&out, "{%s\\setlength{\\tabcolsep}{%gbp}\\frenchspacing\n", plots.TeXFont, columnGap/2.0)
+	fmt.Fprintf(&out, "\\begin{tabular}{@{}%s@{}}\n\\toprule\n", aligns)
+	row(headers, "b")
+	out.WriteString("\\midrule\n")
+	for _, cells := range t.Rows {
+		row(cells, "t")
+	}
+	out.WriteString("\\bottomrule\n")
+	for i, note := range t.Notes {
+		fmt.Fprintf(&out, "\\multicolumn{%d}{@{}p{%.0fbp}@{}}{\\raggedright(%d) %s} \\\\\n", len(t.Columns), t.noteWidth(), i+1, note.LaTeX())
+	}
+	return out.String() + "\\end{tabular}}%\n"
+}
+
+// noteWidth stays under the estimate, or the notes would stretch the last column.
+func (t Tabular) noteWidth() float64 { return max(0.94*t.Width, 130) }
