@@ -64,9 +64,6 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) (err error) {
 	if request.Width, err = export.ParseWidth(o.width); err != nil {
 		return err
 	}
-	if store.IsLog(o.out) {
-		return fmt.Errorf("%s holds an experiment's trials; give --out another name", o.out)
-	}
 	set, err := o.series(cmd, dir)
 	if err != nil {
 		return err

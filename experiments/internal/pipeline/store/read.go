@@ -1,9 +1,6 @@
 package store
 
 import (
-	"path/filepath"
-	"strings"
-
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 )
 
@@ -19,17 +16,4 @@ func Read(dir string) (record.Results, []string, error) {
 		return record.Results{}, nil, err
 	}
 	return f.Results(), f.Warnings, nil
-}
-
-// IsLog reports whether a path is where some results folder keeps its trials.
-func IsLog(path string) bool {
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	dir, name := filepath.Split(path)
-	if !strings.EqualFold(name, trialsName) && !strings.EqualFold(name, asideName) {
-		return false
-	}
-	_, err := ReadManifest(filepath.Clean(dir))
-	return !errors.Is(err, fs.ErrNotExist)
 }

@@ -2,11 +2,9 @@ package table
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/plots"
 )
 
 // Widths in points, 72 to the inch.

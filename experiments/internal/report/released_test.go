@@ -1,0 +1,62 @@
+package report
+
+import (
+	"os"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+)
+
+// builtIn returns the series of a built-in experiment, with invented costs.
+func builtIn(t *testing.T, name string) study.Set {
+	t.Helper()
+	c, err := catalog.New()
+	if err != nil {
+		t.Fatal(err)
+	}
+	p, err := plan.Load(c, name, plan.Overrides{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var series []invented
+	for _, planned := range p.Series {
+		planned.Trials = 1
+		cost := func(n float64) float64 { return 100 * (&study.Series{Planned: planned}).Leading(n) }
+		series = append(series, invented{Planned: planned, cost: cost})
+		if planned.Claim.Tight || planned.Family.Name == "skewed" {
+			series[len(series)-1].bound = cost
+		}
+	}
+	return analyse(t, invent(series...))
+}
+
+// Papers include these files by name. A line of the list has an experiment, and
+// then its figures and its table-NAME.csv.
+func TestEveryReleasedFileIsStillWritten(t *testing.T) {
+	list, err := os.ReadFile("testdata/released-files.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for line := range strings.Lines(string(list)) {
+		words := strings.Fields(line)
+		all := builtIn(t, words[0])
+		var names []string
+		for _, f := range figures.Of(all) {
+			names = append(names, f.Name)
+		}
+		for _, table := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
+			names = append(names, "table-"+table.Name)
+		}
+		for _, name := range words[1:] {
+			if !slices.Contains(names, name) {
+				t.Errorf("%s no longer writes %s", words[0], name)
+			}
+		}
+	}
+}
