@@ -20,8 +20,7 @@ type Trial struct {
 	Rounds      uint64
 	RoundsBound *big.Int
 
-	// Found is the family that a search chose, as a config would name it.
-	Found string
+	Found Found // if the series' family is [Worst]
 
 	Checked    int    // vertices at which the local checker ran
 	Correct    Answer // whether the root's bit, guessed or not, is the planted one
@@ -30,6 +29,16 @@ type Trial struct {
 	Status  Status
 	Detail  string // one line, for a status other than OK
 	Seconds float64
+}
+
+// Worst is the family that stands for a search over all the others.
+const Worst = "worst"
+
+// Found is what a search chose. The trial's N is then a ceiling.
+type Found struct {
+	Family   string // with its options, as a config would name it
+	Vertices string // the instance's true size, in decimal
+	Query    string // the trial's costliest, as in "the root" or "type RL"
 }
 
 // A Spread describes all the queries of a trial, where they favour no vertex.

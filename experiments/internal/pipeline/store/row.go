@@ -20,7 +20,7 @@ import (
 const (
 	firstColumns = "problem,param,family,solver,model,n,trial,probes,root_probes,lower_bound,status,seconds," +
 		"family_options,solver_options,budget,queries,file,seed,key,calls,checked,correct,determined,detail,"
-	addedColumns = "mean_probes,sd_probes,p99_probes,mean_bit,rounds,rounds_bound,found,"
+	addedColumns = "mean_probes,sd_probes,p99_probes,mean_bit,rounds,rounds_bound,found,found_n,found_query,"
 
 	format1Header = firstColumns + "checksum"
 	header        = firstColumns + addedColumns + "checksum"
@@ -47,7 +47,7 @@ const (
 	colMeanBit     = 27
 	colRounds      = 28
 	colRoundsBound = 29
-	colFound       = 30
+	colFound       = 30 // and the next two
 )
 
 const (
@@ -86,7 +86,7 @@ func (w rowWriter) row(t record.Trial) string {
 	cells := fmt.Sprintf("%s,%v,%d,%d,%s,%s,%s,%.6f,%s,%v,%d,%d,%s,%s,%s,%s,%s,%s,%s,",
 		w.names, t.N, t.Index, t.Probes, root, boundCell(t.LowerBound), t.Status, t.Seconds,
 		w.settings, t.Key, t.Calls, t.Checked, t.Correct, t.Determined, textCells(shorten(t.Detail)),
-		spread, rounds, boundCell(t.RoundsBound), textCells(t.Found))
+		spread, rounds, boundCell(t.RoundsBound), textCells(t.Found.Family, t.Found.Vertices, t.Found.Query))
 	return cells + checksum(cells)
 }
 
@@ -157,7 +157,7 @@ func parseRow(line string) (record.Trial, error) {
 		Correct: oneOf(&r, colCorrect, answers), Determined: oneOf(&r, colDetermined, answers),
 		Status: oneOf(&r, colStatus, record.Statuses), Seconds: r.amount(colSeconds, math.MaxInt32),
 		Rounds: r.optionalCount(colRounds), RoundsBound: r.bound(colRoundsBound),
-		Detail: r.text(colDetail), Found: r.text(colFound),
+		Detail: r.text(colDetail), Found: record.Found{Family: r.text(colFound), Vertices: r.text(colFound + 1), Query: r.text(colFound + 2)},
 	}
 	if cells[colMean] != "" {
 		t.Spread = record.Spread{

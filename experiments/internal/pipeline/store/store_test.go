@@ -77,7 +77,8 @@ func TestEveryFieldComesBack(t *testing.T) {
 	want[1] = record.Trial{
 		Key: want[1].Key, N: want[1].N, Index: 1, Probes: 1<<64 - 1, RootProbes: 2, Calls: 3, LowerBound: new(big.Int).Lsh(big.NewInt(1), 119),
 		Checked: 4, Correct: record.Yes, Determined: record.No, Status: record.Failed, Detail: `=a, "b"; ⊥`, Seconds: 1.25,
-		Spread: record.Spread{Mean: 2.5, Deviation: 0.25, Tail: 7, MeanBit: 1}, Rounds: 5, RoundsBound: big.NewInt(6), Found: "{name: skewed, gamma: 1}",
+		Spread: record.Spread{Mean: 2.5, Deviation: 0.25, Tail: 7, MeanBit: 1}, Rounds: 5, RoundsBound: big.NewInt(6),
+		Found: record.Found{Family: "{name: skewed, gamma: 1}", Vertices: "1000", Query: "type R"},
 	}
 	for i, value := 0, reflect.ValueOf(want[1]); i < value.NumField(); i++ {
 		if value.Field(i).IsZero() {
