@@ -1,0 +1,59 @@
+package edgefile
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/lcalab/lcalab/sim"
+)
+
+// places finds a vertex's place in the order from its number. Nearly all files use
+// small numbers, for which a table is several times faster than a map.
+type places struct {
+	table   []int32 // the place plus one, or 0 for no vertex
+	beyond  map[uint64]int32
+	count   int
+	largest uint64
+}
+
+const tableNumbers = 1 << 24
+
+// add makes the number that of a vertex, whose place is yet to be settled.
+func (p *places) add(number uint64) {
+	if p.of(number) >= 0 {
+		return
+	}
+	p.count, p.largest = p.count+1, max(p.largest, number)
+	if number >= tableNumbers {
+		p.beyond[number] = 1
+		return
+	}
+	if lack := int(number) + 1 - len(p.table); lack > 0 {
+		p.table = append(p.table, make([]int32, lack)...)
+	}
+	p.table[number] = 1
+}
+
+// of returns −1 for a number that no vertex has.
+func (p *places) of(number uint64) int32 {
+	if number < uint64(len(p.table)) {
+		return p.table[number] - 1
+	}
+	return p.beyond[number] - 1
+}
+
+// settle gives each vertex its place, and returns them in that order.
+func (p *places) settle() []sim.ID {
+	ids := make([]sim.ID, 0, p.count)
+	for number, present := range p.table {
+		if present != 0 {
+			ids = append(ids, ID(uint64(number)))
+			p.table[number] = int32(len(ids))
+		}
+	}
+	for _, number := range slices.Sorted(maps.Keys(p.beyond)) {
+		ids = append(ids, ID(number))
+		p.beyond[number] = int32(len(ids))
+	}
+	return ids
+}
