@@ -106,6 +106,10 @@ type Solver struct {
 	// only in the LCA model.
 	Informed func(certificate iter.Seq[sim.ID]) sim.Algorithm
 
+	// Remembering, if set, gives the labels of New from an algorithm that keeps what
+	// it learns between queries. The command solve uses it; nothing counts its probes.
+	Remembering func(Setting) sim.Algorithm
+
 	// LogPower, if set, returns the power of log n by which the solver's cost on
 	// a tight family exceeds the theory's power of n. Fits divide it out.
 	LogPower func(Param) int

@@ -55,7 +55,7 @@ func checkArguments(b *testing.B, n string) ([]string, float64) {
 	}
 	c, err := catalog.New()
 	sure(err)
-	in, err := (&familyFlags{problem: "hc", tree: "1/3", family: "random", n: n}).draw(c, 1)
+	in, err := (&familyFlags{problemFlags: problemFlags{problem: "hc", tree: "1/3"}, family: "random", n: n}).draw(c, 1)
 	sure(err)
 	task, err := new(solverFlags).task(in)
 	sure(err)

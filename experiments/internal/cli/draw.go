@@ -9,7 +9,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/instance/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/labeling"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/plots"
 	"github.com/lcalab/lcalab/sim"
@@ -18,6 +20,7 @@ import (
 // drawOptions holds the flags of the draw command.
 type drawOptions struct {
 	out, query, budget string
+	instance           instanceFlags
 	solver             solverFlags
 	seed               seedValue
 }
@@ -29,7 +32,9 @@ func newDrawCommand(c *catalog.Catalog) *cobra.Command {
 		Short: "Draw a small instance, its labels, and what a query probes",
 		Long: fmt.Sprintf(`Draw an instance of up to %d vertices. A labeling adds the outputs and marks
 each vertex that breaks a constraint. --query runs one query and marks the
-vertices that it probes. One of the two files may be - for standard input.`, plots.MaxNodes),
+vertices that it probes. One of the two files may be - for standard input.
+
+%s`, plots.MaxNodes, graphFilesHelp),
 		Example: `  lcalab draw instance.json --out instance.svg
   lcalab draw instance.json labeling.json --query root --out query.png
   lcalab draw instance.json --query 7 --solver paper --budget 10 --out stopped.pdf`,
@@ -39,6 +44,7 @@ vertices that it probes. One of the two files may be - for standard input.`, plo
 	cmd.Flags().StringVar(&o.out, "out", "", "the `file` to write: .svg, .png or .pdf")
 	cmd.Flags().StringVar(&o.query, "query", "", "run a query at the vertex with this `ID`, or at the root for \"root\"")
 	cmd.Flags().StringVar(&o.budget, "budget", "", "stop the query after `B` probes")
+	o.instance.addTo(cmd, c)
 	o.solver.addTo(cmd, c)
 	o.seed.addTo(cmd, "the solver's tape")
 	cmd.MarkFlagRequired("out")
@@ -67,7 +73,7 @@ func (o *drawOptions) run(cmd *cobra.Command, c *catalog.Catalog, args []string)
 }
 
 func (o *drawOptions) scene(cmd *cobra.Command, c *catalog.Catalog, args []string) (scene drawing.Scene, err error) {
-	if scene.Instance, err = instanceArgument(cmd, c, args[0]); err != nil {
+	if scene.Instance, err = o.instance.read(cmd, c, args[0]); err != nil {
 		return scene, err
 	}
 	if err := drawing.CheckSize(scene.Instance.Size); err != nil {
@@ -77,7 +83,7 @@ func (o *drawOptions) scene(cmd *cobra.Command, c *catalog.Catalog, args []strin
 		if scene.Labels, scene.Violations, err = checkedLabeling(cmd, scene.Instance, args[1]); err != nil {
 			return scene, err
 		}
-		scene.Remarks = append(scene.Remarks, checkVerdict(scene.Violations, scene.Instance.Size))
+		scene.Remarks = append(scene.Remarks, labeling.Verdict(scene.Violations, scene.Instance.Size))
 	}
 	if cmd.Flags().Changed("query") {
 		err = o.addQuery(cmd, &scene)
@@ -112,8 +118,8 @@ func (o *drawOptions) queryIn(in graphfile.Instance) (sim.ID, error) {
 		return in.Root, nil
 	}
 	id, err := strconv.ParseUint(o.query, 10, 64)
-	if err != nil || !in.Graph.Read(sim.NewID(id), new(sim.Vertex)) {
+	if err != nil || !in.Graph.Read(edgefile.ID(id), new(sim.Vertex)) {
 		return sim.ID{}, valueFault("--query", o.query, fmt.Errorf("no vertex has this id; the root's is %v", in.Root))
 	}
-	return sim.NewID(id), nil
+	return edgefile.ID(id), nil
 }

@@ -49,7 +49,9 @@ func (f *experimentFlags) load(cmd *cobra.Command, c *catalog.Catalog, nameOrFil
 		}
 		r.Overrides.Seed = &seed
 	}
-	p, err = r.Plan(c)
+	if p, err = r.Plan(c); err == nil {
+		console(cmd).Note(p.Notes...)
+	}
 	return r, p, err
 }
 

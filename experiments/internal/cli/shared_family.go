@@ -15,27 +15,20 @@ import (
 
 // familyFlags pick an instance that is small enough for a file.
 type familyFlags struct {
-	problem, tree, k, family, n string
-	options                     optionFlag
+	problemFlags
+	family, n string
+	options   optionFlag
 }
 
 // addTo adds the flags to the command, with that name for the family's options.
 func (f *familyFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, optionName string) {
 	flags := cmd.Flags()
-	flags.StringVar(&f.problem, "problem", "", "the `name` of the problem")
-	flags.StringVar(&f.tree, "tree", "", "the problem's tree `T`, such as 1/2 or '(. o)'")
-	flags.StringVar(&f.k, "k", "", "the problem's number of levels `K`")
+	f.problemFlags.addTo(cmd, c, "the `name` of the problem")
 	flags.StringVar(&f.family, "family", "", "the `name` of the family (default: the problem's first)")
 	flags.StringVar(&f.n, "n", "", "at most `N` vertices, such as 1000, 1e5 or 2^20")
 	f.options.addTo(cmd, optionName, "family")
 	cmd.MarkFlagRequired("problem")
 	cmd.MarkFlagRequired("n")
-
-	var problems []string
-	for _, p := range c.Problems {
-		problems = append(problems, p.Name)
-	}
-	completeWith(cmd, "problem", problems)
 	completeWith(cmd, "family", choiceNames(c, familyChoices))
 }
 
@@ -62,25 +55,6 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 		return in, valueFault("--n", f.n, err)
 	}
 	return in, nil
-}
-
-func (f *familyFlags) param(problem *catalog.Problem) (lab.Param, error) {
-	given := map[lab.ParamKey]string{lab.TreeParam: f.tree, lab.KParam: f.k}
-	takes := map[lab.ParamKey]string{lab.TreeParam: "a tree, like --tree 1/2", lab.KParam: "a number of levels, like --k 2", lab.NoParam: "no parameter"}[problem.Param]
-	for _, key := range []lab.ParamKey{lab.TreeParam, lab.KParam} {
-		if given[key] != "" && key != problem.Param {
-			return lab.Param{}, fmt.Errorf("leave out --%s: problem %s takes %s", key, problem.Name, takes)
-		}
-	}
-	text, needed := given[problem.Param]
-	if needed && text == "" {
-		return lab.Param{}, fmt.Errorf("problem %s needs %s", problem.Name, takes)
-	}
-	param, err := problem.ParseParam(text)
-	if err != nil {
-		return param, valueFault("--"+string(problem.Param), text, err)
-	}
-	return param, nil
 }
 
 func (f *familyFlags) ceiling() (*big.Int, error) {

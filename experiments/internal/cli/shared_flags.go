@@ -114,7 +114,7 @@ func choicesHelp(c *catalog.Catalog, title string, of func(*catalog.Problem) []n
 			}
 			entries = append(entries, choice.name)
 		}
-		help += fmt.Sprintf("\n  %-5s %s", p.Name, strings.Join(entries, ", "))
+		help += fmt.Sprintf("\n  %-15s %s", p.Name, strings.Join(entries, ", "))
 	}
 	return help
 }

@@ -2,23 +2,64 @@ package cli
 
 import (
 	"errors"
+	"fmt"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/lab"
 )
 
 // In place of a path, stdinArgument stands for the stream that errors call
 // stdinName.
 const stdinArgument, stdinName = "-", "standard input"
 
-func instanceArgument(cmd *cobra.Command, c *catalog.Catalog, path string) (graphfile.Instance, error) {
-	if path == stdinArgument {
-		return graphfile.ReadInstance(c, stdinName, cmd.InOrStdin())
+// graphFilesHelp ends the help of a command that takes an INSTANCE.
+const graphFilesHelp = `INSTANCE is JSON, as gen prints it, or with --problem a graph file: an edge list,
+DIMACS, Matrix Market or graph6. Labelings and messages use the file's own vertex
+numbers. Loops and repeated edges are dropped, and directions and weights ignored.
+An edge list may have a header, and its columns source and target are then the ends.
+The graphs of a graph6 file are read as one, numbered on from 0.`
+
+// instanceFlags say which problem an INSTANCE poses, if its file does not.
+type instanceFlags struct{ problemFlags }
+
+func (f *instanceFlags) addTo(cmd *cobra.Command, c *catalog.Catalog) {
+	f.problemFlags.addTo(cmd, c, "the `name` of the problem to pose on a graph file")
+}
+
+func (f *instanceFlags) read(cmd *cobra.Command, c *catalog.Catalog, path string) (in graphfile.Instance, err error) {
+	pose, err := f.pose(c)
+	switch {
+	case err != nil:
+	case path == stdinArgument:
+		in, err = graphfile.ReadInstance(c, stdinName, cmd.InOrStdin(), pose)
+	default:
+		in, err = graphfile.LoadInstance(c, path, pose)
 	}
-	return graphfile.LoadInstance(c, path)
+	if err != nil {
+		return in, err
+	}
+	if pose.Problem != nil && pose.Problem != in.Problem || pose.Param != (lab.Param{}) && pose.Param.String() != in.Param.String() {
+		return in, fmt.Errorf("%s is an instance of %s; correct the flags that say otherwise, or leave them out", path, strings.TrimSpace(in.Problem.Name+" "+in.Param.String()))
+	}
+	console(cmd).Note(in.Notes...)
+	return in, nil
+}
+
+func (f *instanceFlags) pose(c *catalog.Catalog) (pose graphfile.Pose, err error) {
+	switch given := f.tree+f.k != ""; {
+	case f.problem != "":
+		if pose.Problem, err = c.Problem(f.problem); err == nil && given {
+			pose.Param, err = f.param(pose.Problem)
+		}
+	case given:
+		err = errors.New("--tree and --k go with --problem")
+	}
+	return pose, err
 }
 
 // checkedLabeling reads a labeling of the instance, and finds what it breaks.

@@ -12,6 +12,13 @@ type Console struct{ Out, Err io.Writer }
 // Notef prints to Err.
 func (c Console) Notef(format string, args ...any) { fmt.Fprintf(c.Err, format, args...) }
 
+// Note prints each note on a line of its own.
+func (c Console) Note(notes ...string) {
+	for _, note := range notes {
+		c.Notef("note: %s\n", note)
+	}
+}
+
 // Warn prints each warning on a line of its own.
 func (c Console) Warn(warnings ...string) {
 	for _, warning := range warnings {

@@ -67,7 +67,7 @@ func (t task) search(ctx context.Context, family lab.Family, options lab.Options
 				break // the family has nothing so small
 			}
 			records, err := readAll(in)
-			if err != nil {
+			if err != nil || records[0].ID == sim.VertexZero() { // which JSON could not hold
 				return nil
 			}
 			if found := t.refute(ctx, records, seed); found != nil && !found.missing {

@@ -30,7 +30,7 @@ func TestAScene(t *testing.T) {
 		{"id": 9, "adj": [7, 4], "type": "R", "P": 1, "DC": 3, "bit": 0},
 		{"id": 4, "adj": [9], "type": null, "P": 1, "bit": 0}]}`
 	id := sim.NewID
-	scene := Scene{Instance: must(graphfile.ReadInstance(must(catalog.New()), "file", strings.NewReader(file)))}
+	scene := Scene{Instance: must(graphfile.ReadInstance(must(catalog.New()), "file", strings.NewReader(file), graphfile.Pose{}))}
 	if bare := scene.Graph().Nodes; bare[0] != (plots.Node{ID: "7", Input: "root, 1", Fill: plots.Blue}) || bare[1].Fill != plots.Red {
 		t.Errorf("without labels the nodes are %+v", bare)
 	}

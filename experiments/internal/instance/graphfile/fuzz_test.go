@@ -34,17 +34,17 @@ func FuzzInstance(f *testing.F) {
 	f.Add(strings.Replace(contents(storedInstance), `"hc"`, "\"hc\t\"", 1))
 	f.Add(`{"format": 1, "problem": "leaf", "vertices": [{"id": 1, "adj": [], "bit": 0}]}`)
 	f.Fuzz(func(t *testing.T, text string) {
-		in, err := ReadInstance(c, "f", strings.NewReader(text))
+		in, err := ReadInstance(c, "f", strings.NewReader(text), Pose{})
 		if !accepted(t, text, err) {
 			return
 		}
-		expectSameGraph(t, in, must(ReadInstance(c, "copy", strings.NewReader(must(instanceText(in))))))
+		expectSameGraph(t, in, must(ReadInstance(c, "copy", strings.NewReader(must(instanceText(in))), Pose{})))
 		must(trial.Check(in.Problem.Checker(in.Param), in.Instance, trial.Labels{}.At))
 	})
 }
 
 func FuzzLabeling(f *testing.F) {
-	in := must(LoadInstance(builtIn(), storedInstance))
+	in := must(LoadInstance(builtIn(), storedInstance, Pose{}))
 	for _, save := range forms {
 		f.Add(save(contents(storedLabeling)))
 	}

@@ -1,5 +1,6 @@
 // Package graphfile reads and writes instances and labelings as JSON, for any
-// problem of a catalog. docs/instances.md describes the formats.
+// problem of a catalog, and poses a problem on the graphs that [edgefile] reads.
+// docs/instances.md describes the formats.
 //
 // Reading takes one pass and linear time. It is kind on form (any common
 // encoding, letter case and order of keys) and strict on meaning. An error
@@ -7,12 +8,14 @@
 package graphfile
 
 import (
+	"bufio"
 	"fmt"
 	"io"
 	"math/big"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/jsonscan"
 	"github.com/lcalab/lcalab/experiments/internal/input/textfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/experiments/lab"
@@ -21,10 +24,9 @@ import (
 
 // The limits on a file.
 const (
-	MaxVertices       = 1 << 21
+	MaxVertices       = edgefile.MaxVertices
 	MaxBytes    int64 = 2 << 30
-	// MaxID is the last identifier that every JSON reader holds exactly.
-	MaxID uint64 = 1<<53 - 1
+	MaxID             = edgefile.MaxNumber
 )
 
 // format is the version of both formats.
@@ -36,6 +38,7 @@ type Instance struct {
 	Problem *catalog.Problem
 	Param   lab.Param
 	*families.Instance
+	Notes []string // for the user, on how a graph file was read
 }
 
 // CheckSize fails if a file cannot hold n vertices.
@@ -46,19 +49,42 @@ func CheckSize(n *big.Int) error {
 	return nil
 }
 
-// LoadInstance reads the instance in a file.
-func LoadInstance(c *catalog.Catalog, path string) (Instance, error) {
+// LoadInstance reads the instance in a file, which is JSON or a graph file.
+func LoadInstance(c *catalog.Catalog, path string, p Pose) (Instance, error) {
 	text, err := textfile.Open(path, MaxBytes)
 	if err != nil {
 		return Instance{}, err
 	}
 	defer text.Close()
-	return scanInstance(c, jsonscan.New(path, text))
+	return readText(c, path, text, p)
 }
 
-// ReadInstance reads the instance in a stream, which errors call name.
-func ReadInstance(c *catalog.Catalog, name string, r io.Reader) (Instance, error) {
-	return scanInstance(c, jsonscan.New(name, textfile.NewReader(r, MaxBytes)))
+// ReadInstance is [LoadInstance] for a stream, which errors call name.
+func ReadInstance(c *catalog.Catalog, name string, r io.Reader, p Pose) (Instance, error) {
+	return readText(c, name, textfile.NewReader(r, MaxBytes), p)
+}
+
+func readText(c *catalog.Catalog, name string, r io.Reader, p Pose) (in Instance, err error) {
+	text := bufio.NewReaderSize(r, edgefile.SniffBytes)
+	start, err := text.Peek(edgefile.SniffBytes)
+	if err != nil && err != io.EOF {
+		return in, fmt.Errorf("%s: %w", name, err)
+	}
+	other, err := edgefile.Detect(name, string(start))
+	switch {
+	case err != nil:
+	case other == nil:
+		in, err = scanInstance(c, jsonscan.New(name, text))
+	default:
+		in, err = p.read(c, other, name, text)
+	}
+	if err != nil {
+		return in, err
+	}
+	if err := in.checkClass(); err != nil {
+		return Instance{}, fmt.Errorf("%s: %w", name, err)
+	}
+	return in, nil
 }
 
 // LoadLabeling reads the labeling in a file. It must have one label for each

@@ -2,6 +2,7 @@ package graphfile
 
 import (
 	"github.com/lcalab/lcalab/experiments/internal/input/jsonscan"
+	"github.com/lcalab/lcalab/experiments/internal/instance/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -41,7 +42,11 @@ func scanLabeling(in Instance, s *jsonscan.Scanner) (trial.Labels, error) {
 
 func (r *labelReader) readLabels(s *jsonscan.Scanner, key string) error {
 	start := s.Here()
-	label := newObject("the label", number("id", idSpan, &r.id.Lo), field{"symbol", true, r.readSymbol}, number("bit", bitSpan, &r.label.Bit))
+	ids := idSpan
+	if r.in.Graph.Read(sim.VertexZero(), &r.vertex) {
+		ids.low, ids.advice = 0, "a vertex number of the graph, in plain digits"
+	}
+	label := newObject("the label", number("id", ids, &r.id.Lo), field{"symbol", r.in.Problem.Symbols != nil, r.readSymbol}, number("bit", bitSpan, &r.label.Bit))
 	if err := s.Array(key, func() error { return r.readLabel(s, label) }); err != nil {
 		return err
 	}
@@ -62,7 +67,7 @@ func (r *labelReader) readLabel(s *jsonscan.Scanner, label *object) error {
 	if err := label.read(s); err != nil {
 		return err
 	}
-	if !r.in.Graph.Read(r.id, &r.vertex) {
+	if r.id = edgefile.ID(r.id.Lo); !r.in.Graph.Read(r.id, &r.vertex) {
 		return s.Errorf(at, "there is a label for %v, which is not a vertex of the instance", r.id)
 	}
 	if r.labels[r.id] = r.label; len(r.labels) == before {

@@ -49,7 +49,7 @@ func labelingText(in Instance, labels trial.Labels) (string, error) {
 
 func TestStoredFormat1(t *testing.T) {
 	id := sim.NewID
-	in := must(LoadInstance(builtIn(), storedInstance))
+	in := must(LoadInstance(builtIn(), storedInstance, Pose{}))
 	if in.Problem.Name != "hc" || in.Param.String() != "(. o)" || in.Root != id(7) || in.Plant.Bit != 1 || in.LowerBound().Int64() != 2 {
 		t.Errorf("read %s %v with root %v and plant %+v", in.Problem.Name, in.Param, in.Root, in.Plant)
 	}
@@ -125,7 +125,7 @@ func TestFormDoesNotMatter(t *testing.T) {
 			if save(instance) == instance {
 				t.Fatal("the form changes nothing")
 			}
-			in, err := ReadInstance(builtIn(), "a.json", strings.NewReader(save(instance)))
+			in, err := ReadInstance(builtIn(), "a.json", strings.NewReader(save(instance)), Pose{})
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -153,7 +153,7 @@ func expectFaults(t *testing.T, good string, read func(io.Reader) error, faults 
 }
 
 func instanceError(r io.Reader) error {
-	_, err := ReadInstance(builtIn(), "a", r)
+	_, err := ReadInstance(builtIn(), "a", r, Pose{})
 	return err
 }
 
@@ -222,7 +222,7 @@ func TestFaultyInstances(t *testing.T) {
 }
 
 func TestFaultyLabelings(t *testing.T) {
-	in := must(LoadInstance(builtIn(), storedInstance))
+	in := must(LoadInstance(builtIn(), storedInstance, Pose{}))
 	read := func(r io.Reader) error {
 		_, err := ReadLabeling(in, "b", r)
 		return err

@@ -7,6 +7,7 @@ import (
 	"io"
 	"strconv"
 
+	"github.com/lcalab/lcalab/experiments/internal/instance/edgefile"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -161,7 +162,7 @@ func appendNeighbors(line []byte, v *sim.Vertex) (_ []byte, err error) {
 }
 
 func appendID(line []byte, id sim.ID) ([]byte, error) {
-	if id.IsNone() || id.Hi != 0 || id.Lo > MaxID {
+	if id != edgefile.ID(id.Lo) || id.Lo > MaxID {
 		return nil, fmt.Errorf("the id %v does not fit in a file, whose ids are from 1 to 2^53-1", id)
 	}
 	return strconv.AppendUint(line, id.Lo, 10), nil

@@ -35,7 +35,7 @@ func TestAnExportedCopyIsTheSameLabelledGraph(t *testing.T) {
 					if err != nil {
 						t.Fatal(err)
 					}
-					stored := must(ReadInstance(c, "copy", strings.NewReader(must(instanceText(implicit)))))
+					stored := must(ReadInstance(c, "copy", strings.NewReader(must(instanceText(implicit))), Pose{}))
 					expectSameGraph(t, implicit, stored)
 					for _, solver := range p.Solvers {
 						if solver.Informed == nil {
@@ -90,7 +90,7 @@ func TestAReadersOwnProblem(t *testing.T) {
 	if want := `{"id": 1, "adj": [2], "\"next\"": 1, "bit": 0}`; !strings.Contains(text, want) {
 		t.Errorf("%s lacks %s", text, want)
 	}
-	expectSameGraph(t, in, must(ReadInstance(c, "own", strings.NewReader(text))))
+	expectSameGraph(t, in, must(ReadInstance(c, "own", strings.NewReader(text), Pose{})))
 
 	labels := trial.Labels{one: {Symbol: "a"}, two: {Symbol: "A", Bit: 1}, three: {Symbol: `"⊥"`}}
 	if got := must(ReadLabeling(in, "own", strings.NewReader(must(labelingText(in, labels))))); !maps.Equal(got, labels) {

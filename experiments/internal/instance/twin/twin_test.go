@@ -53,7 +53,7 @@ func (b bench) rootBit(t *testing.T, in *families.Instance) sim.Bit {
 	if err := graphfile.WriteInstance(&file, graphfile.Instance{Problem: b.task.Problem, Param: b.task.Param, Instance: in}); err != nil {
 		t.Fatal(err)
 	}
-	stored := must(graphfile.ReadInstance(b.catalog, "file", &file)).Instance
+	stored := must(graphfile.ReadInstance(b.catalog, "file", &file, graphfile.Pose{})).Instance
 	task := b.task
 	if task.Solver.Informed != nil {
 		task.Solver = task.Problem.Solvers[0]

@@ -15,8 +15,9 @@ func classicCatalog() lab.Catalog {
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "mis", Title: "MIS", Graphs: lab.AnyGraph,
-			Theory:  always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)}),
-			Checker: always[lab.Param, lab.Checker](mis.Check),
+			Theory:     always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)}),
+			MeanProbes: always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)}),
+			Checker:    always[lab.Param, lab.Checker](mis.Check),
 		}, {
 			Name: three, Title: "3-colouring", Graphs: lab.PathsAndCycles,
 			Symbols: []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
@@ -30,7 +31,8 @@ func classicCatalog() lab.Catalog {
 		}},
 		Solvers: []lab.Solver{{
 			Problem: "mis", Name: "greedy", Version: 1, New: always[lab.Setting, sim.Algorithm](mis.Greedy),
-			Summary: "random greedy: joins unless a neighbour of lower rank does",
+			Remembering: unset(mis.Remembering),
+			Summary:     "random greedy: joins unless a neighbour of lower rank does",
 		}, {
 			Problem: three, Name: "cole-vishkin", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
 			Summary: "deterministic: shortens the identifiers to six colours, and removes three",

@@ -3,45 +3,74 @@ package plan
 import (
 	"crypto/sha256"
 	"encoding/hex"
+	"fmt"
 	"path/filepath"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/lab"
 )
 
 // fileFamily stands in the place of a family's name for an instance on disk.
 const fileFamily = "file"
 
-// fileInputs reads the files of a sweep. Each says which problem it poses, so
-// the sweep need not.
+// fileInputs reads the files of a sweep. An instance in JSON says which problem it
+// poses, so the sweep need not.
 func (p *planner) fileInputs(s *config.Sweep) ([]input, error) {
+	poses, err := p.poses(s)
+	if err != nil {
+		return nil, err
+	}
 	var all []input
 	for _, name := range s.Instances {
-		in, err := p.readFile(name.Text)
-		if err != nil {
-			return nil, name.Errorf("%w", err)
+		for _, pose := range poses {
+			in, err := p.readFile(name.Text, pose)
+			if err != nil {
+				return nil, name.Errorf("%w", err)
+			}
+			if err := p.checkFileFits(s, in); err != nil {
+				return nil, err
+			}
+			all = append(all, in)
 		}
-		if err := p.checkFileFits(s, in); err != nil {
-			return nil, err
-		}
-		all = append(all, in)
 	}
 	return all, nil
 }
 
+// poses returns what the sweep would put on a graph file.
+func (p *planner) poses(s *config.Sweep) (poses []graphfile.Pose, err error) {
+	var problem *catalog.Problem
+	if s.Problem.Given() {
+		if problem, err = p.catalog.Problem(s.Problem.Text); err != nil {
+			return nil, s.Problem.Errorf("%w", err)
+		}
+	}
+	if problem == nil || problem.Graphs == lab.OwnGraphs || s.Params == nil {
+		return []graphfile.Pose{{Problem: problem}}, nil
+	}
+	params, err := readParams(s, problem)
+	for _, printed := range params {
+		param, _ := problem.ParseParam(printed) // it was parsed to be printed
+		poses = append(poses, graphfile.Pose{Problem: problem, Param: param})
+	}
+	return poses, err
+}
+
 // readFile reads an instance, once. Its digest is that of the graph and not of
 // the bytes, so that saving the file another way keeps its trials.
-func (p *planner) readFile(name string) (input, error) {
-	if in, read := p.files[name]; read {
+func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
+	key := fmt.Sprintf("%p %v %s", pose.Problem, pose.Param, name)
+	if in, read := p.files[key]; read {
 		return in, nil
 	}
 	path := filepath.FromSlash(name)
 	if !filepath.IsAbs(path) {
 		path = filepath.Join(p.dir, path)
 	}
-	stored, err := graphfile.LoadInstance(p.catalog, path)
+	stored, err := graphfile.LoadInstance(p.catalog, path, pose)
 	if err != nil {
 		return input{}, err
 	}
@@ -49,11 +78,16 @@ func (p *planner) readFile(name string) (input, error) {
 	if err := graphfile.WriteInstance(digest, stored); err != nil {
 		return input{}, err
 	}
-	p.files[name] = input{problem: stored.Problem, stored: stored.Instance, series: record.Series{
+	for _, note := range stored.Notes {
+		if !slices.Contains(p.plan.Notes, note) {
+			p.plan.Notes = append(p.plan.Notes, note)
+		}
+	}
+	p.files[key] = input{problem: stored.Problem, stored: stored.Instance, series: record.Series{
 		Problem: stored.Problem.Name, Param: stored.Param.String(), Family: record.Choice{Name: fileFamily},
 		File: record.File{Path: filepath.ToSlash(name), Digest: hex.EncodeToString(digest.Sum(nil))},
 	}}
-	return p.files[name], nil
+	return p.files[key], nil
 }
 
 // checkFileFits fails if the sweep names another problem or parameter than the

@@ -16,6 +16,7 @@ import (
 type Plan struct {
 	record.Experiment
 	Runners []*trial.Runner // Runners[i] runs Series[i]
+	Notes   []string        // on how its graph files were read
 }
 
 // Overrides are what a command line puts in place of a config's values.
