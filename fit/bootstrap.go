@@ -18,7 +18,7 @@ const (
 	maxDraws = 500
 )
 
-// An Interval is a 95% confidence interval.
+// An Interval is a 95% interval.
 type Interval struct {
 	Low, High float64
 }
@@ -93,7 +93,7 @@ func (s Series) trialSampling(c coefficient) sampling {
 		for i, z := range s.sizes {
 			sum := 0.0
 			for range z.Trials - 1 {
-				sum += z.ratios[random.IntN(z.Trials)]
+				sum += z.costs[random.IntN(z.Trials)] / z.Mean
 			}
 			shift += c.weights[i] * math.Log(max(sum/float64(z.Trials-1), negligible))
 		}

@@ -11,11 +11,8 @@ func (e Estimate) caveats(f form) []string {
 	if !e.Determined {
 		return []string{fmt.Sprintf("%s cannot determine this model: add sizes, further apart", count(len(s.sizes), "size"))}
 	}
-	var warnings []string
+	warnings := s.sizeCaveats(f)
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
-	if len(s.sizes) < minSizes {
-		warn("only %d sizes: it takes %d to tell drift from scatter", len(s.sizes), minSizes)
-	}
 	switch {
 	case s.replicated():
 	case len(s.sizes) == f.parameters():
@@ -25,9 +22,6 @@ func (e Estimate) caveats(f form) []string {
 	default:
 		warn("the trials have no variance, so the interval comes from the scatter between sizes")
 	}
-	if f != (form{model: Power}) && s.sizes[0].N < math.E {
-		warn("log n is taken as 1 for n below e")
-	}
 	sampling, notable := (e.CI.High-e.CI.Low)/2, e.Model.Tolerance()/2
 	if math.Abs(e.Drift.firm()) > max(sampling, notable) {
 		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover", e.Drift.Change)
@@ -36,6 +30,17 @@ func (e Estimate) caveats(f form) []string {
 	}
 	if f.freeLog && !e.separable() {
 		warn("over these sizes a power of log n cannot be told from a power of n: state the log power, or widen the range")
+	}
+	return warnings
+}
+
+// sizeCaveats returns the warnings that hold however f is fitted.
+func (s Series) sizeCaveats(f form) (warnings []string) {
+	if len(s.sizes) < minSizes {
+		warnings = append(warnings, fmt.Sprintf("only %d sizes: it takes %d to tell drift from scatter", len(s.sizes), minSizes))
+	}
+	if f != (form{model: Power}) && s.sizes[0].N < math.E {
+		warnings = append(warnings, "log n is taken as 1 for n below e")
 	}
 	return warnings
 }

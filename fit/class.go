@@ -3,6 +3,7 @@ package fit
 import (
 	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -42,10 +43,15 @@ func (c Class) String() string {
 	return cmp.Or(strings.Join(factors, " "), "1")
 }
 
-// classes lists the classes that Classify chooses from.
+func (c Class) exponent() float64 { return float64(c.Num) / float64(c.Den) }
+
+// The highest powers of log n in a class: alone, and beside a power of n.
+const maxPolylog, maxLogFactor = 8, 3
+
+// classes lists the classes that a series may be named, in order of growth.
 func classes() []Class {
 	var all []Class
-	for k := 0; k <= 8; k++ {
+	for k := 0; k <= maxPolylog; k++ {
 		all = append(all, Class{Den: 1, LogPower: k})
 	}
 	for den := 1; den <= 12; den++ {
@@ -54,12 +60,26 @@ func classes() []Class {
 			limit = 6 * den
 		}
 		for num := 1; num <= limit; num++ {
-			for d := 0; d <= 3 && gcd(num, den) == 1; d++ {
+			for d := 0; d <= maxLogFactor && gcd(num, den) == 1; d++ {
 				all = append(all, Class{Num: num, Den: den, LogPower: d})
 			}
 		}
 	}
+	slices.SortStableFunc(all, func(c, d Class) int { return cmp.Compare(c.exponent(), d.exponent()) })
 	return all
+}
+
+// Fractions returns the classes of the estimate's form whose exponents lie in its
+// interval: the fractions with a denominator up to 12, or the whole powers of log n.
+func (e Estimate) Fractions() (within []Class) {
+	for _, f := range priors[General].forms[:2] {
+		for i, exponent := range f.exponents {
+			if e.Determined && f.model == e.Model && e.CI.has(exponent) {
+				within = append(within, f.classes[i])
+			}
+		}
+	}
+	return within
 }
 
 func gcd(a, b int) int {

@@ -6,65 +6,189 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/stat"
+	"github.com/lcalab/lcalab/fit/internal/posterior"
 )
 
 // A Naming is what the data say about their growth class.
 type Naming struct {
-	Class      *Class  // nil unless the data single one out
-	Candidates []Class // the classes that remain, the closest first
-	Reason     string  // why Class is nil
+	Class      *Class    // nil unless the data single one out
+	Candidates []Class   // the classes that remain, the likeliest first
+	Chances    []float64 // the probability of each candidate
+	Trend      Trend     // set if the curve is outside every class
+	Reason     string    // why Class is nil
 }
 
 const (
-	// The chances that noise alone rules the true class out, and that it keeps
-	// that class from being named. The second is the price of refusing most of
-	// the classes that a lower-order term merely passes near.
-	ruleOutLevel = 0.001
-	namingLevel  = 0.03
-
-	// maxMisfit is how far, in ln(cost), lower-order terms may hold a series from
-	// its class. To be named, a class gets this much over its denominator: the
-	// simpler it is, the less likely a near miss is a coincidence.
-	maxMisfit = 0.03
-
-	// Fractions with a denominator above coarseDen lie so close together that a
-	// lower-order term easily lands on one. They must fit within fineMisfit.
-	coarseDen  = 9
-	fineMisfit = 0.005
-
-	// rivalRatio is how many times further off than the closest class a rival
-	// must be. Unlike noise, a lower-order term does not average out over sizes.
-	rivalRatio = 3
+	namingChance    = 0.9  // a class is named at this probability,
+	candidateChance = 0.01 // and remains a candidate at this one
+	offList         = 0.02 // the prior chance of an exponent that no class has
 )
 
-// Classify names the growth class of the series, if the data single one out.
+// Classify names the growth class of the series, if the data single one out. It
+// is short for s.Analyse(General).Naming.
 //
 // The classes are log^k n for k up to 8, and n^a · log^d n for d up to 3, where
 // a has a denominator up to 12 if it is below 1, and up to 4 from there to 6.
-func (s Series) Classify() Naming {
-	if len(s.sizes) <= minSizes {
-		return Naming{Reason: fmt.Sprintf("it takes %d sizes to name a class, not %d", minSizes+1, len(s.sizes))}
+func (s Series) Classify() Naming { return s.Analyse(General).Naming }
+
+// A belief is a prior in full.
+type belief struct {
+	terms posterior.Prior
+	forms []listedForm
+}
+
+// A listedForm holds the classes that differ only in one exponent, in its order.
+type listedForm struct {
+	form
+	classes           []Class
+	exponents, priors []float64
+	density           float64 // of the prior, at exponents off the list
+}
+
+// newBelief gives a class a prior that falls as a power of its denominator, and by
+// a factor with each power of log n.
+func newBelief(terms posterior.Prior, denominatorPower, perLog float64) *belief {
+	b := &belief{terms: terms, forms: []listedForm{{form: form{model: Polylog}}}}
+	for d := range maxLogFactor + 1 {
+		b.forms = append(b.forms, listedForm{form: form{model: Power, logPower: float64(d)}})
 	}
-	ranked, noise := s.rank()
-	if ranked == nil {
-		return Naming{Reason: "the sizes are too close together to name a class"}
+	for _, c := range classes() {
+		f, exponent := &b.forms[0], float64(c.LogPower)
+		prior := 1 / float64(max(1, c.LogPower))
+		if c.Num > 0 {
+			f, exponent = &b.forms[1+c.LogPower], c.exponent()
+			prior = math.Pow(float64(c.Den), -denominatorPower) * math.Pow(perLog, float64(c.LogPower)) / max(1, exponent)
+		}
+		f.classes, f.exponents, f.priors = append(f.classes, c), append(f.exponents, exponent), append(f.priors, prior)
 	}
-	closest := ranked[0]
-	naming := Naming{Candidates: remaining(ranked, noise)}
+	for i := range b.forms {
+		// Most of the weight is on powers up to 1, and on powers of log n up to 4.
+		f, span := &b.forms[i], 2.0
+		if f.model == Polylog {
+			span = 8
+		}
+		for _, prior := range f.priors {
+			f.density += prior * offList / (1 - offList) / span
+		}
+	}
+	return b
+}
+
+// closestShifted returns the class that is likeliest with a constant added, if any
+// rises clearly.
+func (b *belief) closestShifted(points []posterior.Point) (closest *posterior.Shifted) {
+	if len(points) < minSizes {
+		return nil
+	}
+	best := math.Inf(-1)
+	for _, f := range b.forms {
+		for i, c := range f.classes {
+			shifted, ok := posterior.Shift(points, posterior.Curve{Power: c.exponent(), LogPower: float64(c.LogPower)})
+			if score := math.Log(f.priors[i]) - float64(len(points)-2)*math.Log(shifted.Scatter+1e-6); ok && score > best {
+				closest, best = &shifted, score
+			}
+		}
+	}
+	return closest
+}
+
+// A weighedForm is a form with the likelihood of its exponent.
+type weighedForm struct {
+	form
+	mixture posterior.Mixture
+	chance  float64
+}
+
+// weigh gives each form its probability, and returns that of each class.
+func (a *Analysis) weigh() map[Class]float64 {
+	listed := priors[a.prior].forms
+	var forms []weighedForm
+	var evidence []float64
+	for _, f := range listed {
+		m := a.mixture(f.form)
+		if m.Empty() {
+			return nil
+		}
+		forms, evidence = append(forms, weighedForm{form: f.form, mixture: m}), append(evidence, m.LogEvidence)
+	}
+	chances, total := map[Class]float64{}, 0.0
+	for i, share := range normalised(evidence) {
+		f, m := listed[i], forms[i].mixture
+		forms[i].chance = share * f.density
+		if f.model == Polylog { // a higher power of log n is mostly just a way to write a power of n
+			forms[i].chance *= 0.02 + 0.98*m.Below(maxPolylog)
+		} else if f.logPower > 0 { // and n^0 log^d n is counted among the powers of log n
+			forms[i].chance *= 1 - m.Below(Power.Tolerance())
+		}
+		if share > 1e-9 {
+			for j, density := range m.Densities(f.exponents) {
+				if chance := share * density * f.priors[j]; chance > 0 {
+					chances[f.classes[j]] = chance
+					forms[i].chance += chance
+				}
+			}
+		}
+		total += forms[i].chance
+	}
+	if !(total > 0) {
+		return nil
+	}
+	for c := range chances {
+		chances[c] /= total
+	}
+	for i := range forms {
+		forms[i].chance /= total
+	}
+	a.forms = forms
+	return chances
+}
+
+// chance returns the probability of a form, or NaN if that was not weighed.
+func (a Analysis) chance(f form) float64 {
+	for _, known := range a.forms {
+		if known.form == f {
+			return known.chance
+		}
+	}
+	return math.NaN()
+}
+
+func (a *Analysis) name(shifted *posterior.Shifted) {
+	n := &a.Naming
+	var chances map[Class]float64
+	if a.posterior != nil {
+		chances = a.weigh()
+	}
+	if n.Trend, n.Reason = a.series.trend(shifted); n.Trend != "" {
+		return
+	}
+	if sizes := len(a.series.sizes); sizes <= minSizes {
+		n.Reason = fmt.Sprintf("it takes %d sizes to name a class, not %d", minSizes+1, sizes)
+		return
+	}
+	for c, chance := range chances {
+		if chance >= candidateChance {
+			n.Candidates = append(n.Candidates, c)
+		}
+	}
+	slices.SortFunc(n.Candidates, func(c, d Class) int {
+		return cmp.Or(cmp.Compare(chances[d], chances[c]), cmp.Compare(c.String(), d.String()))
+	})
+	for _, c := range n.Candidates {
+		n.Chances = append(n.Chances, chances[c])
+	}
 	switch {
-	case len(naming.Candidates) == 0:
-		naming.Reason = fmt.Sprintf("no class fits; the closest is %v", closest.Class)
-	case len(naming.Candidates) > 1:
-		naming.Reason = fmt.Sprintf("these sizes cannot tell %v from %s; a wider range may", closest.Class, rivals(naming.Candidates[1:]))
-	case closest.misfit > closest.namingLimit(noise):
-		naming.Reason = fmt.Sprintf("%v nearly fits, but so could another class with a lower-order term", closest.Class)
-	case s.largerHalfRejects(closest.Class):
-		naming.Reason = fmt.Sprintf("%v fits the whole range, but not its larger half", closest.Class)
+	case chances == nil:
+		n.Reason = "the sizes are too close together to name a class"
+	case len(n.Candidates) == 0:
+		n.Reason = "no class fits"
+	case n.Chances[0] >= namingChance:
+		n.Class = new(n.Candidates[0])
+	case len(n.Candidates) == 1:
+		n.Reason = fmt.Sprintf("%v has a probability of only %.0f%%, against exponents near it", n.Candidates[0], math.Floor(100*n.Chances[0]))
 	default:
-		naming.Class = &closest.Class
+		n.Reason = fmt.Sprintf("these sizes cannot tell %v (%.0f%%) from %s; a wider range may", n.Candidates[0], math.Floor(100*n.Chances[0]), rivals(n.Candidates[1:]))
 	}
-	return naming
 }
 
 // rivals names the first of the classes, and counts the rest.
@@ -73,83 +197,4 @@ func rivals(classes []Class) string {
 		return classes[0].String()
 	}
 	return fmt.Sprintf("%v and %s", classes[0], count(len(classes)-1, "other"))
-}
-
-// namingLimit returns the largest misfit at which c is named.
-func (c Class) namingLimit(noise classNoise) float64 {
-	if c.Den > coarseDen {
-		return fineMisfit
-	}
-	return max(noise.misfit(namingLevel), maxMisfit/float64(c.Den))
-}
-
-// remaining returns the ranked classes that the data do not rule out.
-func remaining(ranked []rival, noise classNoise) []Class {
-	closest := ranked[0].misfit
-	if noise.separates(maxMisfit, closest) {
-		return nil
-	}
-	var candidates []Class
-	for _, r := range ranked {
-		if !noise.separates(closest, r.misfit) || r.misfit <= rivalRatio*closest {
-			candidates = append(candidates, r.Class)
-		}
-	}
-	return candidates
-}
-
-// largerHalfRejects reports whether another class fits the larger sizes, where
-// lower-order terms matter least, better than c by more than noise explains.
-func (s Series) largerHalfRejects(c Class) bool {
-	larger := Series{sizes: s.sizes[len(s.sizes)/2:]}
-	if len(larger.sizes) <= minSizes {
-		return false
-	}
-	ranked, noise := larger.rank()
-	i := slices.IndexFunc(ranked, func(r rival) bool { return r.Class == c })
-	return i > 0 && noise.separates(ranked[0].misfit, ranked[i].misfit)
-}
-
-// A rival is a class with its distance from the data.
-type rival struct {
-	Class
-	misfit float64 // root mean square, in ln(cost), from the joint fit
-}
-
-// rank returns every class, the closest first, and the noise in their
-// misfits. It returns no class if the sizes do not determine a joint fit.
-func (s Series) rank() (ranked []rival, noise classNoise) {
-	y, logN, logLogN := s.column(size.logMean), s.column(size.logN), s.column(size.logLogN)
-	a, d, ok := regressBoth(y, logN, logLogN)
-	if !ok {
-		return nil, classNoise{}
-	}
-
-	// The distance splits into a tilt along ln n and a bend across it.
-	_, tiltPerLog := stat.LinearRegression(logN, logLogN, nil, false)
-	spread, bend := rms(centred(logN)), rms(detrended(logLogN, logN))
-	for _, c := range classes() {
-		logGap := float64(c.LogPower) - d.value
-		tilt := float64(c.Num)/float64(c.Den) - a.value + logGap*tiltPerLog
-		ranked = append(ranked, rival{c, math.Hypot(tilt*spread, logGap*bend)})
-	}
-	slices.SortStableFunc(ranked, func(p, q rival) int { return cmp.Compare(p.misfit, q.misfit) })
-
-	sampled := stat.Mean(s.column(func(z size) float64 { return z.variance }), nil)
-	variance := max(square(a.scatter()), sampled, square(negligible))
-	return ranked, classNoise{variance: variance / float64(len(y)), freedom: float64(a.freedom)}
-}
-
-// classNoise is the random error of a joint fit, on the scale of a misfit.
-type classNoise struct{ variance, freedom float64 }
-
-// misfit returns the misfit that noise exceeds with the given chance. This is
-// an F test of two restrictions, whose critical value has a closed form.
-func (n classNoise) misfit(chance float64) float64 {
-	return math.Sqrt(n.variance * n.freedom * (math.Pow(chance, -2/n.freedom) - 1))
-}
-
-// separates reports whether one misfit exceeds another by more than noise explains.
-func (n classNoise) separates(nearer, further float64) bool {
-	return further > math.Hypot(n.misfit(ruleOutLevel), nearer)
 }

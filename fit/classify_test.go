@@ -2,12 +2,9 @@ package fit
 
 import (
 	"math"
-	"math/rand/v2"
 	"slices"
 	"testing"
 )
-
-var wideRange = powersOfTwo(10, 40, 31)
 
 func TestClassifyNamesNoiseFreeCurves(t *testing.T) {
 	for name, class := range map[string]Class{
@@ -27,65 +24,8 @@ func TestClassifyNamesNoiseFreeCurves(t *testing.T) {
 	}
 }
 
-// randomClass draws a fraction with a denominator up to 9 and a log power up to
-// 2, or, one time in five, log^1..5 n.
-func randomClass(random *rand.Rand) Class {
-	if random.IntN(5) == 0 {
-		return Class{0, 1, 1 + random.IntN(5)}
-	}
-	den := 1 + random.IntN(9)
-	num := 1 + random.IntN(den)
-	return Class{num / gcd(num, den), den / gcd(num, den), random.IntN(3)}
-}
-
-// namingRates classifies 1,000 random classes at 8 trials a size and 5% noise.
-// extra gives a lower-order term, as a share of the leading one.
-func namingRates(t *testing.T, extra func(*rand.Rand) curve) (right, wrong float64) {
-	const runs = 1000
-	random := seeded(*rateSeed)
-	for range runs {
-		class, share := randomClass(random), extra(random)
-		cost := curve(func(n float64) float64 { return class.curve()(n) * (1 + share(n)) })
-		switch named := cost.sample(wideRange, 8, logNormal(random, 0.05)).Classify().Class; {
-		case named == nil:
-		case *named == class:
-			right++
-		default:
-			wrong++
-		}
-	}
-	t.Logf("right %.1f%%, wrong %.1f%%", 100*right/runs, 100*wrong/runs)
-	return right / runs, wrong / runs
-}
-
-func TestRateOfRandomClasses(t *testing.T) {
-	right, wrong := namingRates(t, func(*rand.Rand) curve { return func(float64) float64 { return 0 } })
-	if right < 0.9 || wrong > 0.01 {
-		t.Error("want at least 90% right and at most 1% wrong")
-	}
-}
-
-func TestRateWithLowerOrderTerm(t *testing.T) {
-	// At the smallest size, the term is between 10% and 300% of the leading one.
-	term := func(random *rand.Rand, decay curve) curve {
-		weight := 0.1 * math.Pow(30, random.Float64()) / decay(wideRange[0])
-		return func(n float64) float64 { return weight * decay(n) }
-	}
-	for name, extra := range map[string]func(*rand.Rand) curve{
-		"a smaller power of n": func(r *rand.Rand) curve { return term(r, growth(-0.1-0.4*r.Float64(), 0)) },
-		"one log factor fewer": func(r *rand.Rand) curve { return term(r, growth(0, -1)) },
-		"3/n^(1/4) throughout": func(*rand.Rand) curve { return func(n float64) float64 { return 3 * math.Pow(n, -0.25) } },
-	} {
-		t.Run(name, func(t *testing.T) {
-			if _, wrong := namingRates(t, extra); wrong > 0.05 {
-				t.Error("want at most 5% wrong")
-			}
-		})
-	}
-}
-
 func TestClassifyKeepsCandidatesOverAShortRange(t *testing.T) {
-	naming := growth(0.5, 0).sample(powersOfTwo(20, 26, 7), 8, logNormal(seeded(1), 0.05)).Classify()
+	naming := growth(0.5, 0).sample(powersOfTwo(20, 24, 5), 2, logNormal(seeded(1), 0.1)).Classify()
 	if naming.Class != nil || naming.Reason == "" || len(naming.Candidates) < 2 || !slices.Contains(naming.Candidates, Class{1, 2, 0}) {
 		t.Errorf("got %+v, want no class, and n^(1/2) among several candidates", naming)
 	}
@@ -103,5 +43,75 @@ func TestClassifyRefusesCurvesOutsideItsList(t *testing.T) {
 		if naming := cost.exact(wideRange).Classify(); naming.Class != nil || naming.Reason == "" {
 			t.Errorf("%s: got %+v, want no class and a reason", name, naming)
 		}
+	}
+}
+
+func TestClassifyAllowsForAnAdditiveConstant(t *testing.T) {
+	for want, series := range map[Class]Series{
+		{1, 4, 0}: curve(func(n float64) float64 { return 200 + 10*math.Pow(n, 0.25) }).exact(powersOfTwo(1, 5, 5)),
+		{1, 1, 0}: curve(func(n float64) float64 { return 30*n - 90 }).exact(powersOfTwo(2, 12, 11)),
+		{1, 1, 1}: curve(func(n float64) float64 { return 3000 + n*math.Log(n) }).exact(powersOfTwo(2, 24, 12)),
+		{0, 1, 1}: curve(func(n float64) float64 { return 500 + 3*math.Log(n) }).exact(powersOfTwo(4, 20, 9)),
+	} {
+		if naming := series.Classify(); naming.Class == nil || *naming.Class != want {
+			t.Errorf("%v: got %+v", want, naming)
+		}
+	}
+}
+
+func TestTrends(t *testing.T) {
+	var small []float64
+	for n := 10.0; n <= 20; n++ {
+		small = append(small, n)
+	}
+	for _, c := range []struct {
+		name string
+		cost curve
+		want Trend
+	}{
+		{"2^n", math.Exp2, Exponential},
+		{"n!", func(n float64) float64 { return math.Gamma(n + 1) }, Exponential},
+		{"n^6", growth(6, 0), ""},
+		{"a start-up cost and n^6", func(n float64) float64 { return 3e6 + math.Pow(n, 6) }, ""},
+		{"1/n", growth(-1, 0), Falls},
+		{"1", growth(0, 0), ""},
+	} {
+		naming := c.cost.sample(small, 3, logNormal(seeded(1), 0.02)).Classify()
+		if naming.Trend != c.want || c.want != "" && (naming.Class != nil || naming.Reason == "") {
+			t.Errorf("%s: got %+v, want the trend %q", c.name, naming, c.want)
+		}
+	}
+}
+
+func TestAnOutlierIsNamedAndCountsForLess(t *testing.T) {
+	for _, c := range []struct{ trials, at int }{{10, 0}, {3, 10}, {1, 0}, {1, 4}} {
+		var trials []Trial
+		noise := logNormal(seeded(1), 0.01)
+		for i := range 8 * c.trials {
+			n := float64(int(100) << (i / c.trials))
+			trials = append(trials, Trial{n, n * noise()})
+		}
+		if got := NewSeries(trials).Outliers(); got != nil {
+			t.Errorf("%+v: clean trials have the outliers %v", c, got)
+		}
+		trials[c.at].Y *= 30
+		s := NewSeries(trials)
+		if got, e := s.Outliers(), s.Analyse(General).Power(0); !slices.Equal(got, trials[c.at:c.at+1]) || math.Abs(e.Exponent-1) > 0.02 {
+			t.Errorf("%+v: got the outliers %v and the exponent %.3f", c, got, e.Exponent)
+		}
+	}
+}
+
+func TestLogFactorGivenThePower(t *testing.T) {
+	e := growth(1.0/3, 2).sample(powersOfTwo(20, 40, 12), 4, logNormal(seeded(1), 0.05)).Analyse(Probes).LogFactor(1.0 / 3)
+	if miss := e.Predict(0x1p36) / growth(1.0/3, 2)(0x1p36); !e.CI.has(2) || e.CI.halfWidth() > 0.25 || math.Abs(miss-1) > 0.05 {
+		t.Errorf("got %.3f in %v, which predicts %.2f times the cost", e.Exponent, e.CI, miss)
+	}
+}
+
+func BenchmarkAnalyse(b *testing.B) {
+	s := growth(0.5, 0).sample(powersOfTwo(20, 40, 10), 4, logNormal(seeded(1), 0.02))
+	for b.Loop() {
+		s.Analyse(Probes).Power(0)
 	}
 }

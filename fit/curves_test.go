@@ -1,12 +1,9 @@
 package fit
 
 import (
-	"flag"
 	"math"
 	"math/rand/v2"
 )
-
-var rateSeed = flag.Uint64("seed", 1, "the seed of the tests that measure a rate")
 
 // A curve gives the noise-free cost at size n.
 type curve func(n float64) float64

@@ -19,7 +19,8 @@ const (
 // minSizes is the fewest sizes that can tell a bend from scatter.
 const minSizes = 4
 
-// An Estimate is a model fitted by least squares to ln(mean cost) at each size.
+// An Estimate is a model fitted to ln(mean cost) at each size: by an [Analysis],
+// or by least squares if a [Series] made it.
 type Estimate struct {
 	Model Model
 
@@ -28,8 +29,13 @@ type Estimate struct {
 	Determined bool
 
 	Exponent float64
-	CI       Interval // by the bootstrap; it covers sampling noise and not Drift
-	StdErr   float64  // of Exponent, from the residuals
+
+	// CI covers systematic errors too if an Analysis made it. That of least
+	// squares is by the bootstrap, and covers sampling noise and not Drift.
+	CI Interval
+
+	// StdErr, like Scatter, Drift and Holdout, is always that of least squares.
+	StdErr float64
 
 	// LogPower is the power of log n in the curve: d as stated or fitted, or k.
 	// Its interval is a single point where it was stated.
@@ -48,6 +54,8 @@ type Estimate struct {
 	series    Series
 	intercept float64
 	margin    float64 // half the textbook interval, which counts scatter between sizes
+	form      form
+	weighed   *weighing // nil for least squares
 }
 
 // Power fits n^a · log^d n with d = logPower held fixed. Power(0) is the plain
@@ -67,39 +75,10 @@ func (s Series) Joint() Estimate {
 	return s.estimate(form{model: Power, freeLog: true})
 }
 
-// Auto fits the model that the data favour: that of their growth class if they
-// single one out, and otherwise the closer of the plain and the polylog fit.
-// The joint fit replaces the plain one only if it finds a real log factor.
-func (s Series) Auto() Estimate {
-	if class := s.Classify().Class; class != nil {
-		if class.Num == 0 && class.LogPower > 0 {
-			return s.Polylog()
-		}
-		return s.Power(float64(class.LogPower))
-	}
-	plain := s.Power(0)
-	if len(s.sizes) < minSizes {
-		return plain
-	}
-	if polylog := s.Polylog(); polylog.Determined && polylog.beats(plain) {
-		return polylog
-	}
-	if joint := s.Joint(); joint.Determined && joint.separable() && joint.LogPowerCI.Low > 0.5 {
-		return joint
-	}
-	return plain
-}
-
-// beats reports whether e, a polylog, is to be preferred to the plain fit. Over
-// a short range a high power of log n is nearly a power of n, and scatter alone
-// can make it the closer one, so it has to win clearly.
-func (e Estimate) beats(plain Estimate) bool {
-	const high = 5
-	if e.Exponent > high {
-		return 2*e.Scatter < plain.Scatter
-	}
-	return e.Scatter < plain.Scatter-negligible
-}
+// Auto fits by least squares the model that the data favour.
+//
+// Deprecated: [Analysis.Auto] gives an interval that allows for lower-order terms.
+func (s Series) Auto() Estimate { return s.estimate(s.Analyse(General).Auto().form) }
 
 // Predict returns the fitted cost at a positive size n.
 func (e Estimate) Predict(n float64) float64 {
@@ -107,7 +86,7 @@ func (e Estimate) Predict(n float64) float64 {
 }
 
 func (e Estimate) logPredict(n float64) float64 {
-	y := e.intercept + e.LogPower*logLog(n)
+	y := e.intercept + e.form.power*math.Log(n) + e.LogPower*logLog(n)
 	if e.Model == Power {
 		y += e.Exponent * math.Log(n)
 	}
@@ -116,9 +95,11 @@ func (e Estimate) logPredict(n float64) float64 {
 
 // A form is a model together with what is done about its log factor.
 type form struct {
-	model    Model
-	logPower float64 // stated
-	freeLog  bool    // the log power is fitted instead
+	model     Model
+	logPower  float64 // stated
+	freeLog   bool    // the log power is fitted instead
+	spareLogs float64 // the log power may be this much higher than stated
+	power     float64 // of n, divided out of a polylog
 }
 
 func (f form) parameters() int {
@@ -133,34 +114,46 @@ func (e Estimate) axes() (x, y []float64) {
 	s := e.series
 	y, logLogN := s.column(size.logMean), s.column(size.logLogN)
 	if e.Model == Polylog {
-		return logLogN, y
+		return logLogN, minus(y, e.form.power, s.column(size.logN))
 	}
 	return s.column(size.logN), minus(y, e.LogPower, logLogN)
 }
 
-// estimate fits f and adds intervals and every diagnostic.
+// estimate fits f by least squares, and adds intervals and every diagnostic.
 func (s Series) estimate(f form) Estimate {
 	e, exponent, logPower := s.curve(f)
-	e.LogPowerCI = Interval{e.LogPower, e.LogPower}
 	if e.Determined {
+		e.diagnose(exponent)
 		e.CI = s.interval(exponent)
-		e.StdErr, e.Scatter, e.margin = exponent.stdErr(), exponent.scatter(), exponent.margin()
 		if f.model == Polylog {
 			e.LogPowerCI = e.CI
 		} else if f.freeLog {
 			e.LogPowerCI = s.interval(logPower)
 		}
-		x, y := e.axes()
-		e.Drift, e.Local, e.Holdout = drift(x, y), s.localSlopes(x, y), s.holdout(f)
 	}
 	e.Warnings = append(slices.Clone(s.warnings), e.caveats(f)...)
 	return e
 }
 
+// describe is estimate without the intervals and warnings.
+func (s Series) describe(f form) Estimate {
+	e, exponent, _ := s.curve(f)
+	if e.Determined {
+		e.diagnose(exponent)
+	}
+	return e
+}
+
+func (e *Estimate) diagnose(exponent coefficient) {
+	x, y := e.axes()
+	e.StdErr, e.Scatter, e.margin = exponent.stdErr(), exponent.scatter(), exponent.margin()
+	e.Drift, e.Local, e.Holdout = drift(x, y), e.series.localSlopes(x, y), e.series.holdout(e.form)
+}
+
 // curve fits f. It returns just enough of an Estimate to predict, with the
 // coefficients that were fitted.
 func (s Series) curve(f form) (e Estimate, exponent, logPower coefficient) {
-	e = Estimate{Model: f.model, LogPower: f.logPower, series: s}
+	e = Estimate{Model: f.model, LogPower: f.logPower, series: s, form: f}
 	x, y := e.axes()
 	if f.freeLog {
 		exponent, logPower, e.Determined = regressBoth(y, x, s.column(size.logLogN))
@@ -172,8 +165,14 @@ func (s Series) curve(f form) (e Estimate, exponent, logPower coefficient) {
 	if f.model == Polylog {
 		e.LogPower = e.Exponent
 	}
-	if len(s.sizes) > 0 {
-		e.intercept = stat.Mean(s.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
-	}
+	e.LogPowerCI = Interval{e.LogPower, e.LogPower}
+	e.anchor(s.sizes)
 	return e, exponent, logPower
+}
+
+// anchor moves the curve up or down, so that it misses the sizes by 0 on average.
+func (e *Estimate) anchor(sizes []size) {
+	if len(sizes) > 0 {
+		e.intercept += stat.Mean(Series{sizes: sizes}.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
+	}
 }

@@ -14,15 +14,17 @@ func Example() {
 		trials = append(trials, fit.Trial{N: n, Y: math.Pow(n, 0.4) * math.Pow(math.Log(n), 2) / 10})
 	}
 	series := fit.NewSeries(trials)
-	fmt.Println("class:", series.Classify().Class)
+	analysis := series.Analyse(fit.General)
+	fmt.Printf("slope %.3f, class %v\n", series.Power(0).Exponent, analysis.Naming.Class)
 
-	claim := fit.Claim{Exponent: 0.4, Tight: true}
 	for _, logPower := range []float64{0, 2} {
-		verdict := fit.Judge(series.Power(logPower), claim, fit.Unfinished{})
-		fmt.Printf("%s: %s\n", verdict.Outcome, verdict.Reason)
+		claim := fit.Claim{Exponent: 0.4, LogPower: logPower, Tight: true}
+		estimate := analysis.For(fit.Power, claim)
+		verdict := fit.Judge(estimate, claim, fit.Unfinished{})
+		fmt.Printf("with log^%g n: %.2f, %s\n", logPower, estimate.Exponent, verdict.Outcome)
 	}
 	// Output:
-	// class: n^(2/5) log^2 n
-	// inconclusive: the slope is 0.526 but still drifts, by -0.084 from the middle sizes to the largest
-	// agrees: 0.400 is within 0.02 of 0.4
+	// slope 0.526, class n^(2/5) log^2 n
+	// with log^0 n: 0.43, disagrees
+	// with log^2 n: 0.40, agrees
 }

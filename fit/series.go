@@ -1,9 +1,11 @@
 // Package fit estimates how a cost grows with the size n of its input, and
 // says how far the estimate can be trusted.
 //
-// A [Series] holds the measurements. Its methods fit n^a · log^d n or log^k n
-// and name the growth class, and none of them is told what theory expects.
-// [Judge] then compares a finished [Estimate] with a [Claim].
+// A [Series] holds the measurements. [Series.Analyse] weighs every curve
+// n^a · log^d n against them: that names the growth class, and estimates an
+// exponent with an interval that allows for lower-order terms. It is never told
+// what theory expects. [Judge] then compares a finished [Estimate] with a [Claim].
+// The plain least-squares fits are methods of the series.
 //
 // Results depend only on the trials, not on their order. Data that cannot
 // support a result give a warning inside that result, never NaN or a panic.
@@ -38,31 +40,48 @@ type Series struct {
 // A size is a Point with what resampling needs.
 type size struct {
 	Point
-	ratios   []float64 // each trial over the mean
+	costs    []float64 // in increasing order
 	variance float64   // the sampling variance of ln(Mean); 0 for a single trial
 }
 
 // NewSeries groups trials by size. A trial whose size or cost is not a finite
 // positive number has no logarithm: it is left out, and every result says so.
 func NewSeries(trials []Trial) Series {
-	usable := slices.DeleteFunc(slices.Clone(trials), func(t Trial) bool {
-		return !positive(t.N) || !positive(t.Y)
-	})
-	slices.SortFunc(usable, func(a, b Trial) int {
-		return cmp.Or(cmp.Compare(a.N, b.N), cmp.Compare(a.Y, b.Y))
-	})
-
-	var s Series
-	if left := len(trials) - len(usable); left > 0 {
-		s.warnings = []string{fmt.Sprintf("left out %s whose size or cost is not a positive number", count(left, "trial"))}
-	}
-	for len(usable) > 0 {
-		end := 1
-		for end < len(usable) && usable[end].N == usable[0].N {
-			end++
+	var samples []Sample
+	index := map[float64]int{}
+	for _, t := range trials {
+		i, seen := index[t.N]
+		if !seen {
+			i, index[t.N], samples = len(samples), len(samples), append(samples, Sample{N: t.N})
 		}
-		s.sizes = append(s.sizes, summarise(usable[:end]))
-		usable = usable[end:]
+		samples[i].Costs = append(samples[i].Costs, t.Y)
+	}
+	return SeriesOf(samples)
+}
+
+// A Sample is the costs of some trials of one size.
+type Sample struct {
+	N     float64
+	Costs []float64
+}
+
+// SeriesOf is [NewSeries] for trials that are grouped already. It makes no copy of
+// the costs: it reorders and keeps them.
+func SeriesOf(samples []Sample) Series {
+	var s Series
+	left := 0
+	for _, sample := range slices.SortedFunc(slices.Values(samples), func(a, b Sample) int { return cmp.Compare(a.N, b.N) }) {
+		costs := slices.DeleteFunc(sample.Costs, func(y float64) bool { return !positive(y) || !positive(sample.N) })
+		if left += len(sample.Costs) - len(costs); len(costs) == 0 {
+			continue
+		}
+		if last := len(s.sizes) - 1; last >= 0 && s.sizes[last].N == sample.N {
+			s.sizes, costs = s.sizes[:last], slices.Concat(s.sizes[last].costs, costs)
+		}
+		s.sizes = append(s.sizes, summarise(sample.N, costs))
+	}
+	if left > 0 {
+		s.warnings = []string{fmt.Sprintf("left out %s whose size or cost is not a positive number", count(left, "trial"))}
 	}
 	return s
 }
@@ -76,22 +95,24 @@ func (s Series) Points() []Point {
 	return points
 }
 
-// summarise describes trials of one size, sorted by cost.
-func summarise(trials []Trial) size {
-	r := len(trials)
-	z := size{
-		Point:  Point{N: trials[0].N, Min: trials[0].Y, Max: trials[r-1].Y, Trials: r},
-		ratios: make([]float64, r),
-	}
-	for i, t := range trials {
+// summarise sorts and describes the costs of one size.
+func summarise(n float64, costs []float64) size {
+	slices.Sort(costs)
+	r := len(costs)
+	z := size{Point: Point{N: n, Min: costs[0], Max: costs[r-1], Trials: r}, costs: costs}
+	for i, y := range costs {
 		// A running mean cannot overflow, and is exact when all trials are equal.
-		z.Mean += (t.Y - z.Mean) / float64(i+1)
+		z.Mean += (y - z.Mean) / float64(i+1)
 	}
-	for i, t := range trials {
-		z.ratios[i] = t.Y / z.Mean
-		z.variance += square(z.ratios[i]-1) / float64(r*max(r-1, 1))
+	for _, y := range costs {
+		z.variance += square(y/z.Mean-1) / (float64(r) * float64(max(r-1, 1)))
 	}
 	return z
+}
+
+// where returns the sizes that pass a test.
+func (s Series) where(test func(size) bool) Series {
+	return Series{sizes: slices.DeleteFunc(slices.Clone(s.sizes), func(z size) bool { return !test(z) })}
 }
 
 // column returns f of each size.

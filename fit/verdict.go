@@ -14,17 +14,26 @@ type Claim struct {
 	// Otherwise the claim is only an upper bound.
 	Tight bool
 
-	// LogPower is d in the upper bound n^a · log^d n. A Power estimate may exceed
-	// a claim that is not tight by as much of this factor as it has not already
-	// divided out.
+	// LogPower is d in n^a · log^d n: the most that an upper bound allows, and
+	// what [Analysis.For] divides out for a tight claim.
 	LogPower float64
+
+	// Sampling is c, where each log factor of the bound is really c · ln n. It is
+	// at least 4, and only says where the bound is so near n that it excuses a
+	// solver for reading most of the graph.
+	Sampling float64
+
+	// LogStar makes the claim log* n, with an Exponent of 0. It never agrees, as no
+	// fit can tell it from a constant.
+	LogStar bool
 
 	// Tolerance, if positive, tightens [Model.Tolerance]: 0.02 for a power of n,
 	// and 0.15 for a power of log n. It cannot widen it.
 	Tolerance float64
 
 	// MayReadAll says that a cost near n is no sign of sizes that are too small:
-	// a lower bound forces it, or the cost is not counted in vertices.
+	// a lower bound forces it, or the cost is not counted in vertices. Nor is a
+	// cost of a few dozen then taken for one.
 	MayReadAll bool
 
 	// Floor, if positive, is the exponent of a proven lower bound on the cost,
@@ -51,14 +60,17 @@ const (
 // A Cause is why a verdict is inconclusive.
 type Cause string
 
-// The causes, in the order that Judge looks for them.
+// The causes.
 const (
 	UnfinishedTrials Cause = "unfinished trials"
 	FewSizes         Cause = "too few sizes"
 	ReadsMost        Cause = "reads most of the graph"
+	SmallCosts       Cause = "small costs"
 	UnderFloor       Cause = "slower than the lower bound"
-	Drifting         Cause = "drift"
-	Scattered        Cause = "scatter"
+	Steep            Cause = "steep"           // the cost may be outgrowing an upper bound
+	Drifting         Cause = "drift"           // lower-order terms keep the interval wide
+	Scattered        Cause = "scatter"         // noise does
+	Unobservable     Cause = "too slow to see" // the claim is log* n
 )
 
 // A Verdict is the result of comparing an Estimate with a Claim.
@@ -70,35 +82,64 @@ type Verdict struct {
 	Advice    string  // what to change; set only when inconclusive
 }
 
+const (
+	maxExcess = 0.1 // of a cost's slope over an upper bound that agrees
+	headroom  = 5   // tolerances, by which its interval may pass the bound
+)
+
 // Judge compares an estimate with a claim.
 //
-// The claim allows a band of exponents: those within the tolerance if it is
-// tight, and otherwise all up to the tolerance above it, plus its log factor.
-// The estimate passes if it lies in the band, still does after its drift, and
-// is precise enough. It disagrees if its whole interval lies outside the band,
-// even after twice its drift. Anything between is inconclusive, and so are data
-// with unfinished trials, with fewer than four sizes, or whose outcome rests on
-// sizes where most of the graph was read, or on a slope under the claim's floor.
+// A tight claim agrees if it lies in the 95% interval, and that is no wider than ±
+// the tolerance. It disagrees if it lies outside the 99.9% interval. An upper bound
+// agrees if the interval reaches down to it, and the cost's slope is at most 0.1
+// above it. It disagrees if the 99.9% interval lies more than the tolerance above
+// it, or if the cost is a power of n where only a power of log n is allowed.
+//
+// All else is inconclusive. So are data with unfinished trials or under four sizes,
+// and outcomes that rest on a few dozen probes, on a slope under the claim's floor,
+// or on sizes where most of the graph is read and the bound itself is near n.
+//
+// A least-squares estimate has no such intervals, so its series and model are
+// analysed first, under the [General] prior.
 func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
-	if limit := e.Model.Tolerance(); !(claim.Tolerance > 0 && claim.Tolerance < limit) {
-		claim.Tolerance = limit
-	}
+	claim, e = claim.prepare(e)
 	var v Verdict
-	switch sizes := len(e.series.sizes); {
+	switch {
 	case unfinished.Capped > 0:
 		v = inconclusive(UnfinishedTrials, "raise the cap, or remove the largest sizes",
 			"%s hit the cap, so the means leave out the most costly", count(unfinished.Capped, "trial"))
 	case unfinished.Failed > 0:
 		v = inconclusive(UnfinishedTrials, "mend the cause of the failure, and run again",
 			"%s failed, so the means may be biased", count(unfinished.Failed, "trial"))
-	case sizes < minSizes || !e.Determined:
+	case !e.judgeable():
 		v = inconclusive(FewSizes, fmt.Sprintf("measure at least %d sizes, far apart", minSizes),
-			"%s cannot tell drift from scatter", count(sizes, "size"))
+			"%s cannot tell drift from scatter", count(len(e.series.sizes), "size"))
 	default:
-		v = claim.unlessSaturated(e, claim.unlessUnderFloor(e, claim.compare(e)))
+		v = claim.guarded(e, claim.compare(e))
 	}
 	v.Tolerance = claim.Tolerance
 	return v
+}
+
+// prepare settles the claim's tolerance, and analyses a least-squares estimate.
+func (c Claim) prepare(e Estimate) (Claim, Estimate) {
+	if limit := e.Model.Tolerance(); !(c.Tolerance > 0 && c.Tolerance < limit) {
+		c.Tolerance = limit
+	}
+	if e.weighed != nil {
+		return c, e
+	}
+	f := form{model: e.Model, logPower: e.form.logPower}
+	if e.form.freeLog {
+		f.spareLogs = maxLogFactor
+	} else if e.Model == Power && !c.Tight {
+		f.spareLogs = max(0, c.LogPower-f.logPower)
+	}
+	return c, e.series.Analyse(General).estimate(f)
+}
+
+func (e Estimate) judgeable() bool {
+	return len(e.series.sizes) >= minSizes && e.Determined && !e.weighed.failed
 }
 
 // Tolerance returns the default, and widest, tolerance for an exponent of m.
@@ -113,78 +154,141 @@ func inconclusive(cause Cause, advice, format string, args ...any) Verdict {
 	return Verdict{Outcome: Inconclusive, Cause: cause, Advice: advice, Reason: fmt.Sprintf(format, args...)}
 }
 
-// compare places the estimate, its interval and its drift against the band.
+func decided(outcome Outcome, format string, args ...any) Verdict {
+	return Verdict{Outcome: outcome, Reason: fmt.Sprintf(format, args...)}
+}
+
+// compare applies the rule, without its guards.
 func (c Claim) compare(e Estimate) Verdict {
-	band := c.band(e)
-	drift := e.Drift.firm()
-	spread := Interval{min(e.CI.Low, e.Exponent-e.margin), max(e.CI.High, e.Exponent+e.margin)}
-	margin := (spread.High - spread.Low) / 2
-	precise := margin <= 2*c.Tolerance || band.has(spread.Low) && band.has(spread.High)
-	// A drift too noisy to be firm still stands in the way of a refutation if it is large.
-	reach := math.Copysign(max(2*math.Abs(drift), math.Abs(e.Drift.Change)-c.Tolerance), e.Drift.Change)
-
 	switch {
-	case band.has(e.Exponent) && band.has(e.Exponent+drift) && precise:
-		return c.passed(e)
-	case spread.Low+min(reach, 0) > band.High:
-		return c.verdict(Disagrees, e, "is too high: more than %g above %.4g")
-	case spread.High+max(reach, 0) < band.Low:
-		return c.verdict(Disagrees, e, "is too low: more than %g under %.4g")
-	case math.Abs(e.Drift.Change) > max(e.Drift.Margin, margin):
-		advice := "start at a larger n"
-		if e.Model == Power {
-			advice += ", or divide out a known log factor"
+	case c.LogStar:
+		return c.compareLogStar(e)
+	case c.Tight:
+		return c.compareShape(e, c.compareTight(e))
+	}
+	return c.compareShape(e, c.compareBound(e))
+}
+
+func (c Claim) compareTight(e Estimate) Verdict {
+	// An exponent that is written to three decimals is not refuted by the fourth.
+	slack := c.Tolerance / 20
+	switch firm := e.weighed.firm; {
+	case c.Exponent < firm.Low-slack:
+		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, rules out %.4g", e.Exponent, firm.text(), c.Exponent)
+	case c.Exponent > firm.High+slack:
+		return decided(Disagrees, "%.3f is too low: its 99.9%% interval, %v, rules out %.4g", e.Exponent, firm.text(), c.Exponent)
+	case !e.CI.has(c.Exponent):
+		return e.unsettled(2, "%.4g is outside the interval %v, but not firmly ruled out", c.Exponent, e.CI.text())
+	case e.CI.halfWidth() > c.Tolerance+negligible:
+		return e.unsettled(e.CI.halfWidth()/c.Tolerance, "the interval %v holds %.4g, but is wider than ±%g", e.CI.text(), c.Exponent, c.Tolerance)
+	}
+	return decided(Agrees, "the interval %v holds %.4g, and is no wider than ±%g", e.CI.text(), c.Exponent, c.Tolerance)
+}
+
+func (c Claim) compareBound(e Estimate) Verdict {
+	slope, room := e.slope(), headroom*c.Tolerance
+	switch firm := e.weighed.firm; {
+	case firm.Low > c.Exponent+c.Tolerance:
+		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, is above the bound %.4g%s",
+			e.Exponent, firm.text(), c.Exponent, e.logsAllowed())
+	case slope > c.Exponent+maxExcess:
+		return inconclusive(Steep, e.further((slope-c.Exponent)/maxExcess),
+			"the slope %.3f is more than %g above the bound %.4g, which a log factor or lower-order terms may yet explain", slope, maxExcess, c.Exponent)
+	case e.CI.High < c.Exponent-c.Tolerance:
+		return decided(Below, "the interval %v is under the upper bound %.4g", e.CI.text(), c.Exponent)
+	case e.CI.Low > c.Exponent:
+		return inconclusive(Steep, e.further(1), "the interval %v is above the bound %.4g, but not firmly", e.CI.text(), c.Exponent)
+	case e.CI.High > c.Exponent+room:
+		return e.unsettled((e.CI.High-min(e.Exponent, c.Exponent))/room, "the interval %v reaches more than %.2g above the bound %.4g", e.CI.text(), room, c.Exponent)
+	}
+	return decided(Agrees, "the interval %v reaches down to the upper bound %.4g%s", e.CI.text(), c.Exponent, e.logsAllowed())
+}
+
+// slope returns how fast the cost grows at these sizes: the plain slope for a power
+// of n, with nothing divided out but a stated log factor.
+func (e Estimate) slope() float64 {
+	if e.Model == Polylog {
+		return e.Exponent
+	}
+	plain, _, _ := e.series.curve(e.weighed.form)
+	return plain.Exponent
+}
+
+func (e Estimate) logsAllowed() string {
+	if spare := e.weighed.form.spareLogs; spare > 0 {
+		return fmt.Sprintf(", with up to log^%g n allowed for", spare)
+	}
+	return ""
+}
+
+// Catches returns the least slope that would have refuted an upper bound, for a cost
+// that starts, bends and scatters as the estimate's does. It returns 0 if none would.
+func (c Claim) Catches(e Estimate) float64 {
+	c, e = c.prepare(e)
+	if c.Tight || c.LogStar || !e.judgeable() {
+		return 0
+	}
+	// To tilt a curve moves its intervals and its slope alike.
+	x, _ := e.axes()
+	least := c.Exponent + c.Tolerance - e.weighed.firm.Low
+	for steps := range 200 {
+		tilt, telling := least+float64(steps)*c.Tolerance, 0
+		for i, z := range e.series.sizes {
+			if cost := z.Mean * math.Exp(tilt*(x[i]-x[0])); c.MayReadAll || cost >= fewDozen && !c.excuses(e.Model, z.N, cost) {
+				telling++
+			}
 		}
-		return inconclusive(Drifting, advice,
-			"the slope is %.3f but still drifts, by %+.3f from the middle sizes to the largest", e.Exponent, e.Drift.Change)
+		if telling >= minSizes {
+			return e.slope() + tilt
+		}
 	}
-	return inconclusive(Scattered, "add sizes over a wider range, or trials",
-		"%.3f ± %.3f is too uncertain to place within %g of %.4g", e.Exponent, margin, c.Tolerance, c.Exponent)
+	return 0
 }
 
-// unlessUnderFloor withdraws a verdict that the slope loses once it has risen to
-// the floor, as it must. Until then, lower-order terms make up much of the cost.
-func (c Claim) unlessUnderFloor(e Estimate, v Verdict) Verdict {
-	if c.Floor <= 0 || e.Exponent >= c.Floor-c.Tolerance {
+// compareShape overrules v where the cost does not bend as the claim does. A power of
+// n refutes a power of log n, once the cost outgrows the claim.
+func (c Claim) compareShape(e Estimate, v Verdict) Verdict {
+	if !e.weighed.misshapen || v.Outcome == Disagrees || e.Model == Power && (!c.Tight || c.Exponent == 0) {
 		return v
 	}
-	band := c.band(e)
-	if c.Floor < band.Low || e.Exponent > band.High || band.has(e.Exponent) && band.has(c.Floor) {
-		return v
+	if e.Model == Power {
+		advice := "claim another log factor"
+		if class := e.weighed.class; class != nil {
+			advice = fmt.Sprintf("test the claim %v", class)
+		}
+		return inconclusive(Drifting, advice, "the curve does not bend as a power of n times log^%g n does", e.LogPower)
 	}
-	return inconclusive(UnderFloor, "start at a larger n",
-		"the slope %.3f cannot last, since the lower bound under it grows with slope %.3f", e.Exponent, c.Floor)
-}
-
-// passed words the verdict on an estimate inside the band.
-func (c Claim) passed(e Estimate) Verdict {
+	larger := Series{sizes: e.series.sizes[(len(e.series.sizes)-1)/2:]}
+	power, late := larger.describe(form{model: Power}), larger.describe(form{model: Polylog})
 	switch {
-	case e.Exponent < c.Exponent-c.Tolerance:
-		return c.verdict(Below, e, "is more than %g under the upper bound %.4g")
-	case e.Exponent > c.Exponent+c.Tolerance:
-		return c.verdict(Agrees, e, "is within %g of %.4g once the bound's log factor is allowed for")
+	case power.Exponent-power.margin <= 0:
+		return v
+	case late.Exponent-late.margin > c.Exponent+c.Tolerance:
+		return decided(Disagrees, "the cost grows as a power of n, with a slope of %.3f, where only a power of log n is allowed", power.Exponent)
 	}
-	return c.verdict(Agrees, e, "is within %g of %.4g")
+	return inconclusive(Steep, e.further(2), "the cost has the shape of a power of n, with a slope of %.3f, but has not outgrown the claim yet", power.Exponent)
 }
 
-// verdict completes a finding, a format for the tolerance and the claim.
-func (c Claim) verdict(outcome Outcome, e Estimate, finding string) Verdict {
-	return Verdict{Outcome: outcome, Reason: fmt.Sprintf("%.3f "+finding, e.Exponent, c.Tolerance, c.Exponent)}
+// compareLogStar refutes log* n only by growth that its few steps cannot explain.
+func (c Claim) compareLogStar(e Estimate) Verdict {
+	first, last := e.series.sizes[0], e.series.sizes[len(e.series.sizes)-1]
+	counts := fmt.Sprintf("the count goes from %.4g to %.4g while log* n goes from %d to %d", first.Mean, last.Mean, LogStar(first.N), LogStar(last.N))
+	const clearly = 1.25
+	steps := float64(LogStar(last.N)+1) / float64(max(1, LogStar(first.N)))
+	if e.weighed.firm.Low > c.Tolerance && last.Mean > clearly*steps*first.Mean {
+		return decided(Disagrees, "%s", counts)
+	}
+	return inconclusive(Unobservable, "read the counts, as no size would settle it", "%s, and no fit can tell log* n from a constant", counts)
 }
 
-// band returns the exponents that the claim allows e to have.
-func (c Claim) band(e Estimate) Interval {
-	band := Interval{c.Exponent - c.Tolerance, c.Exponent + c.Tolerance}
-	if c.Tight {
-		return band
+// LogStar returns how many times log₂ must be taken to bring n down to 1 or less.
+func LogStar(n float64) (times int) {
+	for n = min(n, math.MaxFloat64); n > 1; n = math.Log2(n) {
+		times++
 	}
-	band.Low = math.Inf(-1)
-	if e.Model == Power && c.LogPower > e.LogPower {
-		// Over these sizes, each factor of log n adds this much to a slope.
-		perLog, _ := regress(e.series.column(size.logLogN), e.series.column(size.logN), nil)
-		band.High += (c.LogPower - e.LogPower) * perLog.value
-	}
-	return band
+	return times
 }
 
 func (i Interval) has(v float64) bool { return i.Low <= v && v <= i.High }
+func (i Interval) halfWidth() float64 { return (i.High - i.Low) / 2 }
+func (i Interval) text() string       { return fmt.Sprintf("%.3f to %.3f", i.Low, i.High) }

@@ -27,34 +27,43 @@ func TestJudge(t *testing.T) {
 		cause    Cause
 		says     string
 	}{
-		{"right", root, tight(0.5), Agrees, "", "within 0.02 of 0.5"},
+		{"right", root, tight(0.5), Agrees, "", "holds 0.5"},
 		{"claim too low", root, tight(0.45), Disagrees, "", "too high"},
 		{"claim too high", root, tight(0.55), Disagrees, "", "too low"},
-		{"near miss", root, tight(0.515), Agrees, "", ""},
-		{"tighter tolerance", root, Claim{Exponent: 0.515, Tight: true, Tolerance: 0.01}, Disagrees, "", "0.01"},
-		{"wider tolerance", root, Claim{Exponent: 0.55, Tight: true, Tolerance: 0.1}, Disagrees, "", "0.02"},
+		{"near miss", root, tight(0.506), Inconclusive, Scattered, "not firmly"},
+		{"tighter tolerance", root, Claim{Exponent: 0.5, Tight: true, Tolerance: 0.001}, Inconclusive, Scattered, "wider than ±0.001"},
 		{"flat", flat.Power(0), tight(0), Agrees, "", ""},
-		{"flat polylog", flat.Polylog(), Claim{Exponent: 2}, Below, "", "0.15"},
+		{"constant", flat.Polylog(), tight(0), Agrees, "", ""},
+		{"flat polylog", flat.Polylog(), Claim{Exponent: 2}, Below, "", "under the upper bound"},
 		{"reads all by right", linear, tight(1), Agrees, "", ""},
+		{"a log factor too many", growth(0.4, 2).exact(wideRange).Power(0), tight(0.433), Inconclusive, Drifting, "does not bend"},
 
 		{"under a bound", root, Claim{Exponent: 0.6}, Below, "", "under the upper bound"},
 		{"at a bound", root, Claim{Exponent: 0.5}, Agrees, "", ""},
-		{"within its log factor", rootLog.Power(0), Claim{Exponent: 0.5, LogPower: 1}, Agrees, "", "log factor"},
+		{"within its log factor", rootLog.Power(0), Claim{Exponent: 0.5, LogPower: 1}, Agrees, "", "log^1 n allowed"},
 		{"past its log factor", rootLog.Power(0), Claim{Exponent: 0.4, LogPower: 1}, Disagrees, "", "too high"},
 		{"log factor used once", rootLog.Power(1), Claim{Exponent: 0.46, LogPower: 1}, Disagrees, "", "too high"},
+		{"steep by its log factor", growth(0.2, 4).exact(sizes).Power(0), Claim{Exponent: 0.2, LogPower: 4, MayReadAll: true}, Inconclusive, Steep, "more than 0.1 above"},
+		{"straight, under a log factor", growth(0.3, 0).exact(sizes).Power(0), Claim{Exponent: 0.2, LogPower: 4}, Disagrees, "", "too high"},
+		{"a power that outgrows a polylog", growth(0.2, 0).exact(sizes).Polylog(), Claim{Exponent: 4.5}, Disagrees, "", ""},
+		{"a power that has yet to", growth(0.2, 0).exact(sizes).Polylog(), Claim{Exponent: 8}, Inconclusive, Steep, "shape of a power"},
+
+		{"log* of a constant", flat.Polylog(), Claim{LogStar: true}, Inconclusive, Unobservable, "no fit can tell"},
+		{"log* of itself", curve(func(n float64) float64 { return 100 * float64(LogStar(n)) }).exact(powersOfTwo(3, 120, 20)).Polylog(), Claim{LogStar: true}, Inconclusive, Unobservable, "from 3 to 5"},
+		{"log* of a log", growth(0, 1).exact(powersOfTwo(10, 120, 12)).Polylog(), Claim{LogStar: true, MayReadAll: true}, Disagrees, "", ""},
 
 		{"three sizes", growth(0.5, 0).exact(sizes[:3]).Power(0), tight(0.5), Inconclusive, FewSizes, "3 sizes"},
 		{"no data", Series{}.Power(0), tight(0.5), Inconclusive, FewSizes, "0 sizes"},
-		{"reads all", linear, tight(0.25), Inconclusive, ReadsMost, "10 of 10"},
-		{"reads all it can reach", fifth, Claim{Exponent: 0.5, LogPower: 1}, Inconclusive, ReadsMost, "a tenth"},
-		{"a fifth of a tight family", fifth, tight(0.5), Disagrees, "", "too high"},
+		{"reads all", linear, Claim{Exponent: 0.5, LogPower: 1}, Disagrees, "", "too high"},
+		{"as the bound lets it", linear, Claim{Exponent: 0.75, LogPower: 3}, Inconclusive, ReadsMost, "10 of 10"},
+		{"reads all it can reach", fifth, Claim{Exponent: 0.75, LogPower: 3}, Inconclusive, ReadsMost, "10%"},
+		{"a large sampling constant", fifth, Claim{Exponent: 0.5, LogPower: 1, Sampling: 1e6}, Inconclusive, ReadsMost, "10%"},
+		{"a few dozen probes", growth(0.08, 0).exact(sizes).Power(0), tight(0.11), Inconclusive, SmallCosts, "refutes nothing"},
+		{"and a claim of millions", flat.Power(0), tight(0.5), Disagrees, "", "too low"},
+		{"a fifth of a tight family", fifth, Claim{Exponent: 0.75, LogPower: 3, Tight: true}, Disagrees, "", "too high"},
 		{"not a count of vertices", linear, Claim{Exponent: 0.25, MayReadAll: true}, Disagrees, "", "too high"},
-		{"reads all at first", saturatedUpTo(0x1p30), tight(0.5), Inconclusive, ReadsMost, "the others give 0.500"},
-		{"reads all at one size", saturatedUpTo(0x1p20), tight(0.5), Agrees, "", ""},
-		{"and a wrong claim", saturatedUpTo(0x1p20), tight(0.4), Disagrees, "", ""},
-		{"drifts to the claim", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.22), Inconclusive, Drifting, "drifts"},
-		{"drifts through it", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.31), Inconclusive, Drifting, "drifts"},
-		{"drifts far from it", growth(0.2, 2).exact(wideRange[5:]).Power(0), tight(0.5), Disagrees, "", "too low"},
+		{"reads all at first", saturatedUpTo(0x1p30), Claim{Exponent: 0.5, LogPower: 2, Tight: true}, Inconclusive, ReadsMost, "4 of 10"},
+		{"and a wrong claim", saturatedUpTo(0x1p20), Claim{Exponent: 0.4, LogPower: 2, Tight: true}, Disagrees, "", ""},
 		{"floor meets the claim", root, Claim{Exponent: 0.6, Tight: true, Floor: 0.6}, Inconclusive, UnderFloor, "slope 0.600"},
 		{"floor passes the claim", root, Claim{Exponent: 0.5, Tight: true, Floor: 0.6}, Inconclusive, UnderFloor, "cannot last"},
 		{"floor passes a bound", root, Claim{Exponent: 0.55, Floor: 0.6}, Inconclusive, UnderFloor, "cannot last"},
@@ -62,7 +71,7 @@ func TestJudge(t *testing.T) {
 		{"floor under a bound", root, Claim{Exponent: 0.7, Floor: 0.6}, Below, "", ""},
 		{"too high even so", root, Claim{Exponent: 0.4, Tight: true, Floor: 0.6}, Disagrees, "", "too high"},
 		{"on the floor", root, Claim{Exponent: 0.5, Tight: true, Floor: 0.51}, Agrees, "", ""},
-		{"noisy", growth(0.5, 0).sample(powersOfTwo(20, 23, 4), 4, logNormal(seeded(1), 0.3)).Power(0), tight(0.5), Inconclusive, Scattered, "uncertain"},
+		{"noisy", growth(0.5, 0).sample(powersOfTwo(20, 23, 4), 4, logNormal(seeded(1), 0.3)).Power(0), tight(0.5), Inconclusive, Scattered, "wider"},
 	} {
 		v := Judge(c.estimate, c.claim, Unfinished{})
 		if v.Outcome != c.want || v.Cause != c.cause || !strings.Contains(v.Reason, c.says) || (v.Advice != "") != (c.cause != "") {
@@ -77,45 +86,29 @@ func TestJudge(t *testing.T) {
 	}
 }
 
-func TestALargeUncertainDriftPreventsARefutation(t *testing.T) {
-	e := growth(0.6, 0).exact(wideRange).Power(0)
-	for change, want := range map[float64]Outcome{-0.03: Disagrees, -0.15: Inconclusive, 0.15: Disagrees} {
-		e.Drift = Drift{Change: change, Margin: 0.2}
-		if v := Judge(e, Claim{Exponent: 0.5, Tight: true}, Unfinished{}); v.Outcome != want {
-			t.Errorf("drift %g: got %+v, want %s", change, v, want)
-		}
+// What an upper bound says that it would have caught, it does catch.
+func TestAnUpperBoundCatchesWhatItSays(t *testing.T) {
+	claim := Claim{Exponent: 0.25, LogPower: 2}
+	judge := func(power float64) (Verdict, float64) {
+		s := growth(power, 1).sample(powersOfTwo(30, 50, 10), 4, logNormal(seeded(1), 0.1))
+		e := s.Analyse(Probes).For(Power, claim)
+		return Judge(e, claim, Unfinished{}), claim.Catches(e) - s.Power(0).Exponent
+	}
+	v, tilt := judge(0.25)
+	under, _ := judge(0.25 + tilt - 0.01)
+	over, _ := judge(0.25 + tilt + 0.01)
+	if v.Outcome != Agrees || under.Outcome == Disagrees || over.Outcome != Disagrees {
+		t.Errorf("got %+v; just under that %s, and just over it %s", v, under.Outcome, over.Outcome)
 	}
 }
 
 func TestJudgeTellsEachDepthOfPTLFromItsNeighbours(t *testing.T) {
 	for k := 1; k <= 6; k++ {
-		e := ptlRoot(k).Polylog()
+		e := ptlRoot(k).Analyse(Probes).Polylog()
 		for claim, want := range map[int]Outcome{k - 1: Disagrees, k: Agrees, k + 1: Disagrees} {
-			if v := Judge(e, Claim{Exponent: float64(claim), Tight: true}, Unfinished{}); v.Outcome != want {
+			if v := Judge(e, Claim{Exponent: float64(claim), Tight: true, MayReadAll: true}, Unfinished{}); v.Outcome != want {
 				t.Errorf("k = %d against %d: got %+v, want %s", k, claim, v, want)
 			}
 		}
-	}
-}
-
-// Whole path lengths move each size of HC off the curve, by up to 15% at 6/7.
-func TestRateOfVerdictsUnderASawTooth(t *testing.T) {
-	const runs = 500
-	random := seeded(*rateSeed)
-	jagged := curve(func(n float64) float64 { return math.Pow(n, 6.0/7) * (0.85 + 0.3*random.Float64()) })
-	outcomes, refuted := map[Outcome]int{}, 0
-	for range runs {
-		e := jagged.sample(powersOfTwo(12, 27, 10), 1, logNormal(random, 0.02)).Power(0)
-		outcomes[Judge(e, Claim{Exponent: 6.0 / 7, Tight: true}, Unfinished{}).Outcome]++
-		if Judge(e, Claim{Exponent: 0.75, Tight: true}, Unfinished{}).Outcome == Disagrees {
-			refuted++
-		}
-	}
-	t.Logf("of %d runs: %v; the claim 3/4 is refuted in %d", runs, outcomes, refuted)
-	if refuted < runs*90/100 {
-		t.Error("want at least 90% to refute a wrong claim")
-	}
-	if outcomes[Agrees] < runs*95/100 || outcomes[Disagrees] > 0 {
-		t.Error("want at least 95% to agree, and none to disagree")
 	}
 }

@@ -16,13 +16,17 @@ func TestFitsStartWithTheFixedColumnsAndAreAllDocumented(t *testing.T) {
 	if !strings.HasPrefix(header, "problem,param,family,solver,model,theory,exponent,ci_low,ci_high,verdict,") {
 		t.Errorf("the header is %s", header)
 	}
-	manual, err := os.ReadFile("../../../docs/reports.md")
-	if err != nil {
-		t.Fatal(err)
+	var manual []byte
+	for _, name := range []string{"reports.md", "fits.md"} {
+		page, err := os.ReadFile("../../../docs/" + name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		manual = append(manual, page...)
 	}
 	for key := range strings.SplitSeq(header, ",") {
 		if !strings.Contains(string(manual), "`"+key+"`") {
-			t.Errorf("docs/reports.md does not describe %s", key)
+			t.Errorf("the manual does not describe %s", key)
 		}
 	}
 }
@@ -68,11 +72,12 @@ func TestClaimChangesTheVerdictAndNoEstimate(t *testing.T) {
 	}
 }
 
-func TestReadingEverythingIsInconclusiveUnlessTheBoundDemandsIt(t *testing.T) {
+func TestReadingEverythingIsExcusedOnlyByABoundNearN(t *testing.T) {
 	reads := func(s *invented) { s.cost, s.noise = powerOf(1, 1), 0 }
-	rows := fitsOf(t, onTree("1/2", reads), onTree("1/2", reads, func(s *invented) { s.bound = s.cost }))
+	rows := fitsOf(t, onTree("6/7", reads), onTree("6/7", reads, func(s *invented) { s.bound = s.cost }), onTree("1/2", reads))
 	rows[0].has(t, row{"verdict": "inconclusive", "cause": "reads most of the graph"})
 	rows[1].has(t, row{"verdict": "disagrees"})
+	rows[2].has(t, row{"verdict": "disagrees"})
 }
 
 func TestACostThatIsMostlyAConstantRefutesNothing(t *testing.T) {

@@ -23,7 +23,7 @@ func labelled(label rich.Text, text string) rich.Text {
 }
 
 func terminal(e record.Experiment, all study.Set, tables []table.Table) (string, error) {
-	blocks := []string{table.Wrap(title(e).Plain(), "")}
+	blocks := []string{table.Wrap(title(e).Plain(), "") + table.Wrap(all.Answer().Plain(), "")}
 	for _, t := range tables {
 		text, err := t.Terminal()
 		if err != nil {
@@ -32,7 +32,7 @@ func terminal(e record.Experiment, all study.Set, tables []table.Table) (string,
 		blocks = append(blocks, text)
 	}
 	end := table.Wrap(all.Summary().Plain(), "")
-	if see := labelled("What to look for", e.See); see != "" {
+	if see := labelled(all.SeeLabel(), e.See); see != "" {
 		end = table.Wrap(see.Plain(), "") + end
 	}
 	return strings.Join(append(blocks, end), "\n"), nil
@@ -40,7 +40,7 @@ func terminal(e record.Experiment, all study.Set, tables []table.Table) (string,
 
 func markdown(e record.Experiment, all study.Set, tables []table.Table) (string, error) {
 	blocks := []string{"# " + title(e).Markdown() + "\n"}
-	for _, line := range []rich.Text{labelled("Question", e.Question), labelled("What to look for", e.See), all.Summary()} {
+	for _, line := range []rich.Text{labelled("Question", e.Question), all.Answer(), all.Summary(), labelled(all.SeeLabel(), e.See)} {
 		if line != "" {
 			blocks = append(blocks, line.Markdown()+"\n")
 		}

@@ -65,7 +65,7 @@ var faults = [][2]string{
 	{inSweep("solver: {sample: 1/0}"), `3:22: sample "1/0": the fraction divides by zero`},
 	{inSweep("model: volum"), `3:12: model "volum": unknown model "volum"; did you mean "volume"?`},
 	{inSweep("budget: -1"), `3:13: budget "-1": write a count`},
-	{inSweep("expect: n log n"), `3:13: expect "n log n": write an exponent`},
+	{inSweep("expect: log log n"), `3:13: expect "log log n": write an exponent`},
 	{inSweep("expect: -1/2"), `3:13: expect "-1/2": the exponent must be from 0 to 100`},
 	{"caps: {memory: 0GB}", `1:16: memory "0GB": write an amount`},
 	{`title: "\beta"`, `1:8: title "\beta": has a control character`},

@@ -60,7 +60,7 @@ var sweepKeys = keys[Sweep]{
 	"queries":   func(s *Sweep, n *node) (err error) { s.Queries, err = one(n, parseQueries); return },
 	"n":         func(s *Sweep, n *node) error { return s.Sizes.read(n) },
 	"trials":    func(s *Sweep, n *node) (err error) { s.Trials, err = plain(n, upTo(MaxTrials)); return },
-	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, parseExpect); return },
+	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, ParseExpect); return },
 	"tolerance": func(s *Sweep, n *node) (err error) { s.Tolerance, err = one(n, ParseNumber); return },
 }
 

@@ -9,15 +9,14 @@ import (
 )
 
 // claim returns the theory's claim as the sweep's expect and tolerance change it.
-func claim(s *config.Sweep, c record.Claim) (record.Claim, error) {
+func claim(s *config.Sweep, measure record.Measure, c record.Claim) (record.Claim, error) {
 	if expect := s.Expect.Value; s.Expect.Given() {
-		c.Exponent, c.Expected, c.Tight = expect.Exponent, true, true
-		if expect.Scale != config.OwnScale {
-			c.Polylog = expect.Scale == config.PowerOfLog
+		// Stored configs write 1 for an exponent, which they can only have done for the
+		// probes of a problem with growing cost.
+		if measure != record.MostProbes || c.Exponent.Sign() == 0 {
+			expect = expect.OneAsConstant()
 		}
-		if c.Polylog {
-			c.SolverLogPower, c.BoundLogPower = 0, 0 // they are factors of a power of n
-		}
+		c = expect.Claim(c)
 	}
 	widest := fit.Power.Tolerance()
 	if c.Polylog {

@@ -73,13 +73,17 @@ func TestClaims(t *testing.T) {
 		return []any{c.Polylog, c.Exponent, c.Expected, c.Tight, c.SolverLogPower, c.BoundLogPower, c.Tolerance}
 	}
 	for keys, want := range map[string]string{
-		"problem: poly, tree: 2/3, solver: tuned":                "false 2/3 false true 1 2 0",
-		"problem: poly, tree: 2/3, family: easy":                 "false 2/3 false false 0 2 0",
-		"problem: poly, tree: 2/3, family: easy, expect: 1/2":    "false 1/2 true true 0 2 0",
-		"problem: poly, tree: 2/3, solver: tuned, expect: log^2": "true 2/1 true true 0 0 0",
-		"problem: logs, k: 2, expect: 3, tolerance: 0.1":         "true 3/1 true true 0 0 0.1",
-		"problem: logs, k: 2, expect: n":                         "false 1/1 true true 0 0 0",
-		"problem: logs, k: 2, expect: 0":                         "true 0/1 true true 0 0 0",
+		"problem: poly, tree: 2/3, solver: tuned":                     "false 2/3 false true 1 2 0",
+		"problem: poly, tree: 2/3, family: easy":                      "false 2/3 false false 0 2 0",
+		"problem: poly, tree: 2/3, family: easy, expect: 1/2":         "false 1/2 true true 0 2 0",
+		"problem: poly, tree: 2/3, solver: tuned, expect: log^2":      "true 2/1 true true 0 0 0",
+		"problem: logs, k: 2, expect: 3, tolerance: 0.1":              "true 3/1 true true 0 0 0.1",
+		"problem: logs, k: 2, expect: n":                              "false 1/1 true true 0 0 0",
+		"problem: logs, k: 2, expect: 1":                              "true 1/1 true true 0 0 0",
+		"problem: logs, k: 2, measure: mean-probes, expect: 1":        "true 0/1 true true 0 0 0",
+		"problem: logs, k: 2, expect: n^(1/2) log n":                  "false 1/2 true true 1 1 0",
+		"problem: poly, tree: 2/3, solver: tuned, expect: <= n log n": "false 1/1 true false 0 1 0",
+		"problem: logs, k: 2, expect: 0":                              "true 0/1 true true 0 0 0",
 	} {
 		wantSeries(t, sweeps(keys), claim, want)
 	}

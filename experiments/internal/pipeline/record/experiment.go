@@ -47,6 +47,9 @@ type Claim struct {
 	Polylog  bool     `json:"polylog"`  // log^Exponent n, not n^Exponent
 	Exponent *big.Rat `json:"exponent"` // the theory's, unless Expected
 	Expected bool     `json:"expected"` // the config gave the growth
+	// LogStar makes the claim log* n. It is then also the Polylog with Exponent 0,
+	// which is otherwise a constant.
+	LogStar bool `json:"log_star,omitempty"`
 
 	// Tight says that a smaller exponent contradicts the claim too.
 	Tight bool `json:"tight"`

@@ -12,7 +12,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
-	"github.com/lcalab/lcalab/fit"
 )
 
 // A Page is what the file shows.
@@ -35,13 +34,6 @@ type Figure struct {
 // Inline returns the svg element, without what comes before it in a file.
 func (f Figure) Inline() template.HTML {
 	return template.HTML(f.SVG[max(0, bytes.Index(f.SVG, []byte("<svg"))):])
-}
-
-// Doubts returns the series whose verdict is against the theory or undecided.
-func (p Page) Doubts() study.Set {
-	return p.Series.Where(func(s *study.Series) bool {
-		return s.Verdict.Outcome == fit.Disagrees || s.Verdict.Outcome == fit.Inconclusive
-	})
 }
 
 //go:embed page.html

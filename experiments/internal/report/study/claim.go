@@ -24,7 +24,22 @@ func (s *Series) Leading(n float64) float64 {
 }
 
 // LeadingText shows the leading term.
-func (s *Series) LeadingText() rich.Text { return s.growth(s.Claim.Exponent.RatString(), 0) }
+func (s *Series) LeadingText() rich.Text { return s.claimed(0) }
+
+// ClaimText shows the claim in full, with ≤ before an upper bound.
+func (s *Series) ClaimText() rich.Text {
+	if s.Claim.Tight {
+		return s.claimed(s.Claim.SolverLogPower)
+	}
+	return "≤ " + s.UpperText()
+}
+
+func (s *Series) claimed(logPower int) rich.Text {
+	if s.Claim.LogStar {
+		return "log* n"
+	}
+	return s.growth(s.Claim.Exponent.RatString(), logPower)
+}
 
 // Upper returns the claim's upper bound at n, without a constant.
 func (s *Series) Upper(n float64) float64 {
@@ -32,16 +47,22 @@ func (s *Series) Upper(n float64) float64 {
 }
 
 // UpperText shows the upper bound.
-func (s *Series) UpperText() rich.Text {
-	return s.growth(s.Claim.Exponent.RatString(), s.Claim.BoundLogPower)
-}
+func (s *Series) UpperText() rich.Text { return s.claimed(s.Claim.BoundLogPower) }
 
 // FittedText shows the fitted curve, or nothing if there is none.
 func (s *Series) FittedText() rich.Text {
 	if !s.Estimate.Determined {
 		return ""
 	}
-	return s.growth(rich.Exponent(s.Estimate.Exponent).Plain(), s.Claim.SolverLogPower)
+	return s.growth(rich.Exponent(s.Estimate.Exponent).Plain(), int(math.Round(s.Estimate.LogPower)))
+}
+
+// CaughtText shows the least growth that would have refuted an upper bound.
+func (s *Series) CaughtText() rich.Text {
+	if s.Caught == 0 {
+		return "nothing"
+	}
+	return s.growth(strconv.FormatFloat(math.Ceil(100*s.Caught)/100, 'f', 2, 64), 0)
 }
 
 func (s *Series) growth(exponent string, logPower int) rich.Text {

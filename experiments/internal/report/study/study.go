@@ -23,18 +23,20 @@ type Series struct {
 	Tally    Tally
 
 	// The estimates see only complete trials, and of the claim only its form.
-	Estimate fit.Estimate // the one that is judged
-	Plain    fit.Estimate
-	Joint    fit.Estimate
-	Polylog  fit.Estimate
-	Bound    fit.Estimate // of the lower bound, in the form of the claim
-	Naming   fit.Naming
-	Points   []fit.Point
+	Estimate  fit.Estimate // the one that is judged
+	LogFactor fit.Estimate // of the cost over the power of n, where that is an upper bound; it alone sees the exponent
+	Plain     fit.Estimate // this and the rest are by least squares
+	Joint     fit.Estimate
+	Polylog   fit.Estimate
+	Bound     fit.Estimate // of the lower bound, in the form of the claim
+	Naming    fit.Naming
+	Points    []fit.Point
 
 	// Judged is false where growth is not the question: under a budget, and
 	// among whole labelings that try out the values of a solver's option.
 	Judged  bool
 	Verdict fit.Verdict
+	Caught  float64 // the least slope that would have refuted an upper bound, or 0
 
 	names [aspects]name
 }
@@ -124,20 +126,23 @@ func (s *Series) analyse(trials []record.Trial) {
 }
 
 func (s *Series) estimate(costs, bounds fit.Series) {
-	s.Points, s.Naming = costs.Points(), costs.Classify()
+	analysis := costs.Analyse(fit.Probes)
+	s.Points, s.Naming = costs.Points(), analysis.Naming
 	s.Plain, s.Joint, s.Polylog = costs.Power(0), costs.Joint(), costs.Polylog()
 	switch {
 	case s.Claim.Polylog:
-		s.Estimate, s.Bound = s.Polylog, bounds.Polylog()
-	case s.Claim.SolverLogPower == 0:
-		s.Estimate, s.Bound = s.Plain, bounds.Power(0)
+		s.Estimate, s.Bound = analysis.Polylog(), bounds.Polylog()
+	case s.Claim.Tight:
+		s.Estimate, s.Bound = analysis.Power(float64(s.Claim.SolverLogPower)), bounds.Power(0)
 	default:
-		s.Estimate, s.Bound = costs.Power(float64(s.Claim.SolverLogPower)), bounds.Power(0)
+		s.Estimate, s.Bound = analysis.For(fit.Power, fit.Claim{LogPower: float64(s.Claim.BoundLogPower)}), bounds.Power(0)
+		s.LogFactor = analysis.LogFactor(s.Theory())
 	}
 }
 
 func (s *Series) judge() {
-	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), Tolerance: s.Claim.Tolerance}
+	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), LogStar: s.Claim.LogStar,
+		Sampling: s.Solver.Options["sample"], Tolerance: s.Claim.Tolerance}
 	if last := len(s.Measured) - 1; last >= 0 {
 		claim.MayReadAll = s.Measured[last].LowerBound > s.Measured[last].N/2
 	}
@@ -145,4 +150,7 @@ func (s *Series) judge() {
 		claim.Floor = s.Bound.Exponent
 	}
 	s.Verdict = fit.Judge(s.Estimate, claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
+	if s.Verdict.Cause != fit.UnfinishedTrials {
+		s.Caught = claim.Catches(s.Estimate)
+	}
 }

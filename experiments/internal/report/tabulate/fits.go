@@ -48,13 +48,15 @@ func Fits(all study.Set) table.Table {
 		count("", "faulty", func(e entry) int { return e.Tally.Faulty() }),
 		count("", "missing", func(e entry) int { return e.Tally.Missing }),
 		text("measure", func(e entry) string { return e.Measure.String() }),
+		alsoColumn, chanceColumn, caughtColumn, logFactorColumn,
+		text("advice", func(e entry) string { return e.Verdict.Advice }),
 	}))
 }
 
 // models sets the ways to fit a series side by side.
 func models(all study.Set) table.Table {
 	power := "n" + rich.Sup("a")
-	t := table.Table{Name: "models", Title: "Models compared", Caption: "Each series as " + power + ", as " + rich.Growth("a", "d") +
+	t := table.Table{Name: "models", Title: "Models compared", Caption: "Each series by least squares as " + power + ", as " + rich.Growth("a", "d") +
 		" with both free, and as " + rich.Growth("0", "k") + ". Over a short range a and d trade off, and neither means much alone." +
 		" Scatter is the residual standard deviation of ln(mean probes): the smaller, the closer the fit." +
 		" Holdout is the worst miss on the largest third of the sizes, by the judged model fitted to the rest."}
@@ -87,19 +89,14 @@ func scatter(key string, estimate func(entry) fit.Estimate) column {
 	return number("scatter", key, rich.Exponent, func(e entry) (float64, bool) { return estimate(e).Scatter, estimate(e).Determined })
 }
 
-// candidatesCell lists the classes that remain where none is named, the closest first.
+// candidatesCell lists the classes that remain where none is named, the likeliest first.
 func candidatesCell(e entry) table.Cell {
-	const shown = 3
 	if e.Naming.Class != nil {
 		return table.Cell{}
 	}
-	var names []rich.Text
-	for _, class := range e.Naming.Candidates {
-		names = append(names, study.ClassText(class))
+	var names, weighed []rich.Text
+	for i, class := range e.Naming.Candidates {
+		names, weighed = append(names, study.ClassText(class)), append(weighed, study.ClassText(class)+" ("+chanceText(e.Naming.Chances[i])+")")
 	}
-	text := rich.Join(", ", names[:min(shown, len(names))]...)
-	if len(names) > shown {
-		text += rich.Sprintf(" and %d more", len(names)-shown)
-	}
-	return table.Cell{Text: text, Values: []string{rich.Join(", ", names...).Plain()}}
+	return table.Cell{Text: listCell(weighed).Text, Values: listCell(names).Values}
 }

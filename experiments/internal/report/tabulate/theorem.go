@@ -2,7 +2,9 @@ package tabulate
 
 import (
 	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
@@ -13,45 +15,94 @@ import (
 
 // theorem sets the fitted exponents of one form beside the theory's.
 func theorem(all study.Set, model fit.Model) table.Table {
-	t := table.Table{Name: string(model), Title: "Powers of n", Caption: "The fit is the slope of ln(mean probes) on ln n."}
+	t := table.Table{Name: string(model), Title: "Powers of n", Caption: "The fit is the power of n in the mean cost."}
 	if model == fit.Polylog {
-		t.Title, t.Caption = "Powers of log n", "The fit is the slope of ln(mean probes) on ln ln n."
+		t.Title, t.Caption = "Powers of log n", "The fit is the power of log n in the mean cost."
 	}
 	set := all.OfModel(model)
 	if len(set) == 0 {
 		return t
 	}
-	t.Caption += " Its interval covers sampling noise; drift is how much the slope changes from the middle sizes to the largest." +
-		" The class is named without knowing the theory, and is none unless the data single one out."
+	t.Caption += " It and its interval allow for lower-order terms, and the plain slope does not." +
+		" The class is named without knowing the theory, once its probability is 90%."
 	if !set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
-		t.Caption += " A theory marked ≤ is only an upper bound."
+		t.Caption += " A theory marked ≤ is an upper bound, and the row gives the least growth that would have refuted it."
+		if model == fit.Power {
+			t.Caption += " There the fit allows for the bound's log factor, and log power is that factor's if the theory's power of n is exact."
+		}
 	}
 	tolerance := toleranceColumn
 	if first := set[0].Verdict.Tolerance; set.All(func(s *study.Series) bool { return s.Verdict.Tolerance == first }) {
 		tolerance, t.Setting = tolerance.hidden(), rich.Sprintf("tolerance ±%g", first)
 	}
-	plainSlope := exponent("plain slope", "plain_slope", plain).spare(2)
-	if set.All(func(s *study.Series) bool { return s.Claim.SolverLogPower == 0 }) {
-		plainSlope = plainSlope.hidden()
-	} else {
-		t.Caption += " Where the solver has a known log factor, the probes are divided by it first; the plain slope is that without."
+	slope := exponent("plain slope", "plain_slope", plain).spare(4)
+	slopes := []column{slope}
+	if model == fit.Polylog {
+		slopes = []column{slope.hidden(), exponent("plain slope", "polylog_exponent", polylog).spare(4)}
+	}
+	if !set.All(func(s *study.Series) bool { return s.Claim.SolverLogPower == 0 }) {
+		t.Caption += " A log factor that the solver is known to have, or the claim states, is divided out first."
 	}
 	sizes := sizesColumn.spare(5)
 	if set.Repeats() {
 		sizes = sizesColumn
 	}
-	return fill(t, whole(set), caveats, theoryColumn, fitColumn, differenceColumn.spare(7), intervalColumn.spare(1), driftColumn.spare(3),
-		dividedColumn, plainSlope, tolerance, sizes, classColumn.spare(6), verdictColumn)
+	return fill(t, whole(set), caveats, slices.Concat(
+		[]column{theoryColumn, fitColumn, differenceColumn.spare(8), intervalColumn, alsoColumn.spare(1), driftColumn.hidden(), dividedColumn},
+		slopes, []column{logFactorColumn.spare(2), caughtColumn, tolerance, sizes, classColumn.spare(6), chanceColumn.spare(7), verdictColumn})...)
 }
 
 var (
 	theoryColumn = column{table.Column{Header: "theory", Keys: []string{"theory"}, Number: true}, func(e entry) table.Cell {
 		exponent := e.Claim.Exponent.RatString()
-		if !e.Claim.Tight {
-			return table.Cell{Text: "≤ " + rich.Of(exponent), Values: []string{exponent}}
+		text := rich.Of(exponent)
+		if e.Claim.LogStar {
+			text, exponent = "log*", "log*"
 		}
-		return table.Cell{Text: rich.Of(exponent), Values: []string{exponent}}
+		if !e.Claim.Tight {
+			text = "≤ " + text
+		}
+		return table.Cell{Text: text, Values: []string{exponent}}
 	}}
+	alsoColumn = column{table.Column{Header: "also possible", Keys: []string{"also_possible"}}, func(e entry) table.Cell {
+		var others []rich.Text
+		for _, c := range e.Estimate.Fractions() {
+			other := c.Power()
+			if e.Claim.Polylog {
+				other = strconv.Itoa(c.LogPower)
+			}
+			if e.Claim.Tight && e.HasInterval() && other != e.Claim.Exponent.RatString() {
+				others = append(others, rich.Of(other))
+			}
+		}
+		if len(others) > 3 {
+			return table.Cell{Text: rich.Sprintf("%d in ", len(others)) + others[0] + ".." + others[len(others)-1], Values: listCell(others).Values}
+		}
+		return listCell(others)
+	}}
+	logFactorColumn = column{table.Column{Header: "log power", Keys: []string{"log_factor", "log_factor_low", "log_factor_high"}, Number: true}, func(e entry) table.Cell {
+		f := e.LogFactor
+		if !f.Determined || !e.HasInterval() {
+			return table.Cell{}
+		}
+		text := rich.Sprintf("%.1f (%.1f to %.1f)", math.Round(10*f.Exponent)/10+0, math.Floor(10*f.CI.Low)/10+0, math.Ceil(10*f.CI.High)/10+0)
+		return table.Cell{Text: rich.Text(strings.ReplaceAll(string(text), "-", "−")), Values: []string{digits(f.Exponent), digits(f.CI.Low), digits(f.CI.High)}}
+	}}
+	caughtColumn = column{table.Column{Header: "would catch", Keys: []string{"would_catch"}}, func(e entry) table.Cell {
+		switch {
+		case e.Claim.Tight || e.Claim.LogStar || !e.Judged:
+			return table.Cell{}
+		case e.Caught == 0:
+			return table.Cell{Text: e.CaughtText()}
+		}
+		return table.Cell{Text: e.CaughtText(), Values: []string{digits(e.Caught)}}
+	}}
+	chanceColumn = number("probability", "class_probability", chanceText, func(e entry) (float64, bool) {
+		if e.Naming.Class == nil {
+			return 0, false
+		}
+		return math.Round(1e4*e.Naming.Chances[0]) / 1e4, true
+	})
 	fitColumn        = exponent("fit", "exponent", func(e entry) fit.Estimate { return e.Estimate })
 	differenceColumn = number("off by", "difference", rich.Signed, func(e entry) (float64, bool) {
 		return e.Estimate.Exponent - e.Theory(), e.Estimate.Determined
@@ -84,6 +135,21 @@ var (
 	}}
 )
 
+// chanceText shows a probability, and never as certainty.
+func chanceText(chance float64) rich.Text {
+	return rich.Sprintf("%.0f%%", min(99, math.Floor(100*chance)))
+}
+
+// listCell shows the first few of some texts, and gives CSV them all.
+func listCell(texts []rich.Text) table.Cell {
+	const shown = 3
+	text := rich.Join(", ", texts[:min(shown, len(texts))]...)
+	if len(texts) > shown {
+		text += rich.Sprintf(" and %d more", len(texts)-shown)
+	}
+	return table.Cell{Text: text, Values: []string{rich.Join(", ", texts...).Plain()}}
+}
+
 func exponent(header rich.Text, key string, estimate func(entry) fit.Estimate) column {
 	return number(header, key, rich.Exponent, func(e entry) (float64, bool) { return estimate(e).Exponent, estimate(e).Determined })
 }
@@ -113,11 +179,12 @@ func sizesCell(e entry) table.Cell {
 func caveats(e entry) (notes []rich.Text) {
 	if e.Judged && (e.Verdict.Outcome == fit.Disagrees || e.Verdict.Outcome == fit.Inconclusive) {
 		notes = append(notes, e.Finding())
-	} else if e.Judged && e.Estimate.Exponent > e.Theory()+e.Verdict.Tolerance {
-		notes = append(notes, "the fit is above the theory by no more than the upper bound's log factor adds at these sizes")
 	}
 	if e.Claim.Expected {
 		notes = append(notes, "the config's expect takes the place of the theory")
+	}
+	if e.Claim.Expected && e.Theory() == 1 && e.Naming.Class != nil && e.Naming.Class.String() == "1" {
+		notes = append(notes, "here a bare 1 is an exponent; to claim a constant, write expect: constant")
 	}
 	notes = append(notes, e.Tally.Troubles()...)
 	if declined := e.Tally.Of(record.Declined); declined > 0 {

@@ -1,0 +1,174 @@
+package study
+
+import (
+	"math"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/fit"
+)
+
+// Answer says what the results show: what was refuted, what held, and what these
+// sizes could not decide. Trials that went wrong come before all else.
+func (set Set) Answer() rich.Text {
+	var faults rich.Text
+	if t := set.Tally(); t.Faulty() > 0 {
+		faults = rich.Sprintf("%d of ", t.Faulty()) + rich.Count(t.Stored, "trial") + " showed a fault."
+	} else if t.Stored == 0 {
+		return "No trial has been run yet."
+	}
+	return rich.Join(" ", faults, set.claimsAnswer(), set.budgetsAnswer(), set.labelingsAnswer())
+}
+
+// SeeLabel introduces the config's sentence on what to look for, so that it does not
+// pass for a result where the verdicts are against it.
+func (set Set) SeeLabel() rich.Text {
+	if len(set.Doubts()) > 0 || set.Tally().Faulty() > 0 {
+		return "Written before the run, and no result"
+	}
+	return "What to look for"
+}
+
+// Doubts returns the series whose verdict is against the theory or undecided.
+func (set Set) Doubts() Set { return set.with(fit.Disagrees, fit.Inconclusive) }
+
+func (set Set) with(one, other fit.Outcome) Set {
+	return set.Judged().Where(func(s *Series) bool { return s.Verdict.Outcome == one || s.Verdict.Outcome == other })
+}
+
+func (set Set) claimsAnswer() rich.Text {
+	all := set.Judged()
+	held, refuted, open := all.with(fit.Agrees, fit.Below), all.with(fit.Disagrees, fit.Disagrees), all.with(fit.Inconclusive, fit.Inconclusive)
+	share := func(some Set) rich.Text { // the first to be counted says of how many
+		total := len(all)
+		all = nil
+		switch {
+		case total == 0:
+			return rich.Sprintf("%d", len(some))
+		case total == 1:
+			return "the claim"
+		case total == len(some):
+			return "all " + rich.Count(total, "claim")
+		}
+		return rich.Sprintf("%d of ", len(some)) + rich.Count(total, "claim")
+	}
+	label := all.Label(Family, Solver, Measure)
+	name := func(s *Series) rich.Text { return rich.Join(", ", s.Describe(Problem, Param), label(s)) }
+	var sentences []rich.Text
+	if len(refuted) > 0 {
+		sentences = append(sentences, "The data refute "+share(refuted)+": "+refuted.some(func(s *Series) rich.Text {
+			return name(s) + " grows as " + s.seenText() + ", against " + s.ClaimText()
+		})+".")
+	}
+	if len(held) > 0 {
+		sentences = append(sentences, "The data bear out "+share(held)+": "+held.heldText()+".")
+	}
+	if len(open) > 0 {
+		sentences = append(sentences, "These sizes cannot decide "+share(open)+": "+open.some(func(s *Series) rich.Text {
+			return name(s) + " (" + rich.Of(string(s.Verdict.Cause)) + ")"
+		})+".")
+	}
+	return rich.Join(" ", sentences...)
+}
+
+// some words the first few series, and counts the rest.
+func (set Set) some(word func(*Series) rich.Text) (text rich.Text) {
+	const shown = 2
+	for _, s := range set[:min(shown, len(set))] {
+		text = rich.Join("; ", text, word(s))
+	}
+	if len(set) > shown {
+		text += rich.Sprintf("; and %d more", len(set)-shown)
+	}
+	return text
+}
+
+// heldText says how closely the claims hold.
+func (set Set) heldText() rich.Text {
+	var parts []rich.Text
+	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
+		tight, miss := set.OfModel(scale).Where(func(s *Series) bool { return s.Claim.Tight }), 0.0
+		for _, s := range tight {
+			miss = max(miss, math.Abs(s.Estimate.Exponent-s.Theory()))
+		}
+		base := map[fit.Model]rich.Text{fit.Polylog: " of log n", fit.Power: " of n"}[scale]
+		if len(tight) > 0 {
+			parts = append(parts, rich.Count(len(tight), "power")+base+" measured to within "+rich.Exponent(max(0.001, math.Ceil(1000*miss)/1000)))
+		}
+	}
+	if bounds := set.Where(func(s *Series) bool { return !s.Claim.Tight }); len(bounds) > 0 {
+		parts = append(parts, rich.Count(len(bounds), "upper bound")+" kept")
+	}
+	last := len(parts) - 1
+	return rich.Join(", and ", rich.Join(", ", parts[:last]...), parts[last])
+}
+
+// seenText shows the growth that the data suggest, on whichever scale.
+func (s *Series) seenText() rich.Text {
+	switch {
+	case s.Naming.Class != nil && ClassText(*s.Naming.Class) != s.UpperText():
+		return ClassText(*s.Naming.Class)
+	case !s.Claim.Tight && !s.Claim.Polylog || s.Claim.Polylog && s.Plain.Scatter < s.Polylog.Scatter:
+		return rich.Growth(rich.Exponent(s.Plain.Exponent).Plain(), "0")
+	}
+	return s.FittedText()
+}
+
+// budgetsAnswer says how often the root's bit was right, on each side of the lower bound.
+func (set Set) budgetsAnswer() rich.Text {
+	var under, rest Rate
+	for _, s := range set.Budgeted() {
+		for _, z := range s.Measured {
+			side := &rest
+			if z.Allowed < z.LowerBound {
+				side = &under
+			}
+			side.Hits, side.Trials = side.Hits+z.Correct.Hits, side.Trials+z.Correct.Trials
+		}
+	}
+	const right = "the root's bit was right in "
+	switch {
+	case under.Trials > 0 && rest.Trials > 0:
+		return "With a budget under the lower bound, " + right + under.text("trial") + "; with a larger one, in " + rest.text("trial") + "."
+	case under.Trials > 0:
+		return "With a budget under the lower bound, " + right + under.text("trial") + "."
+	case rest.Trials > 0:
+		return "With a budget, " + right + rest.text("trial") + "."
+	case len(set.Budgeted()) > 0:
+		return "No trial with a budget has a planted bit to be right about."
+	}
+	return ""
+}
+
+// labelingsAnswer says how many whole labelings were invalid, and where most.
+func (set Set) labelingsAnswer() rich.Text {
+	labelings := set.Where((*Series).Labels).Measurements()
+	var all, worst Rate
+	var where *Series
+	clean := 0
+	for _, s := range labelings {
+		var own Rate
+		for _, z := range s.Measured {
+			own.Hits, own.Trials = own.Hits+z.Invalid().Hits, own.Trials+z.Invalid().Trials
+		}
+		all.Hits, all.Trials = all.Hits+own.Hits, all.Trials+own.Trials
+		if own.Hits == 0 && own.Trials > 0 {
+			clean++
+		} else if own.Hits > 0 && (where == nil || own.Share() > worst.Share()) {
+			where, worst = s, own
+		}
+	}
+	switch {
+	case all.Trials == 0:
+		return ""
+	case where == nil:
+		return "The checker accepted every whole labeling, " + rich.Sprintf("%d in all.", all.Trials)
+	case len(labelings) == 1:
+		return "The checker rejected " + all.text("whole labeling") + "."
+	}
+	return "The checker rejected up to " + worst.text("whole labeling") + " (" + labelings.Label(Problem, Param, Family, Solver)(where) + ")" +
+		rich.Sprintf(", and none in %d of the %d series.", clean, len(labelings))
+}
+
+func (r Rate) text(noun string) rich.Text {
+	return rich.Sprintf("%.3g%% of ", 100*r.Share()) + rich.Count(r.Trials, noun)
+}

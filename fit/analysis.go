@@ -1,0 +1,235 @@
+package fit
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"github.com/lcalab/lcalab/fit/internal/posterior"
+)
+
+// A Prior says what kind of cost a series is, and so what to expect of it before
+// seeing it. Neither prior knows the exponent.
+type Prior int
+
+// The priors.
+const (
+	// General suits times and operation counts. Lower-order terms may outweigh
+	// the leading one, and whole powers of n are far likelier than fractions.
+	General Prior = iota
+	// Probes suits the counts of lcalab's own experiments. Lower-order terms are
+	// mostly small, and any simple fraction is a likely exponent.
+	Probes
+)
+
+var priors = map[Prior]*belief{
+	General: newBelief(posterior.Prior{
+		Logs: [...]float64{0.5, 0.08, 0.1, 0.12, 0.2}, Powers: [...]float64{0.45, 0.05, 0.08, 0.12, 0.3}, Constant: 0.2}, 2.5, 0.4),
+	Probes: newBelief(posterior.Prior{
+		Logs: [...]float64{0.42, 0.42, 0.12, 0.03, 0.01}, Powers: [...]float64{0.5, 0.35, 0.1, 0.035, 0.015}, Constant: 0.05}, 1, 0.3),
+}
+
+// An Analysis weighs every growth curve against a series, allowing for
+// lower-order terms, an additive constant and scatter between sizes. Its
+// estimates are medians, and their intervals include those systematic errors.
+// It holds up to a megabyte, which its estimates do not keep.
+type Analysis struct {
+	Naming Naming
+
+	series    Series
+	prior     Prior
+	posterior *posterior.Posterior // nil if the sizes are too few
+	forms     []weighedForm
+}
+
+// Analyse weighs every growth curve against the series.
+func (s Series) Analyse(prior Prior) Analysis {
+	if priors[prior] == nil {
+		prior = General
+	}
+	a := Analysis{series: s, prior: prior}
+	var shifted *posterior.Shifted
+	if _, spread := regress(s.column(size.logMean), s.column(size.logN), nil); spread && len(s.sizes) > 2 {
+		points := s.weighable(prior)
+		shifted = priors[prior].closestShifted(points)
+		a.posterior = new(posterior.New(points, priors[prior].terms, shifted))
+	}
+	a.name(shifted)
+	return a
+}
+
+// weighable returns the sizes with the variances of their means. A few trials say
+// little of a variance, so each size pools its neighbours' too.
+func (s Series) weighable(prior Prior) []posterior.Point {
+	const reach = 3
+	stray := make([]float64, len(s.sizes))
+	if prior == General { // among probe counts, a rare costly trial is part of the mean
+		stray = s.strays()
+	}
+	points := make([]posterior.Point, len(s.sizes))
+	for i, z := range s.sizes {
+		var squares, freedom float64
+		for j := max(0, i-reach); j < min(len(s.sizes), i+reach+1); j++ {
+			if other := s.sizes[j]; stray[j] == 0 {
+				squares += other.variance * float64(other.Trials*(other.Trials-1))
+				freedom += float64(other.Trials - 1)
+			}
+		}
+		variance := squares/max(freedom, 1)/float64(z.Trials) + square(stray[i])
+		points[i] = posterior.Point{LogN: z.logN(), LogLogN: z.logLogN(), LogCost: z.logMean(), Variance: variance}
+	}
+	return points
+}
+
+// Power estimates a in n^a · log^d n, with d = logPower.
+func (a Analysis) Power(logPower float64) Estimate {
+	return a.estimate(form{model: Power, logPower: logPower})
+}
+
+// Polylog estimates k in log^k n.
+func (a Analysis) Polylog() Estimate { return a.estimate(form{model: Polylog}) }
+
+// LogFactor estimates d in n^a · log^d n, with a = power. The result is a
+// [Polylog] estimate of the cost over n^a.
+func (a Analysis) LogFactor(power float64) Estimate {
+	return a.estimate(form{model: Polylog, power: power})
+}
+
+// For returns the estimate that a claim is judged by. It takes from the claim only
+// its log factor: as it stands if the claim is tight, and otherwise as the most
+// that the cost may have.
+func (a Analysis) For(model Model, claim Claim) Estimate {
+	switch {
+	case model == Polylog || claim.LogStar:
+		return a.Polylog()
+	case claim.Tight:
+		return a.Power(claim.LogPower)
+	}
+	return a.estimate(form{model: Power, spareLogs: claim.LogPower})
+}
+
+// Auto estimates the exponent of the form that the data favour. Unless they name
+// a class, the interval of a power of n allows for each log factor that remains
+// possible.
+func (a Analysis) Auto() Estimate {
+	switch class := a.Naming.Class; {
+	case class != nil && class.Num == 0 && class.LogPower > 0:
+		return a.Polylog()
+	case class != nil:
+		return a.Power(float64(class.LogPower))
+	case len(a.forms) == 0 || a.Naming.Trend != "":
+		return a.Power(0)
+	case a.chance(form{model: Polylog}) > 0.5:
+		return a.Polylog()
+	}
+	var mixtures []posterior.Mixture
+	var chances, logPowers []float64
+	for _, f := range a.forms {
+		if f.model == Power {
+			mixtures, chances, logPowers = append(mixtures, f.mixture), append(chances, f.chance), append(logPowers, f.logPower)
+		}
+	}
+	return a.summarise(form{model: Power}, mixtures, chances, logPowers)
+}
+
+// estimate returns the estimate of one form.
+func (a Analysis) estimate(f form) Estimate {
+	switch {
+	case a.posterior == nil:
+		return a.summarise(f, nil, nil, nil)
+	case f.model == Polylog:
+		return a.summarise(f, []posterior.Mixture{a.mixture(form{model: Polylog, power: f.power})}, []float64{1}, []float64{0})
+	}
+	// Two thirds of the prior are on no spare log factor, and the rest is spread evenly.
+	steps := min(math.Ceil(max(0, f.spareLogs)), 12)
+	var mixtures []posterior.Mixture
+	var chances, logPowers []float64
+	for i := 0.0; i <= steps; i++ {
+		logPower := f.logPower + i/max(steps, 1)*f.spareLogs
+		m := a.mixture(form{model: Power, logPower: logPower})
+		mixtures, chances, logPowers = append(mixtures, m), append(chances, m.LogEvidence), append(logPowers, logPower)
+	}
+	chances[0] += math.Log(max(1, 2*steps))
+	return a.summarise(f, mixtures, normalised(chances), logPowers)
+}
+
+// mixture returns the likelihood of a form's exponent.
+func (a Analysis) mixture(f form) posterior.Mixture {
+	if i := slices.IndexFunc(a.forms, func(known weighedForm) bool { return known.form == f }); i >= 0 {
+		return a.forms[i].mixture
+	}
+	// No exponent is known more closely than it is printed.
+	blur := f.model.Tolerance() / 100
+	if f.model == Polylog {
+		return a.posterior.LogPower(f.power).Blur(blur)
+	}
+	return a.posterior.Power(f.logPower).Blur(blur)
+}
+
+// firmTail is the chance, on each side, beyond which an exponent is firmly ruled out.
+const firmTail = 0.0005
+
+// summarise makes one estimate of an exponent's likelihoods under several powers of
+// log n, which have the given chances.
+func (a Analysis) summarise(f form, mixtures []posterior.Mixture, chances, logPowers []float64) Estimate {
+	all := posterior.Blend(mixtures, chances)
+	if all.Empty() {
+		e := a.series.estimate(f)
+		e.weighed = &weighing{prior: a.prior, form: f, failed: true}
+		return e
+	}
+	exponent := math.Round(1e5*all.Quantile(0.5))/1e5 + 0
+	fitted, best := f, -1.0
+	for i, m := range mixtures {
+		if density := chances[i] * m.Densities([]float64{exponent})[0]; f.model == Power && density > best {
+			fitted.logPower, best = logPowers[i], density
+		}
+	}
+	e := a.series.describe(fitted)
+	e.Exponent, e.CI = exponent, central(all, (1-confidence)/2)
+	if e.LogPowerCI = e.CI; f.model == Polylog {
+		e.LogPower = exponent
+	} else {
+		e.LogPowerCI = Interval{weightedQuantile((1-confidence)/2, logPowers, chances), weightedQuantile((1+confidence)/2, logPowers, chances)}
+	}
+	// The leading term alone is drawn, so it is laid through the sizes where it matters most.
+	e.anchor(a.series.sizes[len(a.series.sizes)*2/3:])
+	e.weighed = &weighing{prior: a.prior, form: f, firm: central(all, firmTail), misshapen: a.chance(f) < 2*firmTail, class: a.Naming.Class}
+	e.Warnings = append(slices.Clone(a.series.warnings), a.series.sizeCaveats(f)...)
+	return e
+}
+
+// A weighing is what an estimate keeps of its Analysis, for the verdict.
+type weighing struct {
+	prior     Prior
+	form      form
+	firm      Interval // at 99.9%
+	failed    bool     // the sizes are too few or too close, so the estimate is by least squares
+	misshapen bool     // the form itself is firmly ruled out
+	class     *Class
+}
+
+// central returns the interval that leaves out a tail on each side, widened to the
+// three decimals that are printed.
+func central(m posterior.Mixture, tail float64) Interval {
+	return Interval{math.Floor(1000*m.Quantile(tail)) / 1000, math.Ceil(1000*m.Quantile(1-tail))/1000 + 0}
+}
+
+func weightedQuantile(chance float64, sorted, weights []float64) float64 {
+	return stat.Quantile(chance, stat.Empirical, sorted, weights)
+}
+
+// normalised turns logarithms of weights into chances.
+func normalised(logs []float64) []float64 {
+	top, total := slices.Max(logs), 0.0
+	chances := make([]float64, len(logs))
+	for i, l := range logs {
+		chances[i] = math.Exp(l - top)
+		total += chances[i]
+	}
+	for i := range chances {
+		chances[i] /= total
+	}
+	return chances
+}
