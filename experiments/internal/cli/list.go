@@ -12,6 +12,8 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/input/size"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
@@ -73,9 +75,10 @@ func (page *listPage) experiments(c *catalog.Catalog) error {
 		if err != nil {
 			return err
 		}
-		cost := p.Cost()
+		batches := sweep.All(p)
+		cost := sweep.Total(batches)
 		page.entry(name, cmp.Or(p.Question, p.Title), fmt.Sprintf("%d series, %d trials, %s probes, %s on one core",
-			len(p.Series), cost.Trials, size.Rough(cost.Probes), cost.Time(1)))
+			len(p.Series), cost.Trials, size.Rough(cost.Probes), ui.Seconds(sweep.Duration(p, batches, 1))))
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"math/rand/v2"
 	"os"
 	"os/exec"
+	"regexp"
 	"strconv"
 	"strings"
 	"testing"
@@ -69,7 +70,7 @@ func runStoreMadeUpTrials(b *testing.B, total int) {
   n: {probes: 1e4, points: 10}, trials: %d}]`, total/100))
 	c, _ := catalog.New()
 	p, err := plan.Load(c, "big.yaml", plan.Overrides{})
-	if err != nil || p.Cost().Trials != total {
+	if err != nil || store.NewLayout(p.Experiment).Slots != total {
 		b.Fatal("the config does not plan the trials: ", err)
 	}
 	folder, err := store.Open("out")
@@ -95,5 +96,48 @@ func runStoreMadeUpTrials(b *testing.B, total int) {
 	}
 	if err != nil {
 		b.Fatal(err)
+	}
+}
+
+// BenchmarkSlurmMemory runs a job's scripts, and gives the memory that slurm allows
+// over the measured peak: for a task, for the merge job, and for --mem over the greater.
+func BenchmarkSlurmMemory(b *testing.B) {
+	for _, c := range []struct{ name, config string }{
+		{"small", "sweeps: [{problem: hc, tree: [1/2, 2/3], n: {probes: 1e5}}, {problem: ptl, k: 2, n: {probes: 1e4}}]"},
+		{"million", ""},
+		{"all", "sweeps: [{problem: leaf, queries: all, n: 2^20, trials: 1}]"},
+		{"ptl", "sweeps: [{problem: ptl, k: 6, n: {probes: 1e7, points: 1}, trials: 1}]"},
+		{"hc", "sweeps: [{problem: hc, tree: 1/2, queries: root, n: {probes: 3e8, points: 1}, trials: 1}]"},
+		{"file", "sweeps: [{instance: graph.json, trials: 1}]"},
+	} {
+		b.Run(c.name, func(b *testing.B) {
+			b.Chdir(b.TempDir())
+			if runWriteFile(b, "big.yaml", c.config); c.config == "" {
+				runStoreMadeUpTrials(b, 1e6)
+			}
+			script := "lcalab slurm big.yaml --out out --shards 1"
+			if c.name == "file" {
+				script = "lcalab gen --problem hc --tree 1/2 --n 5e5 >graph.json && " + script
+			}
+			said, err := exec.Command("sh", "-c", script).Output()
+			figures := regexp.MustCompile(`allow (\S+) (.)iB for a task and (\S+) (.)iB for the merge job: --mem=(\d+)(M)`).FindStringSubmatch(string(said))
+			if err != nil || figures == nil {
+				b.Fatalf("%v: %s", err, said)
+			}
+			b.Setenv("SLURM_ARRAY_TASK_ID", "0")
+			var peak, greatest float64
+			for i, job := range []string{"task", "merge", "mem"} {
+				if peak = greatest; job != "mem" {
+					if peak, err = runWatchMemory(exec.Command("sh", "out/slurm/"+job+".sh")); err != nil {
+						b.Fatal(job, err)
+					}
+					greatest = max(greatest, peak)
+					b.ReportMetric(peak/(1<<20), job+"-MiB")
+				}
+				allowed, _ := strconv.ParseFloat(figures[1+2*i], 64)
+				b.ReportMetric(allowed*map[string]float64{"M": 1 << 20, "G": 1 << 30}[figures[2+2*i]]/peak, job+"/peak")
+			}
+			b.ReportMetric(0, "ns/op")
+		})
 	}
 }

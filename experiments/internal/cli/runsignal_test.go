@@ -113,9 +113,9 @@ func TestRunKilledAt20RandomMomentsEqualsAPlainRun(t *testing.T) {
 
 func TestRunStopsInsideAStuckSolverAndLocksOutOthers(t *testing.T) {
 	t.Chdir(t.TempDir())
-	runWriteFile(t, "my sweep.yaml", "sweeps: [{problem: leaf, n: 2^30, trials: 3}, {problem: leaf, solver: stuck, n: 2^10}]")
-	p := runStart(t, "run", "my sweep.yaml", "--out", "out", "--workers", "1", "--fresh")
-	p.await(runExists("stuck"))
+	runWriteFile(t, "my sweep.yaml", "sweeps: [{problem: leaf, n: 2^30, trials: 3}, {problem: leaf, solver: stuck, n: 2^10, trials: 1}]")
+	p := runStart(t, "run", "my sweep.yaml", "--out", "out", "--workers", "2", "--fresh")
+	p.await(func() bool { return runExists("stuck")() && len(runWholeRows("out/trials.csv")) == 3 })
 
 	for _, args := range [][]string{{"run", "quick", "--out", "out"}, {"report", "out"}, {"merge", "--out", "out", "out"}} {
 		second := runStart(t, args...)
@@ -125,7 +125,7 @@ func TestRunStopsInsideAStuckSolverAndLocksOutOthers(t *testing.T) {
 		}
 	}
 
-	const want = "interrupted with 3 trials stored; resume with: lcalab-toy run 'my sweep.yaml' --out out --workers 1\n"
+	const want = "interrupted with 3 trials stored; resume with: lcalab-toy run 'my sweep.yaml' --out out --workers 2\n"
 	if status := p.stop(os.Interrupt); status != 130 || !strings.HasSuffix(p.stderr.String(), want) {
 		t.Errorf("status %d and %q, want 130 and %q", status, &p.stderr, want)
 	}

@@ -3,6 +3,7 @@ package driver
 import (
 	"context"
 	"fmt"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -88,7 +89,7 @@ func (s *Cluster) tasks(folder *store.Folder) (tasks []int) {
 	missing := sweep.Batches(s.Plan, func(slot int) bool { return !folder.Has(slot) })
 	for _, b := range missing {
 		for _, index := range b.Indices {
-			costs[owners[b.FirstSlot+index]] += b.Each.Seconds
+			costs[owners[b.FirstSlot+index]] += b.Seconds
 		}
 	}
 	delete(folder.Manifest.Shards, s.Shards)
@@ -100,8 +101,11 @@ func (s *Cluster) tasks(folder *store.Folder) (tasks []int) {
 			folder.Manifest.NoteShards(s.Shards, shard)
 		}
 	}
-	fmt.Fprintf(s.Out, "%s: %d of %s to run, in %s. The longest takes roughly %s on one core, with %s for a query.\n",
-		s.Plan.Name, folder.Missing(), ui.Count(folder.Planned(), "trial"), ui.Count(len(tasks), "task"),
-		ui.Seconds(slices.Max(costs)), ui.Bytes(sweep.Cost(missing).Bytes))
+	fmt.Fprintf(s.Out, "%s: %d of %s to run, in %s. The longest takes roughly %s on one core.\n",
+		s.Plan.Name, folder.Missing(), ui.Count(folder.Planned(), "trial"), ui.Count(len(tasks), "task"), ui.Seconds(slices.Max(costs)))
+	cores := slurm.Cores(s.Options)
+	task, merge := sweep.RunBytes(s.Plan, missing, cores), sweep.ReportBytes(s.Plan, cores)
+	fmt.Fprintf(s.Out, "On %s, allow %s for a task and %s for the merge job: --mem=%.0fM covers both.\n",
+		ui.Count(cores, "core"), ui.Bytes(task), ui.Bytes(merge), math.Ceil(max(task, merge)/(1<<20)))
 	return tasks
 }

@@ -35,17 +35,17 @@ func (r *Run) Forecast() error {
 	table := tabwriter.NewWriter(r.Out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "series\tto run\tprobes\ttime\tmemory\tsizes")
 	for i, series := range r.Plan.Series {
-		estimates, cost := "-\t-\t-", sweep.Cost(bySeries[i])
+		estimates, cost := "-\t-\t-", sweep.Total(bySeries[i])
 		if cost.Trials > 0 {
 			estimates = size.Rough(cost.Probes) + "\t" + ui.Seconds(cost.Seconds) + "\t" + ui.Bytes(cost.Bytes)
 		}
 		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", seriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, sizeList(series.Sizes))
 	}
-	cost := sweep.Cost(batches)
+	cost := sweep.Total(batches)
 	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", ui.Count(cost.Trials, "trial"), stored.Planned()-stored.Missing())
 	if cost.Trials > 0 {
-		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest query.\n",
-			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(batches, r.Workers)), ui.Count(r.Workers, "worker"), ui.Bytes(cost.Bytes))
+		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest trial.\n",
+			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(r.Plan, batches, r.Workers)), ui.Count(r.Workers, "worker"), ui.Bytes(cost.Bytes))
 	}
 	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.Plan.Caps.Probes)), ui.Bytes(float64(r.Plan.Caps.Bytes)))
 	err := table.Flush()
@@ -57,7 +57,7 @@ func (r *Run) warnOfCaps(batches []sweep.Batch) {
 	capped := slices.DeleteFunc(slices.Clone(batches), func(b sweep.Batch) bool { return !b.Capped })
 	if len(capped) > 0 {
 		r.Notef("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
-			ui.Count(sweep.Cost(capped).Trials, "trial"), seriesName(r.Plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
+			ui.Count(sweep.Total(capped).Trials, "trial"), seriesName(r.Plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
 	}
 }
 

@@ -96,7 +96,7 @@ func (r *Run) missing(stored *store.Set) []sweep.Batch {
 
 func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
 	batches := r.missing(folder.Set)
-	todo, all := sweep.Cost(batches).Trials, sweep.Cost(sweep.Batches(r.Plan, r.owns)).Trials
+	todo, all := sweep.Total(batches).Trials, sweep.Total(sweep.Batches(r.Plan, r.owns)).Trials
 	if todo == 0 {
 		r.Notef("%s: nothing to run, with %s stored.\n", r.Plan.Name, ui.Count(all, "trial"))
 		return nil

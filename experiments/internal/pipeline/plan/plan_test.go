@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 )
 
 func TestListsMultiply(t *testing.T) {
@@ -62,7 +64,7 @@ func TestOnlyIdenticalSeriesAreJoined(t *testing.T) {
 	)
 	wantSeries(t, source, func(s record.Planned) []any { return []any{s.Sizes, s.Trials, s.Claim.Exponent} },
 		"[10 20] 3 1/2", "[20 30] 4 1/2", "[10 20] 1 1/3")
-	if got := planOf(t, source).Cost().Trials; got != 3+4+4 {
+	if got := store.NewLayout(planOf(t, source).Experiment).Slots; got != 3+4+4 {
 		t.Errorf("the cost counts %d trials, want 11", got)
 	}
 }
@@ -176,16 +178,12 @@ func FuzzSweep(f *testing.F) {
 			}
 			return
 		}
-		if _, err := json.Marshal([]any{p.Experiment, p.Cost()}); err != nil || p.Cost().Trials == 0 {
-			t.Fatalf("the plan costs %v: %v", p.Cost(), err)
+		var estimates []trial.Estimate
+		for i, s := range p.Series {
+			estimates = append(estimates, p.Runners[i].Estimate(s.Sizes[len(s.Sizes)-1]))
+		}
+		if _, err := json.Marshal([]any{p.Experiment, estimates}); err != nil || estimates == nil {
+			t.Fatalf("the plan costs %v: %v", estimates, err)
 		}
 	})
-}
-
-func TestTime(t *testing.T) {
-	for seconds, want := range map[float64]string{0.1: "1 s", 180: "90 s", 3600: "30 min", 36000: "5 h", 864000: "5 days"} {
-		if got := (Cost{Seconds: seconds}).Time(2); got != want {
-			t.Errorf("%g seconds on two cores print as %s, want %s", seconds, got, want)
-		}
-	}
 }

@@ -16,9 +16,13 @@ import (
 type Batch struct {
 	store.Point
 	Indices []int
-	Each    trial.Estimate // of one trial, as far as the caps let it go
+	Each    trial.Estimate // of one trial by the formula, as far as the caps let it go
+	Seconds float64        // of one trial, at the measured price of its kind
 	Capped  bool           // a cap is likely to stop the trials
 }
+
+// All returns every trial of a plan.
+func All(p *plan.Plan) []Batch { return Batches(p, everySlot) }
 
 // Batches returns the trials of the wanted slots, in the order of the plan.
 func Batches(p *plan.Plan, wanted func(slot int) bool) []Batch {
@@ -32,6 +36,7 @@ func Batches(p *plan.Plan, wanted func(slot int) bool) []Batch {
 		}
 		if b.Indices != nil {
 			b.Each, b.Capped = estimate(p, point.Series, point.N)
+			b.Seconds = b.Each.Seconds * price(p.Name, kindOf(p.Series[point.Series].Series))
 			batches = append(batches, b)
 		}
 	}
@@ -45,31 +50,53 @@ func estimate(p *plan.Plan, series int, n *big.Int) (e trial.Estimate, capped bo
 		return e, false
 	}
 	probes := e.QueryProbes * share // the first query that is capped ends its trial
-	return trial.Estimate{QueryProbes: probes, Probes: probes, Seconds: e.Seconds * probes / e.Probes, Bytes: e.Bytes * share}, true
+	return trial.Estimate{QueryProbes: probes, Probes: probes, Seconds: e.Seconds * probes / e.Probes, Bytes: e.Bytes * share, Held: e.Held}, true
 }
 
-// Cost adds up the estimates of the batches.
-func Cost(batches []Batch) plan.Cost {
-	var total plan.Cost
-	for _, b := range batches {
-		total.Trials += len(b.Indices)
-		total.Probes += b.Each.Probes * float64(len(b.Indices))
-		total.Seconds += b.Each.Seconds * float64(len(b.Indices))
-		total.Bytes = max(total.Bytes, b.Each.Bytes)
-	}
-	return total
-}
-
-// Duration forecasts the seconds that the batches take on some workers.
-func Duration(batches []Batch, workers int) float64 {
-	seconds := Cost(batches).Seconds / float64(workers)
-	for _, b := range batches {
-		seconds = max(seconds, b.Each.Seconds)
+// forecast returns the seconds of the trials with these indices.
+func (b Batch) forecast(indices []int) (seconds float64) {
+	for _, index := range indices {
+		seconds += b.Seconds * b.Each.Effort(index)
 	}
 	return seconds
 }
 
-// dearestFirst returns the batches by falling cost, and else in their order.
-func dearestFirst(batches []Batch) []Batch {
-	return slices.SortedStableFunc(slices.Values(batches), func(a, b Batch) int { return cmp.Compare(b.weight(), a.weight()) })
+// bytes returns the memory of one trial.
+func (b Batch) bytes() float64 { return b.Each.Bytes + b.Each.Held }
+
+// A Cost is the forecast for some batches.
+type Cost struct {
+	Trials  int
+	Probes  float64
+	Seconds float64 // on one core
+	Bytes   float64 // of the largest trial
+}
+
+// Total adds up the forecasts of the batches.
+func Total(batches []Batch) (total Cost) {
+	for _, b := range batches {
+		total.Trials += len(b.Indices)
+		total.Probes += b.Each.Probes * float64(len(b.Indices))
+		total.Seconds += b.forecast(b.Indices)
+		total.Bytes = max(total.Bytes, b.bytes())
+	}
+	return total
+}
+
+// inPasses returns the order in which trials run: in a few passes, each over an
+// equal share of every batch. The first passes thus show what the rest will cost,
+// and a stopped run has some trials of each size. Each pass begins with the dearest,
+// so that no worker is left alone with a long trial at the end.
+func inPasses(batches []Batch) (order []Batch) {
+	const passes = 8
+	batches = slices.SortedStableFunc(slices.Values(batches), func(a, b Batch) int { return cmp.Compare(b.Seconds, a.Seconds) })
+	for pass := range passes {
+		for _, b := range batches {
+			upTo := func(pass int) int { return (pass*len(b.Indices) + passes - 1) / passes }
+			if b.Indices = b.Indices[upTo(pass):upTo(pass+1)]; len(b.Indices) > 0 {
+				order = append(order, b)
+			}
+		}
+	}
+	return order
 }

@@ -5,48 +5,89 @@ import "time"
 // Progress is the state of a sweep.
 type Progress struct {
 	Done, Total int     // trials
-	Share       float64 // of the estimated cost, from 0 to 1
+	Share       float64 // of the time, from 0 to 1
 	Elapsed     time.Duration
 	SecondsLeft float64
 }
 
-// A meter forecasts the end of a sweep from the estimates of its trials, scaled
-// by how those that have finished compared with theirs.
+// A tally sets the true time of some finished trials beside their forecasts.
+type tally struct {
+	done            int
+	forecast, taken float64
+}
+
+func (t *tally) add(forecast, taken float64) {
+	t.done, t.forecast, t.taken = t.done+1, t.forecast+forecast, t.taken+taken
+}
+
+// pace returns the true seconds for each one forecast. The prior, which is the
+// pace of a wider group of trials, counts for a small part of one trial.
+func (t tally) pace(prior float64) float64 {
+	const priorTrials = 0.1
+	if t.forecast == 0 {
+		return prior
+	}
+	return (t.taken/t.forecast*float64(t.done) + prior*priorTrials) / (float64(t.done) + priorTrials)
+}
+
+// A meter forecasts the end of a sweep. A trial is expected to take what those of
+// its batch took. Until one has finished, its forecast is scaled by the pace of its
+// series, or else of the whole sweep.
 type meter struct {
-	start       time.Time
-	done, total int
-	planned     float64 // estimated seconds of all trials
-	expected    float64 // estimated seconds of the finished ones
-	taken       float64 // true seconds of the finished ones
+	start   time.Time
+	batches []Batch
+	planned []float64 // the forecast of each batch
+	total   int
+
+	all               tally
+	bySeries, byBatch map[int]*tally // a batch goes by its first slot
 }
 
 func newMeter(batches []Batch) meter {
-	cost := Cost(batches)
-	return meter{start: time.Now(), total: cost.Trials, planned: cost.Seconds}
+	m := meter{start: time.Now(), batches: batches, total: Total(batches).Trials, bySeries: map[int]*tally{}, byBatch: map[int]*tally{}}
+	for _, b := range batches {
+		m.bySeries[b.Series], m.byBatch[b.FirstSlot] = new(tally), new(tally)
+		m.planned = append(m.planned, b.forecast(b.Indices))
+	}
+	return m
 }
 
 func (m *meter) count(j *job) {
-	m.done++
-	m.expected += j.Each.Seconds
-	m.taken += j.result.Seconds
+	for _, t := range []*tally{&m.all, m.bySeries[j.Series], m.byBatch[j.FirstSlot]} {
+		t.add(j.forecast(j.Indices[:1]), j.result.Seconds)
+	}
 }
 
 func (m *meter) progress(running []*job, workers int, now time.Time) Progress {
-	p := Progress{Done: m.done, Total: m.total, Share: 1, Elapsed: now.Sub(m.start)}
-	if m.done == m.total {
+	p := Progress{Done: m.all.done, Total: m.total, Share: 1, Elapsed: now.Sub(m.start)}
+	if p.Done == p.Total {
 		return p
 	}
-	pace := 1.0
-	if m.taken > 0 && m.expected > 0 {
-		pace = m.taken / m.expected
-	}
-	behind, longest := m.expected, 0.0
+	underWay, busy := map[int][]*job{}, m.all.taken
 	for _, j := range running {
-		part := min(now.Sub(j.start).Seconds()/pace, 0.9*j.Each.Seconds) // an overdue trial is not done yet
-		behind += part
-		longest = max(longest, j.Each.Seconds-part)
+		underWay[j.FirstSlot] = append(underWay[j.FirstSlot], j)
 	}
-	p.Share = min(behind/m.planned, 1)
-	p.SecondsLeft = pace * max((m.planned-behind)/float64(workers), longest)
+	var work, longest float64
+	for i, b := range m.batches {
+		own := m.byBatch[b.FirstSlot]
+		pace, waiting := own.pace(m.bySeries[b.Series].pace(m.all.pace(1))), m.planned[i]-own.forecast
+		for _, j := range underWay[b.FirstSlot] {
+			forecast, age := j.forecast(j.Indices[:1]), now.Sub(j.start).Seconds()
+			due := pace * forecast
+			rest := max(due-age, (age-due)/2, due/20) // the longer it is overdue, the longer it is likely to go on
+			work, longest, busy, waiting = work+rest, max(longest, rest), busy+age, waiting-forecast
+			pace = max(pace, (own.taken+age)/(own.forecast+forecast))
+		}
+		if count := len(b.Indices) - own.done - len(underWay[b.FirstSlot]); count > 0 {
+			work, longest = work+pace*waiting, max(longest, pace*waiting/float64(count))
+		}
+	}
+	// Storing trials, and waiting for memory, keep the workers from being always busy.
+	active := float64(workers)
+	if elapsed := p.Elapsed.Seconds(); busy > 0 && elapsed > 0 {
+		active = min(active, busy/elapsed)
+	}
+	p.SecondsLeft = max(work/active, longest)
+	p.Share = p.Elapsed.Seconds() / (p.Elapsed.Seconds() + p.SecondsLeft)
 	return p
 }

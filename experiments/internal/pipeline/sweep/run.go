@@ -46,14 +46,13 @@ type pool struct {
 	meter
 }
 
-// Run runs the batches, the dearest first so that no worker is left alone with
-// a long trial at the end. When the context ends, it stores the trials that have
+// Run runs the batches. When the context ends, it stores the trials that have
 // finished and returns without waiting for the others, since a solver that makes
 // no probe never hears of it.
 func Run(ctx context.Context, p *plan.Plan, batches []Batch, o Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &pool{Options: o, plan: p, waiting: dearestFirst(batches), finished: make(chan *job, o.Workers), meter: newMeter(batches)}
+	s := &pool{Options: o, plan: p, waiting: inPasses(batches), finished: make(chan *job, o.Workers), meter: newMeter(batches)}
 	ticker := time.NewTicker(watchEvery)
 	defer ticker.Stop()
 	for s.startJobs(ctx); len(s.running) > 0; s.startJobs(ctx) {
@@ -76,15 +75,15 @@ func Run(ctx context.Context, p *plan.Plan, batches []Batch, o Options) error {
 	return nil
 }
 
-// startJobs gives each idle worker the dearest trial for which there is memory.
+// startJobs gives each idle worker the next trial for which there is memory.
 func (s *pool) startJobs(ctx context.Context) {
 	for len(s.running) < s.Workers {
 		free := float64(s.Workers) * memoryPerWorker
 		for _, j := range s.running {
-			free -= j.Each.Bytes
+			free -= j.bytes()
 		}
 		// However large the others are, a small trial may run beside them.
-		i := slices.IndexFunc(s.waiting, func(b Batch) bool { return len(s.running) == 0 || b.Each.Bytes <= max(free, largeTrial) })
+		i := slices.IndexFunc(s.waiting, func(b Batch) bool { return len(s.running) == 0 || b.bytes() <= max(free, largeTrial) })
 		if i < 0 {
 			return
 		}
@@ -115,7 +114,7 @@ func (s *pool) collect(ready []*job) error {
 	}
 	trials, large := make([]record.Trial, len(ready)), false
 	for i, j := range ready {
-		trials[i], large = j.result, large || j.Each.Bytes >= largeTrial
+		trials[i], large = j.result, large || j.bytes() >= largeTrial
 		s.running = slices.DeleteFunc(s.running, func(other *job) bool { return other == j })
 		s.count(j)
 	}

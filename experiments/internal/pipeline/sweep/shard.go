@@ -1,9 +1,11 @@
 package sweep
 
 import (
+	"cmp"
 	"container/heap"
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -45,10 +47,10 @@ func everySlot(int) bool { return true }
 
 // Split returns the shard of each slot. From the dearest trial down, each goes
 // to the shard with the least work so far. The result depends on the plan alone,
-// not on what is stored.
+// and neither on what is stored nor on measured prices.
 func Split(p *plan.Plan, count int) []int {
-	batches := dearestFirst(Batches(p, everySlot))
-	owners := make([]int, Cost(batches).Trials)
+	batches := slices.SortedStableFunc(slices.Values(All(p)), func(a, b Batch) int { return cmp.Compare(b.weight(), a.weight()) })
+	owners := make([]int, Total(batches).Trials)
 	shards := make(loads, count)
 	for i := range shards {
 		shards[i].index = i

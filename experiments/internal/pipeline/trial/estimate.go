@@ -12,8 +12,22 @@ import (
 type Estimate struct {
 	QueryProbes float64 // of the dearest query
 	Probes      float64 // of all queries
-	Seconds     float64 // on one core
-	Bytes       float64
+	Seconds     float64 // on one core, before a sweep corrects it by measured prices
+	Bytes       float64 // of the dearest query
+	Checks      bool    // some trials run the local checker, and others do not
+	Held        float64 // the bytes that the trial keeps from query to query
+}
+
+// Effort returns the cost of the trial with an index, over the mean of all trials.
+func (e Estimate) Effort(index int) float64 {
+	const checked = 1.5
+	switch {
+	case !e.Checks:
+		return 1
+	case index%checkEvery == 0:
+		return checked
+	}
+	return (checkEvery - checked) / (checkEvery - 1)
 }
 
 // A rate is the price of one probe.
@@ -31,6 +45,8 @@ const (
 	// sampleWork is the cost of the root, the samples and the share of checks,
 	// in root queries.
 	sampleWork = 3
+	// labelBytes is a label in a map, and its query's count.
+	labelBytes = 130
 )
 
 // Estimate forecasts a trial on about n vertices.
@@ -53,13 +69,16 @@ func (r *Runner) Estimate(n *big.Int) Estimate {
 	if budget := r.series.Budget; !budget.Relative() {
 		query = min(query, float64(budget.Probes(nil)))
 	}
-	total := query
+	total, held := query, 16*float64(r.series.Queries.Uniform())
 	switch r.series.Queries {
 	case record.SampleQueries:
 		total *= sampleWork
 	case record.AllQueries:
-		total *= max(1, size/2)
+		total, held = total*max(1, size/2), size*labelBytes
 	}
 	total *= max(1, float64(r.series.Queries.Uniform()))
-	return Estimate{QueryProbes: query, Probes: total, Seconds: setupSeconds + total*price.seconds, Bytes: query * price.bytes}
+	return Estimate{
+		QueryProbes: query, Probes: total, Seconds: setupSeconds + total*price.seconds,
+		Bytes: query * price.bytes, Held: held, Checks: r.series.Queries == record.SampleQueries && r.series.Budget == "",
+	}
 }
