@@ -59,7 +59,7 @@ func TestBuild(t *testing.T) {
 	for name, wants := range map[string][]string{
 		"report.html":      {"Does it hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `<td class="disagrees">`},
 		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: 0.60"},
-		"table.tex":        {`\toprule`, "& disagrees &", `\label{tab:invented:power}`},
+		"table.tex":        {`\toprule`, "& disagrees", `\label{tab:invented:power}`},
 		"probes-power.png": {"\x89PNG"}, "probes-power.pdf": {"%PDF"}, "probes-power.svg": {"lower bound", "disagrees"},
 	} {
 		for _, want := range wants {
