@@ -30,7 +30,7 @@ type Panel struct {
 	Series []Series
 	Rules  []Rule
 	// NameEnds moves the names of coloured series from the legend to their last
-	// points, if there is room for them all along the top and the right side.
+	// points, if all end near the top or the right side, and have room there.
 	NameEnds bool
 }
 

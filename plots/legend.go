@@ -78,7 +78,6 @@ func (p palette) keys(panels []Panel) []key {
 	var names []Text
 	looks := map[Text][]look{}
 	add := func(name Text, l look) {
-		l.sideways = false
 		if looks[name] == nil && name != "" {
 			names = append(names, name)
 		}

@@ -23,7 +23,7 @@ type cell struct {
 
 func newCell(panel Panel, l layout, x, y *Axis) *cell {
 	c := &cell{Panel: panel, note: l.note, x: ruler{Axis: x, font: l.tick, maxName: min(130, l.width/2)}}
-	c.y = ruler{Axis: y, font: l.tick, maxName: max(c.x.maxName, 0.42*l.width), vertical: true}
+	c.y = ruler{Axis: y, font: l.tick, maxName: max(c.x.maxName, 0.55*l.width), vertical: true}
 	c.Series, c.Rules = slices.Clone(c.Series), slices.Clone(c.Rules)
 	for i, s := range c.Series {
 		c.Series[i].Points = slices.DeleteFunc(slices.Clone(s.Points), func(p Point) bool {
@@ -129,18 +129,29 @@ func (c *cell) dodge(r *ruler, i int) float64 {
 	return float64(r.slot()) * min(0.18, 0.6/count) * (rank - (count-1)/2)
 }
 
-// radius returns the size of the markers, which is less among many.
-func (c *cell) radius() vg.Length {
-	markers := 0
+func (c *cell) markers() (count int) {
 	for _, s := range c.Series {
 		if s.Style.hasMarkers() {
-			markers += len(s.Points)
+			count += len(s.Points)
 		}
 	}
-	if markers > 100 {
-		return min(1.8, max(1.3, c.area.Size().X/150))
+	return count
+}
+
+// radius returns the size of the markers, which is less among many.
+func (c *cell) radius() vg.Length {
+	side := max(c.area.Size().X, c.area.Size().Y)
+	if c.markers() > 50 {
+		return min(1.9, max(1.3, side/110))
 	}
-	return min(2.4, max(1.4, c.area.Size().X/65))
+	return min(2.4, max(1.4, side/65))
+}
+
+// look returns that of the i-th series. In a crowd, its ranges stand back.
+func (c *cell) look(i int, colours palette) look {
+	l := colours.look(c.Series[i])
+	l.sideways, l.crowded = c.Series[i].sideways(), c.markers() > 40
+	return l
 }
 
 // across returns the places of a rule's ends.
@@ -160,7 +171,7 @@ func (c *cell) draw(s *graphic.Sheet, colours palette) {
 	empty := true
 	for i, series := range c.Series {
 		layer := series.Style.layer()
-		layers[layer] = append(layers[layer], colours.look(series).plotters(c.places(i), c.radius())...)
+		layers[layer] = append(layers[layer], c.look(i, colours).plotters(c.places(i), c.radius())...)
 		empty = empty && len(series.Points) == 0
 	}
 	plotInto(s, c.area, layers[0])

@@ -34,7 +34,7 @@ func (c *cell) pgfplots(colours palette) string {
 			if s.Style.layer() != layer || len(s.Points) == 0 {
 				continue
 			}
-			l, places := colours.look(s), c.places(i)
+			l, places := c.look(i, colours), c.places(i)
 			if s.Name != "" {
 				fmt.Fprintf(&b, "%% %s\n", s.Name.LaTeX())
 			}
@@ -49,7 +49,7 @@ func (c *cell) pgfplots(colours palette) string {
 					bar, length = []Point{{X: p.Low, Y: p.Y}, {X: p.High, Y: p.Y}}, size.X
 				}
 				if vg.Length(p.High-p.Low)*length > c.radius() {
-					plot(fmt.Sprintf("series%d, mark=none, line width=0.6bp", l.group), bar, "")
+					plot(graphic.TeXPen(l.barPen()), bar, "")
 				}
 			}
 			plot(l.texOptions(c.radius()), places, "")

@@ -15,10 +15,10 @@ import (
 
 // A look is all that decides how a series is drawn.
 type look struct {
-	style    Style
-	group    int // its rank in the palette, from 1, or 0 for grey
-	stroke   int // among strokes
-	sideways bool
+	style             Style
+	group             int // its rank in the palette, from 1, or 0 for grey
+	stroke            int // among strokes
+	sideways, crowded bool
 }
 
 func (l look) ink() color.Color {
@@ -42,9 +42,16 @@ func (l look) pen() draw.LineStyle {
 	case Band:
 		return pen(tint(l.ink(), 0.16), 6)
 	case Faint:
-		return pen(tint(l.ink(), 0.45), 0.4)
+		return pen(tint(l.ink(), 0.4), 0.4)
 	}
 	return pen(l.ink(), 0.7)
+}
+
+func (l look) barPen() draw.LineStyle {
+	if l.crowded {
+		return pen(tint(l.ink(), 0.45), 0.5)
+	}
+	return pen(l.ink(), 0.6)
 }
 
 // A palette lists a chart's groups in order of first appearance.
@@ -77,7 +84,7 @@ func newPalette(panels []Panel) palette {
 }
 
 func (p palette) look(s Series) look {
-	return look{s.Style, 1 + slices.Index(p.groups, s.group()), max(0, slices.Index(p.bare, s.group())) % len(strokes), s.sideways()}
+	return look{style: s.Style, group: 1 + slices.Index(p.groups, s.group()), stroke: max(0, slices.Index(p.bare, s.group())) % len(strokes)}
 }
 
 func (r Rule) look() look {
@@ -108,7 +115,7 @@ func (l look) plotters(points []Point, radius vg.Length) []plot.Plotter {
 	centres := xys(points)
 	line := &plotter.Line{XYs: centres, LineStyle: l.pen()}
 	marks := []plot.Plotter{
-		rangeBars{points, pen(l.ink(), 0.6), radius * 0.8, l.sideways},
+		rangeBars{points, l.barPen(), radius * 0.8, l.sideways},
 		&plotter.Scatter{XYs: centres, GlyphStyle: draw.GlyphStyle{Color: l.ink(), Radius: radius, Shape: l.marker()}},
 	}
 	switch {

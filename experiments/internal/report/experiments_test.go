@@ -1,6 +1,7 @@
 package report
 
 import (
+	"fmt"
 	"math"
 	"math/big"
 	"slices"
@@ -35,18 +36,18 @@ func TestTheorems(t *testing.T) {
 	all := analyse(t, invent(atHeight(1), atHeight(2), onTree("2/3", wrong), onTree("1/3"), onTree("1/2")))
 	makes(t, all, "polylog power trees", "overview probes-power probes-polylog exponents-power exponents-polylog landscape ratios slopes")
 
-	panel := figureOf[plots.Chart](t, all, "probes-power").Panels[2]
-	means, bound, line := pointsOf(panel, "walk", plots.Markers), pointsOf(panel, "", plots.Dashed), pointsOf(panel, "walk", plots.Line)
-	if panel.Title != "val 1/2" || len(means) != 8 || len(bound) != 8 || !(means[0].Low < means[0].Y && means[0].Y < means[0].High) {
+	panel := figureOf[plots.Chart](t, all, "probes-power").Panels[0]
+	means, rays, line := pointsOf(panel, "n^(1/2)", plots.Markers), pointsOf(panel, "", plots.Faint), pointsOf(panel, "n^(1/2)", plots.Line)
+	if !strings.HasPrefix(string(panel.Note), "theory n^{2/3}, fit n^{0.") || len(means) != 8 || len(rays) != 6 || !(means[0].Low < means[0].Y && means[0].Y < means[0].High) {
 		t.Fatalf("the panel is %+v", panel)
 	}
 	near(t, "the first mean", means[0].Y, 3<<15, 3000)
-	near(t, "the first bound", bound[0].Y, 1<<15, 0)
+	near(t, "the end of the ray", rays[5].Y, 1<<29, 1)
 	near(t, "the end of the fit", line[len(line)-1].Y/(3<<29), 1, 0.02)
-	for _, p := range pointsOf(figureOf[plots.Chart](t, all, "ratios").Panels[4], "walk", plots.MarkedLine) {
+	for _, p := range pointsOf(figureOf[plots.Chart](t, all, "ratios").Panels[1], "n^(1/2)", plots.MarkedLine) {
 		near(t, "probes over n^val", p.Y, 3, 0.1)
 	}
-	slopes := pointsOf(figureOf[plots.Chart](t, all, "slopes").Panels[1], "walk", plots.MarkedLine)
+	slopes := pointsOf(figureOf[plots.Chart](t, all, "slopes").Panels[0], "log^2 n", plots.MarkedLine)
 	near(t, "the last local slope", slopes[6].Y, 2, 1e-4)
 
 	exponents := figureOf[plots.Chart](t, all, "exponents-power")
@@ -132,12 +133,12 @@ func TestBudgets(t *testing.T) {
 	r.near(t, "success_low", 0.398, 0.001)
 
 	panel := figureOf[plots.Chart](t, all, "budgets").Panels[0]
-	success, determined := pointsOf(panel, "right bit", plots.MarkedLine), pointsOf(panel, "the probes determine the bit", plots.Line)
-	for i, want := range [][3]float64{{0.25, 0.5, 0}, {1023.0 / 1024, 0.5, 0}, {1, 1, 1}} {
-		if got := [3]float64{success[i].X, success[i].Y, determined[i].Y}; got != want {
-			t.Errorf("point %d is %v, want %v", i, got, want)
+	for i, want := range []string{"256 0.5", "1x-1 0.5", "1x 1"} {
+		if p := pointsOf(panel, "walk", plots.MarkedLine)[i]; fmt.Sprint(panel.X.Ticks[int(p.X)].Label, " ", p.Y) != want {
+			t.Errorf("point %d is %v among %v, want %v", i, p, panel.X.Ticks, want)
 		}
 	}
+	near(t, "the lower bound", panel.Rules[1].At, 1.5, 0)
 }
 
 func TestFamiliesAndTheTent(t *testing.T) {
@@ -212,4 +213,44 @@ func TestTreesOfOneValue(t *testing.T) {
 	last := pointsOf(figureOf[plots.Chart](t, all, "trees").Panels[0], "walk", plots.Markers)[15]
 	near(t, "the second tree's cost", last.X, 7, 0.2)
 	near(t, "its row", last.Y, 0, 0)
+}
+
+func TestFamiliesShareAPanelAndEachExponentHasARow(t *testing.T) {
+	on := func(text, family string) invented {
+		return onTree(text, func(s *invented) { s.Family.Name, s.Claim.Tight = family, family == "steep" })
+	}
+	all := analyse(t, invent(on("1/2", "steep"), on("1/2", "bent"), on("1/2", "odd"), on("2/3", "steep"), on("2/3", "bent"), on("2/3", "odd")))
+	for _, name := range []string{"probes-power", "ratios", "slopes"} {
+		if panels := figureOf[plots.Chart](t, all, name).Panels; len(panels) != 2 || panels[1].Title != "val 2/3" {
+			t.Errorf("%s has the panels %+v", name, panels)
+		}
+	}
+	if rows := figureOf[plots.Chart](t, all, "exponents-power").Panels[0].Y.Ticks; len(rows) != 6 || rows[5].Label != "val 1/2, steep" {
+		t.Errorf("the rows are %v", rows)
+	}
+}
+
+func TestUpperBoundsJoinTheOverview(t *testing.T) {
+	loose := onTree("1/2", func(s *invented) { s.Family.Name, s.Claim.Tight = "bent", false })
+	panels := figureOf[plots.Chart](t, analyse(t, invent(onTree("1/3"), onTree("1/2"), onTree("2/3"), loose)), "overview").Panels
+	if len(pointsOf(panels[0], "n^(1/2)", plots.Markers)) != 8 || len(pointsOf(panels[1], "bent, against an upper bound", plots.Markers)) != 1 {
+		t.Errorf("the panels are %+v", panels)
+	}
+}
+
+func TestEachMeasureHasItsOwnAxis(t *testing.T) {
+	rounds := func(s *invented) {
+		s.Measure, s.edit = record.Rounds, func(t *record.Trial) { t.Rounds = t.Probes / 2 }
+	}
+	all := analyse(t, invent(onTree("1/3"), onTree("1/2"), onTree("1/3", rounds), onTree("1/2", rounds)))
+	panels := figureOf[plots.Chart](t, all, "probes-power").Panels
+	if len(panels) != 2 || panels[0].Y.Label != "probes" || panels[1].Y.Label != "rounds" {
+		t.Fatalf("the panels are %+v", panels)
+	}
+	near(t, "the rounds", pointsOf(panels[1], "n^(1/2)", plots.Markers)[0].Y, 3<<14, 1500)
+}
+
+func TestAFiguresPointsAreTheMeans(t *testing.T) {
+	all := analyse(t, invent(onTree("1/2", func(s *invented) { s.noise = 0 })))
+	rowsOf(t, figures.Of(all)[0].Points().CSV())[0].has(t, row{"series": "walk", "style": "markers", "x": "1073741824", "y": "98304", "y_axis": "probes"})
 }

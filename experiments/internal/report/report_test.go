@@ -59,7 +59,7 @@ func TestBuild(t *testing.T) {
 	for name, wants := range map[string][]string{
 		"report.html":      {"Does it hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `<td class="disagrees">`},
 		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: 0.60"},
-		"table.tex":        {`\toprule`, "& disagrees", `\label{tab:invented:power}`},
+		"table.tex":        {`\toprule`, "& disagrees~", `\label{tab:invented:power}`},
 		"probes-power.png": {"\x89PNG"}, "probes-power.pdf": {"%PDF"}, "probes-power.svg": {"lower bound", "disagrees"},
 	} {
 		for _, want := range wants {
@@ -184,17 +184,18 @@ func TestManySeriesAllAppear(t *testing.T) {
 		}
 		results := invent(series...)
 		all := analyse(t, results)
-		titles := map[plots.Text]bool{}
+		curves, pages := map[string]int{}, 0
 		for _, figure := range figures.Of(all) {
 			if chart, ok := figure.Figure.(plots.Chart); ok && strings.HasPrefix(figure.Name, "probes-power") {
-				for _, panel := range chart.Panels {
-					titles[panel.Title] = len(pointsOf(panel, "walk", plots.Markers)) == 8 && len(chart.Panels) <= 48
+				pages++
+				for _, s := range all {
+					curves[s.Param] += len(pointsOf(chart.Panels[0], s.LeadingText().Plain(), plots.Markers))
 				}
 			}
 		}
 		for _, s := range all {
-			if !titles[plots.Text("val "+s.Claim.Exponent.RatString())] {
-				t.Errorf("%v has no panel of its own on a page", s.Claim.Exponent)
+			if curves[s.Param] != 8 || pages != (count+47)/48 {
+				t.Errorf("%v has %d points on %d pages", s.Claim.Exponent, curves[s.Param], pages)
 			}
 		}
 		text, err := terminal(results.Experiment, all, tabulate.Findings(all))

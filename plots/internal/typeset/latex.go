@@ -34,7 +34,7 @@ func latex(chars []char) string {
 	for _, word := range strings.Split(delimited(chars), " ") {
 		core, _, _ := strings.Cut(word, "\u00a0")
 		core = strings.TrimRight(core, ",.;:")
-		isMath := formula.MatchString(core) && !strings.ContainsFunc(core, func(r rune) bool { return r > '~' && symbols[r] == "" })
+		isMath := core != "/" && formula.MatchString(core) && !strings.ContainsFunc(core, func(r rune) bool { return r > '~' && symbols[r] == "" })
 		if !isMath {
 			core = word
 		}

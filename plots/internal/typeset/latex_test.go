@@ -4,7 +4,7 @@ import "testing"
 
 func TestLaTeXSetsFormulasAsMathematics(t *testing.T) {
 	for markup, want := range map[string]string{
-		"probes / n^{val(T)}":          `probes $/ n^{\mathrm{val}(T)}$`,
+		"probes / n^{val(T)}":          `probes / $n^{\mathrm{val}(T)}$`,
 		"fit n^{0.5} log^{2} n, a and": `fit $n^{0.5} \log^{2} n$, a and`,
 		"−0.013 to +0.002":             `$-0.013$ to $+0.002$`,
 		"0.501":                        `0.501`,

@@ -7,14 +7,15 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/plots"
+	"github.com/lcalab/lcalab/sim/tree"
 )
 
 // families draws the cost of one solver on several families, over the upper bound.
 func families(all study.Set) []Figure {
 	groups := all.Rivals(study.FamilyName, study.Solver, study.Model)
 	set := slices.Concat(groups...)
-	aspects := []study.Aspect{study.Problem, study.Param, study.Solver, study.Model}
-	chart := plots.Chart{Title: heading("Cost over the upper bound", set, aspects[:3]...), Y: plots.Axis{Label: "probes / upper bound", Scale: plots.Log10}}
+	aspects := []study.Aspect{study.Problem, study.Param, study.Solver, study.Model, study.Measure}
+	chart := plots.Chart{Title: heading("Cost over the upper bound", set, aspects[:3]...), Y: plots.Axis{Label: (cost(set) + " / upper bound").Plot(), Scale: plots.Log10}}
 	title := set.Label(aspects...)
 	name := func(s *study.Series) rich.Text { return s.Name(study.FamilyName) }
 	var claims []study.Set
@@ -26,7 +27,7 @@ func families(all study.Set) []Figure {
 		panel.X.Label = sizeAxis(scaleOf(set)).Label
 		for _, settings := range group.GroupBy(study.FamilyName) {
 			for _, s := range costliest(settings) {
-				panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, costs(s, s.Upper)))
+				panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, means(costs(s, s.Upper), len(group))))
 				if settings.Varies(study.Family) {
 					panel.Note += "\n" + s.Name(study.Family).Plot()
 				}
@@ -34,7 +35,7 @@ func families(all study.Set) []Figure {
 		}
 		chart.Panels = append(chart.Panels, panel)
 	}
-	return paginate("families", "Probes over the theory's upper bound, which has no constant: no line should keep rising."+
+	return paginate("families", capital(cost(set))+" over the theory's upper bound. The bound has no constant, so no line should keep rising."+
 		" Of several settings of a family, the panel names and shows the one that ends highest; the table has all.", chart)
 }
 
@@ -64,13 +65,13 @@ func familyOptions(all study.Set) []Figure {
 			Title: title(first).Plot(), Note: scan.Others.Plot(),
 			X: optionAxis(scan, study.Family), Rules: []plots.Rule{{Name: "theory", At: first.Theory()}},
 		}
-		for _, same := range scan.GroupBy(study.Solver, study.Model, study.Queries) {
+		for _, same := range scan.GroupBy(study.Solver, study.Model, study.Queries, study.Measure) {
 			var points []plots.Point
 			for _, s := range same.Where(func(s *study.Series) bool { return s.Estimate.Determined }) {
 				e := s.Estimate
 				points = append(points, plots.Point{X: s.Option(study.Family, scan.Option), Y: e.Exponent, Low: e.CI.Low, High: e.CI.High})
 			}
-			panel.Series = withPoints(panel.Series, coloured(name(same[0]), plots.MarkedLine, points))
+			panel.Series = withPoints(panel.Series, coloured(rich.Join(", ", name(same[0]), scan.Label(study.Measure)(same[0])), plots.MarkedLine, points))
 		}
 		addTent(&panel, scan)
 		chart.Panels = append(chart.Panels, panel)
@@ -136,7 +137,7 @@ func trees(all study.Set) []Figure {
 		var panel plots.Panel
 		for i, same := range rows {
 			row := float64(len(rows) - 1 - i) // the first at the top
-			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: same[0].FullName(study.Param).Plot()})
+			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: treeLabel(same[0]).Plot()})
 			for _, s := range same {
 				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(study.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
 			}
@@ -144,9 +145,19 @@ func trees(all study.Set) []Figure {
 		}
 		slices.Reverse(chart.Y.Ticks)
 		chart.Panels = []plots.Panel{panel}
-		figures = append(figures, Figure{pageName("trees", len(figures)), "The constant that each tree puts in front of the same power of n, with one marker for each size.", chart})
+		figures = append(figures, Figure{Name: pageName("trees", len(figures)), Figure: chart,
+			Caption: "The constant that each tree puts in front of the same power of n. There is a marker for each size."})
 	}
 	return figures
+}
+
+// treeLabel names a tree as a config would, with its size.
+func treeLabel(s *study.Series) rich.Text {
+	name := s.Name(study.Value)
+	if built, err := tree.Parse("lemma:" + name.Plain()); err == nil && built.String() == s.Param {
+		name = "lemma:" + name
+	}
+	return name + ", " + rich.Count(s.Tree.Nodes(), "node")
 }
 
 // sideways lays the points' heights out along one row.

@@ -5,6 +5,7 @@ package figures
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
@@ -14,21 +15,40 @@ import (
 
 // A Figure is a picture with the words that go with it.
 type Figure struct {
-	Name    string // for its files: lower-case letters, digits and hyphens
-	Caption rich.Text
+	Name    string    // for its files: lower-case letters, digits and hyphens
+	Caption rich.Text // its first sentence says what the figure shows
+	Detail  bool      // it is for one who checks the others, and goes to the page's end
 	plots.Figure
 }
 
 // Of returns the figures, the one that best answers the experiment's question first.
 func Of(all study.Set) []Figure {
-	rates := slices.Concat(budgets(all), labelingsByOption(all), labelingsBySize(all))
-	summaries := slices.Concat(families(all), familyOptions(all), trees(all), overview(all))
-	curves := slices.Concat(probes(all, fit.Power), probes(all, fit.Polylog))
-	rest := slices.Concat(exponents(all, fit.Power), exponents(all, fit.Polylog), landscape(all), ratios(all), slopes(all))
-	if len(all.Rivals(study.Solver, study.Family)) > len(all.Rivals(study.FamilyName, study.Solver)) {
-		return slices.Concat(rates, curves, summaries, rest) // the curves set solvers side by side
+	byOption, glance := labelingsByOption(all), overview(all)
+	rates := slices.Concat(budgets(all), byOption, details(labelingsBySize(all), byOption != nil))
+	// Where more solvers than families are rivals, the curves that set them side by side come first.
+	ofSolvers := len(all.Rivals(study.Solver, study.Family)) > len(all.Rivals(study.FamilyName, study.Solver))
+	summaries := slices.Concat(trees(all), glance, details(families(all), ofSolvers), familyOptions(all))
+	var curves, fitted []Figure
+	for _, scale := range []fit.Model{fit.Power, fit.Polylog} {
+		inGlance := glance != nil && len(all.OfModel(scale)) <= glanceCurves && len(ladder(all, scale)) == len(all.OfModel(scale))
+		curves = append(curves, details(probes(all, scale), inGlance)...)
+		fitted = append(fitted, details(exponents(all, scale), glance != nil)...)
 	}
-	return slices.Concat(rates, summaries, curves, rest)
+	rest := slices.Concat(fitted, landscape(all), details(ratios(all), true), details(slopes(all), true))
+	if ofSolvers {
+		summaries, curves = curves, summaries
+	}
+	figures := slices.Concat(rates, summaries, curves, rest)
+	detail := func(f Figure) bool { return f.Detail }
+	return append(slices.DeleteFunc(slices.Clone(figures), detail), slices.DeleteFunc(figures, func(f Figure) bool { return !f.Detail })...)
+}
+
+// details marks the figures as details, if they are.
+func details(figures []Figure, are bool) []Figure {
+	for i := range figures {
+		figures[i].Detail = are
+	}
+	return figures
 }
 
 const (
@@ -42,10 +62,28 @@ func paginate(name string, caption rich.Text, chart plots.Chart) (figures []Figu
 	if len(chart.Panels) == 0 {
 		return nil
 	}
-	pages := (len(chart.Panels) + maxPanels - 1) / maxPanels
-	for panels := range slices.Chunk(chart.Panels, (len(chart.Panels)+pages-1)/pages) {
+	for _, panels := range pagesOf(chart.Panels, len(chart.Panels)) {
 		chart.Panels = referencesLast(panels)
-		figures = append(figures, Figure{pageName(name, len(figures)), caption, chart})
+		figures = append(figures, Figure{Name: pageName(name, len(figures)), Caption: caption, Figure: chart})
+	}
+	return figures
+}
+
+// pagesOf splits items evenly over as many pages as so many panels fill.
+func pagesOf[T any](items []T, panels int) (pages [][]T) {
+	count := min(len(items), (panels+maxPanels-1)/maxPanels)
+	for i := range count {
+		pages = append(pages, items[i*len(items)/count:(i+1)*len(items)/count])
+	}
+	return pages
+}
+
+// paged returns a figure for each page of the groups, each of which could need a panel.
+func paged(name string, caption rich.Text, groups []study.Set, draw func(study.Set) plots.Chart) (figures []Figure) {
+	for i, page := range pagesOf(groups, len(groups)) {
+		chart := draw(slices.Concat(page...))
+		chart.Panels = referencesLast(chart.Panels)
+		figures = append(figures, Figure{Name: pageName(name, i), Caption: caption, Figure: chart})
 	}
 	return figures
 }
@@ -115,10 +153,11 @@ func keepColours(chart plots.Chart, all study.Set) plots.Chart {
 	for _, same := range all.GroupBy(study.Solver, study.Model) {
 		order = append(order, companion(name(same[0]), plots.Line, nil))
 	}
-	for i := range chart.Panels {
-		if len(order) <= maxColours { // or two in one panel could come to share one
-			chart.Panels[i].Series = slices.Concat(order, chart.Panels[i].Series)
-		}
+	bySolver := slices.ContainsFunc(chart.Panels, func(p plots.Panel) bool {
+		return slices.ContainsFunc(order, func(solver plots.Series) bool { return len(p.Series) > 0 && p.Series[0].Group == solver.Group })
+	})
+	if bySolver && len(order) <= maxColours { // or two in one panel could come to share one
+		chart.Panels[0].Series = slices.Concat(order, chart.Panels[0].Series)
 	}
 	return chart
 }
@@ -144,6 +183,16 @@ func sizeAxis(scale fit.Model) *plots.Axis {
 	return &plots.Axis{Label: "vertices n", Scale: plots.Log2}
 }
 
+// cost names what the series measure.
+func cost(set study.Set) rich.Text {
+	if len(set) == 0 || set.Varies(study.Measure) {
+		return "cost"
+	}
+	return set[0].Name(study.Measure)
+}
+
+func capital(t rich.Text) rich.Text { return rich.Text(strings.ToUpper(string(t[:1]))) + t[1:] }
+
 // scaleOf returns the scale on which the set's claims are straight lines, if it
 // can show every size.
 func scaleOf(set study.Set) fit.Model {
@@ -153,11 +202,21 @@ func scaleOf(set study.Set) fit.Model {
 	return fit.Power
 }
 
-// costs returns the mean and range of the probes at each size, over a divisor.
+// costs returns the mean and range of the cost at each size, over a divisor.
 func costs(s *study.Series, divisor func(n float64) float64) (points []plots.Point) {
 	for _, p := range s.Points {
 		d := divisor(p.N)
 		points = append(points, plots.Point{X: p.N, Y: p.Mean / d, Low: p.Min / d, High: p.Max / d})
+	}
+	return points
+}
+
+// means returns the points without their ranges, which among many curves would hide them.
+func means(points []plots.Point, curves int) []plots.Point {
+	for i := range points {
+		if curves > 3 {
+			points[i].Low, points[i].High = 0, 0
+		}
 	}
 	return points
 }

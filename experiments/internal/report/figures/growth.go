@@ -2,6 +2,7 @@ package figures
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -13,41 +14,64 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// instance is what the series of one panel have in common.
-var instance = []study.Aspect{study.Problem, study.Param, study.Family}
-
-// probes draws probes against n, with a panel for each kind of instance.
+// probes draws the cost against n.
 func probes(all study.Set, scale fit.Model) []Figure {
-	name := method(all)
-	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), name), func(g study.Set) bool { return scaleOf(g) != scale })
-	set := slices.Concat(groups...)
-	what := rich.Text("Probes of the costliest query")
-	if set.All(func(s *study.Series) bool { return s.Queries == record.RootQuery }) {
-		what = "Probes of the root's query"
-	}
-	chart := plots.Chart{
-		Title: heading(what, set, instance...),
-		X:     *sizeAxis(scale), Y: plots.Axis{Label: "probes", Scale: plots.Log10},
-	}
-	title := set.Label(instance...)
-	for _, group := range groups {
-		panel := plots.Panel{Title: title(group[0]).Plot(), Note: fitted(group, name)}
-		for _, s := range group {
-			panel.Series = withPoints(panel.Series, coloured(name(s), plots.Markers, costs(s, one)), companion(name(s), plots.Line, curve(s)),
-				coloured("capped, so too low", plots.Markers, along(s, func(z study.Size) float64 { return z.CappedProbes })),
-				coloured("faulty", plots.Markers, along(s, func(z study.Size) float64 { return z.FaultyProbes })))
+	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), method(all)), func(g study.Set) bool { return scaleOf(g) != scale })
+	caption := capital(cost(slices.Concat(groups...))) + " against n. Markers are the mean of the trials, bars their range, and solid lines the fits."
+	return paged("probes-"+string(scale), caption, groups, func(set study.Set) plots.Chart {
+		title := capital(cost(set))
+		if set.All(func(s *study.Series) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
+			title += " of the root's query"
+		} else if set.All((*study.Series).OfProbes) {
+			title += " of the costliest query"
 		}
-		panel.Series = withPoints(panel.Series, reference("lower bound", plots.Dashed, lowerBound(group, one)),
-			reference("probes = n", plots.Dotted, wholeGraph(group)))
-		chart.Panels = append(chart.Panels, panel)
+		return chartOf(title, set, all, drawCosts)
+	})
+}
+
+func drawCosts(panel *plots.Panel, v view) {
+	panel.Y, panel.Note = &plots.Axis{Label: cost(v.Set).Plot(), Scale: plots.Log10}, fitted(v)
+	for _, s := range v.Set {
+		panel.Series = withPoints(panel.Series, coloured(v.name(s), plots.Markers, costs(s, one)), companion(v.name(s), plots.Line, curve(s)),
+			coloured("capped, so too low", plots.Markers, along(s, func(z study.Size) float64 { return z.CappedProbes })),
+			coloured("faulty", plots.Markers, along(s, func(z study.Size) float64 { return z.FaultyProbes })))
 	}
-	return paginate("probes-"+string(scale), "Markers are the mean of the trials, bars their range, and solid lines the fits.", keepColours(chart, all))
+	if v.fan && scaleOf(v.Set) == fit.Power && len(v.Set) > 2 {
+		panel.Series = append(panel.Series, rays(v.Set)...)
+		return
+	}
+	panel.Series = withPoints(panel.Series, v.lowerBounds(one)...)
+	panel.Series = withPoints(panel.Series, reference((cost(v.Set)+" = n").Plot(), plots.Dotted, wholeGraph(v.Set)))
+}
+
+// lowerBounds returns the bound of each instance. Among several families, only that
+// of a tight one says something of the problem.
+func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Series) {
+	for _, same := range v.Where(func(s *study.Series) bool { return s.Claim.Tight || !v.Varies(study.Family) }).GroupBy(instance...) {
+		series = append(series, reference("lower bound", plots.Dashed, lowerBound(same, divisor)))
+	}
+	return series
+}
+
+// rays returns each claimed power of n from n = 1 on, so that their slopes fan out.
+func rays(set study.Set) (series []plots.Series) {
+	for _, s := range set.Where(func(s *study.Series) bool { return len(s.Points) > 0 && !s.Claim.Polylog && s.Theory() > 0 }) {
+		n := min(s.Largest().N, math.Pow(s.Largest().Mean, 1/s.Theory())) // no higher than the curve
+		series = append(series, reference("theory's slope", plots.Faint, []plots.Point{{X: 1, Y: 1}, {X: n, Y: s.Leading(n)}}))
+	}
+	return series
 }
 
 // fitted lists the fitted curves of a panel, with any verdict that is a warning.
-func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
+// Among many curves it lists only those.
+func fitted(panel view) plots.Text {
+	const most = 4
+	group, name, listed := panel.Set, panel.name, panel.Set
+	if len(group) > most || panel.fan && len(group) > 2 {
+		listed = group.Where(func(s *study.Series) bool { return s.Verdict.Outcome != fit.Agrees && s.Verdict.Outcome != fit.Below })
+	}
 	var lines []string
-	for _, s := range group[:min(len(group), maxColours)] {
+	for _, s := range listed[:min(len(listed), most)] {
 		line := s.FittedText()
 		switch v := s.Verdict; {
 		case line == "":
@@ -65,10 +89,15 @@ func fitted(group study.Set, name func(*study.Series) rich.Text) plots.Text {
 		alone := group.All(func(other *study.Series) bool { return name(other) != name(s) || other.Largest().N == s.Largest().N })
 		if !alone && len(s.Points) > 0 {
 			line = name(s) + " up to " + rich.Size(s.Largest().N) + ": " + line
+		} else if panel.fan {
+			line = "theory " + name(s) + ", fit " + line
 		} else if len(group) > 1 {
 			line = name(s) + ": " + line
 		}
 		lines = append(lines, string(line.Plot()))
+	}
+	if len(listed) > most {
+		lines = append(lines, fmt.Sprintf("and %d more in doubt", len(listed)-most))
 	}
 	return plots.Text(strings.Join(lines, "\n"))
 }
@@ -123,63 +152,57 @@ func wholeGraph(group study.Set) []plots.Point {
 	return points
 }
 
-// perClaim returns a chart with a panel for each claim on each kind of instance.
-func perClaim(all study.Set, title rich.Text, draw func(*plots.Panel, study.Set, func(*study.Series) rich.Text)) plots.Chart {
-	set, name := all.Judged(), method(all)
+// perClaim returns the figures of a chart that sets each series against its claim.
+func perClaim(all study.Set, name string, title, caption rich.Text, draw func(*plots.Panel, view)) []Figure {
 	var groups []study.Set
-	for _, group := range set.GroupBy(instance...) {
+	for _, group := range all.Judged().GroupBy(instance...) {
 		groups = append(groups, group.ByClaim()...)
 	}
-	chart := plots.Chart{Title: heading(title, set, instance...)}
-	label := set.Label(instance...)
-	for _, group := range byColours(groups, name) {
-		// One label for both scales leaves small panels more room.
-		panel := plots.Panel{Title: label(group[0]).Plot(), X: sizeAxis(scaleOf(group))}
-		panel.X.Label = sizeAxis(scaleOf(set)).Label
-		draw(&panel, group, name)
-		chart.Panels = append(chart.Panels, panel)
-	}
-	return keepColours(chart, all)
+	return paged(name, caption, byColours(groups, method(all)), func(set study.Set) plots.Chart { return chartOf(title, set, all, draw) })
 }
 
-// ratios draws probes over the claim's leading term, which is flat if it holds.
+// ratios draws the cost over the claim's leading term, which is flat if it holds.
 func ratios(all study.Set) []Figure {
-	chart := perClaim(all, "Probes over the theory's growth", func(panel *plots.Panel, group study.Set, name func(*study.Series) rich.Text) {
-		panel.Note = ("over " + group[0].LeadingText()).Plot()
-		panel.Y = &plots.Axis{Label: "probes / growth", Scale: plots.Log10}
-		for _, s := range group {
-			panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, costs(s, s.Leading)))
+	what := capital(cost(all.Judged()))
+	caption := what + " over the theory's power of n or of log n. The right exponent gives a level line, and a log factor a slow rise."
+	return perClaim(all, "ratios", what+" over the theory's growth", caption, func(panel *plots.Panel, v view) {
+		panel.Y = &plots.Axis{Label: (cost(v.Set) + " / growth").Plot(), Scale: plots.Log10}
+		for _, s := range v.Set {
+			panel.Series = withPoints(panel.Series, coloured(v.name(s), plots.MarkedLine, means(costs(s, s.Leading), len(v.Set))))
 			if level := s.Constant(func(z study.Size) float64 { return z.Probes }); level > 0 {
 				panel.Y.Include = append(panel.Y.Include, level/2, level*2) // so that flat looks flat
 			}
 		}
-		panel.Series = withPoints(panel.Series, reference("lower bound", plots.Dashed, lowerBound(group, group[0].Leading)))
+		if len(v.ByClaim()) == 1 {
+			panel.Note = ("over " + v.Set[0].LeadingText()).Plot()
+			panel.Series = withPoints(panel.Series, v.lowerBounds(v.Set[0].Leading)...)
+		}
 	})
-	return paginate("ratios", "Probes divided by the theory's power of n or of log n, with the range of the trials."+
-		" The right exponent gives a level line, and a log factor a slow rise.", chart)
 }
 
 // slopes draws the exponent between each two neighbouring sizes.
 func slopes(all study.Set) []Figure {
-	chart := perClaim(all, "Local slopes", func(panel *plots.Panel, group study.Set, name func(*study.Series) rich.Text) {
-		theory, tolerance := group[0].Theory(), tightest(group)
-		panel.Y = &plots.Axis{Label: "exponent between neighbouring sizes", Include: []float64{theory - 2*tolerance, theory + 2*tolerance}}
-		panel.Rules = []plots.Rule{{Name: "theory", At: theory}}
-		first, last := math.Inf(1), 0.0
-		for _, s := range group {
-			var points []plots.Point
-			for _, local := range s.Estimate.Local {
-				points = append(points, plots.Point{X: math.Sqrt(local.From * local.To), Y: local.Slope})
-				first, last = min(first, local.From), max(last, local.To)
+	const caption = "The exponent between each two neighbouring sizes. Any stated log factor is divided out." +
+		" A trend is finite-size drift. Jumps are noise, or rounding in the shape of an instance."
+	return perClaim(all, "slopes", "Local slopes", caption, func(panel *plots.Panel, v view) {
+		panel.Y = &plots.Axis{Label: "local exponent"}
+		for _, same := range v.ByClaim() {
+			theory, tolerance := same[0].Theory(), tightest(same)
+			panel.Y.Include = append(panel.Y.Include, theory-2*tolerance, theory+2*tolerance)
+			first, last := math.Inf(1), 0.0
+			for _, s := range same {
+				var points []plots.Point
+				for _, local := range s.Estimate.Local {
+					points = append(points, plots.Point{X: math.Sqrt(local.From * local.To), Y: local.Slope})
+					first, last = min(first, local.From), max(last, local.To)
+				}
+				panel.Series = withPoints(panel.Series, coloured(v.name(s), plots.MarkedLine, points))
 			}
-			panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, points))
-		}
-		if last > 0 {
-			panel.Series = append(panel.Series, band(group, first, last, theory))
+			if last > 0 {
+				panel.Series = append(panel.Series, reference("theory", plots.Dashed, []plots.Point{{X: first, Y: theory}, {X: last, Y: theory}}))
+			}
 		}
 	})
-	return paginate("slopes", "The exponent between each two neighbouring sizes, with any stated log factor divided out."+
-		" A trend is finite-size drift. Jumps are noise, or rounding in the shape of an instance.", chart)
 }
 
 // tightest returns the least tolerance in a set.

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"math"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
@@ -9,54 +10,79 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// overview shows a run of theorems at a glance. Each scale whose series differ
-// only in their problem and parameter gets a few curves, beside all its exponents.
+// glanceCurves is the most curves in a panel of the overview.
+const glanceCurves = 6
+
+// overview shows a run of theorems at a glance. Each scale that has one series for
+// each problem and parameter, or one tight series, gets a few curves beside all its
+// exponents.
 func overview(all study.Set) []Figure {
-	const curves = 6
 	var chart plots.Chart
+	distinct := func(set study.Set) bool {
+		return !set.Varies(study.Measure) && len(set.GroupBy(study.Problem, study.Param)) == len(set)
+	}
 	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
 		set := ladder(all, scale)
-		if set == nil || len(set.GroupBy(study.Problem, study.Param)) < len(set) {
-			continue
+		main := set
+		if !distinct(main) {
+			if main = set.Tight().Where((*study.Series).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
+				continue
+			}
+			set = set.Where((*study.Series).OfProbes)
 		}
-		var shown study.Set
-		for _, same := range spread(set.ByClaim(), curves) {
-			shown = append(shown, widest(same))
+		if set != nil {
+			chart.Panels = append(chart.Panels, someCurves(main), allExponents(set, main))
 		}
-		chart.Panels = append(chart.Panels, someCurves(set, shown), allExponents(set, shown))
 	}
-	return paginate("overview", "Left: mean probes of the costliest query with the fits, each named by the theory's growth."+
-		" Right: every fitted exponent against the theory's.", chart)
+	return paginate("overview", "Growth and fitted exponents, at a glance. Left: means and fits, each named by the theory's growth."+
+		" Right: every fitted exponent against the theory's, with its 95% interval.", chart)
 }
 
-func someCurves(set, shown study.Set) plots.Panel {
+func someCurves(set study.Set) plots.Panel {
 	panel := plots.Panel{
-		Title: heading("Powers of "+base(set[0].Scale()), set, study.Problem),
-		X:     sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: "probes", Scale: plots.Log10},
+		Title: heading("Powers of "+base(set[0].Scale()), set, study.Problem), NameEnds: true,
+		X: sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: cost(set).Plot(), Scale: plots.Log10},
+	}
+	var shown study.Set
+	for _, same := range spread(set.ByClaim(), glanceCurves) {
+		s := widest(same)
+		shown = append(shown, s)
+		panel.Series = append(panel.Series, coloured(s.LeadingText(), plots.Markers, means(costs(s, one), len(set))), companion(s.LeadingText(), plots.Line, curve(s)))
+	}
+	if len(shown) > 2 {
+		panel.Series = append(panel.Series, rays(shown)...)
 	}
 	note := set.Shared((*study.Series).Name, study.Family, study.Solver)
 	if len(shown) < len(set) {
 		note = rich.Join("; ", note, rich.Sprintf("%d of %d series", len(shown), len(set)))
 	}
 	panel.Note = note.Plot()
-	for _, s := range shown {
-		panel.Series = append(panel.Series, coloured(s.LeadingText(), plots.Markers, costs(s, one)), companion(s.LeadingText(), plots.Line, curve(s)))
-	}
 	return panel
 }
 
-func allExponents(set, shown study.Set) plots.Panel {
-	panel := againstTheory(set, (*study.Series).LeadingText)
-	var most float64
-	for i, s := range set {
-		if !slices.Contains(shown, s) {
-			panel.Series[i] = reference("other series", plots.Markers, panel.Series[i].Points)
+// allExponents draws the main series in grey, above the others.
+func allExponents(set, main study.Set) plots.Panel {
+	others := set.Where(func(s *study.Series) bool { return !slices.Contains(main, s) })
+	panel := againstTheory(slices.Concat(others, main), func(s *study.Series) rich.Text {
+		if s.Claim.Tight {
+			return s.Name(study.FamilyName)
 		}
-		most = max(most, s.Estimate.Exponent-s.Theory(), s.Theory()-s.Estimate.Exponent)
+		return s.Name(study.FamilyName) + ", against an upper bound"
+	})
+	var most float64
+	for i, s := range main {
+		own := &panel.Series[len(others)+i]
+		if own.Neutral = true; len(others) == 0 {
+			own.Name = ""
+		}
+		most = max(most, math.Abs(s.Estimate.Exponent-s.Theory()))
 	}
 	panel.Title, panel.Note = "Fit against theory", "the theory is an upper bound"
-	if set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
+	if main.All(func(s *study.Series) bool { return s.Claim.Tight }) {
 		panel.Note = ("largest difference " + rich.Exponent(most)).Plot()
+		if len(others) > 0 {
+			panel.Note += " where tight"
+		}
 	}
 	return panel
 }

@@ -40,44 +40,68 @@ func withRate(points []plots.Point, x float64, r study.Rate) []plots.Point {
 	return append(points, plots.Point{X: x, Y: r.Share(), Low: low, High: high})
 }
 
-// budgets draws success against the budget. Solvers get panels of their own,
-// since they toss the same coins and would hide each other.
-func budgets(all study.Set) []Figure {
+// budgets draws success against the budget, in a panel for each instance and size.
+func budgets(all study.Set) (figures []Figure) {
 	set := all.Budgeted()
-	aspects := []study.Aspect{study.Problem, study.Param, study.Family, study.Solver}
-	chart := plots.Chart{Title: heading("Success under a probe budget", set, aspects...), Y: plots.Axis{Label: "share of trials", Include: []float64{0, 1}}}
-	title, name := set.Label(instance...), method(set)
+	title, solver := set.Label(instance...), method(set)
+	var panels []plots.Panel
+	curves := 0
 	for _, same := range set.GroupBy(instance...) {
-		for _, group := range same.GroupBy(study.Solver, study.Model, study.Queries) {
+		name := func(s *study.Series) rich.Text { return rich.Join(", ", solver(s), same.Label(study.Queries)(s)) }
+		for _, group := range byColours([]study.Set{same}, name) {
 			for _, cells := range atEachSize(group) {
-				panel := budgetPanel(cells)
-				panel.Title = rich.Join(", ", title(group[0]), name(group[0]), same.Label(study.Queries)(group[0])).Plot()
-				chart.Panels = append(chart.Panels, panel)
+				panel := budgetPanel(cells, name)
+				panel.Title = title(group[0]).Plot()
+				panels, curves = append(panels, panel), curves+len(panel.Series)
 			}
 		}
 	}
-	return paginate("budgets", "How often the root's bit is the planted one, with exact 95% intervals, when a query that runs out"+
-		" of probes tosses a coin. Under the lower bound no set of probes determines the bit, so nothing can beat the coin.", chart)
+	for i, page := range pagesOf(panels, curves) {
+		figures = append(figures, Figure{
+			Name: pageName("budgets", i),
+			Caption: "How often the root's bit is right when a query that runs out of probes tosses a coin. Budgets are in order, and not to scale;" +
+				" bars are exact 95% intervals. Under the lower bound no set of probes determines the bit, so nothing can beat the coin.",
+			Figure: plots.Chart{Title: heading("Success under a probe budget", set, study.Problem, study.Param, study.Family, study.Solver), Panels: page},
+		})
+	}
+	return figures
 }
 
-func budgetPanel(cells []cell) plots.Panel {
-	panel := plots.Panel{Note: ("n = " + rich.Size(cells[0].N)).Plot(), X: &plots.Axis{Label: "budget in probes", Scale: plots.Log2}}
-	unit := 1.0
-	if bound := cells[0].LowerBound; bound > 0 {
-		unit, panel.X.Label = bound, "budget / lower bound"
-		panel.Note += (", lower bound " + rich.Amount(bound)).Plot()
-		panel.Rules = []plots.Rule{{Name: "a coin", At: 0.5}, {Name: "lower bound", At: 1, Vertical: true}}
+// budgetPanel spaces the budgets evenly, since all happens within a few probes of
+// the lower bound. That also sets the solvers apart, which toss the same coins.
+func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
+	panel := plots.Panel{
+		Note: ("n = " + rich.Size(cells[0].N)).Plot(),
+		X:    &plots.Axis{Label: "budget", Scale: plots.Category}, Y: &plots.Axis{Label: "share with the right bit", Include: []float64{0.4, 1}},
 	}
-	slices.SortStableFunc(cells, func(a, b cell) int { return cmp.Compare(a.Allowed, b.Allowed) })
-	var success, determined, finished []plots.Point
+	rate := func(c cell) study.Rate { return c.Correct }
+	if cells[0].Correct.Trials == 0 { // the family plants no bit
+		rate, panel.Y = cell.Finished, &plots.Axis{Label: "share that finish", Include: []float64{0, 1}}
+	}
 	for _, c := range cells {
-		x := c.Allowed / unit
-		success, determined, finished = withRate(success, x, c.Correct), withRate(determined, x, c.Determined), withRate(finished, x, c.Finished())
+		if !slices.ContainsFunc(panel.Series, func(s plots.Series) bool { return s.Group == name(c.series).Plain() }) {
+			panel.Series = append(panel.Series, coloured(name(c.series), plots.MarkedLine, nil))
+		}
 	}
-	if success == nil { // the family plants no bit
-		panel.Series = withPoints(nil, coloured("finished within the budget", plots.MarkedLine, finished))
+	slices.SortStableFunc(cells, func(a, b cell) int {
+		return cmp.Or(cmp.Compare(a.Allowed, b.Allowed), cmp.Compare(a.series.Budget, b.series.Budget))
+	})
+	bound, under := cells[0].LowerBound, 0
+	for i, c := range cells {
+		if i == 0 || c.series.Budget != cells[i-1].series.Budget {
+			panel.X.Ticks = append(panel.X.Ticks, plots.Tick{At: float64(len(panel.X.Ticks)), Label: c.series.Name(study.Budget).Plot()})
+		}
+		if c.Allowed < bound {
+			under = len(panel.X.Ticks)
+		}
+		curve := &panel.Series[slices.IndexFunc(panel.Series, func(s plots.Series) bool { return s.Group == name(c.series).Plain() })]
+		curve.Points = withRate(curve.Points, float64(len(panel.X.Ticks)-1), rate(c))
 	}
-	panel.Series = withPoints(panel.Series, coloured("right bit", plots.MarkedLine, success), coloured("the probes determine the bit", plots.Line, determined))
+	if bound > 0 {
+		panel.X.Label = "budget, where 1x is the lower bound"
+		panel.Note += (", 1x = " + rich.Amount(bound) + " probes").Plot()
+		panel.Rules = []plots.Rule{{Name: "a coin", At: 0.5}, {Name: "lower bound", At: float64(under) - 0.5, Vertical: true}}
+	}
 	return panel
 }
 
@@ -104,7 +128,7 @@ func labelingsBySize(all study.Set) []Figure {
 		panel.Series = withPoints(panel.Series, reference("1/n", plots.Dashed, promise))
 		chart.Panels = append(chart.Panels, panel)
 	}
-	return paginate("labelings", "How often a whole labeling is invalid, beside the promised 1/n. Bars are exact 95% intervals:"+
+	return paginate("labelings", "How often a whole labeling is invalid, against n and beside the promised 1/n. Bars are exact 95% intervals:"+
 		" where no labeling failed, the top of the bar is all that the trials can vouch for.", chart)
 }
 
@@ -131,5 +155,5 @@ func labelingsByOption(all study.Set) []Figure {
 			})
 		}
 	}
-	return paginate("labelings-options", "How often a whole labeling is invalid, against an option of the solver, with exact 95% intervals.", chart)
+	return paginate("labelings-options", "How often a whole labeling is invalid, against an option of the solver. Bars are exact 95% intervals.", chart)
 }

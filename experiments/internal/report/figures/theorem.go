@@ -2,6 +2,7 @@ package figures
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
@@ -49,7 +50,10 @@ func fits(set study.Set, name func(*study.Series) rich.Text, baseline func(*stud
 
 // againstTheory draws the fitted exponents on the line where they equal the theory's.
 func againstTheory(set study.Set, name func(*study.Series) rich.Text) plots.Panel {
-	first, last := set[0].Theory(), set[len(set)-1].Theory()
+	first, last := math.Inf(1), math.Inf(-1)
+	for _, s := range set {
+		first, last = min(first, s.Theory()), max(last, s.Theory())
+	}
 	diagonal := reference("theory", plots.Dashed, []plots.Point{{X: first, Y: first}, {X: last, Y: last}})
 	return plots.Panel{
 		X: theoryAxis(set), Y: &plots.Axis{Label: "fitted exponent"},
@@ -63,20 +67,55 @@ func exponents(all study.Set, scale fit.Model) []Figure {
 	if set == nil {
 		return nil
 	}
-	aspects := []study.Aspect{study.Problem, study.FamilyName, study.SolverName, study.Model}
+	figure := "exponents-" + string(scale)
+	aspects := []study.Aspect{study.Problem, study.FamilyName, study.SolverName, study.Model, study.Measure}
+	title := heading("Exponents of "+base(scale), set, aspects[:3]...)
+	if claims := len(set.ByClaim()); claims < len(set) && claims < 5 && len(set) <= maxRows {
+		return paginate(figure, "How far each fitted exponent is from the theory's. Bars are 95% intervals.",
+			plots.Chart{Title: title, Panels: []plots.Panel{rowsOfExponents(set)}})
+	}
+	first, last := set[0].Theory(), set[len(set)-1].Theory()
+	set = slices.Concat(set.Where(func(s *study.Series) bool { return !s.Claim.Tight }), set.Where(func(s *study.Series) bool { return s.Claim.Tight })) // on top
 	label := set.Label(aspects...)
 	name := func(s *study.Series) rich.Text { return cmp.Or(label(s), "fit and 95% interval") }
 	tolerance := tightest(set)
 	difference := plots.Panel{
 		X: theoryAxis(set), Y: &plots.Axis{Label: "fit − theory", Include: []float64{-1.5 * tolerance, 1.5 * tolerance}},
 		Rules:  []plots.Rule{{At: 0}},
-		Series: append(fits(set, name, (*study.Series).Theory), band(set, set[0].Theory(), set[len(set)-1].Theory(), 0)),
+		Series: append(fits(set, name, (*study.Series).Theory), band(set, first, last, 0)),
 	}
 	if !set.All(func(s *study.Series) bool { return s.Claim.Tight }) {
 		difference.Note = "a family that is not tight may lie lower, or higher by the upper bound's log factor"
 	}
-	chart := plots.Chart{Title: heading("Exponents of "+base(scale), set, aspects[:3]...), Panels: []plots.Panel{againstTheory(set, name), difference}}
-	return paginate("exponents-"+string(scale), "Fitted exponents against the theory's, with 95% intervals. The right panel magnifies the difference.", chart)
+	chart := plots.Chart{Title: title, Panels: []plots.Panel{againstTheory(set, name), difference}}
+	return paginate(figure, "Fitted exponents against the theory's, with 95% intervals. The right panel magnifies the difference.", chart)
+}
+
+// maxRows is the most rows that a figure names.
+const maxRows = 45
+
+// rowsOfExponents gives each series a row with its name, for series that share
+// their claims and would hide each other.
+func rowsOfExponents(set study.Set) plots.Panel {
+	panel := plots.Panel{X: &plots.Axis{Label: "fit − theory"}, Y: &plots.Axis{Scale: plots.Category}, Rules: []plots.Rule{{Vertical: true}}}
+	label := set.Label(study.Problem, study.Param, study.Family, study.Solver, study.Measure)
+	for i, s := range set {
+		row, e, kind := float64(len(set)-1-i), s.Estimate, rich.Text("upper bound")
+		if s.Claim.Tight {
+			kind = "tight claim"
+		}
+		name := label(s)
+		if s.Tree == nil || s.Tree.Value().Cmp(s.Claim.Exponent) != 0 || !set.Varies(study.Param) {
+			name = rich.Join(": ", name, s.LeadingText())
+		}
+		panel.Y.Ticks = append(panel.Y.Ticks, plots.Tick{At: row, Label: name.Plot()})
+		point := plots.Point{X: e.Exponent - s.Theory(), Y: row, Low: e.CI.Low - s.Theory(), High: e.CI.High - s.Theory()}
+		series := coloured(kind+": "+rich.Of(string(s.Verdict.Outcome)), plots.Markers, []plots.Point{point})
+		series.Sideways = true
+		panel.Series = append(panel.Series, series)
+	}
+	slices.Reverse(panel.Y.Ticks)
+	return panel
 }
 
 func base(scale fit.Model) rich.Text {
@@ -98,7 +137,7 @@ func landscape(all study.Set) []Figure {
 	set := all.Judged().Where(func(s *study.Series) bool {
 		theory := s.Theory()
 		inRange := s.Claim.Polylog && theory >= 1 && theory <= maxLogPower || !s.Claim.Polylog && theory > 0 && theory <= 1
-		return inRange && s.Claim.Tight && !s.Claim.Expected && s.Estimate.Determined
+		return inRange && s.OfProbes() && s.Claim.Tight && !s.Claim.Expected && s.Estimate.Determined
 	})
 	claims := set.ByClaim()
 	if len(claims) < 2 {
@@ -114,8 +153,9 @@ func landscape(all study.Set) []Figure {
 			figure.Powers = append(figure.Powers, class)
 		}
 	}
-	return []Figure{{"landscape", "The known complexities, with the " + rich.Sprintf("%d", len(claims)) +
-		" classes measured here. Where several series measure one class, the one that reaches the largest n is shown.", figure}}
+	caption := rich.Sprintf("The known complexities, with the %d classes measured here.", len(claims)) +
+		" Where several series measure one class, the one that reaches the largest n is shown."
+	return []Figure{{Name: "landscape", Caption: caption, Detail: len(claims) < 7, Figure: figure}}
 }
 
 // maxLogPower is far above any power of log n that 2^120 vertices can show.
