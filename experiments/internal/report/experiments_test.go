@@ -126,7 +126,8 @@ func TestBudgets(t *testing.T) {
 		})
 	}
 	all := analyse(t, invent(limited("1x", true), limited("1x-1", false), limited("256", false)))
-	makes(t, all, "budgets", "budgets")
+	makes(t, all, "thresholds budgets", "budgets")
+	tableOf(t, all, "thresholds")[0].has(t, row{"budget": "", "lower_bound": "1024", "success_under": "0.5", "enough": "1x"})
 	rowsOf(t, tabulate.Fits(all).CSV())[1].has(t, row{"exponent": "", "verdict": "", "over_budget": "100"})
 	r := tableOf(t, all, "budgets")[1]
 	r.has(t, row{"allowed": "1023", "finished": "0", "determined": "0", "success": "0.5"})

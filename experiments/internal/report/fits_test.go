@@ -111,7 +111,7 @@ func TestOneOddTrialIsCountedAndNoted(t *testing.T) {
 			t.Errorf("%s: the notes are %q", status, r["notes"])
 		}
 		rowsOf(t, tabulate.Fits(all).CSV())[0].has(t, row{column: "1", "verdict": verdict})
-		if got := warnings(all); (len(got) == 1) != (status != record.Declined) {
+		if got := Warnings(all); (len(got) == 1) != (status != record.Declined) {
 			t.Errorf("%s: the warnings are %q", status, got)
 		}
 	}
@@ -127,7 +127,7 @@ func TestMissingTrials(t *testing.T) {
 	if notes := strings.Split(rows[1]["notes"], " | "); len(notes) != 2 {
 		t.Errorf("the notes are %q, want the verdict and the missing trials", notes)
 	}
-	if got := warnings(all); len(got) != 1 || !strings.Contains(got[0], "43 planned trials") {
+	if got := Warnings(all); len(got) != 1 || !strings.Contains(got[0], "43 planned trials") {
 		t.Errorf("the warnings are %q", got)
 	}
 }

@@ -15,30 +15,42 @@ import (
 // maxRenderers bounds memory, since a PNG takes up to 100 MB while it is drawn.
 const maxRenderers = 4
 
+// A phone shows a figure of this width, in points, at about its true size. More
+// panels than these would make it too long.
+const phoneWidth, phonePanels = 3.75 * 72, 9
+
 // addFigures adds every figure in every format, and returns them for the page.
 func (r *Report) addFigures(all []figures.Figure) ([]page.Figure, error) {
-	formats := []plots.Format{plots.PNG, plots.PDF, plots.SVG} // the slowest first, so that workers finish together
-	files := make([]File, len(formats)*len(all))
-	pictures := make([]page.Figure, len(all))
+	pictures, images := make([]page.Figure, len(all)), make([][]byte, len(all))
 	var workers errgroup.Group
 	workers.SetLimit(min(maxRenderers, runtime.GOMAXPROCS(0)))
-	for i, format := range formats {
-		for j, figure := range all {
-			workers.Go(func() error {
-				var out bytes.Buffer
-				name := figure.Name + "." + string(format)
-				if err := figure.Write(&out, format); err != nil {
-					return fmt.Errorf("%s: %w", name, err)
-				}
-				files[i*len(all)+j] = File{name, out.Bytes()}
-				if format == plots.SVG {
-					pictures[j] = page.Figure{Name: figure.Name, Caption: figure.Caption, SVG: out.Bytes()}
-				}
-				return nil
-			})
+	draw := func(file *[]byte, figure figures.Figure, format plots.Format) {
+		workers.Go(func() error {
+			var out bytes.Buffer
+			if err := figure.Write(&out, format); err != nil {
+				return fmt.Errorf("%s.%s: %w", figure.Name, format, err)
+			}
+			*file = out.Bytes()
+			return nil
+		})
+	}
+	for i, figure := range all { // the slowest first, so that workers finish together
+		draw(&images[i], figure, plots.PNG)
+	}
+	for i, figure := range all {
+		pictures[i].Figure = figure
+		draw(&pictures[i].PDF, figure, plots.PDF)
+		draw(&pictures[i].SVG, figure, plots.SVG)
+		var narrow bytes.Buffer
+		if !figure.Detail && figure.Panels() <= phonePanels && figure.At(phoneWidth).Write(&narrow, plots.SVG) == nil {
+			pictures[i].Narrow = narrow.Bytes() // or else the wide one scrolls
 		}
 	}
 	err := workers.Wait()
-	r.Files = append(r.Files, files...)
+	for i, p := range pictures {
+		r.add(p.Name+".png", images[i])
+		r.add(p.Name+".pdf", p.PDF)
+		r.add(p.Name+".svg", p.SVG)
+	}
 	return pictures, err
 }

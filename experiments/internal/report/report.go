@@ -38,7 +38,7 @@ func Build(results record.Results) (*Report, error) {
 	}
 	findings, details := tabulate.Findings(all), tabulate.Details(all)
 	r := &Report{
-		Warnings:  warnings(all),
+		Warnings:  Warnings(all),
 		Disagrees: slices.ContainsFunc(all, func(s *study.Series) bool { return s.Verdict.Outcome == fit.Disagrees }),
 	}
 	if r.Terminal, err = terminal(results.Experiment, all, findings); err != nil {
@@ -50,7 +50,8 @@ func Build(results record.Results) (*Report, error) {
 	}
 	r.add("table.md", []byte(text))
 	r.add("table.tex", []byte(latex(results.Experiment, findings)))
-	r.add("fits.csv", tabulate.Fits(all).CSV())
+	fits := tabulate.Fits(all).CSV()
+	r.add("fits.csv", fits)
 	for _, t := range slices.Concat(findings, details) {
 		r.add("table-"+t.Name+".csv", t.CSV())
 	}
@@ -59,7 +60,7 @@ func Build(results record.Results) (*Report, error) {
 		return nil, err
 	}
 	html, err := page.Page{Results: results, Title: title(results.Experiment), Series: all, Warnings: r.Warnings,
-		Findings: findings, Details: details, Figures: pictures}.HTML()
+		Findings: findings, Details: details, Fits: fits, Pictures: pictures}.HTML()
 	if err != nil {
 		return nil, err
 	}
@@ -69,6 +70,3 @@ func Build(results record.Results) (*Report, error) {
 }
 
 func (r *Report) add(name string, data []byte) { r.Files = append(r.Files, File{name, data}) }
-
-// Warnings returns a line for each thing that a reader of the series must know.
-func Warnings(set study.Set) []string { return warnings(set) }

@@ -2,8 +2,10 @@ package report
 
 import (
 	"bytes"
+	"encoding/base64"
 	"encoding/xml"
 	"fmt"
+	"html"
 	"io"
 	"reflect"
 	"regexp"
@@ -51,13 +53,13 @@ func svgText(t *testing.T, svg []byte) string {
 
 func TestBuild(t *testing.T) {
 	results := invent(onTree("1/2", func(s *invented) { s.cost = powerOf(3, 0.6) }))
-	results.Question, results.See = "Does it hold?", "It does not."
+	results.Question, results.See = "Does log^k n hold?", "It does not."
 	r, files := build(t, results)
 	if !r.Disagrees || len(r.Warnings) > 0 || !strings.HasSuffix(r.Terminal, "1 series, 32 trials. Verdicts: disagrees 1.\n") {
 		t.Errorf("got %v, %q and\n%s", r.Disagrees, r.Warnings, r.Terminal)
 	}
 	for name, wants := range map[string][]string{
-		"report.html":      {"Does it hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `<td class="disagrees">`},
+		"report.html":      {"Does log<sup>k</sup> n hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `verdict disagrees">`},
 		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: 0.60"},
 		"table.tex":        {`\toprule`, "& disagrees~", `\label{tab:invented:power}`},
 		"probes-power.png": {"\x89PNG"}, "probes-power.pdf": {"%PDF"}, "probes-power.svg": {"lower bound", "disagrees"},
@@ -68,11 +70,12 @@ func TestBuild(t *testing.T) {
 			}
 		}
 	}
-	for _, link := range regexp.MustCompile(`<a href="([^"]*)"`).FindAllStringSubmatch(files["report.html"], -1) {
-		target := link[1]
-		if id, inner := strings.CutPrefix(target, "#"); inner && !strings.Contains(files["report.html"], `id="`+id+`"`) ||
-			!inner && files[target] == "" && target != "trials.csv" {
-			t.Errorf("the link to %s leads nowhere", target)
+	for _, link := range regexp.MustCompile(`<a (?:download="([^"]*)" )?href="([^"]*)"`).FindAllStringSubmatch(files["report.html"], -1) {
+		_, held, _ := strings.Cut(html.UnescapeString(link[2]), ";base64,")
+		file, err := base64.StdEncoding.DecodeString(held)
+		if id, inner := strings.CutPrefix(link[2], "#"); inner && !strings.Contains(files["report.html"], `id="`+id+`"`) ||
+			!inner && (err != nil || held == "" || string(file) != files[link[1]]) {
+			t.Errorf("the link to %.40s needs more than the page", link[2])
 		}
 	}
 

@@ -19,7 +19,7 @@ func labelled(label rich.Text, text string) rich.Text {
 	if strings.TrimSpace(text) == "" {
 		return ""
 	}
-	return label + ": " + rich.Of(text)
+	return label + ": " + rich.Powers(text)
 }
 
 func terminal(e record.Experiment, all study.Set, tables []table.Table) (string, error) {
@@ -58,16 +58,16 @@ func markdown(e record.Experiment, all study.Set, tables []table.Table) (string,
 var unfitForLabel = regexp.MustCompile(`[^A-Za-z0-9]+`)
 
 func latex(e record.Experiment, tables []table.Table) string {
-	blocks := []string{"% " + title(e).LaTeX() + "\n% For \\input. Needs booktabs; with graphicx, wide tables are scaled to fit.\n"}
+	blocks := []string{"% " + title(e).LaTeX() + "\n% For \\input. Needs booktabs. lcalab export sets one table, with chosen rows and columns.\n"}
 	for _, t := range tables {
 		blocks = append(blocks, t.LaTeX("tab:"+unfitForLabel.ReplaceAllString(e.Name, "-")+":"))
 	}
 	return strings.Join(blocks, "\n")
 }
 
-// warnings names the series that have faulty or capped trials, and counts the
+// Warnings names the series that have faulty or capped trials, and counts the
 // missing ones.
-func warnings(all study.Set) (lines []string) {
+func Warnings(all study.Set) (lines []string) {
 	const most = 10
 	label := all.Label(study.Model, study.Queries, study.Budget, study.Measure)
 	for _, s := range all {

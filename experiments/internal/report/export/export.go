@@ -144,8 +144,7 @@ func Contents(set study.Set) string {
 	}
 	out.WriteString("Figures:\n")
 	for _, f := range figures.Of(set) {
-		first, _, _ := strings.Cut(string(f.Caption), ". ")
-		entry(f.Name, rich.Text(strings.TrimSuffix(first, ".")))
+		entry(f.Name, f.Gist())
 	}
 	out.WriteString("Tables, with their columns:\n")
 	for _, t := range tables(set) {

@@ -7,7 +7,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/plots"
-	"github.com/lcalab/lcalab/sim/tree"
 )
 
 // families draws the cost of one solver on several families, over the upper bound.
@@ -137,7 +136,7 @@ func trees(all study.Set) []Figure {
 		var panel plots.Panel
 		for i, same := range rows {
 			row := float64(len(rows) - 1 - i) // the first at the top
-			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: treeLabel(same[0]).Plot()})
+			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: (same[0].Name(study.Param) + ", " + rich.Count(same[0].Tree.Nodes(), "node")).Plot()})
 			for _, s := range same {
 				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(study.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
 			}
@@ -149,15 +148,6 @@ func trees(all study.Set) []Figure {
 			Caption: "The constant that each tree puts in front of the same power of n. There is a marker for each size."})
 	}
 	return figures
-}
-
-// treeLabel names a tree as a config would, with its size.
-func treeLabel(s *study.Series) rich.Text {
-	name := s.Name(study.Value)
-	if built, err := tree.Parse("lemma:" + name.Plain()); err == nil && built.String() == s.Param {
-		name = "lemma:" + name
-	}
-	return name + ", " + rich.Count(s.Tree.Nodes(), "node")
 }
 
 // sideways lays the points' heights out along one row.

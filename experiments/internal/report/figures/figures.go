@@ -21,6 +21,12 @@ type Figure struct {
 	plots.Figure
 }
 
+// Gist returns the first sentence of the caption.
+func (f Figure) Gist() rich.Text {
+	first, _, _ := strings.Cut(string(f.Caption), ". ")
+	return rich.Text(strings.TrimSuffix(first, "."))
+}
+
 // Of returns the figures, the one that best answers the experiment's question first.
 func Of(all study.Set) []Figure {
 	byOption, glance := labelingsByOption(all), overview(all)

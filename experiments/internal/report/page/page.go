@@ -5,13 +5,17 @@ package page
 import (
 	"bytes"
 	_ "embed"
+	"encoding/base64"
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
+	"github.com/lcalab/lcalab/fit"
 )
 
 // A Page is what the file shows.
@@ -21,26 +25,60 @@ type Page struct {
 	Series            study.Set
 	Warnings          []string
 	Findings, Details []table.Table
-	Figures           []Figure
+	Fits              []byte // fits.csv
+	Pictures          []Figure
 }
 
-// A Figure is a picture by package plots, whose files lie beside the page.
+// A Figure is one that has been drawn.
 type Figure struct {
-	Name    string
-	Caption rich.Text
-	SVG     []byte
+	figures.Figure
+	SVG, PDF []byte
+	Narrow   []byte // an SVG for a phone, if there is one
 }
 
-// Inline returns the svg element, without what comes before it in a file.
-func (f Figure) Inline() template.HTML {
-	return template.HTML(f.SVG[max(0, bytes.Index(f.SVG, []byte("<svg"))):])
+// Figures returns those that answer the question.
+func (p Page) Figures() []Figure {
+	return slices.DeleteFunc(slices.Clone(p.Pictures), func(f Figure) bool { return f.Detail })
+}
+
+// DetailFigures returns the others.
+func (p Page) DetailFigures() []Figure {
+	return slices.DeleteFunc(slices.Clone(p.Pictures), func(f Figure) bool { return !f.Detail })
+}
+
+// class returns the classes of a cell. A phone hides the spare columns, and keeps
+// the verdict in view while the others scroll.
+func class(column table.Column, cell rich.Text) string {
+	var names []string
+	if column.Number {
+		names = append(names, "number")
+	} else if column.Spare == 0 {
+		names = append(names, "text")
+	}
+	if column.Spare > 0 {
+		names = append(names, "spare")
+	}
+	if slices.Contains(column.Keys, "verdict") {
+		names = append(names, "verdict")
+		if outcome := fit.Outcome(cell); outcome == fit.Disagrees || outcome == fit.Inconclusive {
+			names = append(names, string(outcome))
+		}
+	}
+	return strings.Join(names, " ")
 }
 
 //go:embed page.html
 var source string
 
 var layout = template.Must(template.New("page").Funcs(template.FuncMap{
-	"text": func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
+	"text":  func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
+	"prose": func(s string) template.HTML { return template.HTML(rich.Powers(s).HTML()) },
+	"svg":   func(picture []byte) template.HTML { return template.HTML(picture) },
+	"class": class,
+	// A link holds its file, so that it works when the page is sent alone.
+	"data": func(kind string, file []byte) template.URL {
+		return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(file))
+	},
 	"name": func(s *study.Series) rich.Text {
 		return s.Describe(study.Problem, study.Param, study.Family, study.Solver)
 	},

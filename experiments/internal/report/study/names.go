@@ -10,6 +10,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/sim/tree"
 )
 
 // An Aspect is one way in which series can differ.
@@ -79,9 +80,12 @@ func (all Set) assignNames() {
 		same.nameChoices(Solver, SolverName)
 	}
 	for _, same := range all.Where(func(s *Series) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
-		if !same.Varies(Param) {
-			for _, s := range same {
+		alone := !same.Varies(Param)
+		for _, s := range same {
+			if alone {
 				s.names[Param].brief = s.Name(Value)
+			} else {
+				s.names[Param].brief = cmp.Or(s.treeAlias(), s.names[Param].brief)
 			}
 		}
 	}
@@ -98,9 +102,31 @@ func paramName(s *Series) name {
 	return name{s.Param, text, text}
 }
 
-// TreeText shows the tree, or the start and the size of a large one.
+// treeAlias returns the short way in which a config can name the tree, if any.
+func (s *Series) treeAlias() rich.Text {
+	value := s.Tree.Value().RatString()
+	for _, alias := range []string{value, "lemma:" + value} {
+		if built, err := tree.Parse(alias); err == nil && built.String() == s.Param {
+			return rich.Of(alias)
+		}
+	}
+	return ""
+}
+
+// AnyBudget returns the series as it stands for others that differ in their budget.
+func (s *Series) AnyBudget() *Series {
+	all := *s
+	all.Budget, all.names[Budget] = "", name{}
+	return &all
+}
+
+// TreeText shows the tree. A large one is shown by its alias, or else by its start
+// and its size.
 func (s *Series) TreeText() rich.Text {
-	if short := shorten(s.Param); short != s.Param {
+	if shorten(s.Param) != s.Param {
+		if alias := s.treeAlias(); alias != "" {
+			return alias
+		}
 		return rich.Of(clip(s.Param, 24)) + " " + rich.Count(s.Tree.Nodes(), "node")
 	}
 	return rich.Of(s.Param)

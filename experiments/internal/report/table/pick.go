@@ -3,6 +3,7 @@ package table
 import (
 	"cmp"
 	"errors"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -101,10 +102,12 @@ func (c Column) part(cell Cell, k int) Cell {
 	ends := strings.Split(string(cell.Text), " to ")
 	if c.isInterval() && len(ends) == 2 {
 		part.Text = rich.Text(ends[k])
-	} else if k == 0 {
+	} else if k == 0 && cell.Text != "" {
 		part.Text = cell.Text
-	} else if n, err := strconv.ParseFloat(cell.Values[k], 64); err == nil {
+	} else if n, err := strconv.ParseFloat(cell.Values[k], 64); err == nil && n == math.Trunc(n) {
 		part.Text = rich.Size(n)
+	} else if err == nil {
+		part.Text = rich.Exponent(n)
 	}
 	return part
 }

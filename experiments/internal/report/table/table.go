@@ -20,6 +20,9 @@ type Table struct {
 	Caption rich.Text // how to read it
 	Columns []Column
 	Rows    []Row
+	// SummedUp says that a shorter table has the gist, so a terminal only names this
+	// one and the page folds it.
+	SummedUp bool
 
 	unnoted bool // CSV has no column of notes
 }
@@ -39,6 +42,10 @@ type Column struct {
 
 	picked bool // by name, so it is shown even if empty
 }
+
+// SpareInPaper is the Spare of a column that a terminal always shows, and that a
+// paper gives up last, from the right.
+const SpareInPaper = -1
 
 // A Row has a cell for each column.
 type Row struct {
@@ -104,10 +111,15 @@ func (v View) within(width float64, widths []float64) View {
 	slices.SortStableFunc(order, func(i, j int) int { return v.Columns[i].Spare - v.Columns[j].Spare })
 	kept, used := make([]bool, len(order)), 0.0
 	for _, i := range order {
-		if kept[i] = v.Columns[i].Spare == 0 || used+widths[i] <= width; kept[i] {
+		if kept[i] = v.Columns[i].Spare <= 0 || used+widths[i] <= width; kept[i] {
 			used += widths[i]
 		}
 	}
+	return v.only(kept)
+}
+
+// only returns the view with some of its columns.
+func (v View) only(kept []bool) View {
 	narrow := View{Columns: only(v.Columns, kept), Notes: v.Notes}
 	for _, row := range v.Rows {
 		narrow.Rows = append(narrow.Rows, only(row, kept))

@@ -68,6 +68,11 @@ func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
 			t.Errorf("at %v it is %v wide without %v:\n%s", c.width, set.Width, set.LeftOut, tex)
 		}
 	}
+	wide.Columns[0].Spare, wide.Columns[2].Spare = 0, SpareInPaper
+	if set := wide.Tabular(230); len(set.LeftOut) != 1 || set.LeftOut[0] != "needed" || len(wide.View().within(1, []float64{9, 9, 9}).Columns) != 3 {
+		t.Errorf("a paper leaves out %v", set.LeftOut)
+	}
+	wide.Columns[2].Spare = 0
 	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("word ", 30) + "end")}}}}}
 	if set := words.Tabular(100); set.Width > 100 || !strings.Contains(set.LaTeX(), `word\\word`) {
 		t.Errorf("the words take %v:\n%s", set.Width, set.LaTeX())

@@ -24,20 +24,32 @@ type Tabular struct {
 }
 
 // Tabular lays the table out for a width. It never shrinks the text: it breaks
-// headers, then leaves out spare columns, and then breaks the cells of the widest
-// ones. What remains may still be too wide.
+// headers, leaves out spare columns, breaks the cells of the widest ones, and at
+// last leaves out those that are spare in a paper. What remains may be too wide.
 func (t Table) Tabular(width float64) Tabular {
-	all := t.View()
-	set := tabular(all.markedInline())
+	all := t.View().markedInline()
+	set := tabular(all)
 	if set.Width <= width {
 		return set
 	}
 	set.breakHeaders()
-	set = tabular(set.within(width+columnGap, set.widths()))
-	for set.breakHeaders(); set.Width > width && set.narrow(); {
+	for kept := set.within(width+columnGap, set.widths()); ; {
+		set = tabular(kept)
+		for set.breakHeaders(); set.Width > width && set.narrow(); {
+		}
+		last := len(kept.Columns) - 1
+		for last >= 0 && kept.Columns[last].Spare != SpareInPaper {
+			last--
+		}
+		if set.Width <= width || last < 0 {
+			break
+		}
+		others := slices.Repeat([]bool{true}, len(kept.Columns))
+		others[last] = false
+		kept = kept.only(others)
 	}
 	for _, column := range all.Columns {
-		if column.Spare > 0 && !slices.ContainsFunc(set.Columns, func(c Column) bool { return c.Header == column.Header }) {
+		if !slices.ContainsFunc(set.Columns, func(c Column) bool { return c.Header == column.Header }) {
 			set.LeftOut = append(set.LeftOut, column.Header)
 		}
 	}
@@ -51,7 +63,7 @@ func (v View) markedInline() View {
 	}
 	marks := len(v.Columns) - 1
 	host := marks - 1
-	for host > 0 && v.Columns[host].Spare > 0 {
+	for host > 0 && v.Columns[host].Spare != 0 {
 		host--
 	}
 	inline := View{Columns: v.Columns[:marks], Notes: v.Notes}

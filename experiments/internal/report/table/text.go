@@ -17,6 +17,9 @@ const Width = 110
 
 // Terminal returns the table with its title and notes, but not its caption.
 func (t Table) Terminal() (string, error) {
+	if t.SummedUp {
+		return Wrap(fmt.Sprintf("%s: its %d rows are in table.md and table-%s.csv.", ascii(t.Title), len(t.Rows), t.Name), ""), nil
+	}
 	v := t.View().narrowed()
 	rules := tw.Rendition{
 		Borders: tw.BorderNone,

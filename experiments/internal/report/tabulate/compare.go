@@ -83,7 +83,7 @@ func solvers(all study.Set) table.Table {
 			}
 		}
 	}
-	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn, probesColumn,
+	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn.spare(inPaper), probesColumn.spare(inPaper),
 		amount("× cheapest", "over_cheapest", func(e entry) float64 { return ratio(e.size.Probes, cheapest[e.Series]) }),
 		amount("× lower bound", "over_lower_bound", func(e entry) float64 { return ratio(e.size.Probes, e.size.LowerBound) }).spare(2))
 }
@@ -110,9 +110,9 @@ func trees(all study.Set) table.Table {
 	tree := words("tree", "tree", entry.TreeText)
 	tree.Keys = nil // param has it in full
 	return fill(t, whole(set), troubles, append([]column{
-		words("val(T)", "value", func(e entry) rich.Text { return e.Name(study.Value) }), tree,
+		words("val(T)", "value", func(e entry) rich.Text { return e.Name(study.Value) }), tree.spare(inPaper),
 		count("nodes", "nodes", func(e entry) int { return e.Tree.Nodes() }),
-		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }),
+		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }).spare(inPaper),
 	}, withSizes(set,
 		amount("probes"+over, "cost", func(e entry) float64 { return e.Constant(func(z study.Size) float64 { return z.Probes }) }),
 		amount("lower bound"+over, "lower_bound", func(e entry) float64 {

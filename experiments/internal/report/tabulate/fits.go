@@ -60,7 +60,11 @@ func models(all study.Set) table.Table {
 		" with both free, and as " + rich.Growth("0", "k") + ". Over a short range a and d trade off, and neither means much alone." +
 		" Scatter is the residual standard deviation of ln(mean probes): the smaller, the closer the fit." +
 		" Holdout is the worst miss on the largest third of the sizes, by the judged model fitted to the rest."}
-	return fill(t, whole(all.Judged()), troubles, withSizes(all.Judged(), modelColumns...)...)
+	columns := slices.Clone(modelColumns)
+	for i := 1; i < len(columns); i++ {
+		columns[i].Spare = inPaper
+	}
+	return fill(t, whole(all.Judged()), troubles, withSizes(all.Judged(), columns...)...)
 }
 
 var boundColumn = exponent("lower bound", "bound_exponent", func(e entry) fit.Estimate { return e.Bound })

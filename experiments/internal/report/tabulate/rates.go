@@ -18,7 +18,7 @@ func budgets(all study.Set) table.Table {
 		count("trials", "trials", func(e entry) int { return e.size.Tally.Stored }).spare(5),
 		share("finished", "finished", func(e entry) study.Rate { return e.size.Finished() }).spare(3),
 		share("determined", "determined", func(e entry) study.Rate { return e.size.Determined }),
-		share("success", "success", success), binomial("success", success))
+		share("success", "success", success), binomial("success", success).spare(inPaper))
 }
 
 // labelings shows how often a whole labeling is invalid.
@@ -28,10 +28,10 @@ func labelings(all study.Set) table.Table {
 		" the last column places the exact binomial interval against that."}
 	invalid := func(e entry) study.Rate { return e.size.Invalid() }
 	return fill(t, bySize(all.Where((*study.Series).Labels)), troubles, nColumn, probesColumn.spare(3),
-		count("labelings", "labelings", func(e entry) int { return invalid(e).Trials }),
+		count("labelings", "labelings", func(e entry) int { return invalid(e).Trials }).spare(inPaper),
 		count("invalid", "invalid", func(e entry) int { return invalid(e).Hits }),
-		share("rate", "rate", invalid).spare(2), binomial("rate", invalid),
-		number("1/n", "promised", rich.Share, func(e entry) (float64, bool) { return 1 / e.size.N, e.size.N > 0 }),
+		share("rate", "rate", invalid).spare(2), binomial("rate", invalid).spare(inPaper),
+		number("1/n", "promised", rich.Share, func(e entry) (float64, bool) { return 1 / e.size.N, e.size.N > 0 }).spare(inPaper),
 		words("against 1/n", "against_promise", func(e entry) rich.Text {
 			switch low, high := invalid(e).Interval(); {
 			case invalid(e).Trials == 0:

@@ -22,8 +22,8 @@ func typical(all study.Set) table.Table {
 	return fill(t, entries, troubles, nColumn,
 		amount("asked", "asked", func(e entry) float64 { return e.size.Spread.Queries }).spare(3),
 		withError("mean", "mean_probes", func(s study.Spread) study.Measured { return s.Mean }),
-		amount("99%", "p99_probes", func(e entry) float64 { return e.size.Spread.Tail }),
-		amount("most", "max_probes", func(e entry) float64 { return e.size.Spread.Most }),
+		amount("99%", "p99_probes", func(e entry) float64 { return e.size.Spread.Tail }).spare(inPaper),
+		amount("most", "max_probes", func(e entry) float64 { return e.size.Spread.Most }).spare(inPaper),
 		withError("bit 1", "mean_bit", func(s study.Spread) study.Measured { return s.Bit }))
 }
 

@@ -13,7 +13,10 @@ import (
 
 // Findings returns the tables that answer the experiment's question.
 func Findings(all study.Set) []table.Table {
-	return filled(budgets(all), labelings(all), theorem(all, fit.Polylog), theorem(all, fit.Power),
+	const shortTable = 20
+	summary, each := thresholds(all), budgets(all)
+	each.SummedUp = len(summary.Rows) > 0 && len(each.Rows) > shortTable
+	return filled(summary, each, labelings(all), theorem(all, fit.Polylog), theorem(all, fit.Power),
 		families(all), familyOptions(all), solvers(all), trees(all), typical(all))
 }
 
@@ -139,6 +142,8 @@ func (c column) repeatsParam(entries []entry) bool {
 		return e.Tree == nil || text != e.TreeText() && (c.Header != theoryColumn.Header || text != e.Name(study.Param))
 	})
 }
+
+const inPaper = table.SpareInPaper
 
 func (c column) spare(rank int) column {
 	c.Spare = rank

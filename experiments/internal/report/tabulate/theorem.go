@@ -48,8 +48,8 @@ func theorem(all study.Set, model fit.Model) table.Table {
 		sizes = sizesColumn
 	}
 	return fill(t, whole(set), caveats, slices.Concat(
-		[]column{theoryColumn, fitColumn, differenceColumn.spare(8), intervalColumn, alsoColumn.spare(1), driftColumn.hidden(), dividedColumn},
-		slopes, []column{logFactorColumn.spare(2), caughtColumn, tolerance, sizes, classColumn.spare(6), chanceColumn.spare(7), verdictColumn})...)
+		[]column{theoryColumn, fitColumn, differenceColumn.spare(8), intervalColumn.spare(inPaper), alsoColumn.spare(1), driftColumn.hidden(), dividedColumn.spare(inPaper)},
+		slopes, []column{logFactorColumn.spare(2), caughtColumn.spare(inPaper), tolerance.spare(inPaper), sizes, classColumn.spare(6), chanceColumn.spare(7), verdictColumn})...)
 }
 
 var (
