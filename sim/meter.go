@@ -48,8 +48,8 @@ type Meter struct{ oracle Oracle }
 
 // NewMeter returns a meter that holds algorithms to the rules of the model.
 func NewMeter(g Graph, model Model, tape Tape) *Meter {
-	m := &Meter{Oracle{graph: g, model: model, tape: tape}}
-	m.oracle.paths, _ = g.(pathGraph)
+	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{start: tape.start(0, 0)}}}
+	m.oracle.ahead, _ = g.(openGraph)
 	m.oracle.probed.reset()
 	return m
 }
@@ -61,7 +61,7 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 	o := &m.oracle
 	o.ctx, o.query, o.limits = ctx, query, limits
 	o.cost, o.stopped = Cost{}, nil
-	o.streak = streak{}
+	o.streak, o.twig = streak{}, twig{}
 	o.probed.reset()
 	defer func() {
 		cause := recover()

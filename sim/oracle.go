@@ -37,11 +37,13 @@ var (
 // query, and [Meter.Query] reports why.
 type Oracle struct {
 	streak streak
+	twig   twig
 
-	graph Graph
-	paths pathGraph // the graph again, or nil
-	model Model
-	tape  Tape
+	graph  Graph
+	ahead  openGraph // the graph again, or nil
+	volume bool      // whether the model is Volume
+	stream stream    // of the tape, as read last
+	tape   Tape
 
 	ctx     context.Context
 	query   ID
@@ -66,27 +68,33 @@ func (o *Oracle) ProbeInto(id ID, v *Vertex) {
 		o.read(id, v)
 		return
 	}
-	place := id.Lo % wordIDs
 	s.next.Lo++
-	o.cost.Calls++
-	o.cost.Probes += ^*s.probed >> place & 1
-	*s.probed |= 1 << place
-	v.ID, v.Kind, v.Bit = id, s.kind, Bit(s.inputs>>place&1)
-	v.Connect(ID{id.Lo - 1, id.Hi}, ID{}, ID{}, ID{id.Lo + 1, id.Hi})
+	o.mark(s.probed, id.Lo%wordIDs)
+	v.link(id, s.kind, s.inputs>>(id.Lo%wordIDs))
+	if id.Lo == s.tail {
+		v.links[Next] = ID{}
+	}
 }
 
-// read is a probe that continues no streak.
+// mark counts a call for the vertex at a place of a word, and a probe if it is new.
+func (o *Oracle) mark(word *uint64, place uint64) {
+	before := *word
+	*word = before | 1<<place
+	o.cost.Probes += ^before >> place & 1
+	o.cost.Calls++
+}
+
+// read is a probe that goes to the graph.
 func (o *Oracle) read(id ID, v *Vertex) {
 	if !o.graph.Read(id, v) {
 		o.stopAt(ErrNoVertex, id)
 	}
-	page := o.probed.recent[recentSlot(id)]
-	if page.key != pageKey(id) {
-		page = o.turnTo(id)
+	word, bit := o.probed.cached(id), bitOf(id)
+	if word == nil {
+		word = o.turnTo(id)
 	}
-	word, bit := page.locate(id)
 	if *word&bit == 0 {
-		if o.model == Volume && !o.probed.cached(v.links[Parent]) || o.cost.Probes == o.limits.Probes {
+		if o.volume && !o.probed.containsRecently(v.links[Parent]) || o.cost.Probes == o.limits.Probes {
 			o.admit(v)
 		}
 		*word |= bit
@@ -95,7 +103,7 @@ func (o *Oracle) read(id ID, v *Vertex) {
 	if o.cost.Calls++; o.cost.Calls > o.due {
 		o.checkIn()
 	}
-	if o.streak.end = 0; v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.paths != nil {
+	if o.streak.end = 0; v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.ahead != nil {
 		o.startStreak(v, word)
 	}
 }
@@ -103,28 +111,31 @@ func (o *Oracle) read(id ID, v *Vertex) {
 // Random returns the 64 bits at a position, from 0, in the random string of id.
 // Every query sees the same strings.
 func (o *Oracle) Random(id ID, position uint64) uint64 {
-	if o.model == Volume && !o.probed.contains(id) {
+	if o.volume && !o.twig.standsOn(id) && !o.probed.containsRecently(id) && !o.probed.contains(id) {
 		o.stop(fmt.Errorf("%w: the query at %v read the randomness of vertex %v before probing it%s",
 			ErrFarProbe, o.query, id, callSite()))
 	}
-	return o.tape.Word(id, position)
+	if id.Hi != o.stream.hi || position != o.stream.position {
+		o.stream = stream{id.Hi, position, o.tape.start(id.Hi, position)}
+	}
+	return mix(o.stream.start + id.Lo*golden)
 }
 
 // Probed reports whether this query has probed id.
 func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }
 
-// turnTo returns the page of id, which is not among the recent ones.
-func (o *Oracle) turnTo(id ID) *page {
-	page := o.probed.page(id)
+// turnTo returns the word of id, which is not among the recent ones.
+func (o *Oracle) turnTo(id ID) *uint64 {
+	word := o.probed.find(id, true)
 	if o.probed.bytes() > o.limits.Bytes {
 		o.stop(ErrMemoryLimit)
 	}
-	return page
+	return word
 }
 
 // admit ends the query unless it may probe v, which it has not probed yet.
 func (o *Oracle) admit(v *Vertex) {
-	if o.model == Volume && !o.touches(v) && v.ID != o.query {
+	if o.volume && !o.touches(v) && v.ID != o.query {
 		o.stopAt(ErrFarProbe, v.ID)
 	}
 	if o.cost.Probes == o.limits.Probes {

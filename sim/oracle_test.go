@@ -141,7 +141,7 @@ func TestProbedSetAgreesWithAMap(t *testing.T) {
 	for seed := range 20 {
 		rng, _ := fixture.Seeded(seed)
 		draw := func() sim.ID { // clustered, and with equal low halves under different high ones
-			return sim.ID{Lo: 1 + rng.Uint64N(3000)<<(seed%5*12) + rng.Uint64N(3), Hi: rng.Uint64N(3)}
+			return sim.ID{Lo: 1 + rng.Uint64N(3000)<<[...]int{0, 5, 9, 12, 24, 48}[seed%6] + rng.Uint64N(3), Hi: rng.Uint64N(3)}
 		}
 		want := map[sim.ID]bool{}
 		_, cost := fixture.Ask(t, meter, func(o *sim.Oracle, _ sim.ID) sim.Label {

@@ -18,8 +18,14 @@ func NewTape(seed uint64, purpose string) Tape {
 
 // Word returns the 64 bits at a position, from 0, in the string of id.
 func (t Tape) Word(id ID, position uint64) uint64 {
-	stream := mix(t.key + id.Hi*0xd1342543de82ef95 + position*0xa0761d6478bd642f)
-	return mix(stream + id.Lo*golden)
+	return mix(t.start(id.Hi, position) + id.Lo*golden)
+}
+
+// A stream is the words at one position, for the identifiers with one high half.
+type stream struct{ hi, position, start uint64 }
+
+func (t Tape) start(hi, position uint64) uint64 {
+	return mix(t.key + hi*0xd1342543de82ef95 + position*0xa0761d6478bd642f)
 }
 
 // golden is 2^64 divided by the golden ratio.

@@ -27,6 +27,12 @@ type Block struct {
 	// The offsets in the body of each row's heads, of each row's bodies, and of
 	// the end.
 	starts [2*rows + 1]Count
+	// The roles in which the head has a child, as bits, and those children's offsets.
+	headLinks   uint8
+	headOffsets [rows]Count
+
+	forks   bool   // all the way down
+	perfect uint64 // the body, if it is a perfect tree of one kind and nothing else
 }
 
 const rows = 3
@@ -62,8 +68,14 @@ func Repeat(count Count, each *Block) Row {
 // Seal lays the block out, and returns it.
 func (b *Block) Seal() *Block {
 	b.starts[0] = b.Length.SubWrap64(1)
+	b.headLinks = 0
 	for r := range rows {
 		b.starts[r+1] = Plus(b.starts[r], b.row(r).Count)
+		if role := sim.Role(r + 1); role == b.Along && b.Length != One {
+			b.headLinks, b.headOffsets[r] = b.headLinks|1<<role, Count{}
+		} else if b.starts[r+1] != b.starts[r] {
+			b.headLinks, b.headOffsets[r] = b.headLinks|1<<role, b.starts[r]
+		}
 	}
 	for r := range rows {
 		row := b.row(r)
@@ -76,6 +88,7 @@ func (b *Block) Seal() *Block {
 		}
 		b.starts[rows+r+1] = Plus(b.starts[rows+r], row.Span)
 	}
+	b.sealForks()
 	return b
 }
 

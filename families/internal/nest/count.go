@@ -44,11 +44,7 @@ func Max(a, b Count) Count {
 	return a
 }
 
-func below(a, b Count) bool {
-	_, borrow := bits.Sub64(a.Lo, b.Lo, 0)
-	_, borrow = bits.Sub64(a.Hi, b.Hi, borrow)
-	return borrow != 0
-}
+func below(a, b Count) bool { return a.Hi < b.Hi || a.Hi == b.Hi && a.Lo < b.Lo }
 
 func float(c Count) float64 { return float64(float64(c.Hi)*0x1p64) + float64(c.Lo) }
 

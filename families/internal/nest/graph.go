@@ -10,23 +10,30 @@ type Graph struct {
 	tape     sim.Tape
 	planting Planting
 	roots    []Place
-	chain    []*frame // from a root down; past its length lie frames for reuse
+	top      frame  // holds nothing, and has the chain below it
+	last     *frame // the end of the chain
+	words    [16]recentWord
+
+	head    sim.ID // the one read last
+	perfect uint64 // of its block
 }
 
 // A frame is a place with what reading it has worked out.
 type frame struct {
 	Place
-	parent sim.ID  // of the head
-	owed   sim.Bit // the head's planted output
-	latest sim.ID  // the vertex of the path that was dealt last
-	hand   hand    // of that vertex
-	recent [rows]stretch
-	grown  Block // the place's block, if it is irregular
+	up, down *frame  // down outlasts the chain, for reuse
+	parent   sim.ID  // of the head
+	owed     sim.Bit // the head's planted output
+	latest   sim.ID  // the vertex of the path that was dealt last
+	hand     hand    // of that vertex
+	recent   [rows]stretch
+	grown    Block // the place's block, if it is irregular
 }
 
 // NewGraph returns the graph with the blocks as its components.
 func NewGraph(components []*Block, planting Planting, tape sim.Tape) *Graph {
 	g := &Graph{tape: tape, planting: planting}
+	g.top.Block, g.last = &nothing, &g.top
 	head := One
 	for _, block := range components {
 		g.roots = append(g.roots, Place{block, head, head.Add64(1)})
@@ -40,46 +47,75 @@ func (g *Graph) Root() Place { return g.roots[0] }
 
 // Forget makes the next read start from the top. Benchmarks use it to measure
 // what remembering saves.
-func (g *Graph) Forget() { g.chain = g.chain[:0] }
+func (g *Graph) Forget() {
+	for f := g.top.down; f != nil && f.Block != &nothing; f = f.down {
+		f.Place = Place{Block: &nothing}
+	}
+	g.last = &g.top
+}
+
+// nothing is the block of a frame that holds no vertex.
+var nothing Block
 
 // Read implements [sim.Graph].
 func (g *Graph) Read(vertex sim.ID, v *sim.Vertex) bool {
-	id := Count(vertex)
-	f := g.enclosing(id)
-	if f == nil {
-		return false
-	}
-	for id != f.head {
-		offset := id.SubWrap(f.base)
-		if below(offset, f.starts[0]) {
-			g.describe(f, offset.AddWrap64(1), sim.ID(id), v)
+	id, f := Count(vertex), g.last
+	offset := id.SubWrap(f.base)
+	for !below(offset, f.body()) {
+		if f.up == nil {
+			if f = g.enterRoot(id); f == nil {
+				return false
+			}
+		} else if id != f.head {
+			f = f.up
+		}
+		if g.last = f; id == f.head && f.up != nil {
+			f.latest, f.hand = vertex, g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
 			return true
 		}
-		part := 0
-		for !below(offset, f.starts[part+1]) {
-			part++
-		}
-		offset = offset.SubWrap(f.starts[part])
-		if part < rows {
-			f = g.enter(f, part, offset)
-		} else {
-			f = g.enter(f, part-rows, g.position(f, part-rows, offset))
-		}
+		offset = id.SubWrap(f.base)
 	}
-	g.describe(f, Count{}, sim.ID(id), v)
+	for !below(offset, f.starts[0]) {
+		switch {
+		case f.forks:
+			g.readFork(f, id, offset, v)
+			return true
+		case below(offset, f.starts[rows]):
+			r := 0
+			for !below(offset, f.starts[r+1]) {
+				r++
+			}
+			f = g.enter(f, r, offset.SubWrap(f.starts[r]))
+			f.latest, f.hand = vertex, g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
+			return true
+		case f.down != nil && below(id.SubWrap(f.down.base), f.down.body()):
+			f, g.last = f.down, f.down
+		default:
+			r := 0
+			for !below(offset, f.starts[rows+r+1]) {
+				r++
+			}
+			f = g.enter(f, r, g.position(f, r, offset.SubWrap(f.starts[rows+r])))
+		}
+		offset = id.SubWrap(f.base)
+	}
+	g.describeBody(f, offset.AddWrap64(1), vertex, v)
 	return true
 }
 
 // enclosing cuts the chain back to the last frame that holds id, and returns it.
 // It returns nil if id is no vertex.
 func (g *Graph) enclosing(id Count) *frame {
-	for i := len(g.chain) - 1; i >= 0; i-- {
-		if f := g.chain[i]; f.holds(id) {
-			g.chain = g.chain[:i+1]
-			return f
+	for ; g.last.up != nil; g.last = g.last.up {
+		if g.last.holds(id) {
+			return g.last
 		}
 	}
-	g.chain = g.chain[:0]
+	return g.enterRoot(id)
+}
+
+func (g *Graph) enterRoot(id Count) *frame {
+	g.last = &g.top
 	for _, root := range g.roots {
 		if root.holds(id) {
 			f := g.push()
@@ -94,14 +130,11 @@ func (g *Graph) enclosing(id Count) *frame {
 }
 
 func (g *Graph) push() *frame {
-	depth := len(g.chain)
-	if depth == cap(g.chain) {
-		g.chain = append(g.chain, nil)
+	if g.last.down == nil {
+		g.last.down = &frame{Place: Place{Block: &nothing}, up: g.last}
 	}
-	if g.chain = g.chain[:depth+1]; g.chain[depth] == nil {
-		g.chain[depth] = new(frame)
-	}
-	return g.chain[depth]
+	g.last = g.last.down
+	return g.last
 }
 
 // position returns the position in row r whose body holds an offset.
@@ -134,41 +167,57 @@ func (g *Graph) enter(f *frame, r int, position Count) *frame {
 	next.base = f.base.AddWrap(f.starts[rows+r]).AddWrap(offset)
 	parent := f.ID(position)
 	if f.latest != parent && g.planting != Unplanted {
-		f.latest, f.hand = parent, g.deal(f, position, parent)
+		f.latest, f.hand = parent, g.dealAt(f, position, parent)
 	}
 	next.parent, next.owed, next.latest = parent, f.hand.bit(sim.Role(r+1)), sim.ID{}
 	return next
 }
 
-// describe fills in the vertex id, at a position of f's path.
-func (g *Graph) describe(f *frame, position Count, id sim.ID, v *sim.Vertex) {
-	f.latest, f.hand = id, g.deal(f, position, id)
-	v.ID, v.Kind, v.Bit = id, f.Kind, f.hand.bit(sim.Parent)
+// describeHead fills in the head of a block whose body starts at base, and returns
+// its hand.
+func (g *Graph) describeHead(b *Block, id sim.ID, base Count, parent sim.ID, owed sim.Bit, v *sim.Vertex) hand {
+	h := g.deal(b, id, owed, b.Length == One)
+	g.head, g.perfect = id, b.perfect
+	v.ID, v.Kind, v.Bit = id, b.Kind, h.bit(sim.Parent)
+	var left, right, next sim.ID
+	if b.headLinks&(1<<sim.Left) != 0 {
+		left = sim.ID(base.AddWrap(b.headOffsets[0]))
+	}
+	if b.headLinks&(1<<sim.Right) != 0 {
+		right = sim.ID(base.AddWrap(b.headOffsets[1]))
+	}
+	if b.headLinks&(1<<sim.Next) != 0 {
+		next = sim.ID(base.AddWrap(b.headOffsets[2]))
+	}
+	v.Connect(parent, left, right, next)
+	return h
+}
 
-	parent, b, beside := f.parent, f.Block, f.base.AddWrap(position)
-	if !position.IsZero() {
-		parent = f.ID(position.SubWrap64(1))
-	}
+// describeBody fills in the vertex id, at a later position of f's path.
+func (g *Graph) describeBody(f *frame, position Count, id sim.ID, v *sim.Vertex) {
+	h := g.dealAt(f, position, id)
+	b, beside := f.Block, Count(id).AddWrap64(1)
+	f.latest, f.hand = id, h
+	v.ID, v.Kind, v.Bit = id, b.Kind, h.bit(sim.Parent)
+
 	var left, right, next, onward sim.ID
-	if below(position, b.Left.Count) {
-		left = sim.ID(beside.AddWrap(b.starts[0]))
-	}
-	if below(position, b.Right.Count) {
-		right = sim.ID(beside.AddWrap(b.starts[1]))
-	}
-	if below(position, b.Next.Count) {
-		next = sim.ID(beside.AddWrap(b.starts[2]))
-	}
 	if position != b.starts[0] {
 		onward = sim.ID(beside)
 	} else if b.Cyclic {
 		onward = sim.ID(f.head)
 	}
-	switch b.Along {
-	case sim.Left:
+	if b.Along == sim.Left {
 		left = onward
-	case sim.Next:
-		next = onward
+	} else if below(position, b.Left.Count) {
+		left = sim.ID(beside.AddWrap(b.starts[0]))
 	}
-	v.Connect(parent, left, right, next)
+	if below(position, b.Right.Count) {
+		right = sim.ID(beside.AddWrap(b.starts[1]))
+	}
+	if b.Along == sim.Next {
+		next = onward
+	} else if below(position, b.Next.Count) {
+		next = sim.ID(beside.AddWrap(b.starts[2]))
+	}
+	v.Connect(f.before(position, id), left, right, next)
 }

@@ -39,66 +39,90 @@ const (
 // wordIDs consecutive vertices take their draws from one word of the tape.
 const wordIDs = 64
 
+// A recentWord is a word of onward draws, under the last identifier that it serves.
+type recentWord struct {
+	key  sim.ID
+	word uint64
+}
+
 func (g *Graph) word(id sim.ID, stream uint64) uint64 {
 	return g.tape.Word(sim.ID{Lo: id.Lo / wordIDs, Hi: id.Hi}, stream)
 }
 
-func (g *Graph) draw(id sim.ID, stream uint64) sim.Bit {
-	return sim.Bit(g.word(id, stream) >> (id.Lo % wordIDs) & 1)
+// onward returns the onward draws of id's word, through a cache.
+func (g *Graph) onward(id sim.ID) uint64 {
+	r := &g.words[id.Lo/wordIDs%uint64(len(g.words))]
+	if key := id.Lo | (wordIDs - 1); r.key.Lo != key || r.key.Hi != id.Hi {
+		r.key.Lo, r.key.Hi, r.word = key, id.Hi, g.word(id, onwardStream)
+	}
+	return r.word
 }
+
+func drawOf(id sim.ID, word uint64) sim.Bit { return sim.Bit(word >> (id.Lo % wordIDs) & 1) }
 
 // Planted returns the bit that the root must output.
 func (g *Graph) Planted() sim.Bit { return sim.Bit(g.tape.Word(sim.ID{}, plantStream) & 1) }
 
 // A hand is the bits of one vertex, each at the place of a role: the output that
 // it demands of the child in that role, and at the parent's place its own input.
-type hand uint8
+type hand uint32
 
 func (h hand) bit(role sim.Role) sim.Bit { return sim.Bit(h >> (role & 3) & 1) }
 
-// deal returns the hand of the vertex id, at a position of f's path.
-func (g *Graph) deal(f *frame, position Count, id sim.ID) hand {
-	var onward, side sim.Bit
+// dealAt returns the hand of the vertex id, at a position of f's path.
+func (g *Graph) dealAt(f *frame, position Count, id sim.ID) hand {
+	owed := f.owed
+	if g.planting == OnPaths && position != (Count{}) {
+		parent := f.before(position, id)
+		owed = drawOf(parent, g.onward(parent))
+	}
+	return g.deal(f.Block, id, owed, position == f.starts[0])
+}
+
+// deal returns the hand of a vertex on b's path that owes an output.
+func (g *Graph) deal(b *Block, id sim.ID, owed sim.Bit, isTail bool) hand {
+	onward, hasLeft := drawOf(id, g.onward(id)), b.Left.Count != Count{}
 	switch g.planting {
 	case OnPaths:
-		owed := f.owed
-		if !position.IsZero() {
-			owed = g.draw(f.ID(position.SubWrap64(1)), onwardStream)
+		if isTail {
+			onward = 0
 		}
-		if position != f.starts[0] {
-			onward = g.draw(id, onwardStream)
-		}
-		if f.Left.Count.IsZero() {
+		if !hasLeft {
 			return hand(owed ^ onward | onward<<sim.Right)
 		}
 		return hand((owed^onward)<<sim.Left | onward<<sim.Right)
 	case OnTrees:
-		if !f.Left.Count.IsZero() {
-			onward = g.draw(id, onwardStream)
+		var side sim.Bit
+		if !hasLeft {
+			onward = 0
 		}
-		if !f.Next.Count.IsZero() {
-			side = g.draw(id, sideStream)
+		if b.Next.Count != (Count{}) {
+			side = drawOf(id, g.word(id, sideStream))
 		}
-		return hand(f.owed ^ onward ^ side | onward<<sim.Left | onward<<sim.Right | side<<sim.Next)
+		return hand(owed ^ onward ^ side | onward<<sim.Left | onward<<sim.Right | side<<sim.Next)
 	case OnLeaves:
-		if f.Left.Count.IsZero() {
+		if !hasLeft {
 			return hand(g.Planted())
 		}
 	}
-	return hand(g.draw(id, onwardStream))
+	return hand(onward)
 }
 
 // Ahead lets the oracle answer the next few probes along a bare path by itself.
-// It returns how many vertices lie between id, which was read last, and the tail
-// of such a path, and the inputs of those that share id's word.
-func (g *Graph) Ahead(id sim.ID) (count, inputs uint64) {
-	f := g.chain[len(g.chain)-1]
+// It returns how many vertices follow id, which was read last, on such a path, the
+// inputs of those that share id's word, and whether the last of them is its end.
+func (g *Graph) Ahead(id sim.ID) (count, inputs uint64, ends bool) {
+	f := g.last
 	if f.starts[0] != f.body() || f.Along != sim.Next || Count(id) == f.head {
-		return 0, 0
+		return 0, 0, false
 	}
-	if inputs = g.word(id, onwardStream); g.planting == OnPaths {
+	count = Min(Count(f.ID(f.starts[0])).SubWrap(Count(id)), Count{Lo: wordIDs}).Lo
+	if inputs = g.onward(id); g.planting == OnPaths {
+		inputs &^= 1 << (id.Lo%wordIDs + count) // the tail draws nothing
 		inputs ^= inputs << 1
 	}
-	tail := f.ID(f.starts[0])
-	return Min(Count(tail).SubWrap(Count(id)).SubWrap64(1), Count{Lo: wordIDs}).Lo, inputs
+	if f.Cyclic {
+		return max(count, 1) - 1, inputs, false
+	}
+	return count, inputs, count < wordIDs
 }

@@ -13,9 +13,10 @@ type Walker struct {
 	types  []Children // by kind
 	oracle *sim.Oracle
 	pair   [2]sim.Vertex // the vertex and its direct child
-	here   uint8
+	here   uint
 	sides  [2]sim.Vertex // its right and left child
 	parent sim.Vertex
+	run    []sim.Vertex // for Follow
 }
 
 // NewWalker returns a walker for the tree whose kind i has the children types[i].
@@ -66,26 +67,51 @@ const (
 // of the vertices that it left. Afterwards w must start afresh. This is the
 // innermost loop of HC, so it checks a bare vertex in place.
 func (w *Walker) Follow(limit uint64) (inputs sim.Bit, steps uint64, end End) {
-	last, v := w.Here(), &w.pair[^w.here&1]
-	start := last.ID
+	if w.run == nil {
+		w.run = make([]sim.Vertex, runLength)
+	}
+	start, v := w.Here().ID, &w.pair[^w.here&1]
+	bit, more := w.Here().Bit, !w.Here().Link(sim.Next).IsNone()
 	for steps < limit {
 		steps++
-		if inputs ^= last.Bit; last.Link(sim.Next).IsNone() {
+		if inputs ^= bit; !more {
 			return inputs, steps, Tail
 		}
-		if v.PortsValid() && v.Link(sim.Left).IsNone() && v.Link(sim.Right).IsNone() && !v.Link(sim.Next).IsNone() {
-			if w.oracle.ProbeInto(v.Link(sim.Next), last); !isChild(last, v, v.Kind) {
+		id, kind, next := v.ID, v.Kind, v.Link(sim.Next)
+		if bit, more = v.Bit, !next.IsNone(); !more || !isBare(v) {
+			w.here++
+			if !w.childrenAgree(v, &w.pair[^w.here&1]) {
 				return inputs, steps, Tail
 			}
-		} else if !w.childrenAgree(v, last) {
-			return inputs, steps, Tail
+			v = &w.pair[^w.here&1]
+		} else {
+			// Each vertex of a run checks the one before, and takes a step. A run must
+			// not pass the start, which on a bare path lies that many identifiers on.
+			run := w.run[:1+min(limit-steps, start.Lo+1-next.Lo, runLength-1)]
+			run = run[:w.oracle.ProbeAlong(next, run)]
+			for i := 0; ; i++ {
+				if v = &run[i]; v.Link(sim.Parent) != id || v.Kind != kind {
+					return inputs, steps, Tail
+				}
+				if i == len(run)-1 {
+					break
+				}
+				id, inputs, bit = v.ID, inputs^bit, v.Bit
+				steps++
+			}
 		}
-		if v.ID == start {
+		if id == start {
 			return inputs, steps, Cycle
 		}
-		last, v = v, last
 	}
 	return inputs, steps, Limit
+}
+
+// runLength is the most vertices of a bare path that Follow probes in one call.
+const runLength = 32
+
+func isBare(v *sim.Vertex) bool {
+	return v.PortsValid() && v.Link(sim.Left).IsNone() && v.Link(sim.Right).IsNone()
 }
 
 func isChild(child, of *sim.Vertex, kind sim.Kind) bool {

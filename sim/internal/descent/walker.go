@@ -7,14 +7,16 @@ import "github.com/lcalab/lcalab/sim"
 // A Walker stands on one vertex, and holds the two children that the check of
 // that vertex has read. The zero Walker is ready to start.
 type Walker struct {
-	oracle     *sim.Oracle
-	ring       [4]sim.Vertex // ring[here+role] is the child in a role
-	here       uint8
+	oracle *sim.Oracle
+	// A check writes the children by role, to each half of ring in turn. Where it
+	// writes does not wait for the walk's coin.
+	ring       [8]sim.Vertex
+	half, here uint
 	consistent bool
 }
 
 // Here returns the vertex on which w stands, until w moves.
-func (w *Walker) Here() *sim.Vertex { return &w.ring[w.here%4] }
+func (w *Walker) Here() *sim.Vertex { return &w.ring[w.here%8] }
 
 // Consistent reports whether that vertex is consistent.
 func (w *Walker) Consistent() bool { return w.consistent }
@@ -24,32 +26,44 @@ func (w *Walker) Internal() bool { return w.consistent && !w.Here().Link(sim.Lef
 
 // Start moves to a vertex.
 func (w *Walker) Start(o *sim.Oracle, id sim.ID) {
-	w.oracle = o
+	w.oracle, w.here, w.half = o, 0, 0
 	o.ProbeInto(id, w.Here())
 	w.check()
 }
 
 // Down moves from an internal vertex to its left or right child.
 func (w *Walker) Down(direction sim.Role) {
-	w.here += uint8(direction)
+	w.here, w.half = w.half+uint(direction), w.half^4
 	w.check()
 }
 
+// check reads the children in turn, until one does not name the vertex as its
+// parent or has the wrong height.
 func (w *Walker) check() {
 	v := w.Here()
-	w.consistent = v.PortsValid() && v.Link(sim.Left).IsNone() == v.Link(sim.Right).IsNone() &&
-		w.agrees(v, sim.Left, v.Kind) && w.agrees(v, sim.Right, v.Kind) && w.agrees(v, sim.Next, v.Kind-1)
+	w.consistent = false
+	if !v.PortsValid() || v.Link(sim.Left).IsNone() != v.Link(sim.Right).IsNone() {
+		return
+	}
+	if !v.Link(sim.Left).IsNone() {
+		left, right := w.child(sim.Left), w.child(sim.Right)
+		if w.oracle.ProbeChildren(v, left, right); !isChild(left, v, v.Kind) || !isChild(right, v, v.Kind) {
+			return
+		}
+	}
+	if !v.Link(sim.Next).IsNone() {
+		next := w.child(sim.Next)
+		if w.oracle.ProbeInto(v.Link(sim.Next), next); !isChild(next, v, v.Kind-1) {
+			return
+		}
+	}
+	w.consistent = true
 }
 
-// agrees reports whether the child in a role, if there is one, names v as its
-// parent and has the given height.
-func (w *Walker) agrees(v *sim.Vertex, role sim.Role, height sim.Kind) bool {
-	if v.Link(role).IsNone() {
-		return true
-	}
-	child := &w.ring[(w.here+uint8(role))%4]
-	w.oracle.ProbeInto(v.Link(role), child)
-	return child.Link(sim.Parent) == v.ID && child.Kind == height
+func (w *Walker) child(role sim.Role) *sim.Vertex { return &w.ring[(w.half+uint(role))%8] }
+
+func isChild(child, of *sim.Vertex, height sim.Kind) bool {
+	return child.Link(sim.Parent) == of.ID && child.Kind == height
 }
 
 // A Guide is ρ: the direction to take from an internal vertex. It must give
