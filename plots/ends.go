@@ -38,7 +38,7 @@ func (e ends) shown() bool { return e.room != vg.Point{} }
 func (c *cell) planEnds(size vg.Point) (e ends) {
 	var widest vg.Length
 	for i, s := range c.Series {
-		if !c.NameEnds || !s.namedAtEnd() {
+		if !c.NameEnds || !s.namedAtEnd() || slices.ContainsFunc(slices.Concat(e.top, e.right), func(n end) bool { return n.series.Name == s.Name }) {
 			continue
 		}
 		last := end{c.x.font.Set(string(s.Name)), c.places(i)[len(s.Points)-1], s}

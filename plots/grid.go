@@ -23,7 +23,7 @@ type grid struct {
 
 const (
 	columnGap vg.Length = 9
-	rowGap    vg.Length = 6
+	rowGap    vg.Length = 9
 	labelGap  vg.Length = 3
 )
 
@@ -102,10 +102,13 @@ func (g *grid) ownLabel(r *ruler) graphic.Block {
 	case r.vertical && !g.commonY:
 		return g.small.Wrap(string(r.Label), g.size.Y)
 	case !r.vertical && !g.commonX:
-		return g.small.Wrap(string(r.Label), g.size.X)
+		return g.small.Wrap(string(r.Label), g.headingWidth())
 	}
 	return graphic.Block{}
 }
+
+// headingWidth lets text overhang its frame, as far as half way to the next.
+func (g *grid) headingWidth() vg.Length { return g.size.X + min(g.gutter, 24) }
 
 var upright = graphic.Anchor{X: 0.5, Y: 0, Angle: math.Pi / 2}
 
@@ -132,8 +135,7 @@ func (g *grid) drawRow(s *graphic.Sheet, row []*cell, top vg.Length, colours pal
 	if g.columns > 3 {
 		font = g.tick
 	}
-	// A heading may overhang its frame, as far as half way to the next.
-	width := g.size.X + min(g.gutter, 24)
+	width := g.headingWidth()
 	var titleHeight, noteHeight, namesHeight vg.Length
 	for _, c := range row {
 		title, note := c.heading(font, width)

@@ -3,6 +3,7 @@ package figures
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
@@ -136,7 +137,9 @@ func trees(all study.Set) []Figure {
 		var panel plots.Panel
 		for i, same := range rows {
 			row := float64(len(rows) - 1 - i) // the first at the top
-			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: (same[0].Name(study.Param) + ", " + rich.Count(same[0].Tree.Nodes(), "node")).Plot()})
+			size := " (" + rich.Count(same[0].Tree.Nodes(), "node") + ")"
+			name := rich.Text(strings.TrimSuffix(string(same[0].Name(study.Param)), string(size))) + size
+			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: name.Plot()})
 			for _, s := range same {
 				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(study.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
 			}

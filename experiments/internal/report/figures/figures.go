@@ -84,9 +84,15 @@ func pagesOf[T any](items []T, panels int) (pages [][]T) {
 	return pages
 }
 
-// paged returns a figure for each page of the groups, each of which could need a panel.
+// paged returns a figure for each page of the groups, each of which could need a
+// panel. Where it can, a page ends with a problem.
 func paged(name string, caption rich.Text, groups []study.Set, draw func(study.Set) plots.Chart) (figures []Figure) {
-	for i, page := range pagesOf(groups, len(groups)) {
+	pages, problems := pagesOf(groups, len(groups)), slices.Concat(groups...).GroupBy(study.Problem, study.Measure)
+	whole := pagesOf(problems, len(groups))
+	if len(whole) == len(pages) && !slices.ContainsFunc(whole, func(page []study.Set) bool { return len(slices.Concat(page...)) > maxPanels }) {
+		pages = whole
+	}
+	for i, page := range pages {
 		chart := draw(slices.Concat(page...))
 		chart.Panels = referencesLast(chart.Panels)
 		figures = append(figures, Figure{Name: pageName(name, i), Caption: caption, Figure: chart})

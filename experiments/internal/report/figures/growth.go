@@ -38,10 +38,11 @@ func drawCosts(panel *plots.Panel, v view) {
 	}
 	if v.fan && scaleOf(v.Set) == fit.Power && len(v.Set) > 2 {
 		panel.Series = append(panel.Series, rays(v.Set)...)
-		return
 	}
 	panel.Series = withPoints(panel.Series, v.lowerBounds(one)...)
-	panel.Series = withPoints(panel.Series, reference((cost(v.Set)+" = n").Plot(), plots.Dotted, wholeGraph(v.Set)))
+	if !v.fan {
+		panel.Series = withPoints(panel.Series, reference((cost(v.Set)+" = n").Plot(), plots.Dotted, wholeGraph(v.Set)))
+	}
 }
 
 // lowerBounds returns the bound of each instance. Among several families, only that
@@ -55,7 +56,8 @@ func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Serie
 
 // rays returns each claimed power of n from n = 1 on, so that their slopes fan out.
 func rays(set study.Set) (series []plots.Series) {
-	for _, s := range set.Where(func(s *study.Series) bool { return len(s.Points) > 0 && !s.Claim.Polylog && s.Theory() > 0 }) {
+	for _, same := range set.Where(func(s *study.Series) bool { return len(s.Points) > 0 && !s.Claim.Polylog && s.Theory() > 0 }).ByClaim() {
+		s := widest(same)
 		n := min(s.Largest().N, math.Pow(s.Largest().Mean, 1/s.Theory())) // no higher than the curve
 		series = append(series, reference("theory's slope", plots.Faint, []plots.Point{{X: 1, Y: 1}, {X: n, Y: s.Leading(n)}}))
 	}

@@ -105,6 +105,9 @@ func rowsOfExponents(set study.Set) plots.Panel {
 			kind = "tight claim"
 		}
 		name := label(s)
+		if set.Repeats() {
+			name += " up to " + rich.Size(s.Largest().N)
+		}
 		if s.Tree == nil || s.Tree.Value().Cmp(s.Claim.Exponent) != 0 || !set.Varies(study.Param) {
 			name = rich.Join(": ", name, s.LeadingText())
 		}

@@ -16,7 +16,7 @@ var instance = []study.Aspect{study.Problem, study.Param, study.Family, study.Me
 type view struct {
 	study.Set
 	name func(*study.Series) rich.Text
-	fan  bool // each curve has a claim of its own, and is named by it
+	fan  bool // each curve is named by its claim
 }
 
 // maxRivalPanels is the most instances whose solvers are set side by side. Beyond
@@ -83,10 +83,10 @@ func kin(set study.Set) []study.Set {
 }
 
 func viewOf(group study.Set, solver func(*study.Series) rich.Text) view {
-	switch {
+	switch claims := len(group.ByClaim()); {
 	case len(group.GroupBy(instance...)) == 1:
 		return view{Set: group, name: solver}
-	case !group.Varies(study.Problem) && !group.Varies(study.Family) && len(group.ByClaim()) == len(group):
+	case !group.Varies(study.Problem) && !group.Varies(study.Family) && (claims == len(group) || claims > 1 && len(group) > maxColours):
 		return view{group, (*study.Series).LeadingText, true}
 	case group.Varies(study.Problem):
 		return view{Set: group, name: func(s *study.Series) rich.Text {

@@ -84,8 +84,10 @@ func (all Set) assignNames() {
 		for _, s := range same {
 			if alone {
 				s.names[Param].brief = s.Name(Value)
-			} else {
-				s.names[Param].brief = cmp.Or(s.treeAlias(), s.names[Param].brief)
+			} else if alias := s.treeAlias(); alias != "" {
+				s.names[Param].brief = alias
+			} else if same.All(func(other *Series) bool { return other.Param == s.Param || other.Tree.Nodes() != s.Tree.Nodes() }) {
+				s.names[Param].brief = s.Name(Value) + " (" + rich.Count(s.Tree.Nodes(), "node") + ")"
 			}
 		}
 	}
