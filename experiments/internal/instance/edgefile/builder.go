@@ -90,28 +90,30 @@ func (b *builder) graph() *Graph {
 		}
 		g.starts = append(g.starts, int32(len(g.neighbors)))
 	}
-	b.noteDropped(g)
 	g.orient()
 	return g
 }
 
-func (b *builder) noteDropped(g *Graph) {
+// summary counts what was read and what was dropped.
+func (b *builder) summary(g *Graph) string {
 	edges := len(g.neighbors) / 2
-	var dropped string
+	var dropped []string
 	if b.loops > 0 {
-		dropped = counted(b.loops, "loop")
+		dropped = append(dropped, counted(b.loops, "loop", "loops"))
 	}
 	if repeats := len(b.edges) - edges; repeats > 0 {
-		dropped = strings.TrimPrefix(dropped+" and ", " and ") + counted(repeats, "repeated edge")
+		dropped = append(dropped, counted(repeats, "repeated edge", "repeated edges"))
 	}
-	if dropped != "" {
-		b.notef("dropped %s, which leaves %s on %d vertices", dropped, counted(edges, "undirected edge"), len(g.ids))
+	text := counted(len(g.ids), "vertex", "vertices") + " and " + counted(edges, "edge", "edges")
+	if dropped != nil {
+		text += "; dropped " + strings.Join(dropped, " and ")
 	}
+	return text
 }
 
-func counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
+func counted(n int, one, several string) string {
+	if n == 1 {
+		return "1 " + one
 	}
-	return fmt.Sprint(n, " ", noun)
+	return fmt.Sprint(n, " ", several)
 }

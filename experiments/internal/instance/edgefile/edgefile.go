@@ -43,6 +43,7 @@ func Read(format *Format, name string, text io.Reader) (*Graph, error) {
 		return nil, fmt.Errorf("%s: the graph has no vertices", name)
 	}
 	g := r.graph()
+	g.Notes = []string{fmt.Sprintf("%s is %s of %s", name, format.Name, r.summary(g))}
 	for _, note := range r.notes {
 		g.Notes = append(g.Notes, name+": "+note)
 	}

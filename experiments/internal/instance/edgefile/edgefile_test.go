@@ -69,9 +69,9 @@ func TestEveryFormGivesTheSameGraph(t *testing.T) {
 
 func TestVerticesAndNotes(t *testing.T) {
 	for _, c := range []struct{ text, graph, note string }{
-		{"0 9007199254740991\n5 0\n", "0 [5 9007199254740991]5 [0]9007199254740991 [0]", ""},
-		{"0 1\n1 0\n0 1\n7 7\n", "0 [1]1 [0]7 []", "f: dropped 1 loop and 2 repeated edges, which leaves 1 undirected edge on 3 vertices"},
-		{"p edge 3 1\ne 3 1\n", "1 [3]2 []3 [1]", ""},
+		{"0 9007199254740991\n5 0\n", "0 [5 9007199254740991]5 [0]9007199254740991 [0]", "3 vertices and 2 edges\n"},
+		{"0 1\n1 0\n0 1\n7 7\n", "0 [1]1 [0]7 []", "f is an edge list of 3 vertices and 1 edge; dropped 1 loop and 2 repeated edges"},
+		{"p edge 3 1\ne 3 1\n", "1 [3]2 []3 [1]", "a DIMACS graph of 3 vertices and 1 edge\n"},
 		{">>graph6<<A_\nBg\n", "0 [1]1 [0]2 [3]3 [2 4]4 [3]", "its 2 graphs are read as one"},
 		{"4 3\n1 2\n2 3\n1 4\n", "1 [2 4]2 [1 3]3 [2 4]4 [1 3]", "if it counts the vertices and edges"},
 		{"a b\nb c\n1 2\n", "1 [2]2 [1]", `skipped the lines "a b", "b c"`},
@@ -80,8 +80,8 @@ func TestVerticesAndNotes(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		notes := strings.Join(g.Notes, "\n")
-		if got := adjacency(g.Instance(0).Records()); got != c.graph || !strings.Contains(notes, c.note) || (notes == "") != (c.note == "") {
+		notes := strings.Join(g.Notes, "\n") + "\n"
+		if got := adjacency(g.Instance(0).Records()); got != c.graph || !strings.Contains(notes, c.note) {
 			t.Errorf("%q: got %s with the notes %q", c.text, got, notes)
 		}
 	}

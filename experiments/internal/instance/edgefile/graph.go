@@ -12,7 +12,7 @@ import (
 // A Graph is what a file holds. Unlike [families.Stored] it takes any degree.
 // Goroutines may share it.
 type Graph struct {
-	Notes []string // on what was dropped or assumed, each after the file's name
+	Notes []string // on what was read, dropped and assumed
 
 	places    places
 	ids       []sim.ID
