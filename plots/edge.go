@@ -38,6 +38,9 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 	for i, e := range g.Edges {
 		edges[i] = arrange.Edge{From: e.From, To: e.To, Kind: edgeStyles[e.Kind].layout}
 	}
+	if g.undirected() {
+		return g.drawUndirected(s, shape, arrange.Springs(len(g.Nodes), edges))
+	}
 	layout := arrange.Graph(len(g.Nodes), edges)
 	pitch := graphic.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
 	onSheet := func(points []arrange.Point) (scaled []vg.Point) {
@@ -51,7 +54,7 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 		from, to, route := centres[e.From], centres[e.To], onSheet(layout.Routes[i])
 		descends := len(route) > 0 && route[1].Y < route[0].Y
 		if len(route) == 0 {
-			route = shape.detour(from, to, centres)
+			route = shape.detour(from, to, centres, bends[1:])
 		} else {
 			route = rounded(route)
 		}
@@ -64,6 +67,27 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 		if !descends {
 			s.Text(captionFont.Set(style.tag), route[0].Add(graphic.Pt(3.5, 0.5)), graphic.Bottom)
 		}
+	}
+	return centres
+}
+
+func (g Graph) undirected() bool {
+	return len(g.Edges) > 0 && !slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind != Unused })
+}
+
+// drawUndirected is drawEdges for a graph without arrows, whose edges are all that
+// there is to see. They are straight unless a node is in the way.
+func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, places []arrange.Point) (centres []vg.Point) {
+	pitch := 2*(shape.radius+shape.stretch+haloWidth) + 4
+	for _, p := range places {
+		centres = append(centres, graphic.Pt(vg.Length(p.X), -vg.Length(p.Y)).Scale(pitch))
+	}
+	tried := bends
+	if len(g.Edges) > MaxNodes { // then a bend seldom finds a clear way, and the search is slow
+		tried = bends[:1]
+	}
+	for _, e := range g.Edges {
+		s.Line(pen(color.Gray{Y: 0x60}, 0.7), shape.detour(centres[e.From], centres[e.To], centres, tried)...)
 	}
 	return centres
 }
@@ -89,6 +113,9 @@ func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
 }
 
 func (g Graph) edgeKeys() []key {
+	if g.undirected() {
+		return nil
+	}
 	var keys []key
 	for kind := Along; kind <= Unused; kind++ {
 		style := edgeStyles[kind]

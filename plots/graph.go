@@ -11,7 +11,8 @@ import (
 // A Graph is a drawing of a small instance. Paths run left to right, trees
 // and attachments hang down, and a directed cycle is a row with an arrow back
 // to its start. Any edges are allowed: those that fit no such shape are drawn
-// as curves. The legend lists only what the drawing uses.
+// as curves. A graph with only [Unused] edges is laid out freely, as by springs.
+// The legend lists only what the drawing uses.
 type Graph struct {
 	Title Text
 	Nodes []Node // at most MaxNodes

@@ -36,18 +36,24 @@ func rounded(route []vg.Point) []vg.Point {
 	return append(smooth, route[len(route)-1])
 }
 
-// detour returns the curve between two nodes that keeps best clear of all
-// others. It always bends, so that it cannot hide behind a straight edge.
-func (n nodeShape) detour(from, to vg.Point, centres []vg.Point) []vg.Point {
+// bends lists how far a curve may bow, best first. Among rows an edge always bends,
+// so that it cannot hide behind a straight one.
+var bends = []vg.Length{0, 1, -1, 1.5, -1.5, 2, -2, 2.7, -2.7, 3.5, -3.5}
+
+// detour returns the curve between two nodes that keeps best clear of all others.
+func (n nodeShape) detour(from, to vg.Point, centres []vg.Point, bends []vg.Length) []vg.Point {
 	if from == to {
 		side, up := graphic.Pt(n.stretch+n.radius*1.2, 0), graphic.Pt(0, n.radius*1.9)
 		return append(bow(from, from.Add(up).Sub(side), from.Add(up), 8), bow(from.Add(up), from.Add(up).Add(side), from, 8)[1:]...)
+	}
+	if len(bends) == 1 {
+		return []vg.Point{from, to}
 	}
 	span := length(to.Sub(from))
 	across := graphic.Rotate(unit(to.Sub(from)), math.Pi/2)
 	var best []vg.Point
 	fewest := math.MaxInt
-	for _, bend := range []vg.Length{1, -1, 1.5, -1.5, 2, -2, 2.7, -2.7, 3.5, -3.5} {
+	for _, bend := range bends {
 		control := between(from, to, 0.5).Add(across.Scale(bend * (28 + span/25)))
 		curve, hits := bow(from, control, to, 12+min(60, int(span/12))), 0
 		for _, centre := range centres {

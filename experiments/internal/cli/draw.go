@@ -76,7 +76,10 @@ func (o *drawOptions) scene(cmd *cobra.Command, c *catalog.Catalog, args []strin
 	if scene.Instance, err = o.instance.read(cmd, c, args[0]); err != nil {
 		return scene, err
 	}
-	if err := drawing.CheckSize(scene.Instance.Size); err != nil {
+	if err = drawing.CheckSize(scene.Instance.Size); err == nil {
+		err = drawing.CheckEdges(scene.Instance.Instance)
+	}
+	if err != nil {
 		return scene, fmt.Errorf("%s: %w", args[0], err)
 	}
 	if len(args) == 2 {

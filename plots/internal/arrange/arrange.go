@@ -6,7 +6,7 @@
 // Of several such layouts it keeps the one that fits a page best.
 //
 // X counts columns to the right and Y counts rows downwards. Nodes lie on
-// whole rows, at least one column apart.
+// whole rows, at least one column apart. [Springs] is for graphs without such shapes.
 package arrange
 
 import (

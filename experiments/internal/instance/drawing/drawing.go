@@ -35,10 +35,28 @@ func CheckSize(n *big.Int) error {
 	return nil
 }
 
+// maxEdges is the most edges that [CheckEdges] lets pass.
+const maxEdges = 32 * plots.MaxNodes
+
+// CheckEdges fails if an instance that passes [CheckSize] is too dense to draw.
+func CheckEdges(in *families.Instance) error {
+	ends := 0
+	for _, r := range in.Records() {
+		ends += len(r.Neighbors)
+	}
+	if ends/2 > maxEdges {
+		return fmt.Errorf("the instance has %d edges, but a drawing holds at most %d", ends/2, maxEdges)
+	}
+	return nil
+}
+
 // palette fills a problem's symbols, in their order. Without labels, its first
 // two fill the input bits, which are red and blue where they stand for colours.
 // Yellow is last because the mark of a probed vertex is gold.
 var palette = []plots.Fill{plots.Red, plots.Blue, plots.Green, plots.Purple, plots.Grey, plots.Yellow}
+
+// bitFills fills the output bits of a problem that has no symbols.
+var bitFills = [2]plots.Fill{plots.White, plots.Blue}
 
 // Graph returns the figure of a scene that passes [CheckSize].
 func (s Scene) Graph() plots.Graph {
@@ -98,13 +116,19 @@ func kindsOf(p lab.Param) (what string, names []string) {
 
 func (s Scene) node(r families.Record, kind string) plots.Node {
 	node := plots.Node{ID: r.ID.String(), Input: joined(kind, strconv.Itoa(int(r.Bit))), Query: r.ID == s.Query}
-	if s.Labels == nil {
+	if s.Instance.Bare {
+		node.Input = ""
+	} else if s.Labels == nil {
 		node.Fill = palette[r.Bit]
+	}
+	if s.Labels == nil {
 		return node
 	}
 	label := s.Labels[r.ID]
 	node.Symbol, node.Bit = cmp.Or(string(label.Symbol), "⊥"), strconv.Itoa(int(label.Bit))
-	if i := slices.Index(s.Instance.Problem.Symbols, label.Symbol); 0 <= i && i < len(palette) {
+	if symbols := s.Instance.Problem.Symbols; symbols == nil && label.Symbol == sim.NoSymbol {
+		node.Symbol, node.Fill = "", bitFills[label.Bit&1]
+	} else if i := slices.Index(symbols, label.Symbol); 0 <= i && i < len(palette) {
 		node.Fill = palette[i]
 	}
 	return node
@@ -113,6 +137,9 @@ func (s Scene) node(r families.Record, kind string) plots.Node {
 func (s Scene) fillNames() map[plots.Fill]plots.Text {
 	if s.Labels == nil {
 		return map[plots.Fill]plots.Text{palette[0]: "input bit 0", palette[1]: "input bit 1"}
+	}
+	if s.Instance.Problem.Symbols == nil {
+		return map[plots.Fill]plots.Text{bitFills[0]: "output bit 0", bitFills[1]: "output bit 1"}
 	}
 	names := map[plots.Fill]plots.Text{}
 	for i, symbol := range s.Instance.Problem.Symbols {

@@ -84,3 +84,12 @@ func TestEveryFamilyIsDrawnInTheShapeOfItsProblem(t *testing.T) {
 		}
 	}
 }
+
+func TestAGraphFileShowsItsOwnNumbersAndNoInputs(t *testing.T) {
+	c := must(catalog.New())
+	in := must(graphfile.ReadInstance(c, "file", strings.NewReader("0 5\n0 6\n0 7\n"), graphfile.Pose{Problem: must(c.Problem("mis"))}))
+	g := Scene{Instance: in, Labels: trial.Labels{sim.VertexZero(): {Bit: 1}}}.Graph()
+	if g.Nodes[0] != (plots.Node{ID: "0", Bit: "1", Fill: plots.Blue}) || g.Nodes[1] != (plots.Node{ID: "5", Bit: "0"}) || len(g.Edges) != 3 {
+		t.Errorf("got %+v", g)
+	}
+}

@@ -38,7 +38,9 @@ type Instance struct {
 	Problem *catalog.Problem
 	Param   lab.Param
 	*families.Instance
-	Notes []string // for the user, on how a graph file was read
+
+	Bare  bool     // it is from a graph file, so its inputs mean nothing
+	Notes []string // for the user, on how that file was read
 }
 
 // CheckSize fails if a file cannot hold n vertices.

@@ -37,7 +37,7 @@ func (p Pose) read(c *catalog.Catalog, format *edgefile.Format, name string, tex
 	if err != nil {
 		return Instance{}, err
 	}
-	return Instance{p.Problem, p.Param, g.Instance(catalog.OrdinaryKind(p.Param)), g.Notes}, nil
+	return Instance{Problem: p.Problem, Param: p.Param, Instance: g.Instance(catalog.OrdinaryKind(p.Param)), Bare: true, Notes: g.Notes}, nil
 }
 
 // checkClass fails if the graph is not one of those that its problem is posed on.
