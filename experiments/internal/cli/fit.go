@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -12,6 +13,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/input/measured"
 	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/curves"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
@@ -37,12 +39,15 @@ func newFitCommand() *cobra.Command {
 		Long: `Fit n^a · log^d n or log^k n to the rows of a table, and name the growth class
 if the data single one out. Rows of one size are trials. FILE is CSV, Markdown
 or aligned columns, or - for standard input. lcalab's own trials.csv is split
-into its series without --by.`,
+into its series without --by.
+
+The exponent and its interval allow for lower-order terms. With --model or
+--log-power they are a plain least-squares fit, unless there is a claim to judge.`,
 		Example: `  lcalab fit results/paper/trials.csv
   lcalab fit times.csv --x size --y seconds --by algorithm --plot times.png
   lcalab fit sorts.md --y merge,quick --skip-invalid
   lcalab fit data.csv --model power --log-power 2 --json
-  lcalab fit data.csv --model power --expect 2/5`,
+  lcalab fit data.csv --expect 'n log n'`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if err := o.resolve(cmd.Flags().Changed); err != nil {
@@ -59,9 +64,9 @@ into its series without --by.`,
 	flags.StringSliceVar(&o.table.By, "by", nil, "fit one series for each value of these `columns`")
 	flags.StringVar(&o.table.Per, "per", "", "divide the cost by this `column`, where a row times a batch")
 	flags.BoolVar(&o.table.SkipInvalid, "skip-invalid", false, "leave out and count the rows with no positive number")
-	flags.StringVar(&o.model, "model", autoModel, "auto, power (n^a · log^d n) or polylog (log^k n)")
+	flags.StringVar(&o.model, "model", autoModel, "auto, or by least squares: power (n^a · log^d n) or polylog (log^k n)")
 	flags.Float64Var(&o.report.LogPower, "log-power", 0, "divide log^`D` n out of a power model")
-	flags.StringVar(&o.expect, "expect", "", "give a verdict on this `exponent`, such as 2/5")
+	flags.StringVar(&o.expect, "expect", "", "give a verdict on this `claim`: a growth such as 'n log n' or '<= n^(1/2)', or an exponent of the --model")
 	flags.BoolVar(&o.upperBound, "upper-bound", false, "take --expect as an upper bound only")
 	flags.Float64Var(&o.tolerance, "tolerance", 0, "tighten the verdict's tolerance of 0.02 (power) or 0.15 (polylog)")
 	flags.StringVar(&o.decimal, "decimal", "", "the decimal `mark`, point or comma, where the file leaves it open")
@@ -90,8 +95,6 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 		return errors.New("--model polylog fits the log power itself: leave out --log-power")
 	case !(math.Abs(o.report.LogPower) <= 100):
 		return fmt.Errorf("--log-power is %v: write a number from -100 to 100", o.report.LogPower)
-	case given("tolerance") && !(o.tolerance > 0 && o.tolerance <= model.Tolerance()):
-		return fmt.Errorf("--tolerance is %v: write a number above 0 and at most %v", o.tolerance, model.Tolerance())
 	case !given("expect") && (given("tolerance") || o.upperBound):
 		return errors.New("--tolerance and --upper-bound qualify a claim: add --expect")
 	}
@@ -101,23 +104,41 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 		}
 	}
 	if given("expect") {
-		return o.resolveClaim()
+		if err := o.resolveClaim(); err != nil {
+			return err
+		}
+	}
+	if widest := o.report.Model.Tolerance(); given("tolerance") && !(o.tolerance > 0 && o.tolerance <= widest) {
+		return fmt.Errorf("--tolerance is %v: write a number above 0 and at most %v", o.tolerance, widest)
 	}
 	return nil
 }
 
+// resolveClaim reads a bare exponent of the stated model, or a growth, which
+// states its own.
 func (o *fitOptions) resolveClaim() error {
-	if o.model == autoModel {
-		return errors.New("--expect is a power of n or of log n: say which with --model power or --model polylog")
+	claim, model := fit.Claim{Tight: !o.upperBound, LogPower: o.report.LogPower, Tolerance: o.tolerance}, o.report.Model
+	var err error
+	if claim.Exponent, err = config.ParseNumber(o.expect); err != nil {
+		expect, err := config.ParseExpect(o.expect)
+		if err != nil {
+			return fmt.Errorf("--expect is %q: %w", o.expect, err)
+		}
+		stated := expect.Claim(record.Claim{Polylog: model == fit.Polylog})
+		claim.Exponent, _ = stated.Exponent.Float64()
+		claim.Tight, claim.LogStar, claim.LogPower = claim.Tight && stated.Tight, stated.LogStar, cmp.Or(float64(stated.BoundLogPower), claim.LogPower)
+		if stated.Polylog {
+			model = fit.Polylog
+		} else if expect.Scale == config.PowerOfN {
+			model = fit.Power
+		}
 	}
-	exponent, err := config.ParseNumber(o.expect)
-	if err != nil {
-		return fmt.Errorf("--expect is %q: %w", o.expect, err)
+	switch {
+	case model == autoModel:
+		return errors.New("--expect is a power of n or of log n: say which with --model power or --model polylog, or write a growth such as n^(1/2), n log n or constant")
+	case o.report.Model != autoModel && o.report.Model != model, o.report.LogPower != 0 && o.report.LogPower != claim.LogPower:
+		return fmt.Errorf("--expect %q states another form: leave out --model and --log-power", o.expect)
 	}
-	o.report.Claim = &fit.Claim{
-		Exponent:  exponent,
-		Tight:     !o.upperBound,
-		Tolerance: o.tolerance,
-	}
+	o.report.Model, o.report.Claim = model, &claim
 	return nil
 }

@@ -24,7 +24,7 @@ type Series struct {
 	Columns, Key []string // what the table was split by, and the value in each
 	Cost, Unit   string   // the column of costs, and what its numbers count
 	Label        string   // enough of the key and the cost to tell it from the others
-	Samples      []Sample
+	Samples      []fit.Sample
 	Trials       int
 	Unfinished   fit.Unfinished
 	Warnings     []string
@@ -33,12 +33,6 @@ type Series struct {
 	group *group
 	y     int
 	mask  uint64 // the bits of a size that tell it from another
-}
-
-// A Sample is the costs of the trials of one size.
-type Sample struct {
-	N     float64
-	Costs []float64
 }
 
 // Len returns the number of series.
@@ -113,7 +107,7 @@ func (s *Series) read() error {
 	}
 	costs, place := make([]float64, s.Trials), map[uint64]int{}
 	for _, size := range slices.Sorted(maps.Keys(counts)) {
-		place[size], s.Samples = len(s.Samples), append(s.Samples, Sample{Costs: costs[:0:counts[size]]})
+		place[size], s.Samples = len(s.Samples), append(s.Samples, fit.Sample{Costs: costs[:0:counts[size]]})
 		costs = costs[counts[size]:]
 	}
 	for _, r := range s.trials() {

@@ -1,5 +1,6 @@
-// Package curves reports on series that were measured anywhere: it fits each,
-// and writes the result as text, JSON or a figure.
+// Package curves reports on series that were measured anywhere. It fits each as
+// a [study.Series], which an experiment's tables and figures can then show, and
+// also writes JSON.
 package curves
 
 import (
@@ -7,8 +8,6 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/measured"
 	"github.com/lcalab/lcalab/fit"
@@ -16,8 +15,10 @@ import (
 
 // Options say how to fit each series, and what to write.
 type Options struct {
-	Model    fit.Model // any other than Power and Polylog lets the data choose
-	LogPower float64
+	// Model is Power or Polylog for a least-squares fit, or for the form of the
+	// claim. With any other, the data choose the form.
+	Model    fit.Model
+	LogPower float64    // divided out of a power of n
 	Claim    *fit.Claim // nil for no verdict
 
 	JSON    bool   // in place of tables
@@ -51,7 +52,7 @@ func Write(ctx context.Context, w io.Writer, data *measured.Data, o Options) err
 		if err = cmp.Or(err, ctx.Err()); err != nil {
 			return err
 		}
-		r := o.analyse(series)
+		r := o.analyse(series, data.Own)
 		for _, out := range outputs {
 			if err := out.add(r); err != nil {
 				return err
@@ -64,62 +65,4 @@ func Write(ctx context.Context, w io.Writer, data *measured.Data, o Options) err
 		}
 	}
 	return buffer.Flush()
-}
-
-// A result is all that was found out about one series.
-type result struct {
-	*measured.Series
-	series   fit.Series
-	estimate fit.Estimate
-	naming   fit.Naming
-	verdict  *fit.Verdict // nil without a claim
-}
-
-func (o Options) analyse(s *measured.Series) result {
-	var trials []fit.Trial
-	for _, sample := range s.Samples {
-		for _, cost := range sample.Costs {
-			trials = append(trials, fit.Trial{N: sample.N, Y: cost})
-		}
-	}
-	series := fit.NewSeries(trials)
-	r := result{Series: s, series: series, naming: series.Classify()}
-	switch o.Model {
-	case fit.Power:
-		r.estimate = series.Power(o.LogPower)
-	case fit.Polylog:
-		r.estimate = series.Polylog()
-	default:
-		r.estimate = series.Auto()
-	}
-	if o.Claim != nil {
-		claim := *o.Claim
-		claim.MayReadAll = !strings.Contains(strings.ToLower(s.Cost), "probes")
-		r.verdict = new(fit.Judge(r.estimate, claim, s.Unfinished))
-	}
-	return r
-}
-
-// warnings returns the caveats about the rows, the estimate and the class.
-func (r result) warnings() []string {
-	warnings := slices.Concat(r.Warnings, r.estimate.Warnings)
-	if r.naming.Class == nil {
-		warnings = append(warnings, "no class is named: "+r.naming.Reason)
-	}
-	return warnings
-}
-
-// A namedFit is one of the models that the command compares.
-type namedFit struct {
-	name string
-	fit.Estimate
-}
-
-// models returns each model that the series determines.
-func (r result) models() []namedFit {
-	all := []namedFit{{"plain", r.series.Power(0)}, {"joint", r.series.Joint()}, {"polylog", r.series.Polylog()}}
-	if e := r.estimate; e.Model == fit.Power && e.LogPower != 0 && e.LogPower != all[1].LogPower {
-		all = slices.Insert(all, 1, namedFit{"log divided out", e})
-	}
-	return slices.DeleteFunc(all, func(m namedFit) bool { return !m.Determined })
 }

@@ -14,6 +14,8 @@ type fitJSON struct {
 	Sizes  int               `json:"sizes"`
 	Trials int               `json:"trials"`
 	estimateJSON
+	PlainSlope  *float64                `json:"plain_slope"`
+	Trend       fit.Trend               `json:"trend,omitempty"`
 	Class       *classJSON              `json:"class"`
 	Candidates  []classJSON             `json:"candidates"`
 	LocalSlopes []localSlopeJSON        `json:"local_slopes"`
@@ -36,8 +38,9 @@ type estimateJSON struct {
 }
 
 type classJSON struct {
-	Power    string `json:"power"`
-	LogPower int    `json:"log_power"`
+	Power       string  `json:"power"`
+	LogPower    int     `json:"log_power"`
+	Probability float64 `json:"probability,omitempty"` // of a candidate
 }
 
 type localSlopeJSON struct {
@@ -58,6 +61,7 @@ type verdictJSON struct {
 	Reason    string      `json:"reason"`
 	Cause     fit.Cause   `json:"cause,omitempty"`
 	Advice    string      `json:"advice,omitempty"`
+	Caught    float64     `json:"would_catch,omitempty"`
 }
 
 // A jsonArray writes one object for each series.
@@ -70,7 +74,7 @@ type jsonArray struct {
 func (a *jsonArray) add(r result) error {
 	object, before := newFitJSON(r), "["
 	if _, taken := object.Series["y"]; a.severalCosts && !taken {
-		object.Series["y"] = r.Cost
+		object.Series["y"] = r.rows.Cost
 	}
 	if a.started {
 		before = ","
@@ -91,28 +95,40 @@ func (a *jsonArray) finish() error {
 func newFitJSON(r result) fitJSON {
 	out := fitJSON{
 		Series:       map[string]string{},
-		Sizes:        len(r.series.Points()),
-		Trials:       r.Trials,
-		estimateJSON: newEstimateJSON(r.estimate, r.warnings()),
+		Sizes:        len(r.Points),
+		Trials:       r.rows.Trials,
+		estimateJSON: newEstimateJSON(r.Estimate, r.warnings),
+		Trend:        r.Naming.Trend,
 		Candidates:   []classJSON{},
 		LocalSlopes:  []localSlopeJSON{},
 		Models:       map[string]estimateJSON{},
-		Verdict:      (*verdictJSON)(r.verdict),
 	}
-	for i, column := range r.Columns {
-		out.Series[column] = r.Key[i]
+	for i, column := range r.rows.Columns {
+		out.Series[column] = r.rows.Key[i]
 	}
-	if c := r.naming.Class; c != nil {
-		out.Class = &classJSON{c.Power(), c.LogPower}
+	if r.Plain.Determined {
+		out.PlainSlope = &r.Plain.Exponent
 	}
-	for _, c := range r.naming.Candidates {
-		out.Candidates = append(out.Candidates, classJSON{c.Power(), c.LogPower})
+	if c := r.Naming.Class; c != nil {
+		out.Class = &classJSON{Power: c.Power(), LogPower: c.LogPower}
 	}
-	for _, slope := range r.estimate.Local {
+	for i, c := range r.Naming.Candidates {
+		out.Candidates = append(out.Candidates, classJSON{c.Power(), c.LogPower, r.Naming.Chances[i]})
+	}
+	for _, slope := range r.Estimate.Local {
 		out.LocalSlopes = append(out.LocalSlopes, localSlopeJSON(slope))
 	}
-	for _, m := range r.models() {
-		out.Models[m.name] = newEstimateJSON(m.Estimate, m.Warnings)
+	models := map[string]fit.Estimate{"plain": r.Plain, "joint": r.Joint, "polylog": r.Polylog}
+	if e := r.Estimate; e.Model == fit.Power && e.LogPower != 0 {
+		models["log divided out"] = r.costs.Power(e.LogPower)
+	}
+	for name, e := range models {
+		if e.Determined {
+			out.Models[name] = newEstimateJSON(e, e.Warnings)
+		}
+	}
+	if v := r.Verdict; r.Judged {
+		out.Verdict = &verdictJSON{v.Outcome, v.Tolerance, v.Reason, v.Cause, v.Advice, r.Caught}
 	}
 	return out
 }

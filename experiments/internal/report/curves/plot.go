@@ -2,6 +2,7 @@ package curves
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -10,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/measured"
+	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -51,17 +52,14 @@ func newFigure(path string, data *measured.Data) (*figure, error) {
 }
 
 func (f *figure) add(r result) error {
-	f.polylogs = f.polylogs && r.estimate.Model == fit.Polylog && r.estimate.Determined && r.Samples[0].N >= math.E
-	f.units[r.Unit] = true
-	name := curveLabel(r.estimate)
-	if !f.shared {
-		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: plots.Literal(r.Label), Note: name, Series: r.drawn("mean and range of the trials", "fit")})
-		return nil
+	f.polylogs = f.polylogs && r.Claim.Polylog && r.Estimate.Determined && r.Points[0].N >= math.E
+	f.units[r.rows.Unit] = true
+	label, curve := rich.Of(r.rows.Label), cmp.Or(r.FittedText(), "no fit")
+	if f.shared {
+		f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, figures.Curve(r.Series, rich.Join(": ", label, curve))...)
+	} else {
+		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: label.Plot(), Note: curve.Plot(), Series: figures.Curve(r.Series, "mean and range of the trials")})
 	}
-	if r.Label != "" {
-		name = plots.Literal(r.Label) + ": " + name
-	}
-	f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, r.drawn(name, name)...)
 	return nil
 }
 
@@ -80,32 +78,4 @@ func (f *figure) finish() error {
 		return fmt.Errorf("cannot write the plot: %w", err)
 	}
 	return nil
-}
-
-// drawn returns the measurements and the fitted curve, in one colour.
-func (r result) drawn(dataName, curveName plots.Text) []plots.Series {
-	data := plots.Series{Name: dataName, Group: string(dataName), Style: plots.Markers}
-	points := r.series.Points()
-	for _, p := range points {
-		data.Points = append(data.Points, plots.Point{X: p.N, Y: p.Mean, Low: p.Min, High: p.Max})
-	}
-	if !r.estimate.Determined {
-		return []plots.Series{data}
-	}
-
-	const steps = 64
-	curve := plots.Series{Name: curveName, Group: data.Group, Style: plots.Line}
-	first, last := points[0].N, points[len(points)-1].N
-	for i := 0.0; i <= steps; i++ {
-		n := math.Pow(first, 1-i/steps) * math.Pow(last, i/steps)
-		curve.Points = append(curve.Points, plots.Point{X: n, Y: r.estimate.Predict(n)})
-	}
-	return []plots.Series{curve, data}
-}
-
-func curveLabel(e fit.Estimate) plots.Text {
-	if !e.Determined {
-		return "no fit"
-	}
-	return curveText(e, rich.Exponent(e.Exponent).Plain()).Plot()
 }

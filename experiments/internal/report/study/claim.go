@@ -51,10 +51,18 @@ func (s *Series) UpperText() rich.Text { return s.claimed(s.Claim.BoundLogPower)
 
 // FittedText shows the fitted curve, or nothing if there is none.
 func (s *Series) FittedText() rich.Text {
-	if !s.Estimate.Determined {
+	return s.CurveText(rich.Exponent(s.Estimate.Exponent).Plain())
+}
+
+// CurveText is like FittedText, with the given text for the exponent.
+func (s *Series) CurveText(exponent string) rich.Text {
+	switch {
+	case !s.Estimate.Determined:
 		return ""
+	case s.Claim.Polylog:
+		return rich.Growth("0", exponent)
 	}
-	return s.growth(rich.Exponent(s.Estimate.Exponent).Plain(), int(math.Round(s.Estimate.LogPower)))
+	return rich.Growth(exponent, strconv.FormatFloat(math.Round(100*s.Estimate.LogPower)/100+0, 'f', -1, 64))
 }
 
 // CaughtText shows the least growth that would have refuted an upper bound.

@@ -125,10 +125,17 @@ func (s *Series) analyse(trials []record.Trial) {
 	}
 }
 
-func (s *Series) estimate(costs, bounds fit.Series) {
-	analysis := costs.Analyse(fit.Probes)
+// Weigh fills in all that depends on the costs alone, and returns the analysis
+// from which to take the estimate.
+func (s *Series) Weigh(costs fit.Series, prior fit.Prior) fit.Analysis {
+	analysis := costs.Analyse(prior)
 	s.Points, s.Naming = costs.Points(), analysis.Naming
 	s.Plain, s.Joint, s.Polylog = costs.Power(0), costs.Joint(), costs.Polylog()
+	return analysis
+}
+
+func (s *Series) estimate(costs, bounds fit.Series) {
+	analysis := s.Weigh(costs, fit.Probes)
 	switch {
 	case s.Claim.Polylog:
 		s.Estimate, s.Bound = analysis.Polylog(), bounds.Polylog()
@@ -149,7 +156,12 @@ func (s *Series) judge() {
 	if s.Bound.Determined {
 		claim.Floor = s.Bound.Exponent
 	}
-	s.Verdict = fit.Judge(s.Estimate, claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
+	s.Judge(claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
+}
+
+// Judge sets the verdict on the estimate, and what it would have caught.
+func (s *Series) Judge(claim fit.Claim, unfinished fit.Unfinished) {
+	s.Verdict = fit.Judge(s.Estimate, claim, unfinished)
 	if s.Verdict.Cause != fit.UnfinishedTrials {
 		s.Caught = claim.Catches(s.Estimate)
 	}

@@ -190,11 +190,7 @@ func caveats(e entry) (notes []rich.Text) {
 	if declined := e.Tally.Of(record.Declined); declined > 0 {
 		notes = append(notes, rich.Sprintf("the solver declined in %d of ", declined)+rich.Count(e.Tally.Stored, "trial")+", whose probes still count")
 	}
-	fitted := 0
-	for _, p := range e.Points {
-		fitted += p.Trials
-	}
-	if e.Verdict.Cause == fit.FewSizes && fitted == e.Tally.Of(record.OK, record.Declined) {
+	if e.Verdict.Cause == fit.FewSizes && fittedTrials(e) == e.Tally.Of(record.OK, record.Declined) {
 		return notes // the estimate left nothing out, so its warnings would only repeat the verdict
 	}
 	for _, warning := range e.Estimate.Warnings {
