@@ -7,6 +7,7 @@ import (
 	"maps"
 	"math"
 	"math/bits"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -104,6 +105,9 @@ func (s *Series) read() error {
 	counts, err := s.count()
 	if err != nil {
 		return err
+	}
+	if s.Trials > 1<<20 {
+		debug.FreeOSMemory() // or the costs would come on top of the garbage
 	}
 	costs, place := make([]float64, s.Trials), map[uint64]int{}
 	for _, size := range slices.Sorted(maps.Keys(counts)) {
