@@ -147,6 +147,8 @@ func (g *grid) drawRow(s *graphic.Sheet, row []*cell, top vg.Length, colours pal
 		left := vg.Length(i) * (g.size.X + columnGap + g.gutter)
 		c.area = graphic.Box(left, top-g.size.Y, left+g.size.X-c.ends.room.X, top)
 		s.InTeX(c.pgfplots(colours), func() { c.draw(s, colours) })
+		c.x.drawBreak(s, c.area)
+		c.y.drawBreak(s, c.area)
 		c.ends.draw(s, c.area, colours)
 
 		title, note := c.heading(font, width)

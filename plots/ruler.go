@@ -156,7 +156,7 @@ func (r *ruler) drawGrid(s *graphic.Sheet, area vg.Rectangle) {
 	r.drawLines(s, area, pen(gridGrey, 0.4), -across)
 }
 
-// drawTicks draws the ticks, their labels, and the break before a zero.
+// drawTicks draws the ticks and their labels.
 func (r *ruler) drawTicks(s *graphic.Sheet, area vg.Rectangle) {
 	r.drawLines(s, area, framePen, tickLength)
 	anchor := graphic.Top
@@ -165,9 +165,6 @@ func (r *ruler) drawTicks(s *graphic.Sheet, area vg.Rectangle) {
 	}
 	for _, m := range r.marks {
 		s.Text(m.label, r.at(area, m.place, tickGap), anchor)
-	}
-	if r.HasZero {
-		r.drawBreak(s, r.at(area, axis.BreakAt, 0))
 	}
 }
 
@@ -181,8 +178,12 @@ func (r *ruler) drawLines(s *graphic.Sheet, area vg.Rectangle, style draw.LineSt
 	}
 }
 
-// drawBreak cuts the frame with two slashes.
-func (r *ruler) drawBreak(s *graphic.Sheet, at vg.Point) {
+// drawBreak cuts the frame with two slashes, if the axis has a place for zero.
+func (r *ruler) drawBreak(s *graphic.Sheet, area vg.Rectangle) {
+	if !r.HasZero {
+		return
+	}
+	at := r.at(area, axis.BreakAt, 0)
 	slash, apart := graphic.Pt(1.2, 2.6), graphic.Pt(1.1, 0)
 	if r.vertical {
 		slash, apart = graphic.Pt(2.6, 1.2), graphic.Pt(0, 1.1)

@@ -4,6 +4,7 @@ package export
 
 import (
 	"bytes"
+	"errors"
 	"fmt"
 	"path/filepath"
 	"slices"
@@ -99,7 +100,7 @@ func Table(set study.Set, r Request) (file File, err error) {
 		t.Title = rich.Powers(*r.Title)
 	}
 	if r.Columns == nil && t.Name == fitsName && format != "csv" {
-		r.Columns = []string{"problem", "family", "solver", "theory", "exponent", "verdict"}
+		return File{}, errors.New("no page has room for all of fits.csv: choose some with --columns, such as problem,theory,exponent,ci")
 	}
 	if r.Columns != nil {
 		if t, err = t.Pick(r.Columns); err != nil {

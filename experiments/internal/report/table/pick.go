@@ -59,7 +59,7 @@ func (t Table) Pick(names []string) (Table, error) {
 		if !ok {
 			return Table{}, suggest.Unknown("column", name, t.Keys())
 		}
-		column.Spare, column.Header, column.picked = 0, cmp.Or(column.Header, rich.Of(name)), true
+		column.Spare, column.Naming, column.Header, column.picked = 0, false, cmp.Or(column.Header, rich.Of(name)), true
 		picked.Columns = append(picked.Columns, column)
 		for j, row := range t.Rows {
 			picked.Rows[j].Cells = append(picked.Rows[j].Cells, cell(row))

@@ -36,6 +36,7 @@ type Column struct {
 	Header rich.Text
 	Keys   []string // the headers in CSV
 	Number bool     // aligned to the right
+	Naming bool     // it is one of those that say what a row is about, which a paper may join
 	// Spare columns are left out of a terminal or a paper that they would
 	// overflow, the highest first.
 	Spare int

@@ -73,6 +73,11 @@ func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
 		t.Errorf("a paper leaves out %v", set.LeftOut)
 	}
 	wide.Columns[2].Spare = 0
+	name := Cell{Text: "caterpillar"}
+	named := Table{Columns: []Column{{Header: "a", Naming: true}, {Header: "b", Naming: true}, {Header: "fit"}}, Rows: []Row{{Cells: []Cell{name, name, {Text: "1"}}}}}
+	if set := named.Tabular(80); set.Width > 80 || !strings.Contains(set.LaTeX(), `caterpillar,\\caterpillar`) {
+		t.Errorf("the names take %v:\n%s", set.Width, set.LaTeX())
+	}
 	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("word ", 30) + "end")}}}}}
 	if set := words.Tabular(100); set.Width > 100 || !strings.Contains(set.LaTeX(), `word\\word`) {
 		t.Errorf("the words take %v:\n%s", set.Width, set.LaTeX())

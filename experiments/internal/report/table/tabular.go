@@ -23,12 +23,21 @@ type Tabular struct {
 	limits []float64 // the width at which the text of each column breaks
 }
 
-// Tabular lays the table out for a width. It never shrinks the text: it breaks
-// headers, leaves out spare columns, breaks the cells of the widest ones, and at
-// last leaves out those that are spare in a paper. What remains may be too wide.
+// Tabular lays the table out for a width, and never shrinks its text. Where all
+// else fails, the columns that name a row become one. It may still be too wide.
 func (t Table) Tabular(width float64) Tabular {
 	all := t.View().markedInline()
-	set := tabular(all)
+	set := all.fitted(width)
+	if joined := all.namesJoined().fitted(width); set.Width > width && joined.Width < set.Width {
+		return joined
+	}
+	return set
+}
+
+// fitted breaks headers, leaves out spare columns, breaks the cells of the widest
+// ones, and at last leaves out those that are spare in a paper.
+func (v View) fitted(width float64) Tabular {
+	set := tabular(v)
 	if set.Width <= width {
 		return set
 	}
@@ -48,12 +57,35 @@ func (t Table) Tabular(width float64) Tabular {
 		others[last] = false
 		kept = kept.only(others)
 	}
-	for _, column := range all.Columns {
+	for _, column := range v.Columns {
 		if !slices.ContainsFunc(set.Columns, func(c Column) bool { return c.Header == column.Header }) {
 			set.LeftOut = append(set.LeftOut, column.Header)
 		}
 	}
 	return set
+}
+
+// namesJoined returns the view with one first column for those that name a row.
+func (v View) namesJoined() View {
+	var rest []bool
+	var header rich.Text
+	for _, column := range v.Columns {
+		if rest = append(rest, !column.Naming || column.Spare != 0); !rest[len(rest)-1] {
+			header = rich.Join(", ", header, column.Header)
+		}
+	}
+	joined := v.only(rest)
+	joined.Columns = slices.Insert(joined.Columns, 0, Column{Header: header})
+	for j, row := range v.Rows {
+		var name rich.Text
+		for i, cell := range row {
+			if !rest[i] {
+				name = rich.Join(", ", name, cell)
+			}
+		}
+		joined.Rows[j] = slices.Insert(joined.Rows[j], 0, name)
+	}
+	return joined
 }
 
 // markedInline moves the numbers of the notes to the last column that is not spare.

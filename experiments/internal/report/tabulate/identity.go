@@ -37,7 +37,7 @@ var fields = []field{
 func identify(set study.Set, ownParam bool) (columns []column, setting rich.Text) {
 	var aspects []study.Aspect
 	for _, f := range fields {
-		c := column{table.Column{Header: f.aspect.Word(), Keys: f.keys}, func(e entry) table.Cell {
+		c := column{table.Column{Header: f.aspect.Word(), Keys: f.keys, Naming: true}, func(e entry) table.Cell {
 			return table.Cell{Text: e.Name(f.aspect), Values: f.values(e)}
 		}}
 		switch {
