@@ -69,27 +69,23 @@ func (o *Oracle) ProbeInto(id ID, v *Vertex) {
 		return
 	}
 	s.next.Lo++
-	o.mark(s.probed, id.Lo%wordIDs)
-	v.link(id, s.kind, s.inputs>>(id.Lo%wordIDs))
+	place, before := id.Lo%wordIDs, *s.probed
+	*s.probed = before | 1<<place
+	o.cost.Probes += ^before >> place & 1
+	o.cost.Calls++
+	v.link(id, s.kind, s.inputs>>place)
 	if id.Lo == s.tail {
 		v.links[Next] = ID{}
 	}
 }
 
-// mark counts a call for the vertex at a place of a word, and a probe if it is new.
-func (o *Oracle) mark(word *uint64, place uint64) {
-	before := *word
-	*word = before | 1<<place
-	o.cost.Probes += ^before >> place & 1
-	o.cost.Calls++
-}
-
 // read is a probe that goes to the graph.
 func (o *Oracle) read(id ID, v *Vertex) {
+	word := o.probed.cached(id) // first, so that the processor overlaps it with the read
 	if !o.graph.Read(id, v) {
 		o.stopAt(ErrNoVertex, id)
 	}
-	word, bit := o.probed.cached(id), bitOf(id)
+	bit := bitOf(id)
 	if word == nil {
 		word = o.turnTo(id)
 	}
@@ -111,7 +107,7 @@ func (o *Oracle) read(id ID, v *Vertex) {
 // Random returns the 64 bits at a position, from 0, in the random string of id.
 // Every query sees the same strings.
 func (o *Oracle) Random(id ID, position uint64) uint64 {
-	if o.volume && !o.twig.standsOn(id) && !o.probed.containsRecently(id) && !o.probed.contains(id) {
+	if o.volume && (id != o.twig.parent || id.IsNone()) && !o.probed.containsRecently(id) && !o.probed.contains(id) {
 		o.stop(fmt.Errorf("%w: the query at %v read the randomness of vertex %v before probing it%s",
 			ErrFarProbe, o.query, id, callSite()))
 	}

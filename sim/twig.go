@@ -9,11 +9,12 @@ package sim
 // then all that is below the left one, then all that is below the right one. An
 // input is the XOR of the vertex's draw and its parent's, and a leaf draws 0.
 type twig struct {
-	left  ID     // the left sibling
-	first uint64 // the low half of its left child
-	below uint64 // the vertices below each sibling; 0 if there is no twig
-	drawn uint64 // by the left sibling in bit 0, and the right one in bit 1
-	kind  Kind
+	parent ID     // of the siblings, or ⊥
+	left   ID     // the left sibling
+	first  uint64 // the low half of its left child
+	below  uint64 // the vertices below each sibling; 0 if there is no twig
+	drawn  uint64 // by the left sibling in bit 0, and the right one in bit 1
+	kind   Kind
 
 	stream uint64 // of the draws
 	key    uint64 // of the latest word, with its draws and its place in the set
@@ -21,16 +22,13 @@ type twig struct {
 	probed *uint64
 }
 
-// standsOn reports whether id is one of the siblings, and they are no leaves.
-func (t *twig) standsOn(id ID) bool { return id.Lo-t.left.Lo < 2 && id.Hi == t.left.Hi && t.below != 0 }
-
 // ProbeChildren is [Oracle.ProbeInto] for the Left and Right children of v, which
 // must have both and be neither. It leaves the right one unprobed unless the left
 // one has v's kind and names v as its parent.
 func (o *Oracle) ProbeChildren(v, left, right *Vertex) {
 	t := &o.twig
 	side := v.ID.Lo - t.left.Lo
-	if !t.standsOn(v.ID) || o.limits.Probes-o.cost.Probes < 2 || o.cost.Calls+2 > o.due {
+	if side > 1 || v.ID.Hi != t.left.Hi || t.below == 0 || o.limits.Probes-o.cost.Probes < 2 || o.cost.Calls+2 > o.due {
 		if side = 0; !o.startTwig(v) {
 			if o.ProbeInto(v.links[Left], left); left.links[Parent] == v.ID && left.Kind == v.Kind {
 				o.ProbeInto(v.links[Right], right)
@@ -42,13 +40,18 @@ func (o *Oracle) ProbeChildren(v, left, right *Vertex) {
 	if id|(wordIDs-1) != t.key {
 		o.turnTwig(id)
 	}
-	o.mark(t.probed, id%wordIDs)
-	drawn := t.draws >> (id % wordIDs) & 1
-	if (id+1)%wordIDs == 0 {
+	place := id % wordIDs
+	drawn, before := t.draws>>place&3, *t.probed
+	*t.probed = before | 3<<place
+	fresh := ^before >> place // a right sibling in the next word shows as probed
+	o.cost.Probes += fresh&1 + fresh>>1&1
+	o.cost.Calls += 2
+	if place == wordIDs-1 {
 		o.turnTwig(id + 1)
+		o.cost.Probes += ^*t.probed & 1
+		*t.probed |= 1
+		drawn |= t.draws & 1 << 1
 	}
-	o.mark(t.probed, (id+1)%wordIDs)
-	drawn |= t.draws >> ((id + 1) % wordIDs) & 1 << 1
 
 	hi, below, parent := t.left.Hi, t.below/2-1, v.ID
 	if below == 0 {
@@ -61,7 +64,7 @@ func (o *Oracle) ProbeChildren(v, left, right *Vertex) {
 	}
 	left.ID, left.Kind, left.Bit = ID{id, hi}, t.kind, Bit(owed^drawn&1)
 	right.ID, right.Kind, right.Bit = ID{id + 1, hi}, t.kind, Bit(owed^drawn>>1)
-	t.left.Lo, t.first, t.below, t.drawn, o.streak.end = id, id+2, below, drawn, 0
+	t.parent, t.left.Lo, t.first, t.below, t.drawn, o.streak.end = parent, id, id+2, below, drawn, 0
 }
 
 // startTwig reports whether the graph lets a twig stand on v, as its left sibling,

@@ -31,7 +31,7 @@ func (g *Graph) Below(id sim.ID) (count uint64, draws sim.Tape) {
 func (g *Graph) readFork(f *frame, id, offset Count, v *sim.Vertex) {
 	for {
 		if f.latest != sim.ID(f.head) {
-			f.latest, f.hand = sim.ID(f.head), g.deal(f.Block, sim.ID(f.head), f.owed, true)
+			f.latest, f.hand = sim.ID(f.head), g.dealHead(f.Block, sim.ID(f.head), f.owed)
 		}
 		if below(offset, f.starts[rows]) {
 			break

@@ -12,7 +12,7 @@ type Graph struct {
 	roots    []Place
 	top      frame  // holds nothing, and has the chain below it
 	last     *frame // the end of the chain
-	words    [16]recentWord
+	words    [2][recentWords]recentWord
 
 	head    sim.ID // the one read last
 	perfect uint64 // of its block
@@ -176,7 +176,7 @@ func (g *Graph) enter(f *frame, r int, position Count) *frame {
 // describeHead fills in the head of a block whose body starts at base, and returns
 // its hand.
 func (g *Graph) describeHead(b *Block, id sim.ID, base Count, parent sim.ID, owed sim.Bit, v *sim.Vertex) hand {
-	h := g.deal(b, id, owed, b.Length == One)
+	h := g.dealHead(b, id, owed)
 	g.head, g.perfect = id, b.perfect
 	v.ID, v.Kind, v.Bit = id, b.Kind, h.bit(sim.Parent)
 	var left, right, next sim.ID

@@ -39,24 +39,22 @@ const (
 // wordIDs consecutive vertices take their draws from one word of the tape.
 const wordIDs = 64
 
-// A recentWord is a word of onward draws, under the last identifier that it serves.
+// A recentWord is a word of draws, under the last identifier that it serves.
 type recentWord struct {
 	key  sim.ID
 	word uint64
 }
 
+// word returns the onward or the side draws of id's word, through a cache.
 func (g *Graph) word(id sim.ID, stream uint64) uint64 {
-	return g.tape.Word(sim.ID{Lo: id.Lo / wordIDs, Hi: id.Hi}, stream)
-}
-
-// onward returns the onward draws of id's word, through a cache.
-func (g *Graph) onward(id sim.ID) uint64 {
-	r := &g.words[id.Lo/wordIDs%uint64(len(g.words))]
-	if key := id.Lo | (wordIDs - 1); r.key.Lo != key || r.key.Hi != id.Hi {
-		r.key.Lo, r.key.Hi, r.word = key, id.Hi, g.word(id, onwardStream)
+	r := &g.words[stream&1][id.Lo/wordIDs%recentWords]
+	if r.key != (sim.ID{Lo: id.Lo | (wordIDs - 1), Hi: id.Hi}) {
+		r.key.Lo, r.key.Hi, r.word = id.Lo|(wordIDs-1), id.Hi, g.tape.Word(sim.ID{Lo: id.Lo / wordIDs, Hi: id.Hi}, stream)
 	}
 	return r.word
 }
+
+const recentWords = 16
 
 func drawOf(id sim.ID, word uint64) sim.Bit { return sim.Bit(word >> (id.Lo % wordIDs) & 1) }
 
@@ -71,26 +69,34 @@ func (h hand) bit(role sim.Role) sim.Bit { return sim.Bit(h >> (role & 3) & 1) }
 
 // dealAt returns the hand of the vertex id, at a position of f's path.
 func (g *Graph) dealAt(f *frame, position Count, id sim.ID) hand {
-	owed := f.owed
-	if g.planting == OnPaths && position != (Count{}) {
-		parent := f.before(position, id)
-		owed = drawOf(parent, g.onward(parent))
+	if g.planting != OnPaths || position == (Count{}) {
+		return g.dealHead(f.Block, id, f.owed)
 	}
-	return g.deal(f.Block, id, owed, position == f.starts[0])
+	word := g.word(id, onwardStream)
+	onward, parent := drawOf(id, word), f.before(position, id)
+	if parent.Lo^id.Lo >= wordIDs || parent.Hi != id.Hi {
+		word = g.word(parent, onwardStream)
+	}
+	return dealOnPath(f.Block, drawOf(parent, word), onward, position == f.starts[0])
 }
 
-// deal returns the hand of a vertex on b's path that owes an output.
-func (g *Graph) deal(b *Block, id sim.ID, owed sim.Bit, isTail bool) hand {
-	onward, hasLeft := drawOf(id, g.onward(id)), b.Left.Count != Count{}
+func dealOnPath(b *Block, owed, onward sim.Bit, isTail bool) hand {
+	if isTail {
+		onward = 0
+	}
+	if b.Left.Count == (Count{}) {
+		return hand(owed ^ onward | onward<<sim.Right)
+	}
+	return hand((owed^onward)<<sim.Left | onward<<sim.Right)
+}
+
+// dealHead returns the hand of b's head, which owes an output. Only on paths does a
+// later vertex differ.
+func (g *Graph) dealHead(b *Block, id sim.ID, owed sim.Bit) hand {
+	onward, hasLeft := drawOf(id, g.word(id, onwardStream)), b.Left.Count != Count{}
 	switch g.planting {
 	case OnPaths:
-		if isTail {
-			onward = 0
-		}
-		if !hasLeft {
-			return hand(owed ^ onward | onward<<sim.Right)
-		}
-		return hand((owed^onward)<<sim.Left | onward<<sim.Right)
+		return dealOnPath(b, owed, onward, b.Length == One)
 	case OnTrees:
 		var side sim.Bit
 		if !hasLeft {
@@ -117,7 +123,7 @@ func (g *Graph) Ahead(id sim.ID) (count, inputs uint64, ends bool) {
 		return 0, 0, false
 	}
 	count = Min(Count(f.ID(f.starts[0])).SubWrap(Count(id)), Count{Lo: wordIDs}).Lo
-	if inputs = g.onward(id); g.planting == OnPaths {
+	if inputs = g.word(id, onwardStream); g.planting == OnPaths {
 		inputs &^= 1 << (id.Lo%wordIDs + count) // the tail draws nothing
 		inputs ^= inputs << 1
 	}

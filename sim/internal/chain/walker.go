@@ -37,7 +37,8 @@ func (w *Walker) Start(o *sim.Oracle, id sim.ID) bool {
 // which another walker stands. That vertex's check has read the child, and has
 // shown condition 3.
 func (w *Walker) Branch(from *Walker, role sim.Role) bool {
-	w.oracle, *w.Here() = from.oracle, from.sides[role&1]
+	w.oracle = from.oracle
+	*w.Here() = from.sides[role&1]
 	return w.childrenAgree(w.Here(), &w.pair[^w.here&1])
 }
 

@@ -10,9 +10,9 @@ type Walker struct {
 	oracle *sim.Oracle
 	// A check writes the children by role, to each half of ring in turn. Where it
 	// writes does not wait for the walk's coin.
-	ring       [8]sim.Vertex
-	half, here uint
-	consistent bool
+	ring                 [8]sim.Vertex
+	half, here           uint
+	consistent, internal bool
 }
 
 // Here returns the vertex on which w stands, until w moves.
@@ -22,30 +22,30 @@ func (w *Walker) Here() *sim.Vertex { return &w.ring[w.here%8] }
 func (w *Walker) Consistent() bool { return w.consistent }
 
 // Internal reports whether that vertex is consistent and has children.
-func (w *Walker) Internal() bool { return w.consistent && !w.Here().Link(sim.Left).IsNone() }
+func (w *Walker) Internal() bool { return w.internal }
 
 // Start moves to a vertex.
 func (w *Walker) Start(o *sim.Oracle, id sim.ID) {
 	w.oracle, w.here, w.half = o, 0, 0
 	o.ProbeInto(id, w.Here())
-	w.check()
+	w.check(w.Here())
 }
 
 // Down moves from an internal vertex to its left or right child.
 func (w *Walker) Down(direction sim.Role) {
 	w.here, w.half = w.half+uint(direction), w.half^4
-	w.check()
+	w.check(w.Here())
 }
 
 // check reads the children in turn, until one does not name the vertex as its
 // parent or has the wrong height.
-func (w *Walker) check() {
-	v := w.Here()
-	w.consistent = false
-	if !v.PortsValid() || v.Link(sim.Left).IsNone() != v.Link(sim.Right).IsNone() {
+func (w *Walker) check(v *sim.Vertex) {
+	w.consistent, w.internal = false, false
+	forks := !v.Link(sim.Left).IsNone()
+	if !v.PortsValid() || forks == v.Link(sim.Right).IsNone() {
 		return
 	}
-	if !v.Link(sim.Left).IsNone() {
+	if forks {
 		left, right := w.child(sim.Left), w.child(sim.Right)
 		if w.oracle.ProbeChildren(v, left, right); !isChild(left, v, v.Kind) || !isChild(right, v, v.Kind) {
 			return
@@ -57,7 +57,7 @@ func (w *Walker) check() {
 			return
 		}
 	}
-	w.consistent = true
+	w.consistent, w.internal = true, forks
 }
 
 func (w *Walker) child(role sim.Role) *sim.Vertex { return &w.ring[(w.half+uint(role))%8] }
