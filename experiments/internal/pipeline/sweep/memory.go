@@ -13,13 +13,13 @@ import (
 const (
 	programBytes = 48 << 20
 	// slotBytes is for each planned trial, stored or not: it and its indexes.
-	slotBytes = float64(unsafe.Sizeof(record.Trial{}) + 100)
+	slotBytes = float64(unsafe.Sizeof(record.Trial{}) + 120)
 	// vertexBytes is for each vertex of an instance file, while it is read.
-	vertexBytes = 200
+	vertexBytes = 150
 	// figureBytes is for each core that draws figures, of at most figureCores.
-	figureBytes, figureCores = 56 << 20, 4
-	// Go's collector lets the heap grow to twice what is live.
-	collectorSlack = 2
+	figureBytes, figureCores = 36 << 20, 4
+	// Go's collector lets the heap grow to twice what is live. The rest is a margin.
+	slack = 3
 )
 
 // RunBytes forecasts the peak memory of a process that runs batches of a plan on
@@ -36,12 +36,12 @@ func RunBytes(p *plan.Plan, batches []Batch, workers int) float64 {
 	for _, vertices := range files {
 		together += vertices * vertexBytes
 	}
-	return programBytes + collectorSlack*(heldBytes(p)+together)
+	return programBytes + slack*(heldBytes(p)+together)
 }
 
 // ReportBytes is as [RunBytes], for merging and reporting a plan on some cores.
 func ReportBytes(p *plan.Plan, cores int) float64 {
-	return programBytes + collectorSlack*(heldBytes(p)+float64(min(cores, figureCores))*figureBytes)
+	return programBytes + slack*(heldBytes(p)+float64(min(cores, figureCores))*figureBytes)
 }
 
 func heldBytes(p *plan.Plan) float64 { return slotBytes * float64(store.NewLayout(p.Experiment).Slots) }

@@ -37,7 +37,7 @@ type rate struct{ seconds, bytes float64 }
 // ones jump down trees.
 var (
 	pathRate = rate{seconds: 12e-9, bytes: 0.35}
-	treeRate = rate{seconds: 120e-9, bytes: 16}
+	treeRate = rate{seconds: 120e-9, bytes: 6}
 )
 
 const (

@@ -32,7 +32,7 @@ func Submit(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 {
 		return ui.Failed(errors.New("the jobs ran, and the merge failed; the same command submits the shards that lack trials"))
 	} else if ok && exit.ExitCode() == 2 {
-		return errors.New("sbatch refused the job")
+		return errors.New("the job was not submitted")
 	}
 	return err
 }
