@@ -18,7 +18,7 @@ type Landscape struct {
 	Title    Text
 	Polylogs []Class // log^k n: the exponents are k, at least 1
 	Powers   []Class // n^x: the exponents are x, in (0, 1]
-	Width    float64 // as in a Chart
+	Width    float64 // as in a Chart; only the classes that have room are then named
 }
 
 // A Class is a complexity that theory claims and an experiment measured.

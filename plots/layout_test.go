@@ -21,7 +21,7 @@ func atWidth(f sample, width float64) sample {
 }
 
 func TestAWidthIsExactAndNoTextIsUnderSevenPoints(t *testing.T) {
-	for _, name := range []string{"panels-1", "panels-3", "fan", "polylog", "failures", "fractions", "categories-y", "awkward", "landscape-18"} {
+	for _, name := range []string{"panels-1", "panels-3", "fan", "polylog", "failures", "fractions", "categories-y", "awkward", "landscape-46"} {
 		for _, width := range []float64{237.6, 396, 504} {
 			s := drawn(t, atWidth(samples()[name], width))
 			page, ink := s.Page(), s.Bounds()
@@ -43,7 +43,7 @@ func TestAWidthIsExactAndNoTextIsUnderSevenPoints(t *testing.T) {
 func TestAWidthThatCannotBeKeptIsRefused(t *testing.T) {
 	for want, figure := range map[string]sample{
 		"1in is not between": atWidth(probePanels(1), 72), "NaNin is not": atWidth(probePanels(1), math.NaN()),
-		"does not fit a width of 2in": atWidth(landscape(12), 144),
+		"does not fit a width of 2in": atWidth(categoryChart(false), 144),
 	} {
 		if _, err := figure.draw(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want an error with %q", err, want)

@@ -47,7 +47,11 @@ func (z zoom) draw(s *graphic.Sheet) {
 	if len(z.classes) == 0 {
 		return
 	}
-	captions, size := z.captions()
+	all, size := z.captions()
+	captions := all
+	if z.layout != fullWidth { // which may grow instead
+		captions = simplest(all, 2*int((z.width-2*zoomPadding)/size.X))
+	}
 	rows := [][]caption{captions} // below the scale, then above it
 	if vg.Length(len(captions))*size.X > z.width-zoomIndent {
 		rows = make([][]caption, 2)
@@ -78,7 +82,10 @@ func (z zoom) draw(s *graphic.Sheet) {
 			row[j].draw(s, on(row[j].Claimed), x, []vg.Length{below, above}[i])
 		}
 	}
-	for _, c := range captions {
+	for _, c := range all {
+		drawClaim(s, on(c.Claimed))
+	}
+	for _, c := range all {
 		if c.hasFit() {
 			c.drawFit(s, on(c.Fitted))
 		}
@@ -100,6 +107,23 @@ func (z zoom) captions() (captions []caption, size vg.Point) {
 	slices.SortStableFunc(captions, func(a, b caption) int { return cmp.Compare(a.Claimed, b.Claimed) })
 	return captions, size
 }
+
+// simplest keeps at most so many captions: those of misses, and then the shortest.
+func simplest(all []caption, count int) []caption {
+	rank := func(c caption) int {
+		if c.Unconfirmed {
+			return 0
+		}
+		return len(c.Label)
+	}
+	kept := slices.SortedStableFunc(slices.Values(all), func(a, b caption) int {
+		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(denominator(a.Label), denominator(b.Label)))
+	})[:min(count, len(all))]
+	slices.SortStableFunc(kept, func(a, b caption) int { return cmp.Compare(a.Claimed, b.Claimed) })
+	return kept
+}
+
+func denominator(label Text) string { return string(label[strings.IndexByte(string(label), '/')+1:]) }
 
 // span returns the exponents at the ends of the scale.
 func (z zoom) span() (low, high float64) {
@@ -127,11 +151,10 @@ func (z zoom) drawBox(s *graphic.Sheet, width, height vg.Length) vg.Rectangle {
 	return box
 }
 
-// draw draws the claim's tick and a leader to the text, which is centred on x.
+// draw draws a leader from the claim's tick to the text, which is centred on x.
 func (c caption) draw(s *graphic.Sheet, claim vg.Point, x, side vg.Length) {
 	end := graphic.Pt(x, claim.Y+side*leaderHeight)
 	s.Line(pen(lightGrey, 0.4), claim.Add(graphic.Pt(0, side*4.5)), end.Sub(graphic.Pt(0, side*3)), end)
-	drawClaim(s, claim)
 	if side == above {
 		end.Y += c.name.Height + c.value.Height
 	}

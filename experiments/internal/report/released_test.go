@@ -1,6 +1,7 @@
 package report
 
 import (
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -10,7 +11,9 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/plots"
 )
 
 // builtIn returns the series of a built-in experiment, with invented costs.
@@ -38,7 +41,7 @@ func builtIn(t *testing.T, name string) study.Set {
 
 // Papers include these files by name. A line of the list has an experiment, and
 // then its figures and its table-NAME.csv.
-func TestEveryReleasedFileIsStillWritten(t *testing.T) {
+func TestEveryReleasedFileIsStillWrittenAndFiguresFitAColumn(t *testing.T) {
 	list, err := os.ReadFile("testdata/released-files.txt")
 	if err != nil {
 		t.Fatal(err)
@@ -49,9 +52,12 @@ func TestEveryReleasedFileIsStillWritten(t *testing.T) {
 		var names []string
 		for _, f := range figures.Of(all) {
 			names = append(names, f.Name)
+			if err := f.At(table.ColumnWidth).Write(io.Discard, plots.TeX); err != nil {
+				t.Errorf("%s of %s does not fit a column: %v", f.Name, words[0], err)
+			}
 		}
-		for _, table := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
-			names = append(names, "table-"+table.Name)
+		for _, each := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
+			names = append(names, "table-"+each.Name)
 		}
 		for _, name := range words[1:] {
 			if !slices.Contains(names, name) {

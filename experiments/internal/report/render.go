@@ -17,7 +17,7 @@ const maxRenderers = 4
 
 // A phone shows a figure of this width, in points, at about its true size. More
 // panels than these would make it too long.
-const phoneWidth, phonePanels = 3.75 * 72, 9
+const phoneWidth, phonePanels = 3.45 * 72, 9
 
 // addFigures adds every figure in every format, and returns them for the page.
 func (r *Report) addFigures(all []figures.Figure) ([]page.Figure, error) {

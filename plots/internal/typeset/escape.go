@@ -53,5 +53,6 @@ var symbols = map[rune]string{
 	'−': `$-$`, '±': `$\pm$`, '×': `$\times$`, '÷': `$\div$`, '·': `$\cdot$`, '≤': `$\le$`, '≥': `$\ge$`,
 	'≈': `$\approx$`, '→': `$\to$`, '⊥': `$\bot$`, '•': `$\bullet$`, '²': `$^2$`, '³': `$^3$`, '√': `$\surd$`,
 	'α': `$\alpha$`, 'β': `$\beta$`, 'γ': `$\gamma$`, 'δ': `$\delta$`, 'ε': `$\varepsilon$`, 'ω': `$\omega$`,
+	'⌈': `$\lceil$`, '⌉': `$\rceil$`, '⌊': `$\lfloor$`, '⌋': `$\rfloor$`,
 	'ℓ': `$\ell$`, 'Δ': `$\Delta$`, 'Θ': `$\Theta$`, 'Ω': `$\Omega$`,
 }

@@ -48,14 +48,14 @@ func (p Page) DetailFigures() []Figure {
 
 // class returns the classes of a cell. A phone hides the spare columns, and keeps
 // the verdict in view while the others scroll.
-func class(column table.Column, cell rich.Text) string {
+func class(column table.Column, cell rich.Text, spare []rich.Text) string {
 	var names []string
 	if column.Number {
 		names = append(names, "number")
 	} else if column.Spare == 0 {
 		names = append(names, "text")
 	}
-	if column.Spare > 0 {
+	if slices.Contains(spare, column.Header) {
 		names = append(names, "spare")
 	}
 	if slices.Contains(column.Keys, "verdict") {
@@ -74,6 +74,8 @@ var layout = template.Must(template.New("page").Funcs(template.FuncMap{
 	"text":  func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
 	"prose": func(s string) template.HTML { return template.HTML(rich.Powers(s).HTML()) },
 	"svg":   func(picture []byte) template.HTML { return template.HTML(picture) },
+	// A phone has about as much room as a paper's column.
+	"spare": func(t table.Table) []rich.Text { return t.Tabular(table.ColumnWidth).LeftOut },
 	"class": class,
 	// A link holds its file, so that it works when the page is sent alone.
 	"data": func(kind string, file []byte) template.URL {
