@@ -6,7 +6,7 @@ package sim
 // whole words. A walk down a tree sets a few bits in each of several words that
 // lie close together. So the words of a region share one key and one slot of the
 // hash table, and hang from the first of them in a small search tree. A word then
-// costs 24 bytes and seldom a cache miss, and the first of a region under 40.
+// costs 20 bytes and seldom a cache miss, and the first of a region under 40.
 type probeSet struct {
 	recent [1 << recentBits]recentWord // a direct-mapped cache in front of the rest
 
@@ -19,6 +19,7 @@ type probeSet struct {
 	regions arena[region]
 	roots   arena[uint32] // of each region's tree
 	nodes   arena[node]
+	words   arena[uint64] // of the nodes, which would be padded if they held them
 
 	latest *region // the one found last, or nil
 	root   *uint32 // of its tree
@@ -45,7 +46,6 @@ type region struct {
 // A node is a further word of a region, in a splay tree. Walks mostly go on to
 // higher identifiers, and such a tree adds its highest key in constant time.
 type node struct {
-	word  uint64
 	place uint32    // in the region
 	below [2]uint32 // the lower and the higher subtree, as nodes numbered from 1
 }
@@ -64,14 +64,14 @@ func regionHash(id ID) uint64 { return mix(id.Lo/regionIDs + id.Hi*golden) }
 // reset empties the set in constant time, and keeps its memory for reuse.
 func (s *probeSet) reset() {
 	clear(s.recent[:])
-	s.regions.used, s.roots.used, s.nodes.used, s.latest = 0, 0, 0, nil
+	s.regions.used, s.roots.used, s.nodes.used, s.words.used, s.latest = 0, 0, 0, 0, nil
 	s.rebuild(firstMask)
 }
 
 // bytes returns the memory in use. Unlike the memory held, it does not depend on
 // earlier queries.
 func (s *probeSet) bytes() uint64 {
-	return s.table.bytes() + s.regions.bytes() + s.roots.bytes() + s.nodes.bytes()
+	return s.table.bytes() + s.regions.bytes() + s.roots.bytes() + s.nodes.bytes() + s.words.bytes()
 }
 
 // cached returns the word of id if it is a recent one, and else nil.
@@ -111,13 +111,14 @@ func (s *probeSet) find(id ID, add bool) *uint64 {
 				top = s.splay(place)
 			}
 		}
-		if top == nil || top.place != place {
-			if !add {
-				return nil
-			}
-			top = s.crown(top, place)
+		switch {
+		case top != nil && top.place == place:
+			word = s.words.at(*s.root - 1)
+		case add:
+			word = s.crown(top, place)
+		default:
+			return nil
 		}
-		word = &top.word
 	}
 	r := &s.recent[recentSlot(id)]
 	r.key.Lo, r.key.Hi, r.word = key.Lo, key.Hi, word
@@ -193,16 +194,17 @@ func (s *probeSet) splay(place uint32) *node {
 	return n
 }
 
-// crown puts a new node above the latest tree's root, which is next to it in order.
-func (s *probeSet) crown(top *node, place uint32) *node {
-	n := s.nodes.add()
-	n.word, n.place, n.below = 0, place, [2]uint32{}
+// crown puts a new node above the latest tree's root, which is next to it in order,
+// and returns its word.
+func (s *probeSet) crown(top *node, place uint32) *uint64 {
+	n, word := s.nodes.add(), s.words.add()
+	*word, n.place, n.below = 0, place, [2]uint32{}
 	if top != nil {
 		d := side(place, top)
 		n.below[d], n.below[1-d], top.below[d] = top.below[d], *s.root, 0
 	}
 	*s.root = s.nodes.used
-	return n
+	return word
 }
 
 // rebuild fills in the table afresh at another size. It grows in place, and so
