@@ -87,7 +87,7 @@ func (o *Oracle) read(id ID, v *Vertex) {
 	}
 	bit := bitOf(id)
 	if word == nil {
-		word = o.turnTo(id)
+		word = o.probed.remember(id, o.turnTo(id))
 	}
 	if *word&bit == 0 {
 		if o.volume && !o.probed.containsRecently(v.links[Parent]) || o.cost.Probes == o.limits.Probes {
@@ -120,7 +120,7 @@ func (o *Oracle) Random(id ID, position uint64) uint64 {
 // Probed reports whether this query has probed id.
 func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }
 
-// turnTo returns the word of id, which is not among the recent ones.
+// turnTo returns the word of id, which it adds to the set if need be.
 func (o *Oracle) turnTo(id ID) *uint64 {
 	word := o.probed.find(id, true)
 	if o.probed.bytes() > o.limits.Bytes {

@@ -17,9 +17,10 @@ type probeSet struct {
 	mask  uint32
 
 	regions arena[region]
-	roots   arena[uint32] // of each region's tree
+	roots   arena[uint32] // of each region's tree, or else crowded plus the number of its index
 	nodes   arena[node]
 	words   arena[uint64] // of the nodes, which would be padded if they held them
+	indexes arena[uint32] // a node or 0 for each place of each crowded region
 
 	latest *region // the one found last, or nil
 	root   *uint32 // of its tree
@@ -27,7 +28,6 @@ type probeSet struct {
 
 const (
 	wordIDs    = 64
-	regionIDs  = 1 << 16
 	recentBits = 7
 	firstMask  = 15
 )
@@ -35,19 +35,6 @@ const (
 type recentWord struct {
 	key  ID
 	word *uint64
-}
-
-// A region holds the first of its words to be used, with that word's key.
-type region struct {
-	key  ID
-	word uint64
-}
-
-// A node is a further word of a region, in a splay tree. Walks mostly go on to
-// higher identifiers, and such a tree adds its highest key in constant time.
-type node struct {
-	place uint32    // in the region
-	below [2]uint32 // the lower and the higher subtree, as nodes numbered from 1
 }
 
 // wordKey returns the last identifier of id's word, which is never ⊥.
@@ -64,14 +51,14 @@ func regionHash(id ID) uint64 { return mix(id.Lo/regionIDs + id.Hi*golden) }
 // reset empties the set in constant time, and keeps its memory for reuse.
 func (s *probeSet) reset() {
 	clear(s.recent[:])
-	s.regions.used, s.roots.used, s.nodes.used, s.words.used, s.latest = 0, 0, 0, 0, nil
+	s.regions.used, s.roots.used, s.nodes.used, s.words.used, s.indexes.used, s.latest = 0, 0, 0, 0, 0, nil
 	s.rebuild(firstMask)
 }
 
 // bytes returns the memory in use. Unlike the memory held, it does not depend on
 // earlier queries.
 func (s *probeSet) bytes() uint64 {
-	return s.table.bytes() + s.regions.bytes() + s.roots.bytes() + s.nodes.bytes() + s.words.bytes()
+	return s.table.bytes() + s.regions.bytes() + s.roots.bytes() + s.nodes.bytes() + s.words.bytes() + s.indexes.bytes()
 }
 
 // cached returns the word of id if it is a recent one, and else nil.
@@ -91,41 +78,27 @@ func (s *probeSet) containsRecently(id ID) bool {
 func (s *probeSet) contains(id ID) bool {
 	word := s.cached(id)
 	if word == nil {
-		word = s.find(id, false)
+		word = s.remember(id, s.find(id, false))
 	}
 	return word != nil && *word&bitOf(id) != 0
 }
 
-// find returns the word of id, and caches it. If there is none, it adds one or
-// returns nil.
+// remember caches the word of id, if there is one, and returns it.
+func (s *probeSet) remember(id ID, word *uint64) *uint64 {
+	if word != nil {
+		r := &s.recent[recentSlot(id)]
+		r.key.Lo, r.key.Hi, r.word = wordKey(id).Lo, id.Hi, word
+	}
+	return word
+}
+
+// find returns the word of id. If there is none, it adds one or returns nil.
 func (s *probeSet) find(id ID, add bool) *uint64 {
 	if (s.latest == nil || !s.latest.holds(id)) && !s.enter(id, add) {
 		return nil
 	}
-	key, word := wordKey(id), &s.latest.word
-	if s.latest.key.Lo != key.Lo {
-		place := uint32(id.Lo % regionIDs / wordIDs)
-		var top *node
-		if *s.root != 0 {
-			if top = s.nodes.at(*s.root - 1); top.place != place && !s.adjoins(top, place) {
-				top = s.splay(place)
-			}
-		}
-		switch {
-		case top != nil && top.place == place:
-			word = s.words.at(*s.root - 1)
-		case add:
-			word = s.crown(top, place)
-		default:
-			return nil
-		}
-	}
-	r := &s.recent[recentSlot(id)]
-	r.key.Lo, r.key.Hi, r.word = key.Lo, key.Hi, word
-	return word
+	return s.findInRegion(id, add)
 }
-
-func (r *region) holds(id ID) bool { return r.key.Lo^id.Lo < regionIDs && r.key.Hi == id.Hi }
 
 // enter makes id's region the latest, and reports whether there is one now.
 func (s *probeSet) enter(id ID, add bool) bool {
@@ -158,53 +131,6 @@ func (s *probeSet) locate(id ID) (slot *uint32, tag uint32, r *region) {
 			}
 		}
 	}
-}
-
-// side returns the subtree of n in which a place belongs.
-func side(place uint32, n *node) uint32 { return (n.place - place) >> 31 }
-
-// adjoins reports whether it is plain that no node lies between n and a place.
-func (s *probeSet) adjoins(n *node, place uint32) bool {
-	d := side(place, n)
-	if n.below[d] == 0 {
-		return true
-	}
-	beyond := s.nodes.at(n.below[d] - 1)
-	return beyond.below[1-d] == 0 && beyond.place != place && side(place, beyond) != d
-}
-
-// splay moves the node at a place, or else one next to it in order, to the root of
-// the latest tree, and returns it. This is Sleator and Tarjan's top-down form.
-func (s *probeSet) splay(place uint32) *node {
-	var passed [2]uint32 // the trees of the lower and of the higher nodes
-	ends := [2]*uint32{&passed[0], &passed[1]}
-	at := *s.root
-	n := s.nodes.at(at - 1)
-	for d := side(place, n); n.place != place && n.below[d] != 0; d = side(place, n) {
-		next := n.below[d]
-		if child := s.nodes.at(next - 1); child.place != place && side(place, child) == d && child.below[d] != 0 {
-			n.below[d], child.below[1-d] = child.below[1-d], at
-			at, n, next = next, child, child.below[d]
-		}
-		*ends[1-d], ends[1-d] = at, &n.below[d]
-		at, n = next, s.nodes.at(next-1)
-	}
-	*ends[0], *ends[1] = n.below[0], n.below[1]
-	n.below, *s.root = passed, at
-	return n
-}
-
-// crown puts a new node above the latest tree's root, which is next to it in order,
-// and returns its word.
-func (s *probeSet) crown(top *node, place uint32) *uint64 {
-	n, word := s.nodes.add(), s.words.add()
-	*word, n.place, n.below = 0, place, [2]uint32{}
-	if top != nil {
-		d := side(place, top)
-		n.below[d], n.below[1-d], top.below[d] = top.below[d], *s.root, 0
-	}
-	*s.root = s.nodes.used
-	return word
 }
 
 // rebuild fills in the table afresh at another size. It grows in place, and so

@@ -48,6 +48,7 @@ func TestShortcutsChangeNoLabelOrCount(t *testing.T) {
 				wrapper.reads = 0
 				label, cost, err := fast.Query(t.Context(), p.algorithm, id, limits)
 				want, wantCost, wantErr := slow.Query(t.Context(), p.algorithm, id, limits)
+				wantCost.Bytes = cost.Bytes // which depend on the searches made
 				if label != want || cost != wantCost || (err == nil) != (wantErr == nil) || err == nil && wrapper.reads != cost.Calls {
 					t.Fatalf("%s at %v, %+v: %v, %+v, %v; wrapped, %v, %+v, %v in %d reads", name, id, limits, label, cost, err, want, wantCost, wantErr, wrapper.reads)
 				}
