@@ -50,6 +50,7 @@ type Meter struct{ oracle Oracle }
 func NewMeter(g Graph, model Model, tape Tape) *Meter {
 	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{start: tape.start(0, 0)}}}
 	m.oracle.ahead, _ = g.(openGraph)
+	m.oracle.watcher, _ = g.(Watcher)
 	m.oracle.probed.reset()
 	return m
 }

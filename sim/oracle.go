@@ -53,6 +53,7 @@ type Oracle struct {
 	stopped error
 	probed  probeSet
 	scratch Vertex
+	watcher Watcher // the graph again, or nil
 }
 
 // Probe returns the vertex id. Only a query's first probe of a vertex counts.

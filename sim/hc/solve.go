@@ -47,12 +47,14 @@ func (s *Solver) solveHC(u site, c *call) sim.Label {
 // guessSizes is the loop of SolveHC, for a consistent vertex of the level's type.
 func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 	for p := 0; p <= lastGuess && s.spend(); p++ {
+		s.oracle.Note(u, "Try: size guess N = 2^p·N1, p = %d", uint64(p))
 		if label := s.try(u, l, p); label != declined {
 			if p > 0 {
 				s.tally.LaterGuesses++
 			}
 			return label
 		}
+		s.oracle.Note(u, "Try fails at p = %d", uint64(p))
 	}
 	return declined
 }
@@ -60,11 +62,13 @@ func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 // solveLeaf is the base case T = •: follow the path for N2 steps, from the vertex
 // just inspected.
 func (s *Solver) solveLeaf(c *call) sim.Label {
+	u := s.inspector.Here().ID
 	bit, steps, end := s.inspector.Follow(min(c.maxSteps+1, s.spare()))
 	switch s.steps += steps; {
 	case end == chain.Tail:
 		return sim.Label{Symbol: Use, Bit: bit}
 	case steps > c.maxSteps:
+		s.oracle.Note(u, "declines: no end within N2 = %d", c.maxSteps)
 		return declined
 	case end == chain.Cycle:
 		return sim.Label{Symbol: Cycle}
@@ -90,6 +94,7 @@ func (s *Solver) prepare(u site, g *guess) sim.Label {
 // collect is Collect(u, count−1, N1, N): the XOR of the inputs and of the left
 // children's outputs over the first count vertices from u.
 func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool) {
+	s.oracle.Note(u, "Collect: j = 0 to %d", count-1)
 	outer := s.openBudget(g.budget)
 	w := g.walker
 	ok = w.Start(s.oracle, u)
@@ -100,7 +105,14 @@ func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool
 		left := s.prepare(s.inspect(w, sim.Left), g)
 		bit, ok = bit^w.Here().Bit^left.Bit, left != declined
 	}
-	return bit, s.closeBudget(outer) && ok
+	if !s.closeBudget(outer) {
+		s.oracle.Note(w.Here().ID, "Collect fails: out of budget")
+		return bit, false
+	}
+	if !ok {
+		s.oracle.Note(w.Here().ID, "Collect fails: Prepare(LC) declines")
+	}
+	return bit, ok
 }
 
 // traverse is Traverse(u, N1, N), and returns the backup label. Instead of
@@ -111,12 +123,14 @@ func (s *Solver) traverse(u sim.ID, g *guess, visit func(j uint64, w *chain.Walk
 	w.Start(s.oracle, u)
 	for j := uint64(0); j <= g.sampler.Window && s.spend(); j++ {
 		if j > 0 && !w.Step() {
+			s.oracle.Note(w.Here().ID, "Traverse: the path ends")
 			if bit, ok := s.collect(u, j, g); ok {
 				return sim.Label{Symbol: Use, Bit: bit}
 			}
 			break
 		}
 		if j > 0 && w.Here().ID == u {
+			s.oracle.Note(u, "Traverse: a cycle of %d", j)
 			return sim.Label{Symbol: Cycle}
 		}
 		if g.sampler.Samples(s.oracle, w.Here().ID) && !visit(j, w) {
@@ -140,11 +154,15 @@ func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 	backup := s.traverse(u, g, func(j uint64, w *chain.Walker) bool {
 		right := s.prepare(s.inspect(w, sim.Right), g)
 		if right == declined {
+			s.oracle.Note(w.Here().ID, "sample j = %d: Prepare(RC) fails", j)
 			s.tally.FailedSamples++
-		} else if first.vertex.IsNone() {
+			return true
+		}
+		s.oracle.Note(w.Here().ID, "sample j = %d: Prepare(RC) answers", j)
+		if first.vertex.IsNone() {
 			first = exit{j, w.Here().ID, right.Bit}
 		}
-		return first.vertex.IsNone() || !s.options.Lazy // the lazy solver's one departure
+		return !s.options.Lazy // the lazy solver's one departure
 	})
 	if first.vertex.IsNone() {
 		return backup
@@ -155,6 +173,7 @@ func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 		color = Use
 		// SolveHC(w, N1, N/2): w may have taken another label at a smaller guess.
 		if earlier := s.solveExit(first.vertex, l, p); earlier != declined {
+			s.oracle.Note(first.vertex, "SolveHC(w, N1, N/2) answers")
 			s.tally.EarlierExits++
 			onward, count = earlier.Bit, first.index
 		}

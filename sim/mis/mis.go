@@ -67,9 +67,11 @@ func join(o *sim.Oracle, id sim.ID, ask sim.Algorithm) sim.Label {
 	slices.SortFunc(earlier, rank.compare)
 	for _, r := range earlier {
 		if ask(o, r.id).Bit == 1 {
+			o.Note(id, "stays out: an earlier neighbour joined")
 			return sim.Label{Bit: 0}
 		}
 	}
+	o.Note(id, "joins the set")
 	return sim.Label{Bit: 1}
 }
 

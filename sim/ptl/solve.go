@@ -38,6 +38,7 @@ func (s *solver) solvePTL(o *sim.Oracle, v sim.ID) sim.Label {
 	if height == 1 {
 		return label // no consistent vertex of height 1 has an NC child
 	}
+	o.Note(v, "SolvePTL at each NC child of the path")
 	w.Start(o, v)
 	label.Bit ^= s.attached(o)
 	for w.Down(path.First); w.Consistent(); w.Down(s.guide(o, w.Here())) {

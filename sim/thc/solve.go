@@ -64,5 +64,10 @@ func (s *solver) exempt(o *sim.Oracle, v *sim.Vertex, depth int) bool {
 		return false
 	}
 	head := v.Link(sim.Right)
-	return head.IsNone() || s.solve(o, head, depth+1).Symbol != Decline
+	if !head.IsNone() && s.solve(o, head, depth+1).Symbol == Decline {
+		o.Note(v.ID, "sample fails: its attached path declines")
+		return false
+	}
+	o.Note(v.ID, "sample is exempt")
+	return true
 }

@@ -88,7 +88,7 @@ func (w *Walker) ToLeaf(guide Guide) Path {
 	start := w.Here().Bit
 	for w.Down(path.First); w.Internal(); {
 		if w.Here().ID == v {
-			// The guide has led round a cycle. The other child cannot lead back.
+			w.oracle.Note(v, "WalkToLeaf: a cycle, so take the other child") // which cannot lead back
 			path = Path{First: sim.Left + sim.Right - path.First}
 			w.Down(path.First)
 		} else {
@@ -97,7 +97,10 @@ func (w *Walker) ToLeaf(guide Guide) Path {
 		}
 	}
 	if path.Inputs ^= start; w.consistent {
+		w.oracle.Note(w.Here().ID, "WalkToLeaf ends at a leaf")
 		path.Inputs ^= w.Here().Bit
+	} else {
+		w.oracle.Note(w.Here().ID, "WalkToLeaf ends at an inconsistent vertex")
 	}
 	return path
 }
