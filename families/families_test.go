@@ -55,6 +55,11 @@ func everyGenerator() map[string]generator {
 		all[value+" hard"], all[value+" random"] = hardHC(value), with(families.RandomHC, T)
 		all[value+" decoy"], all[value+" lopsided"] = with(families.DecoyHC, T), with(families.LopsidedHC, T)
 		all[value+" cyclic"], all[value+" corrupted"] = with(families.CyclicHC, T), corruptedHC(value, 0.2)
+		for heavy := range sim.Kind(3) {
+			all[fmt.Sprint(value, " paths ", heavy)] = func(n *big.Int, tape sim.Tape) (*families.Instance, error) {
+				return families.PathsHC(T, families.Paths{Lengths: []float64{0.5, 0}, Heavy: heavy + 1, Copies: 3, Share: 0.1}, n, tape)
+			}
+		}
 		all[value+" skewed 0"], all[value+" skewed 0.7"], all[value+" skewed 1"] = skewedHC(value, 0), skewedHC(value, 0.7), skewedHC(value, 1)
 	}
 	for _, k := range []int{1, 3} {
