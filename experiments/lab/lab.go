@@ -138,6 +138,10 @@ type Family struct {
 	// must not depend on the tape, and as N it must give that size again.
 	New func(Setting, sim.Tape) (*families.Instance, error)
 
+	// Starts, if set, gives the settings from which the family worst begins its search
+	// over this one. It then varies only the options that they name.
+	Starts func(Param) []Options
+
 	// Cost is as in [Solver].
 	Cost func(Setting) float64
 }

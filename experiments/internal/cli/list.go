@@ -90,7 +90,7 @@ func (page *listPage) problems(c *catalog.Catalog) {
 		for _, s := range p.Solvers {
 			solvers = append(solvers, listWithOptions(s.Name, s.Options))
 		}
-		for _, f := range p.Families {
+		for _, f := range p.Choices() {
 			families = append(families, listWithOptions(f.Name, f.Options))
 		}
 		page.entry(p.Name, listTitle(p), "solvers: "+strings.Join(solvers, ", "), "families: "+strings.Join(families, ", "))
@@ -121,7 +121,7 @@ func (page *listPage) details(p *catalog.Problem) {
 		page.choice(s.Name, s.Summary, s.Options)
 	}
 	page.WriteString("\nFamilies, the default first:\n")
-	for _, f := range p.Families {
+	for _, f := range p.Choices() {
 		page.choice(f.Name, f.Summary, f.Options)
 	}
 }

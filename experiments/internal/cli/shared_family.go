@@ -1,8 +1,10 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -24,7 +26,7 @@ type familyFlags struct {
 func (f *familyFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, optionName string) {
 	flags := cmd.Flags()
 	f.problemFlags.addTo(cmd, c, "the `name` of the problem")
-	flags.StringVar(&f.family, "family", "", "the `name` of the family (default: the problem's first)")
+	flags.StringVar(&f.family, "family", "", "the family's `name`, or all of it as in a config (default: the problem's first)")
 	flags.StringVar(&f.n, "n", "", "at most `N` vertices, such as 1000, 1e5 or 2^20")
 	f.options.addTo(cmd, optionName, "family")
 	cmd.MarkFlagRequired("problem")
@@ -40,13 +42,16 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 	if in.Param, err = f.param(in.Problem); err != nil {
 		return in, err
 	}
-	family, err := in.Problem.Family(f.family)
+	family, err := in.Problem.Family(f.familyName())
 	if err != nil {
 		return in, err
 	}
 	setting := lab.Setting{Param: in.Param}
 	if setting.Options, err = f.options.values("family "+family.Name, family.Options); err != nil {
 		return in, err
+	}
+	if in.Problem.Searches(family.Name) {
+		return in, errors.New("worst is a search for one solver: run it in a config, and give --family what its report found")
 	}
 	if setting.N, err = f.ceiling(); err != nil {
 		return in, valueFault("--n", f.n, err)
@@ -55,6 +60,21 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 		return in, valueFault("--n", f.n, err)
 	}
 	return in, nil
+}
+
+// familyName moves the options of a family that is written as in a config, such as
+// {name: skewed, gamma: 1}, to the others, and returns its name.
+func (f *familyFlags) familyName() string {
+	if pairs, mapping := strings.CutPrefix(strings.TrimSpace(f.family), "{"); mapping {
+		for pair := range strings.SplitSeq(strings.TrimSuffix(pairs, "}"), ",") {
+			if key, value, _ := strings.Cut(pair, ":"); strings.TrimSpace(key) == "name" {
+				f.family = value
+			} else {
+				f.options.given = append(f.options.given, strings.TrimSpace(key)+"="+strings.TrimSpace(value))
+			}
+		}
+	}
+	return f.family
 }
 
 func (f *familyFlags) ceiling() (*big.Int, error) {

@@ -56,7 +56,7 @@ func (p *Problem) Family(name string) (lab.Family, error) {
 	if name == "" {
 		return p.Families[0], nil
 	}
-	return find(p.Name+" family", name, p.Families, familyName)
+	return find(p.Name+" family", name, p.Choices(), familyName)
 }
 
 func problemName(p *Problem) string  { return p.Name }

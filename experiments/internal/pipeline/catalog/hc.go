@@ -84,7 +84,7 @@ func hcFamilies() []lab.Family {
 		New: func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
 			return families.CorruptedHC(s.Tree, s.Options["rate"], s.N, tape)
 		},
-	}, {
+	}, pathsFamily(), {
 		Problem: "hc", Name: "deep", Version: 1, TightRounds: true, New: byTree(families.DeepHC), Cost: deepCost,
 		Summary: "the instance that takes the most rounds, with a planted bit",
 	}}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 	"runtime"
 	"slices"
@@ -88,10 +89,19 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	if z.series.Queries == record.AllQueries {
 		limit = big.NewInt(trial.MaxLabelled)
 	}
+	target, _ := z.asked.Probes.Value.Float64()
+	z.runner.Calibrate(target)
 	last, _ := size.Boundary(limit, z.affordable)
 	last = z.raise(last, limit)
 
-	from := z.asked.From
+	from, first := z.asked.From, size.Power(last, 2, 3)
+	if z.runner.Claim().Polylog {
+		first = size.Power(last, 1, 2)
+	}
+	if bits := z.tellingBits(); bits > 0 && first.BitLen() < bits {
+		first.SetInt64(1 << (bits - 1))
+		last = slices.MaxFunc([]*big.Int{last, big.NewInt(4 << bits)}, (*big.Int).Cmp)
+	}
 	switch {
 	case from.Given() && from.Value.Cmp(last) > 0:
 		return nil, from.Fault(fmt.Errorf("%s reaches its probes at n = %s already; lower from, or raise probes", describe(z.series), size.Short(last)))
@@ -100,10 +110,30 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 			return nil, err
 		}
 		return z.spread(from.Value, last)
-	case z.runner.Claim().Polylog:
-		return z.spread(z.raise(size.Power(last, 1, 2), last), last)
 	}
-	return z.spread(z.raise(size.Power(last, 2, 3), last), last)
+	return z.spread(z.raise(first, last), last)
+}
+
+// tellingBits is for a search with the default sizes, which should be able to refute
+// a solver that reads everything. It returns log₂ of the size from which the bound is
+// under n/4, with 4 ln n for each log, or 0 if that is too large to be quick.
+func (z sizer) tellingBits() int {
+	if !z.runner.Searches() || z.asked.Probes.Given() || z.series.Queries.Unbiased() {
+		return 0
+	}
+	claim := z.runner.Claim()
+	exponent, _ := claim.Exponent.Float64()
+	for bits := 8; bits <= 21; bits++ {
+		n, log := math.Ldexp(1, bits), 4*float64(bits)*math.Ln2
+		bound := math.Pow(n, exponent) * math.Pow(log, float64(claim.BoundLogPower))
+		if claim.Polylog {
+			bound = math.Pow(log, exponent)
+		}
+		if bound <= n/4 {
+			return bits
+		}
+	}
+	return 0
 }
 
 // affordable reports whether size n is within the probes asked for. Where a

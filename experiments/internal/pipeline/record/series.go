@@ -24,7 +24,7 @@ type Series struct {
 	Queries Queries   `json:"queries"`
 	Budget  Budget    `json:"budget,omitempty"`
 	File    File      `json:"file,omitzero"` // takes the place of a family
-	// Of the measures only [Rounds] changes a trial. The others share theirs.
+	// Of the measures only [Rounds] changes a trial, unless a search follows it.
 	Measure Measure `json:"measure,omitempty"`
 	// Protocol is the version of what a trial does around its family and solver:
 	// the choice of tapes, queries and checks. Format 1 leaves out its 1.
@@ -80,8 +80,8 @@ func (s Series) InstanceName(n *big.Int, index int) string {
 func (s Series) Key(seed uint64, n *big.Int, index int) Key {
 	text := fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s", max(s.Protocol, 1), seed, s.InstanceName(n, index), s.Family.Version,
 		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget)
-	if s.Measure == Rounds {
-		text += "|rounds"
+	if s.Measure == Rounds || s.Measure == MeanProbes && s.Family.Name == Worst {
+		text += "|" + string(s.Measure)
 	}
 	return keyOf(text)
 }

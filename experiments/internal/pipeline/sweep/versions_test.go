@@ -91,6 +91,7 @@ func goldenSeries(problem, param string, family lab.Family, solver lab.Solver) r
 	if solver.Informed != nil {
 		s.Model, s.Queries = sim.LCA, record.RootQuery
 	}
+	s.Protocol = s.Queries.Protocol()
 	return s
 }
 

@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"cmp"
 	"math"
 	"math/big"
 
@@ -65,7 +66,7 @@ func (r *Runner) Estimate(n *big.Int) Estimate {
 	if r.task.Solver.Cost != nil {
 		query = max(query, r.task.Solver.Cost(r.setting(n, r.task.Options)))
 	}
-	query = max(1, min(query, size))
+	query = max(1, min(cmp.Or(r.piloted(size), query), size))
 	if budget := r.series.Budget; !budget.Relative() {
 		query = min(query, float64(budget.Probes(nil)))
 	}

@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -67,19 +68,41 @@ func (t *run) askAll() error {
 	return nil
 }
 
-// askSamples asks each sample and, in a share of trials, checks one of the
-// vertices asked.
-func (t *run) askSamples() error {
+// askSamples asks each sample, and hunts on if the series does. In a share of
+// trials it checks the root or a sample.
+func (t *run) askSamples(tape sim.Tape) (err error) {
+	if t.hunts() && !t.glance {
+		err = worst.Hunt(t.instance, tape, t.countOnce)
+	}
 	for _, id := range t.instance.Samples {
-		if err := t.ask(id); err != nil {
-			return err
+		if err == nil {
+			err = t.ask(id)
 		}
 	}
-	if t.result.Index%checkEvery != 0 || t.series.Budget != "" {
-		return nil
+	if err != nil || t.result.Index%checkEvery != 0 || t.series.Budget != "" {
+		return err
 	}
 	asked := append([]sim.ID{t.instance.Root}, t.instance.Samples...)
 	return t.checkAround(asked[t.tape.Word(sim.ID{}, 0)%uint64(len(asked))])
+}
+
+// countOnce is [run.count] for a hunt, which begins with the root that has been asked.
+func (t *run) countOnce(id sim.ID) (cost, probes uint64, err error) {
+	if id == t.instance.Root {
+		return uint64(t.result.Value(t.series.Measure)), t.result.RootProbes, nil
+	}
+	return t.count(id)
+}
+
+// hunts reports whether a trial looks for costlier queries than the samples. Those
+// of a tight family are nearly the costliest by design. Hunting there would only
+// bend the fit, since it gains more at small sizes than at large ones.
+func (r *Runner) hunts() bool {
+	tight := r.family.Tight
+	if r.series.Measure == record.Rounds {
+		tight = r.family.TightRounds
+	}
+	return r.series.Queries == record.SampleQueries && r.series.Budget == "" && !tight
 }
 
 // checkAround checks a vertex. The queries that the checker needs are left out

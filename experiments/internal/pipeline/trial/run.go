@@ -19,23 +19,36 @@ import (
 // goes wrong is in the trial's status; the only error is the context's.
 func (r *Runner) Run(ctx context.Context, seed uint64, caps record.Caps, n *big.Int, index int) (record.Trial, error) {
 	start := time.Now()
-	name := r.series.InstanceName(n, index)
-	t := &run{
-		Runner: r, ctx: ctx, caps: caps, tape: sim.NewTape(seed, "solver|"+name),
-		result: record.Trial{Key: r.series.Key(seed, n, index), N: n, Index: index, Status: record.OK},
+	t := r.newRun(ctx, caps, n, index)
+	measure := t.measure
+	if r.Searches() {
+		measure = t.measureWorst
 	}
-	if err := t.execute(sim.NewTape(seed, "instance|"+name), sim.NewTape(seed, "queries|"+name)); err != nil {
-		if ctx.Err() != nil {
-			return record.Trial{}, ctx.Err()
-		}
-		t.note(t.statusOf(err))
+	if err := measure(seed, r.series.InstanceName(n, index)); err != nil {
+		return record.Trial{}, err
 	}
-	t.result.Spread = t.census.spread()
-	if t.result.Status == record.Capped {
+	if t.result.Key = r.series.Key(seed, n, index); t.result.Status == record.Capped {
 		t.result.Key = t.result.Key.Under(caps)
 	}
 	t.result.Seconds = time.Since(start).Seconds()
 	return t.result, nil
+}
+
+func (r *Runner) newRun(ctx context.Context, caps record.Caps, n *big.Int, index int) *run {
+	return &run{Runner: r, ctx: ctx, caps: caps, result: record.Trial{N: n, Index: index, Status: record.OK}}
+}
+
+// measure fills in the result, on the tapes of that seed and name.
+func (t *run) measure(seed uint64, name string) error {
+	t.tape = sim.NewTape(seed, "solver|"+name)
+	if err := t.execute(sim.NewTape(seed, "instance|"+name), sim.NewTape(seed, "queries|"+name)); err != nil {
+		if t.ctx.Err() != nil {
+			return t.ctx.Err()
+		}
+		t.note(t.statusOf(err))
+	}
+	t.result.Spread = t.census.spread()
+	return nil
 }
 
 // A run is one trial under way.
@@ -44,15 +57,19 @@ type run struct {
 	ctx  context.Context
 	caps record.Caps
 	tape sim.Tape
+	// A glance asks the samples, and hunts for no costlier query.
+	glance bool
 
-	instance *families.Instance
-	asker    *Asker
-	check    lab.Checker
-	budget   uint64
-	labels   Labels
-	census   census
-	first    answered // the first counted query
-	result   record.Trial
+	instance  *families.Instance
+	asker     *Asker
+	check     lab.Checker
+	budget    uint64
+	labels    Labels
+	census    census
+	first     answered // the first counted query
+	costliest sim.ID   // in rounds if they are measured, and else in probes
+	spent     float64  // the probes of all counted queries
+	result    record.Trial
 }
 
 // An answered query has its label and its cost.
@@ -79,7 +96,7 @@ func (t *run) execute(instanceTape, queryTape sim.Tape) (err error) {
 	} else if err = t.askRoot(); err == nil && queries == record.AllQueries {
 		err = t.askAll()
 	} else if err == nil && queries == record.SampleQueries {
-		err = t.askSamples()
+		err = t.askSamples(queryTape)
 	}
 	if err == nil && t.result.Checked > 0 && t.series.Budget == "" {
 		err = t.askFirstAgain()
@@ -92,7 +109,17 @@ func (t *run) ask(id sim.ID) error {
 	if _, known := t.labels[id]; known {
 		return nil
 	}
+	_, _, err := t.count(id)
+	return err
+}
+
+// count runs a counted query. It is a [worst.Ask], whose cost is the rounds if they
+// are measured, and else the probes.
+func (t *run) count(id sim.ID) (uint64, uint64, error) {
 	label, cost, err := t.asker.Ask(t.ctx, id, t.limits())
+	if t.spent += float64(cost.Probes); cost.Probes > t.result.Probes && t.series.Measure != record.Rounds {
+		t.costliest = id
+	}
 	t.result.Probes = max(t.result.Probes, cost.Probes)
 	t.result.Calls = max(t.result.Calls, cost.Calls)
 	switch {
@@ -101,7 +128,7 @@ func (t *run) ask(id sim.ID) error {
 		label = sim.Label{Bit: sim.Bit(t.tape.Word(sim.ID{}, 1) & 1)}
 		t.note(record.OverBudget, fmt.Sprintf("stopped at the budget of %d probes", t.budget))
 	case err != nil:
-		return err
+		return 0, 0, err
 	case t.declines(id, label):
 		t.note(record.Declined, Violation{id, t.task.Problem.Decline}.String())
 	}
@@ -113,11 +140,13 @@ func (t *run) ask(id sim.ID) error {
 		t.census.add(label, cost.Probes)
 	}
 	if t.series.Measure != record.Rounds {
-		return nil
+		return cost.Probes, cost.Probes, nil
 	}
 	rounds, err := t.asker.Rounds(t.ctx, id, cost.Probes, t.limits())
-	t.result.Rounds = max(t.result.Rounds, rounds)
-	return err
+	if rounds > t.result.Rounds {
+		t.result.Rounds, t.costliest = rounds, id
+	}
+	return rounds, cost.Probes, err
 }
 
 func (t *run) limits() sim.Limits {

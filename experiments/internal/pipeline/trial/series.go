@@ -15,12 +15,15 @@ import (
 // MaxLabelled is the most vertices that a trial may ask one by one.
 const MaxLabelled = 1 << 20
 
+var errTooManyLabels = errors.New("queries: all takes at most 2^20 vertices")
+
 // A Runner is a series joined to the code that it names. Goroutines may share
 // one.
 type Runner struct {
-	series record.Series
-	task   Task
-	family lab.Family
+	series    record.Series
+	task      Task
+	family    lab.Family
+	*searches // nil unless the family is worst
 }
 
 // Bind returns the runner of a series. The stored instance is that of the
@@ -44,6 +47,8 @@ func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runn
 		r.family = lab.Family{Name: s.Family.Name, New: func(lab.Setting, sim.Tape) (*families.Instance, error) { return stored, nil }}
 	} else if r.family, err = problem.Family(s.Family.Name); err != nil {
 		return nil, err
+	} else if problem.Searches(r.family.Name) {
+		return r, r.bindSearch()
 	}
 	return r, nil
 }
@@ -83,6 +88,9 @@ func (r *Runner) Claim() record.Claim {
 // Size returns the true size of the series' instances under a ceiling, or says
 // why no trial can run there.
 func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
+	if r.Searches() {
+		return r.searchSize(ceiling)
+	}
 	in, err := r.draw(ceiling, InstanceTape(0))
 	if err != nil {
 		return nil, err
@@ -94,7 +102,7 @@ func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
 	case r.series.Budget.Relative() && in.LowerBound() == nil:
 		return nil, fmt.Errorf("the budget %s is a multiple of the lower bound, and family %s has none", r.series.Budget, r.family.Name)
 	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(MaxLabelled)) > 0:
-		return nil, errors.New("queries: all takes at most 2^20 vertices")
+		return nil, errTooManyLabels
 	case r.task.Solver.Informed != nil:
 		return in.Size, r.task.checkInformed(in)
 	}

@@ -16,7 +16,7 @@ func (set Set) Answer() rich.Text {
 	} else if t.Stored == 0 {
 		return "No trial has been run yet."
 	}
-	return rich.Join(" ", faults, set.claimsAnswer(), set.budgetsAnswer(), set.labelingsAnswer())
+	return rich.Join(" ", faults, set.claimsAnswer(), set.logsAnswer(), set.budgetsAnswer(), set.labelingsAnswer())
 }
 
 // SeeLabel introduces the config's sentence on what to look for, so that it does not

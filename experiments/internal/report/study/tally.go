@@ -97,6 +97,7 @@ type Size struct {
 
 	Correct, Determined Rate
 	Spread              Spread
+	Found               record.Found
 }
 
 // Finished returns the share of trials that their budget did not stop.
@@ -131,7 +132,7 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 func summariseSize(series record.Series, trials []record.Trial) Size {
 	z, budget := Size{Exact: trials[0].N}, series.Budget
 	z.N, _ = z.Exact.Float64()
-	z.Spread = spreadOf(series, z.N, trials)
+	z.Spread, z.Found = spreadOf(series, z.N, trials), foundIn(trials)
 	var probes, capped, faulty, bounds, allowed mean
 	var last *big.Int // trials mostly share a bound, and converting it is slow
 	var bound, allowance float64

@@ -1,0 +1,177 @@
+package trial
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/big"
+	"sort"
+	"sync"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// searches is what a series of the family worst has worked out.
+type searches struct {
+	begun sync.Map      // of *worst.Search, by searchKey
+	pilot []worst.Point // see [Runner.Calibrate]
+}
+
+type searchKey struct {
+	seed uint64
+	caps record.Caps
+}
+
+// Searches reports whether the series' family is a search over all the others.
+func (r *Runner) Searches() bool { return r.searches != nil }
+
+func (r *Runner) bindSearch() error {
+	switch r.searches = new(searches); {
+	case r.task.Solver.Informed != nil:
+		return fmt.Errorf("%s answers only the root of a family with a planted bit, so it has no worst case to search for", r.task.Solver.Name)
+	case r.series.Budget != "":
+		return errors.New("a budget would hide the cost that the family worst searches for; remove one of the two")
+	}
+	return nil
+}
+
+// searchSize returns the ceiling itself, if any family can meet it. Their true
+// sizes differ, so the series is the worst case among at most n vertices.
+func (r *Runner) searchSize(ceiling *big.Int) (_ *big.Int, first error) {
+	for _, f := range r.task.Problem.Families {
+		if _, err := r.on(worst.Candidate{Family: f, Options: catalog.Defaults(f.Options)}).Size(ceiling); err == nil {
+			first = nil
+			break
+		} else if first == nil {
+			first = err
+		}
+	}
+	if first == nil && r.series.Queries == record.AllQueries && ceiling.Cmp(big.NewInt(MaxLabelled)) > 0 {
+		first = errTooManyLabels
+	}
+	return ceiling, first
+}
+
+// on returns the runner with a candidate in place of the search.
+func (r *Runner) on(c worst.Candidate) *Runner {
+	series := r.series
+	series.Family = record.Choice{Name: c.Family.Name, Options: c.Options}
+	return &Runner{series: series, task: r.task, family: c.Family}
+}
+
+func (r *Runner) search(seed uint64, caps record.Caps) *worst.Search {
+	s, _ := r.begun.LoadOrStore(searchKey{seed, caps}, &worst.Search{
+		Families: r.task.Problem.Families, Param: r.task.Param,
+		Probes: r.series.Family.Options["probes"], Tape: sim.NewTape(seed, "search"),
+		Run: func(ctx context.Context, test worst.Test) (worst.Outcome, error) {
+			return r.test(ctx, seed, caps, test)
+		},
+	})
+	return s.(*worst.Search)
+}
+
+// Calibrate makes [Runner.Estimate] follow a pilot run, if the series is a search. No
+// formula knows how a new solver breaks. The pilot stops well short of the probes
+// given, and has its own seed, so sizes are the same for every seed and machine.
+func (r *Runner) Calibrate(probes float64) {
+	if r.Searches() {
+		caps := record.Caps{Probes: uint64(min(probes, 1<<30)) + 1<<10, Bytes: 1 << 30}
+		r.pilot = r.search(0, caps).Pilot(context.Background(), min(probes, 1<<30)/16)
+	}
+}
+
+// piloted returns the probes of the dearest query on the line through the two
+// nearest points of the pilot, in logarithms. It returns 0 if there was no pilot.
+func (r *Runner) piloted(n float64) float64 {
+	if !r.Searches() || len(r.pilot) == 0 {
+		return 0
+	}
+	i := min(sort.Search(len(r.pilot), func(i int) bool { return r.pilot[i].N >= n }), len(r.pilot)-1)
+	near, slope := r.pilot[i], 1.0
+	if i > 0 {
+		before := r.pilot[i-1]
+		slope = math.Round(64*math.Log(near.Probes/before.Probes)/math.Log(near.N/before.N)) / 64
+	}
+	return near.Probes * math.Pow(n/near.N, min(max(slope, 0), 1))
+}
+
+// A finding is a trial of a search that went wrong.
+type finding struct {
+	status record.Status
+	detail string
+}
+
+func (f *finding) Error() string { return f.detail }
+
+// declineTapes is the number of tapes in a row on which a solver must decline one
+// candidate, for that to be more than the bad luck that the theory allows.
+const declineTapes = 4
+
+// test runs a trial for the search, on tapes that no stored trial has.
+func (r *Runner) test(ctx context.Context, seed uint64, caps record.Caps, test worst.Test) (o worst.Outcome, err error) {
+	candidate := r.on(test.Candidate)
+	if test.Depth == worst.Audit {
+		candidate.series.Queries, candidate.series.Measure = record.AllQueries, record.MostProbes
+	}
+	for attempt := range declineTapes {
+		t := candidate.newRun(ctx, caps, test.N, 1) // not one of the trials that check a sample
+		t.glance = test.Depth == worst.Glance
+		if err := t.measure(seed, fmt.Sprint("search|", test.N, test.Number, attempt)); err != nil || t.instance == nil {
+			return worst.Outcome{Unmade: true}, err
+		}
+		o = worst.Outcome{Cost: t.result.Value(r.series.Measure), Dearest: float64(t.result.Probes), Spent: o.Spent + t.spent}
+		if t.result.Status != record.OK {
+			o.Finding = &finding{t.result.Status, fmt.Sprintf("in the search, at n = %v: %s", t.instance.Size, t.result.Detail)}
+		}
+		if t.result.Status != record.Declined {
+			break
+		}
+	}
+	return o, nil
+}
+
+// measureWorst is [run.measure] on what the search chooses. Whatever ended the
+// search early becomes the trial's status, though fresh tapes may not show it again.
+func (t *run) measureWorst(seed uint64, name string) error {
+	chosen, err := t.search(seed, t.caps).At(t.ctx, t.result.N)
+	if errors.Is(err, worst.ErrNoInstance) {
+		t.note(record.Failed, err.Error())
+		return nil
+	} else if err != nil {
+		return err
+	}
+	if found, ok := errors.AsType[*finding](chosen.Finding); ok {
+		t.note(found.status, found.detail)
+	}
+	t.Runner = t.on(chosen.Candidate)
+	err = t.measure(seed, name)
+	// The bounds are of one family, which the next size may not choose.
+	t.result.LowerBound, t.result.RoundsBound, t.result.Found.Family = nil, nil, chosen.String()
+	if t.instance != nil {
+		t.result.Found.Vertices, t.result.Found.Query = t.instance.Size.String(), t.describeCostliest()
+	}
+	return err
+}
+
+func (t *run) describeCostliest() string {
+	var v sim.Vertex
+	switch param := t.task.Param; {
+	case t.costliest.IsNone() || t.series.Measure == record.MeanProbes:
+		return ""
+	case t.costliest == t.instance.Root:
+		return "the root"
+	case t.task.Problem.Param == lab.NoParam || !t.instance.Graph.Read(t.costliest, &v):
+		return "not the root"
+	case param.Tree == nil:
+		return fmt.Sprint("height ", v.Kind)
+	case v.Kind == 0 || int(v.Kind) > param.Tree.Nodes():
+		return "type ⊥"
+	default:
+		return "type " + param.Tree.Names()[v.Kind-1]
+	}
+}

@@ -1,0 +1,102 @@
+package study
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/sim/hc"
+	"github.com/lcalab/lcalab/sim/tree"
+)
+
+// foundIn returns what the search found at one size, with the query that was most
+// often the costliest.
+func foundIn(trials []record.Trial) (found record.Found) {
+	votes := map[record.Found]int{}
+	for i := 0; i < len(trials) && trials[i].Found.Family != ""; i++ {
+		if votes[trials[i].Found]++; votes[trials[i].Found] > votes[found] {
+			found = trials[i].Found
+		}
+	}
+	return found
+}
+
+// Searched reports whether a search chose the series' instances.
+func (s *Series) Searched() bool {
+	return slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Found.Family != "" })
+}
+
+// A LogAnswer says which power of log n the worst case of HC has, of the two
+// candidates: the depth of T, which the paper proves, and the most right turns on
+// a way down T, which are the levels at which samples multiply.
+type LogAnswer string
+
+// The answers. A power is possible if the interval comes within a half of it.
+const (
+	TurnsOnly  LogAnswer = "right turns"
+	DepthOnly  LogAnswer = "depth"
+	BothPowers LogAnswer = "both" // they are equal
+	NoPower    LogAnswer = "neither"
+	Undecided  LogAnswer = "cannot tell"
+)
+
+// HiddenLogs returns the series that measure the log factor of HC's worst case.
+func (set Set) HiddenLogs() Set {
+	return set.Judged().Where(func(s *Series) bool {
+		return s.Problem == "hc" && s.Searched() && s.OfProbes() && !s.Claim.Expected && s.Verdict.Outcome != fit.Disagrees
+	})
+}
+
+// RightTurns returns the most right turns on a way down the series' tree.
+func (s *Series) RightTurns() int { return hc.LogPower(s.Tree) }
+
+// LogAnswer holds the interval of [Series.LogFactor] against the two candidates.
+func (s *Series) LogAnswer() LogAnswer {
+	ci := s.LogFactor.CI
+	possible := func(power int) bool { return ci.Low-0.5 < float64(power) && float64(power) < ci.High+0.5 }
+	turns, depth := s.RightTurns(), s.Tree.Depth()
+	unsound := []fit.Cause{fit.UnfinishedTrials, fit.FewSizes, fit.ReadsMost, fit.SmallCosts}
+	switch {
+	case !s.LogFactor.Determined || slices.Contains(unsound, s.Verdict.Cause) || s.samplesAll():
+		return Undecided
+	case !possible(turns) && !possible(depth):
+		return NoPower
+	case possible(turns) && possible(depth) && (turns != depth || ci.High-ci.Low >= 1):
+		return Undecided
+	case turns == depth:
+		return BothPowers
+	case possible(turns):
+		return TurnsOnly
+	}
+	return DepthOnly
+}
+
+// samplesAll reports whether, at the smallest size, some level of T has paths so
+// short that every vertex is sampled. That level then costs a power of n, which
+// would pass for further logs.
+func (s *Series) samplesAll() bool {
+	n := s.Measured[0].N
+	return math.Pow(n, shortestPath(s.Tree)) < s.Solver.Options["sample"]*log(n)
+}
+
+// shortestPath returns the least exponent of a path length that SolveHC plans for.
+func shortestPath(t *tree.Tree) float64 {
+	if t.Nodes() <= 1 {
+		return math.Inf(1) // a leaf's walk takes no samples
+	}
+	beta, _ := t.Beta().Float64()
+	return min(beta, (1-beta)*min(shortestPath(t.Left()), shortestPath(t.Right())))
+}
+
+// logsAnswer counts the answers on the trees whose two candidates differ.
+func (set Set) logsAnswer() rich.Text {
+	differ := set.HiddenLogs().Where(func(s *Series) bool { return s.RightTurns() != s.Tree.Depth() })
+	count := func(a LogAnswer) int { return len(differ.Where(func(s *Series) bool { return s.LogAnswer() == a })) }
+	if count(Undecided) == len(differ) {
+		return ""
+	}
+	return "Of " + rich.Count(len(differ), "tree") + rich.Sprintf(" whose depth exceeds its most right turns, the worst case found has the turns as"+
+		" its power of log n on %d, the depth on %d and neither on %d; %d cannot tell.", count(TurnsOnly), count(DepthOnly), count(NoPower), count(Undecided))
+}
