@@ -85,6 +85,9 @@ func NewReader(r io.Reader, limit int64) io.Reader {
 func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
 	raw := bufio.NewReader(r)
 	start, _ := raw.Peek(sniffBytes) // limited repeats an error to the next read
+	if advice := notText(start); advice != "" {
+		return &limited{err: errors.New(advice)}
+	}
 	if wide := wideEncoding(start); wide != nil || bytes.HasPrefix(start, []byte(string(byteOrderMark))) {
 		stated = wide
 	}
@@ -95,6 +98,22 @@ func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
 }
 
 const sniffBytes = 512
+
+// notText names a compressed file or a workbook by its first bytes.
+func notText(start []byte) (advice string) {
+	const unpack = "; unpack it first"
+	for magic, what := range map[string]string{
+		"\x1f\x8b": "is compressed with gzip" + unpack, "BZh91AY&SY": "is compressed with bzip2" + unpack,
+		"\xfd7zXZ\x00": "is compressed with xz" + unpack, "\x28\xb5\x2f\xfd": "is compressed with zstd" + unpack,
+		"PK\x03\x04":       "is a zip archive or a workbook; unpack it, or save it as CSV",
+		"\xd0\xcf\x11\xe0": "is a workbook; save it as CSV",
+	} {
+		if bytes.HasPrefix(start, []byte(magic)) {
+			return "this is not a text file: it " + what
+		}
+	}
+	return ""
+}
 
 // wideEncoding returns the UTF-16 or UTF-32 encoding of a text that starts with
 // these bytes, or nil if it has neither.

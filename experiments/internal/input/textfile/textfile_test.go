@@ -2,6 +2,7 @@ package textfile
 
 import (
 	"bytes"
+	"compress/gzip"
 	"errors"
 	"io"
 	"io/fs"
@@ -115,4 +116,16 @@ func FuzzDecode(f *testing.F) {
 			t.Fatalf("%q gives %q, and that gives %q, %v", data, text, again, err)
 		}
 	})
+}
+
+func TestPackedFilesAreNamed(t *testing.T) {
+	var packed bytes.Buffer
+	w := gzip.NewWriter(&packed)
+	w.Write([]byte("0 1\n"))
+	w.Close()
+	for data, want := range map[string]string{packed.String(): "gzip", "PK\x03\x04\x14\x00": "workbook"} {
+		if _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
 }

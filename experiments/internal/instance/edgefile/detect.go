@@ -42,7 +42,7 @@ var foreign = []struct {
 	{"LEDA", "", `(?m)^LEDA\.GRAPH`},
 	{"a DIMACS formula", "", `(?m)^p\s+w?cnf\b`},
 	{"a Git LFS pointer", "", `\Aversion https://git-lfs`},
-	{"a METIS adjacency list", ".metis .graph", ""},
+	{"a METIS adjacency list", ".metis", ""},
 	{"an adjacency list", ".adjlist .adj", ""},
 }
 

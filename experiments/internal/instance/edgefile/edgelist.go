@@ -35,6 +35,7 @@ type layout struct {
 func (r *reader) edgeList() error {
 	at := layout{0, 1, 0}
 	var headings, cells []string
+	allCells := 0
 	for r.next("#", "%", "//") {
 		cells = split(cells[:0], r.line, at.source+at.target > 1)
 		switch {
@@ -42,20 +43,37 @@ func (r *reader) edgeList() error {
 		case r.edgeLines() == 0 && isHeading(cells, at) && len(headings) < mostHeadings:
 			headings, at = append(headings, quote(r.line)), layoutOf(split(nil, r.line, true))
 		default:
+			allCells += len(cells)
 			if err := r.listedEdge(cells, at); err != nil {
 				return err
 			}
 		}
 	}
-	switch lines := r.edgeLines(); {
-	case lines == 0 && headings != nil:
+	switch {
+	case headings == nil:
+		return r.checkBareList(allCells)
+	case r.edgeLines() == 0:
 		return fmt.Errorf("no line holds two vertex numbers, as in 0 1; the first is %s, and vertices may not have names", headings[0])
-	case at.width == 0 && lines > 2 && len(cells) == lines && r.places.count <= 2:
-		return errors.New("this looks like an adjacency matrix; write one edge a line")
 	case len(headings) > 1:
 		r.notef("skipped the lines %s above the edges", strings.Join(headings, ", "))
-	case at.width == 0 && lines > 3 && r.loops == 0 && r.edges[0][1] == uint64(lines-1) && r.edges[0][0] == r.places.largest:
-		r.notef("read the first line, %d %d, as an edge; if it counts the vertices and edges, put # before it", r.edges[0][0], lines-1)
+	}
+	return nil
+}
+
+// checkBareList looks for other tables of numbers that read as a list of edges.
+func (r *reader) checkBareList(cells int) error {
+	lines := r.edgeLines()
+	if lines > 2 && cells == lines*lines && r.places.largest <= 1 {
+		return errors.New("this looks like an adjacency matrix; write one edge a line")
+	}
+	if lines <= 3 || r.loops > 0 {
+		return nil
+	}
+	switch n, m := r.edges[0][0], r.edges[0][1]; {
+	case n == uint64(lines-1) && 2*m == uint64(cells-2):
+		return errors.New("this looks like a METIS adjacency list; write one edge a line")
+	case m == uint64(lines-1) && max(n, m) == r.places.largest:
+		r.notef("read the first line, %d %d, as an edge; if it counts the vertices and edges, put # before it", n, m)
 	}
 	return nil
 }

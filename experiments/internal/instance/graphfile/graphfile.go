@@ -9,6 +9,7 @@ package graphfile
 
 import (
 	"bufio"
+	"bytes"
 	"fmt"
 	"io"
 	"math/big"
@@ -75,6 +76,8 @@ func readText(c *catalog.Catalog, name string, r io.Reader, p Pose) (in Instance
 	other, err := edgefile.Detect(name, string(start))
 	switch {
 	case err != nil:
+	case p.Problem != nil && len(bytes.TrimSpace(start)) == 0 && len(start) < edgefile.SniffBytes:
+		err = fmt.Errorf("%s: the file is empty", name)
 	case other == nil:
 		in, err = scanInstance(c, jsonscan.New(name, text))
 	default:

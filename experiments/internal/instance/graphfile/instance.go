@@ -56,6 +56,9 @@ func scanInstance(c *catalog.Catalog, s *jsonscan.Scanner) (Instance, error) {
 		field{"vertices", true, r.readVertices},
 	)
 	file.foreign = map[string]string{"labels": "this looks like a labeling, where an instance is wanted"}
+	for _, key := range []string{"directed", "nodes", "links", "edges"} {
+		file.foreign[key] = "this looks like another program's JSON; convert it to an edge list"
+	}
 
 	start := s.Here()
 	if err := file.read(s); err != nil {
