@@ -37,29 +37,20 @@ func Check(g sim.Graph, labels sim.Labeling, at sim.ID) []sim.Constraint {
 //
 // Yoshida, Yamamoto and Ito bound the mean number of recursive calls, the first
 // aside, by edges/vertices. Each call reads its vertex and every neighbour once.
-func Greedy(o *sim.Oracle, id sim.ID) sim.Label { return join(o, id, Greedy) }
-
-// Remembering returns [Greedy] with a memory of all its answers, for one graph and
-// one tape. That is no local algorithm, but it gives the same labels, and reads
-// each edge twice in all where Greedy reads a hub's edges once for each neighbour.
-func Remembering() (ask sim.Algorithm) {
-	answers := map[sim.ID]sim.Bit{}
-	return func(o *sim.Oracle, id sim.ID) sim.Label {
-		bit, known := answers[id]
-		if !known {
-			bit = join(o, id, ask).Bit
-			answers[id] = bit
-		}
-		return sim.Label{Bit: bit}
+func Greedy(o *sim.Oracle, id sim.ID) sim.Label {
+	v := o.Probe(id)
+	for i := range v.Degree() {
+		o.Probe(v.Neighbor(sim.Port(i + 1))) // VOLUME shows a rank only once its vertex is probed
 	}
+	return join(o, &v, Greedy)
 }
 
-func join(o *sim.Oracle, id sim.ID, ask sim.Algorithm) sim.Label {
-	v := o.Probe(id)
-	own := rank{o.Random(id, 0), id}
+// join puts v in the set unless ask says that an earlier neighbour is.
+func join(o *sim.Oracle, v *sim.Vertex, ask sim.Algorithm) sim.Label {
+	own := rank{o.Random(v.ID, 0), v.ID}
 	earlier := make([]rank, 0, 8)
 	for i := range v.Degree() {
-		other := o.Probe(v.Neighbor(sim.Port(i + 1))).ID // VOLUME shows randomness only once probed
+		other := v.Neighbor(sim.Port(i + 1))
 		if r := (rank{o.Random(other, 0), other}); r.compare(own) < 0 {
 			earlier = append(earlier, r)
 		}
@@ -67,11 +58,11 @@ func join(o *sim.Oracle, id sim.ID, ask sim.Algorithm) sim.Label {
 	slices.SortFunc(earlier, rank.compare)
 	for _, r := range earlier {
 		if ask(o, r.id).Bit == 1 {
-			o.Note(id, "stays out: an earlier neighbour joined")
+			o.Note(v.ID, "stays out: an earlier neighbour joined")
 			return sim.Label{Bit: 0}
 		}
 	}
-	o.Note(id, "joins the set")
+	o.Note(v.ID, "joins the set")
 	return sim.Label{Bit: 1}
 }
 

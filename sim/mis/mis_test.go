@@ -21,7 +21,7 @@ import (
 func randomGraph(rng *rand.Rand) *families.Instance {
 	records, density := make([]families.Record, 1+rng.IntN(40)), math.Pow(rng.Float64(), 3)
 	for i := range records {
-		records[i].ID = sim.NewID(uint64(i + 1))
+		records[i].ID = sim.NewID(uint64(5*i + 1))
 		for j := range i {
 			if a, b := &records[i], &records[j]; rng.Float64() < density {
 				a.Neighbors, b.Neighbors = append(a.Neighbors, b.ID), append(b.Neighbors, a.ID)
@@ -44,12 +44,25 @@ func sequential(in *families.Instance, tape sim.Tape) fixture.Labels {
 	return labels
 }
 
+func remembered(t *testing.T, in *families.Instance, tape sim.Tape) fixture.Labels {
+	meter, algorithm, labels := sim.NewMeter(in.Graph, sim.LCA, tape), mis.Remembering(), fixture.Labels{}
+	var calls uint64
+	for _, id := range in.IDs {
+		label, cost := fixture.Ask(t, meter, algorithm, id)
+		labels[id], calls = label, calls+cost.Calls
+	}
+	if calls != in.Size.Uint64() {
+		t.Errorf("%d probes in all for %v vertices", calls, in.Size)
+	}
+	return labels
+}
+
 func TestQueriesGiveTheSequentialSetAndNoChangeOfItIsValid(t *testing.T) {
 	for seed := range 1000 {
 		rng, tape := fixture.Seeded(seed)
 		in := randomGraph(rng)
 		labels := fixture.Label(t, mis.Greedy, in, tape, rng)
-		if !maps.Equal(labels, sequential(in, tape)) || !maps.Equal(labels, fixture.Label(t, mis.Remembering(), in, tape, rng)) {
+		if !maps.Equal(labels, sequential(in, tape)) || !maps.Equal(labels, remembered(t, in, tape)) {
 			t.Fatalf("seed %d: the three ways to the greedy set differ", seed)
 		}
 		if broken := fixture.Violations(mis.Check, in, labels); broken != nil {

@@ -1,7 +1,10 @@
 package cli
 
 import (
+	"fmt"
 	"io"
+	"math/rand/v2"
+	"os"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -19,6 +22,36 @@ import (
 func BenchmarkCheck(b *testing.B) {
 	small, smallN := checkArguments(b, "1e5")
 	large, largeN := checkArguments(b, "1e6")
+	compareTimes(b, small, large)
+	b.ReportMetric(largeN/smallN, "size-ratio")
+}
+
+// BenchmarkSolveGraphFile does the same for mis, on random edge lists of 10^5 and
+// 10^6 edges with mean degree 3, and on stars.
+func BenchmarkSolveGraphFile(b *testing.B) {
+	for name, edge := range map[string]func(i, edges int) (u, v int){
+		"random": func(_, edges int) (u, v int) { return rand.IntN(2 * edges / 3), rand.IntN(2 * edges / 3) },
+		"star":   func(i, _ int) (u, v int) { return 0, i + 1 },
+	} {
+		b.Run(name, func(b *testing.B) {
+			arguments := func(edges int) []string {
+				var text []byte
+				for i := range edges {
+					u, v := edge(i, edges)
+					text = fmt.Appendln(text, u, v)
+				}
+				path := filepath.Join(b.TempDir(), "edges.txt")
+				if err := os.WriteFile(path, text, 0o666); err != nil {
+					b.Fatal(err)
+				}
+				return []string{"solve", path, "--problem", "mis"}
+			}
+			compareTimes(b, arguments(1e5), arguments(1e6))
+		})
+	}
+}
+
+func compareTimes(b *testing.B, small, large []string) {
 	timed := func(args []string) float64 {
 		runtime.GC()
 		var stderr strings.Builder
@@ -39,7 +72,6 @@ func BenchmarkCheck(b *testing.B) {
 	var memory runtime.MemStats
 	runtime.ReadMemStats(&memory)
 	b.ReportMetric(0, "ns/op")
-	b.ReportMetric(largeN/smallN, "size-ratio")
 	b.ReportMetric(largeTime/smallTime, "time-ratio")
 	b.ReportMetric(largeTime/float64(b.N), "s/large")
 	b.ReportMetric(float64(memory.Sys)/1e6, "peak-MB")

@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
+	"io"
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/instance/labeling"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
@@ -43,15 +42,13 @@ solver panics or breaks the model's rules. A file may be - for standard input.
 				return fmt.Errorf("solver %s answers only the root, so it cannot label a graph", task.Solver.Name)
 			}
 			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, trial.SolverTape(uint64(seed)), labeling.Progress(cmd.ErrOrStderr(), len(in.IDs)))
+			if err == nil {
+				err = labeling.Write(io.Discard, in, labels) // so that a wrong label leaves no half of a file
+			}
 			if err != nil {
 				return failed(err)
 			}
-			var text bytes.Buffer // so that a wrong label leaves no half of a file
-			if err := graphfile.WriteLabeling(&text, in, labels.At); err != nil {
-				return failed(err)
-			}
-			_, err = text.WriteTo(cmd.OutOrStdout())
-			return err
+			return labeling.Write(cmd.OutOrStdout(), in, labels)
 		},
 	}
 	instance.addTo(cmd, c)

@@ -7,7 +7,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"maps"
 	"runtime"
 	"slices"
 	"sync"
@@ -16,6 +15,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/counterexample"
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/families"
@@ -26,36 +26,44 @@ import (
 // counterexample fits in one batch, so it replays exactly as it was found.
 const batchSize = counterexample.SearchSize
 
-// Solve labels a stored instance on all cores. Its error is that of the
-// first vertex with one, however the work was shared out.
-func Solve(ctx context.Context, task trial.Task, in *families.Instance, tape sim.Tape, progress func(done int)) (trial.Labels, error) {
+// Solve labels a stored instance on all cores, in the order of its IDs. Its error is
+// that of the first vertex with one, however the work was shared out.
+func Solve(ctx context.Context, task trial.Task, in *families.Instance, tape sim.Tape, progress func(done int)) ([]sim.Label, error) {
+	size := batchSize
 	if task.Solver.Remembering != nil {
-		// VOLUME would search a hub's neighbours for a probed one, at every query.
-		task.Solver.New, task.Model = task.Solver.Remembering, sim.LCA
-		return task.Label(ctx, in, tape)
+		task.Solver.New, task.Model, size = task.Solver.Remembering, sim.LCA, len(in.IDs)
 	}
-	batches := slices.Collect(slices.Chunk(in.IDs, batchSize))
-	labels, faults := make(trial.Labels, len(in.IDs)), make([]error, len(batches))
+	batches := slices.Collect(slices.Chunk(in.IDs, size))
+	labels, faults, done := make([]sim.Label, len(in.IDs)), make([]error, len(batches)), 0
 	var lock sync.Mutex
 	group, stop := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	for i := 0; i < len(batches) && stop.Err() == nil; i++ {
-		part := *in // of the same Size, which the solver is told
-		part.IDs = batches[i]
 		group.Go(func() error {
-			var some trial.Labels
-			some, faults[i] = task.Label(ctx, &part, tape)
+			asker, err := task.Start(in, tape)
+			for j := 0; j < len(batches[i]) && err == nil; j++ {
+				labels[i*size+j], _, err = asker.Ask(ctx, batches[i][j], sim.NoLimits())
+			}
 			lock.Lock()
 			defer lock.Unlock()
-			maps.Copy(labels, some)
-			progress(len(labels))
-			return faults[i]
+			faults[i], done = err, done+len(batches[i])
+			progress(done)
+			return err
 		})
 	}
 	if group.Wait() != nil {
 		return nil, cmp.Or(faults...)
 	}
 	return labels, ctx.Err()
+}
+
+// Write writes the labels from [Solve]. [graphfile.WriteLabeling] asks for each once,
+// in the same order.
+func Write(w io.Writer, in graphfile.Instance, labels []sim.Label) error {
+	return graphfile.WriteLabeling(w, in, func(sim.ID) (next sim.Label) {
+		next, labels = labels[0], labels[1:]
+		return next
+	})
 }
 
 // Progress returns a function that writes a line now and then, as a sweep
