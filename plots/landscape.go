@@ -18,6 +18,7 @@ type Landscape struct {
 	Title    Text
 	Polylogs []Class // log^k n: the exponents are k, at least 1
 	Powers   []Class // n^x: the exponents are x, in (0, 1]
+	Counts   []Count // at 1 and log* n, where there is no exponent to fit
 	Width    float64 // as in a Chart; only the classes that have room are then named
 }
 
@@ -26,6 +27,12 @@ type Class struct {
 	Label           Text // such as "n^{2/5}" or "log^{3} n"
 	Claimed, Fitted float64
 	Unconfirmed     bool // the measurement does not bear the claim out
+}
+
+// A Count is a cost that is shown as it was measured.
+type Count struct {
+	Label       Text // such as "log* n: 11 probes"
+	Unconfirmed bool
 }
 
 // Write draws the landscape to w.
@@ -51,11 +58,32 @@ func (l Landscape) draw() (*graphic.Sheet, error) {
 		}
 	}
 	return drawAt(l.Width, func(s *graphic.Sheet, at layout) {
-		zoom{at, "log^{k} n", l.Polylogs, 2, at.along(atLog), at.along(atSuperLog), above}.draw(s)
-		zoom{at, "n^{x}", l.Powers, 3, at.along(atSubPoly), at.along(atLinear), below}.draw(s)
+		taken := l.drawCounts(s, at)
+		zoom{at, "log^{k} n", l.Polylogs, 2, at.along(atLog), at.along(atSuperLog), above, taken}.draw(s)
+		zoom{at, "n^{x}", l.Powers, 3, at.along(atSubPoly), at.along(atLinear), below, 0}.draw(s)
 		drawKnownClasses(s, at)
 		at.finish(s, l.Title, l.keys())
 	})
+}
+
+// drawCounts lists the counts over the low end, and returns the width that they take.
+func (l Landscape) drawCounts(s *graphic.Sheet, at layout) vg.Length {
+	if len(l.Counts) == 0 {
+		return 0
+	}
+	width, height := max(at.along(atLog), 0.45*min(at.width, 300)), zoomPadding
+	lines := make([]graphic.Block, len(l.Counts))
+	for i, c := range l.Counts {
+		lines[i] = graphic.Font{Size: at.note.Size, Color: Class{Unconfirmed: c.Unconfirmed}.ink()}.Wrap(string(c.Label), width-zoomPadding)
+		height += lines[i].Height + zoomPadding
+	}
+	box := zoom{from: at.along(atConstant), to: at.along(atLogStar), side: above}.drawBox(s, 0, width, height)
+	y := box.Max.Y - zoomPadding
+	for _, line := range lines {
+		s.Text(line, graphic.Pt(width/2, y), graphic.Top)
+		y -= line.Height + zoomPadding
+	}
+	return width + zoomPadding
 }
 
 // along scales a place on the line to the width.

@@ -23,6 +23,7 @@ type zoom struct {
 	decimals int
 	from, to vg.Length // the stretch
 	side     vg.Length // of the landscape's line
+	taken    vg.Length // of the width, on the left
 }
 
 const (
@@ -53,15 +54,19 @@ func (z zoom) draw(s *graphic.Sheet) {
 		captions = simplest(all, 2*int((z.width-2*zoomPadding)/size.X))
 	}
 	rows := [][]caption{captions} // below the scale, then above it
-	if vg.Length(len(captions))*size.X > z.width-zoomIndent {
+	if vg.Length(len(captions))*size.X > z.width-z.taken-zoomIndent {
 		rows = make([][]caption, 2)
 		for i, c := range captions {
 			rows[i%2] = append(rows[i%2], c)
 		}
 	}
-	width := max(z.width, vg.Length(len(rows[0]))*size.X+2*zoomPadding)
+	width := max(z.width-z.taken, vg.Length(len(rows[0]))*size.X+2*zoomPadding)
 	rowHeight := leaderHeight + size.Y + zoomPadding/2
-	box := z.drawBox(s, width, rowHeight+max(12, vg.Length(len(rows)-1)*rowHeight))
+	start := (z.width - width) / 2
+	if z.taken > 0 {
+		start = z.taken
+	}
+	box := z.drawBox(s, start, width, rowHeight+max(12, vg.Length(len(rows)-1)*rowHeight))
 
 	y := box.Min.Y + rowHeight
 	left, right := box.Min.X+zoomIndent, box.Max.X-zoomPadding-size.X/2
@@ -140,8 +145,8 @@ func (z zoom) span() (low, high float64) {
 }
 
 // drawBox draws the box and the beam that joins it to its stretch.
-func (z zoom) drawBox(s *graphic.Sheet, width, height vg.Length) vg.Rectangle {
-	left, near, far := (z.width-width)/2, z.side*zoomDistance, z.side*(zoomDistance+height)
+func (z zoom) drawBox(s *graphic.Sheet, left, width, height vg.Length) vg.Rectangle {
+	near, far := z.side*zoomDistance, z.side*(zoomDistance+height)
 	box := graphic.Box(left, min(near, far), left+width, max(near, far))
 	bend := z.side * (zoomDistance - 14) // the beam widens only beyond the landmarks' labels
 	s.Fill(tint(blue, 0.1), graphic.Polygon(

@@ -12,21 +12,25 @@ import (
 // classicCatalog has the textbook problems on ordinary graphs.
 func classicCatalog() lab.Catalog {
 	const three, two = "three-colouring", "two-colouring"
+	constant := always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)})
+	logStar := always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)})
+	logarithmic := always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)})
+	linear := always[lab.Param](lab.Growth{Exponent: big.NewRat(1, 1)})
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "mis", Title: "MIS", Graphs: lab.AnyGraph,
-			Theory:     always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)}),
-			MeanProbes: always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)}),
+			Theory:     logarithmic,
+			MeanProbes: constant,
 			Checker:    always[lab.Param, lab.Checker](mis.Check),
 		}, {
 			Name: three, Title: "3-colouring", Graphs: lab.PathsAndCycles,
 			Symbols: []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
-			Theory:  always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)}),
+			Theory:  logStar, Rounds: logStar,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckThree),
 		}, {
 			Name: two, Title: "2-colouring", Graphs: lab.PathsAndEvenCycles,
 			Symbols: []sim.Symbol{coloring.Red, coloring.Blue},
-			Theory:  always[lab.Param](lab.Growth{Exponent: big.NewRat(1, 1)}),
+			Theory:  linear, Rounds: linear,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckTwo),
 		}},
 		Solvers: []lab.Solver{{
@@ -48,6 +52,6 @@ func classicCatalog() lab.Catalog {
 func always[From, To any](value To) func(From) To { return func(From) To { return value } }
 
 func tight(problem string, f lab.Family) lab.Family {
-	f.Problem, f.Tight = problem, true
+	f.Problem, f.Tight, f.TightRounds = problem, true, true
 	return f
 }

@@ -5,10 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
+	"github.com/lcalab/lcalab/sim"
 )
 
 // ladder returns the fitted series of one scale in order of their claims, if
@@ -146,7 +148,7 @@ func landscape(all study.Set) []Figure {
 	if len(claims) < 2 {
 		return nil
 	}
-	figure := plots.Landscape{Title: "The landscape of randomized VOLUME complexities"}
+	figure := plots.Landscape{Title: "The landscape of randomized VOLUME complexities", Counts: counts(all)}
 	for _, same := range claims {
 		s := widest(same)
 		class := plots.Class{Label: s.LeadingText().Plot(), Claimed: s.Theory(), Fitted: s.Estimate.Exponent, Unconfirmed: s.Verdict.Outcome != fit.Agrees}
@@ -156,9 +158,29 @@ func landscape(all study.Set) []Figure {
 			figure.Powers = append(figure.Powers, class)
 		}
 	}
-	caption := rich.Sprintf("The known complexities, with the %d classes measured here.", len(claims)) +
+	caption := rich.Sprintf("The known complexities, with the %d classes measured here.", len(claims)+len(figure.Counts)) +
 		" Where several series measure one class, the one that reaches the largest n is shown."
 	return []Figure{{Name: "landscape", Caption: caption, Detail: len(claims) < 7, Figure: figure}}
+}
+
+// counts gives the cost at the largest n of a series that claims a constant, and of
+// one that claims log* n.
+func counts(all study.Set) (list []plots.Count) {
+	flat := all.Judged().Where(func(s *study.Series) bool {
+		return s.Claim.Polylog && s.Theory() == 0 && s.Measure != record.Rounds && s.Model == sim.Volume && s.Estimate.Determined
+	})
+	for _, same := range flat.ByClaim() {
+		s := widest(same)
+		label := s.LeadingText() + ": " + s.Name(study.Problem) + rich.Sprintf(", %.3g probes", s.Largest().Mean)
+		if s.OfMeans() {
+			label += " on average"
+		}
+		if s.Claim.LogStar {
+			label += rich.Sprintf(" at log* n = %v; no fit tells that from 1", fit.LogStar(s.Largest().N))
+		}
+		list = append(list, plots.Count{Label: label.Plot(), Unconfirmed: s.Verdict.Outcome == fit.Disagrees || s.Verdict.Outcome == fit.Inconclusive && !s.Claim.LogStar})
+	}
+	return list
 }
 
 // maxLogPower is far above any power of log n that 2^120 vertices can show.
