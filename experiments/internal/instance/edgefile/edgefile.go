@@ -14,6 +14,7 @@ import (
 	"io"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // The limits on a file.
@@ -64,8 +65,8 @@ func (r *reader) next(comments ...string) bool {
 lines:
 	for r.lines.Scan() {
 		r.number++
-		r.line = strings.TrimRight(r.lines.Text(), blanks)
-		start := strings.TrimLeft(r.line, blanks)
+		r.line = strings.TrimRightFunc(r.lines.Text(), unicode.IsSpace)
+		start := strings.TrimSpace(r.line)
 		for _, mark := range comments {
 			if strings.HasPrefix(start, mark) {
 				continue lines
@@ -78,8 +79,6 @@ lines:
 	r.ended = true
 	return false
 }
-
-const blanks = " \t\u00a0"
 
 // wholeNumber reads digits, or a whole number as a program that holds only
 // floating point writes it: 7.0 or 7.000e+00. It refuses 7.000, which may be seven

@@ -55,7 +55,7 @@ var forms = map[string]string{
 	"DIMACS":          "c a path\np edge 4 3\nn 1 5\ne 1 2\ne 2 3\nc between\ne 3 4\n",
 	"DIMACS doubled":  "p col 4 6\ne 1 2\ne 2 3\ne 3 4\n",
 	"DIMACS arcs":     "p sp 4 4\na 1 2 7\na 2 1 7\na 2 3 1\na 3 4 1\n",
-	"PACE":            "p tw 4 3\n1 2\n2 3\n3 4\n",
+	"PACE":            "p tw 4 3\n1 2\n\f\n2 3\n3 4\n",
 	"Matrix Market":   "%%MatrixMarket matrix coordinate real general\n% by hand\n4 4 4\n2 1 .5\n3 2 -1\n3 4 1e3\n4 4 1\n",
 }
 

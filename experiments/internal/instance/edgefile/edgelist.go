@@ -121,7 +121,7 @@ func split(cells []string, line string, keepEmpty bool) []string {
 	}
 	cut := strings.IndexAny(line, separators)
 	if cut >= 0 && (line[cut] != '\t' || keepEmpty) {
-		if number, _, spaced := strings.Cut(strings.Trim(line[:cut], blanks), " "); !spaced || !isNumber(number) {
+		if number, _, spaced := strings.Cut(strings.TrimSpace(line[:cut]), " "); !spaced || !isNumber(number) {
 			return splitAt(cells, line, line[cut:cut+1])
 		}
 	}
@@ -141,7 +141,7 @@ func splitAt(cells []string, line, separator string) []string {
 		cells = slices.AppendSeq(cells, strings.SplitSeq(line, separator))
 	}
 	for i, cell := range cells {
-		cells[i] = strings.Trim(cell, blanks+`"`)
+		cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
 	}
 	return cells
 }

@@ -13,7 +13,7 @@ import (
 func (r *reader) graph6() error {
 	graphs := 0
 	for ; r.next(); graphs++ {
-		if err := r.addGraph6(strings.TrimPrefix(strings.TrimLeft(r.line, blanks), ">>graph6<<")); err != nil {
+		if err := r.addGraph6(strings.TrimPrefix(strings.TrimSpace(r.line), ">>graph6<<")); err != nil {
 			return err
 		}
 	}
