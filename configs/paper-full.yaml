@@ -1,25 +1,23 @@
 title: Both theorems, at full length
 question: Do the theorems hold for k up to 7, and for all 46 fractions with a denominator up to 12?
-see: The fitted exponents are within 0.01 of val(T) for denominators up to 7, and within 0.02 for the rest.
+see: Whether each interval holds val(T) and no other fraction, even where the denominator is 12.
 seed: 1
 sweeps:
   - problem: ptl
     k: [1, 2, 3, 4, 5, 6]
-    n: {probes: 3e7, points: 10}
-    trials: 4
+    n: {probes: 3e7, points: 16}
+    trials: 2
   # Trees of depth 7 to 12. Shallower ones leave too much of the lower-order terms.
   - problem: ptl
     k: 7
     n: {from: 2^49, to: 2^84, points: 6}
     trials: 2
-  - problem: hc
-    tree: [1/7, 1/6, 1/5, 1/4, 2/7, 1/3, 2/5, 3/7, 1/2, 4/7, 3/5, 2/3, 5/7, 3/4, 4/5, 5/6, 6/7, 1]
-    n: {probes: 2e8, points: 14}
-    trials: 3
-    tolerance: 0.01
-  - problem: hc
-    tree: [
-      1/12, 1/11, 1/10, 1/9, 1/8, 2/11, 2/9, 3/11, 3/10, 4/11, 3/8, 5/12, 4/9, 5/11, 6/11, 5/9, 7/12, 5/8,
-      7/11, 7/10, 8/11, 7/9, 9/11, 7/8, 8/9, 9/10, 10/11, 11/12]
-    n: {probes: 2e8, points: 14}
-    trials: 3
+  # Many sizes, from about the square root of the largest.
+  - &small {problem: hc, tree: [1/7, 1/6, 1/5, 1/4], n: {probes: 1e8, points: 48, from: 2^56}, trials: 2, tolerance: 0.01}
+  - {<<: *small, tree: [2/7, 1/3, 2/5, 3/7], n: {probes: 1e8, points: 48, from: 2^36}}
+  - {<<: *small, tree: [1/2, 4/7, 3/5, 2/3], n: {probes: 1e8, points: 48, from: 2^23}}
+  - {<<: *small, tree: [5/7, 3/4, 4/5, 5/6, 6/7, 1], n: {probes: 1e8, points: 48, from: 2^16}}
+  - &large {problem: hc, tree: [1/12, 1/11, 1/10, 1/9, 1/8, 2/11, 2/9], n: {probes: 1e8, points: 48, from: 2^64}, trials: 2}
+  - {<<: *large, tree: [3/11, 3/10, 4/11, 3/8, 5/12, 4/9, 5/11], n: {probes: 1e8, points: 48, from: 2^36}}
+  - {<<: *large, tree: [6/11, 5/9, 7/12, 5/8, 7/11, 7/10, 8/11], n: {probes: 1e8, points: 48, from: 2^22}}
+  - {<<: *large, tree: [7/9, 9/11, 7/8, 8/9, 9/10, 10/11, 11/12], n: {probes: 1e8, points: 48, from: 2^17}}

@@ -1,15 +1,17 @@
 title: The paper's two theorems
 question: Does PTL^k cost log^k n probes, and HC^T cost n^val(T), on the paper's own hard instances?
-see: Every fitted exponent lies on the diagonal, and every curve runs just above its exact lower bound.
+see: Whether every fitted exponent lies on the diagonal, and every curve runs just above its exact lower bound.
 seed: 1
 sweeps:
   # The root's count on these instances is the same in every trial.
   - problem: ptl
     k: [1, 2, 3, 4, 5, 6]
-    n: {probes: 1e7, points: 7}
-    trials: 2
-  # Every fraction in (0, 1] with a denominator up to 7.
-  - problem: hc
-    tree: [1/7, 1/6, 1/5, 1/4, 2/7, 1/3, 2/5, 3/7, 1/2, 4/7, 3/5, 2/3, 5/7, 3/4, 4/5, 5/6, 6/7, 1]
-    n: {probes: 2e6, points: 10}
-    trials: 8
+    n: {probes: 1e7, points: 10}
+    trials: 1
+  # Every fraction in (0, 1] with a denominator up to 7. Whole path lengths move a size more than its
+  # trials do, so the sizes are many. They start near the square root of the largest.
+  - &hc {problem: hc, tree: [1/7, 1/6, 1/5], n: {probes: 5e6, points: 40, from: 2^56}, trials: 2}
+  - {<<: *hc, tree: [1/4, 2/7, 1/3], n: {probes: 5e6, points: 40, from: 2^36}}
+  - {<<: *hc, tree: [2/5, 3/7, 1/2], n: {probes: 5e6, points: 40, from: 2^24}}
+  - {<<: *hc, tree: [4/7, 3/5, 2/3], n: {probes: 5e6, points: 40, from: 2^18}}
+  - {<<: *hc, tree: [5/7, 3/4, 4/5, 5/6, 6/7, 1], n: {probes: 5e6, points: 40, from: 2^14}}

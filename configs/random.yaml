@@ -11,5 +11,5 @@ sweeps:
   - problem: hc
     tree: [1/4, 1/3, 2/5, 1/2, 3/5, 2/3, 3/4]
     family: random
-    n: {probes: 1e6, points: 10, from: 2^16}
-    trials: 64
+    n: {probes: 1e6, points: 24, from: 2^16}
+    trials: 32

@@ -6,4 +6,5 @@ sweeps:
   # For each value, the compact tree and the one that the paper builds.
   - problem: hc
     tree: [3/7, lemma:3/7, 3/5, lemma:3/5, 5/8, lemma:5/8]
-    n: {probes: 2e6, points: 10}
+    n: {probes: 2e6, points: 40, from: 2^20}
+    trials: 2
