@@ -10,6 +10,10 @@ import (
 // maxSize is the largest size that advice names, unless the series has a larger one.
 const maxSize = 0x1p120
 
+// leastRange is the shortest range of ln n that advice names. Over less, a slowly
+// fading term is itself a slope.
+const leastRange = 12 * math.Ln2
+
 // A design is a choice of sizes, by the logarithms of the first and the last.
 type design struct {
 	from, to      float64
@@ -18,9 +22,18 @@ type design struct {
 
 func (e Estimate) design() design {
 	sizes := e.series.sizes
-	d := design{from: sizes[0].logN(), to: sizes[len(sizes)-1].logN(), sizes: max(len(sizes), min(2*len(sizes), 32), 16)}
+	d := design{from: sizes[0].logN(), to: sizes[len(sizes)-1].logN(), sizes: max(len(sizes), min(2*len(sizes), 40), 24)}
 	for _, z := range sizes {
 		d.trials = max(d.trials, z.Trials)
+	}
+	return d
+}
+
+// quieter returns the design with more trials, if their noise may be much of the scatter.
+func (e Estimate) quieter() design {
+	d, noise := e.design(), stat.Mean(e.series.column(func(z size) float64 { return z.variance }), nil)
+	if 3*noise > square(e.Scatter) && noise > 0 || d.trials == 1 && e.Scatter > 0.02 {
+		d.trials *= 4
 	}
 	return d
 }
@@ -30,16 +43,16 @@ func (e Estimate) advise(d design) string {
 	if limit := max(math.Log(maxSize), e.design().to); d.to > limit {
 		d.from, d.to = min(d.from, limit*2/3), limit
 	}
-	return fmt.Sprintf("run %d sizes from 2^%.0f to 2^%.0f, with %s each", d.sizes, max(1, d.from/math.Ln2), math.Ceil(d.to/math.Ln2-negligible), count(d.trials, "trial"))
+	return fmt.Sprintf("run %d sizes from 2^%.0f to 2^%.0f, with %s each", d.sizes, max(1, math.Round(d.from/math.Ln2)), math.Ceil(d.to/math.Ln2-negligible), count(d.trials, "trial"))
 }
 
 // from advises a range that starts at n.
 func (e Estimate) from(n float64) string {
 	d := e.design()
 	start := math.Ceil(math.Log2(n)) * math.Ln2
-	length := min(d.to-d.from, start/2)
+	length := max(leastRange, min(d.to-d.from, start/2))
 	if e.Model == Polylog {
-		length = start
+		length = max(length, start)
 	}
 	d.from, d.to = start, max(d.to, start+length)
 	return e.advise(d)
@@ -47,28 +60,44 @@ func (e Estimate) from(n float64) string {
 
 // further advises sizes at which a log factor adds at least so many times less to a slope.
 func (e Estimate) further(times float64) string {
-	d := e.design()
+	d := e.quieter()
+	if d.to > math.Log(maxSize)*0.95 && d.from > d.to/3 {
+		return "compare the counts with the bound itself, as the sizes can go no higher"
+	}
 	times = 1.4 * min(times, 2)
 	d.from, d.to = times*d.from, times*d.to
+	if e.Model == Polylog { // a far larger n costs little more
+		d.to = max(d.to, math.Log(maxSize))
+		d.from = min(d.from, math.Log(maxSize)/2)
+	}
 	return e.advise(d)
 }
 
 // unsettled is the verdict on an interval that must become so many times narrower.
-// More sizes help in any case, and more trials if their noise is most of the
-// scatter. Lower-order terms give way only to a longer range.
+// More sizes and trials help against scatter, but lower-order terms give way only to a
+// longer range.
 func (e Estimate) unsettled(times float64, format string, args ...any) Verdict {
-	d, cause := e.design(), Drifting
+	d, cause := e.quieter(), Drifting
 	if 3*e.margin > e.CI.halfWidth() && math.Abs(e.Drift.Change) < e.Drift.Margin {
 		cause = Scattered
 	}
-	if noise := stat.Mean(e.series.column(func(z size) float64 { return z.variance }), nil); 3*noise > square(e.Scatter) && noise > 0 {
-		d.trials *= 4
-	}
-	stretch := 1.2 * math.Pow(times, 0.7)
+	// The range is stretched along the axis on which the model is a line.
+	along, back := func(logN float64) float64 { return logN }, func(x float64) float64 { return x }
 	if e.Model == Polylog {
-		d.to = math.Exp(math.Log(max(1, d.from)) + stretch*math.Log(max(1, d.to)/max(1, d.from)))
-	} else {
-		d.to = d.from + stretch*(d.to-d.from)
+		along, back = func(logN float64) float64 { return math.Log(max(1, logN)) }, math.Exp
+	}
+	length := 1.3 * math.Pow(times, 0.7) * (along(d.to) - along(d.from))
+	if e.Model == Power {
+		length = max(length, leastRange)
+	}
+	// Smaller sizes are cheap, so they come first, for as long as their costs are well clear of both a few dozen and n.
+	clear := func(n float64) bool { return e.Predict(n) > 4*fewDozen && e.Predict(n) < n/10 }
+	for lower := d.from - math.Ln2; e.weighed.prior == Probes && lower > d.to/2 && clear(math.Exp(lower)); lower -= math.Ln2 {
+		d.from = lower
+	}
+	d.to = max(d.to, back(along(d.from)+length))
+	if d.to > math.Log(maxSize) && d.trials == e.design().trials && e.series.varies() {
+		d.trials *= 4
 	}
 	return inconclusive(cause, e.advise(d), format, args...)
 }

@@ -25,7 +25,7 @@ const (
 
 var priors = map[Prior]*belief{
 	General: newBelief(posterior.Prior{
-		Logs: [...]float64{0.5, 0.08, 0.1, 0.12, 0.2}, Powers: [...]float64{0.45, 0.05, 0.08, 0.12, 0.3}, Constant: 0.2}, 2.5, 0.4),
+		Logs: [...]float64{0.5, 0.08, 0.1, 0.12, 0.2}, Powers: [...]float64{0.37, 0.03, 0.08, 0.24, 0.28}, Constant: 0.2}, 2.5, 0.4),
 	Probes: newBelief(posterior.Prior{
 		Logs: [...]float64{0.42, 0.42, 0.12, 0.03, 0.01}, Powers: [...]float64{0.5, 0.35, 0.1, 0.035, 0.015}, Constant: 0.05}, 1, 0.3),
 }

@@ -71,6 +71,7 @@ func TestTrends(t *testing.T) {
 	}{
 		{"2^n", math.Exp2, Exponential},
 		{"n!", func(n float64) float64 { return math.Gamma(n + 1) }, Exponential},
+		{"a start-up cost and 2^n", func(n float64) float64 { return 3e4 + math.Exp2(n) }, Exponential},
 		{"n^6", growth(6, 0), ""},
 		{"a start-up cost and n^6", func(n float64) float64 { return 3e6 + math.Pow(n, 6) }, ""},
 		{"1/n", growth(-1, 0), Falls},

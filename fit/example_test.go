@@ -25,6 +25,6 @@ func Example() {
 	}
 	// Output:
 	// slope 0.526, class n^(2/5) log^2 n
-	// with log^0 n: 0.43, disagrees
+	// with log^0 n: 0.42, disagrees
 	// with log^2 n: 0.40, agrees
 }

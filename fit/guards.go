@@ -20,13 +20,18 @@ func (c Claim) guarded(e Estimate, v Verdict) Verdict {
 	return v
 }
 
-// confirmed reports whether some of the sizes give the outcome by themselves.
+// confirmed reports whether some of the sizes bear an outcome out by themselves. To
+// bear out that an upper bound holds, they need only show no sign against it.
 func (c Claim) confirmed(e Estimate, by Series, outcome Outcome) bool {
 	if len(by.sizes) < minSizes || outcome == Inconclusive {
 		return false
 	}
 	again := by.Analyse(e.weighed.prior).estimate(e.weighed.form)
-	return again.judgeable() && c.compare(again).Outcome == outcome
+	if !again.judgeable() {
+		return false
+	}
+	v := c.compare(again)
+	return v.Outcome == outcome || !c.Tight && outcome != Disagrees && v.Outcome != Disagrees && v.Cause != Steep
 }
 
 // bound returns the claim at n, with its log factors and their constant.
@@ -60,7 +65,7 @@ func (c Claim) readsMost(e Estimate, v Verdict) (Verdict, bool) {
 	if len(rest.sizes) == len(all) || c.confirmed(e, rest, v.Outcome) {
 		return v, false
 	}
-	var last size
+	var last size // to be excused
 	for _, z := range all {
 		if excused(z.N, z.Mean) {
 			last = z
@@ -68,8 +73,11 @@ func (c Claim) readsMost(e Estimate, v Verdict) (Verdict, bool) {
 	}
 	// Beyond these sizes, a true claim holds the cost to the shape of the bound.
 	from := 2 * last.N
-	for from < maxSize && excused(from, 2*last.Mean*c.bound(e.Model, from)/c.bound(e.Model, last.N)) {
+	for from < maxSize && excused(from, 1.25*last.Mean*c.bound(e.Model, from)/c.bound(e.Model, last.N)) {
 		from *= 2
+	}
+	if beyond := e.series.where(func(z size) bool { return z.N > last.N }).sizes; len(beyond) > 1 {
+		from = min(from, beyond[1].N)
 	}
 	return inconclusive(ReadsMost, e.from(from), "the solver reads more than %.0f%% of the graph at %d of %d sizes, where the bound is near n too",
 		100*c.most(), len(all)-len(rest.sizes), len(all)), true

@@ -16,7 +16,7 @@ var (
 var wideRange = powersOfTwo(10, 40, 31)
 
 // A score counts how often the analysis is right about curves of a known class.
-type score struct{ runs, holds, right, wrong, agrees, disagrees int }
+type score struct{ runs, holds, autoHolds, right, wrong, agrees, disagrees int }
 
 func (s *score) add(series Series, prior Prior, truth Class) {
 	a := series.Analyse(prior)
@@ -26,10 +26,11 @@ func (s *score) add(series Series, prior Prior, truth Class) {
 	}
 	e := a.For(model, claim)
 	outcome := Judge(e, claim, Unfinished{}).Outcome
-	named := a.Naming.Class
+	named, auto := a.Naming.Class, a.Auto()
+	autoHolds := auto.Model == model && auto.CI.has(claim.Exponent) || model == Polylog && auto.Model == Power && auto.CI.has(0)
 	for count, hit := range map[*int]bool{
 		&s.runs: true, &s.holds: e.CI.has(claim.Exponent), &s.agrees: outcome == Agrees, &s.disagrees: outcome == Disagrees,
-		&s.right: named != nil && *named == truth, &s.wrong: named != nil && *named != truth,
+		&s.autoHolds: autoHolds, &s.right: named != nil && *named == truth, &s.wrong: named != nil && *named != truth,
 	} {
 		if hit {
 			*count++
@@ -46,8 +47,8 @@ func (s score) beyond(count int, percent float64) bool {
 }
 
 func (s score) String() string {
-	return fmt.Sprintf("of %d: the interval holds %.1f%%; named right %.1f%%, wrongly %.1f%%; the true claim agrees %.1f%%, disagrees %.1f%%",
-		s.runs, s.percent(s.holds), s.percent(s.right), s.percent(s.wrong), s.percent(s.agrees), s.percent(s.disagrees))
+	return fmt.Sprintf("of %d: the interval holds %.1f%%, or %.1f%% with no form stated; named right %.1f%%, wrongly %.1f%%; the true claim agrees %.1f%%, disagrees %.1f%%",
+		s.runs, s.percent(s.holds), s.percent(s.autoHolds), s.percent(s.right), s.percent(s.wrong), s.percent(s.agrees), s.percent(s.disagrees))
 }
 
 // randomClass draws a fraction with a denominator up to 9 and a log power up to
@@ -108,7 +109,7 @@ func TestRateOfCleanCurves(t *testing.T) {
 
 func TestRateWithLowerOrderTerms(t *testing.T) {
 	s := scoreCurves(t, lowerOrder)
-	if s.beyond(s.runs-s.holds, 10) || s.beyond(s.wrong, 1.5) || s.beyond(s.disagrees, 1) {
+	if s.beyond(s.runs-min(s.holds, s.autoHolds), 10) || s.beyond(s.wrong, 1.5) || s.beyond(s.disagrees, 1) {
 		t.Error("want 90% held, at most 1.5% named wrongly, and at most 1% to disagree")
 	}
 }
@@ -166,5 +167,38 @@ func TestRateOfTextbookCounts(t *testing.T) {
 	}
 	if all.percent(all.right) < 50 || all.percent(all.wrong) > 1 {
 		t.Error("want half named right, and at most 1% wrongly")
+	}
+}
+
+// Each curve is judged on too few, close or noisy sizes, and then again as advised.
+func TestRateOfAdviceThatWorks(t *testing.T) {
+	random := seeded(*rateSeed)
+	var advised, settled int
+	for range *rateRuns {
+		class, prior := randomClass(random), Prior(random.IntN(2))
+		model, claim := Power, Claim{Exponent: class.exponent(), LogPower: float64(class.LogPower), Tight: random.IntN(4) > 0, MayReadAll: true}
+		if class.Num == 0 {
+			model, claim.Exponent, claim.LogPower = Polylog, claim.LogPower, 0
+		}
+		weight, sigma := 3*random.Float64(), 0.2*random.Float64()
+		cost := curve(func(n float64) float64 { return class.curve()(n) * (1 + weight*math.Pow(n, -0.25)) })
+		judge := func(from, to, sizes, trials int) Verdict {
+			s := cost.sample(powersOfTwo(float64(from), float64(to), sizes), trials, logNormal(random, sigma))
+			return Judge(s.Analyse(prior).For(model, claim), claim, Unfinished{})
+		}
+		from, to, sizes, trials := 10+random.IntN(10), 24+random.IntN(6), 5+random.IntN(6), 1+random.IntN(4)
+		if v := judge(from, to, sizes, trials); v.Outcome == Inconclusive {
+			if _, err := fmt.Sscanf(v.Advice, "run %d sizes from 2^%d to 2^%d, with %d trial", &sizes, &from, &to, &trials); err != nil {
+				t.Fatalf("%v: cannot follow %+v", class, v)
+			}
+			advised++
+			if again := judge(from, to, sizes, trials); again.Outcome == Agrees {
+				settled++
+			}
+		}
+	}
+	t.Logf("of %d inconclusive verdicts on true claims, the advice makes %d agree", advised, settled)
+	if advised == 0 || settled < advised*85/100 {
+		t.Error("want 85% to agree")
 	}
 }

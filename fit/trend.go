@@ -34,15 +34,37 @@ func (s Series) trend(shifted *posterior.Shifted) (Trend, string) {
 		return Falls, fmt.Sprintf("the cost falls as n grows, with a slope of %.3f", power.value)
 	}
 
-	top := s.sizes[len(y)-1].N
-	rate, _ := regress(y, s.column(func(z size) float64 { return z.N / top }), nil)
+	// Over a slight rise, a straight line and an exponential are the same curve.
+	if y[len(y)-1]-y[0] < math.Log(10) || late.value < power.value {
+		return "", ""
+	}
 	closest := power.scatter()
 	if shifted != nil {
 		closest = min(closest, shifted.Scatter)
 	}
-	// Over a slight rise, a straight line and an exponential are the same curve.
-	if y[len(y)-1]-y[0] > math.Log(10) && rate.value > 0 && 2*rate.scatter() < closest {
-		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time n grows by %.3g", math.Ln2/rate.value*top)
+	if rate, scatter := s.exponential(); 2*scatter < closest {
+		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time n grows by %.3g", math.Ln2/rate)
 	}
 	return "", ""
+}
+
+// exponential fits exp(rate · n), with an additive constant if that is closer.
+func (s Series) exponential() (rate, scatter float64) {
+	top := s.sizes[len(s.sizes)-1].N
+	line, ok := regress(s.column(size.logMean), s.column(func(z size) float64 { return z.N / top }), nil)
+	if !ok || line.value <= 0 {
+		return 0, math.Inf(1)
+	}
+	// An exponential in n is a power of e^n. A constant only lowers its apparent rate.
+	points := make([]posterior.Point, len(s.sizes))
+	for i, z := range s.sizes {
+		points[i] = posterior.Point{LogN: z.N / top, LogCost: z.logMean()}
+	}
+	rate, scatter = line.value, line.scatter()
+	for try := line.value; try < 8*line.value; try *= 1.02 {
+		if shifted, ok := posterior.Shift(points, posterior.Curve{Power: try}); ok && shifted.Scatter < scatter {
+			rate, scatter = try, shifted.Scatter
+		}
+	}
+	return rate / top, scatter
 }

@@ -93,7 +93,7 @@ const (
 // the tolerance. It disagrees if it lies outside the 99.9% interval. An upper bound
 // agrees if the interval reaches down to it, and the cost's slope is at most 0.1
 // above it. It disagrees if the 99.9% interval lies more than the tolerance above
-// it, or if the cost is a power of n where only a power of log n is allowed.
+// it (or k/5 above log^k n), or if the cost is a power of n where only a power of log n is allowed.
 //
 // All else is inconclusive. So are data with unfinished trials or under four sizes,
 // and outcomes that rest on a few dozen probes, on a slope under the claim's floor,
@@ -188,7 +188,7 @@ func (c Claim) compareTight(e Estimate) Verdict {
 func (c Claim) compareBound(e Estimate) Verdict {
 	slope, room := e.slope(), headroom*c.Tolerance
 	switch firm := e.weighed.firm; {
-	case firm.Low > c.Exponent+c.Tolerance:
+	case firm.Low > c.ceiling(e.Model):
 		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, is above the bound %.4g%s",
 			e.Exponent, firm.text(), c.Exponent, e.logsAllowed())
 	case slope > c.Exponent+maxExcess:
@@ -202,6 +202,16 @@ func (c Claim) compareBound(e Estimate) Verdict {
 		return e.unsettled((e.CI.High-min(e.Exponent, c.Exponent))/room, "the interval %v reaches more than %.2g above the bound %.4g", e.CI.text(), room, c.Exponent)
 	}
 	return decided(Agrees, "the interval %v reaches down to the upper bound %.4g%s", e.CI.text(), c.Exponent, e.logsAllowed())
+}
+
+// ceiling returns the exponent above which a cost has outgrown the claim. A depth of
+// log n − c log log n, raised to the k, passes for a power a fifth higher at any size
+// that can be run.
+func (c Claim) ceiling(m Model) float64 {
+	if m == Polylog {
+		return c.Exponent + max(c.Tolerance, c.Exponent/5)
+	}
+	return c.Exponent + c.Tolerance
 }
 
 // slope returns how fast the cost grows at these sizes: the plain slope for a power
@@ -230,7 +240,7 @@ func (c Claim) Catches(e Estimate) float64 {
 	}
 	// To tilt a curve moves its intervals and its slope alike.
 	x, _ := e.axes()
-	least := c.Exponent + c.Tolerance - e.weighed.firm.Low
+	least := c.ceiling(e.Model) - e.weighed.firm.Low
 	for steps := range 200 {
 		tilt, telling := least+float64(steps)*c.Tolerance, 0
 		for i, z := range e.series.sizes {
@@ -263,7 +273,7 @@ func (c Claim) compareShape(e Estimate, v Verdict) Verdict {
 	switch {
 	case power.Exponent-power.margin <= 0:
 		return v
-	case late.Exponent-late.margin > c.Exponent+c.Tolerance:
+	case late.Exponent-late.margin > c.ceiling(Polylog):
 		return decided(Disagrees, "the cost grows as a power of n, with a slope of %.3f, where only a power of log n is allowed", power.Exponent)
 	}
 	return inconclusive(Steep, e.further(2), "the cost has the shape of a power of n, with a slope of %.3f, but has not outgrown the claim yet", power.Exponent)

@@ -2,8 +2,11 @@ package fit
 
 import (
 	"math"
+	"slices"
 	"strings"
 	"testing"
+
+	"gonum.org/v1/gonum/stat/combin"
 )
 
 func TestJudge(t *testing.T) {
@@ -36,7 +39,7 @@ func TestJudge(t *testing.T) {
 		{"constant", flat.Polylog(), tight(0), Agrees, "", ""},
 		{"flat polylog", flat.Polylog(), Claim{Exponent: 2}, Below, "", "under the upper bound"},
 		{"reads all by right", linear, tight(1), Agrees, "", ""},
-		{"a log factor too many", growth(0.4, 2).exact(wideRange).Power(0), tight(0.433), Inconclusive, Drifting, "does not bend"},
+		{"a log factor too many", growth(0.4, 2).exact(wideRange).Power(0), tight(0.417), Inconclusive, Drifting, "does not bend"},
 
 		{"under a bound", root, Claim{Exponent: 0.6}, Below, "", "under the upper bound"},
 		{"at a bound", root, Claim{Exponent: 0.5}, Agrees, "", ""},
@@ -99,6 +102,26 @@ func TestAnUpperBoundCatchesWhatItSays(t *testing.T) {
 	over, _ := judge(0.25 + tilt + 0.01)
 	if v.Outcome != Agrees || under.Outcome == Disagrees || over.Outcome != Disagrees {
 		t.Errorf("got %+v; just under that %s, and just over it %s", v, under.Outcome, over.Outcome)
+	}
+}
+
+// C(d + k, k) is under log^k n, where d is the depth that n vertices allow a tree with
+// a tree of one level less at each node. Its slope stays well above k.
+func TestASlowlyReachedPolylogIsNotRefuted(t *testing.T) {
+	var vertices [8][130]float64 // by level, and depth from 1
+	for k := 1; k < len(vertices); k++ {
+		for d := 1; d < len(vertices[k]); d++ {
+			vertices[k][d] = 1 + vertices[k-1][d] + 2*vertices[k][d-1]
+		}
+		cost := curve(func(n float64) float64 {
+			depth := slices.IndexFunc(vertices[k][:], func(v float64) bool { return v > n }) - 2
+			return 2 * combin.GeneralizedBinomial(float64(depth+k), float64(k))
+		})
+		for _, sizes := range [][]float64{powersOfTwo(60, 120, 24), powersOfTwo(33, 66, 48), powersOfTwo(16, 120, 24)} {
+			if v := Judge(cost.exact(sizes).Analyse(Probes).Polylog(), Claim{Exponent: float64(k)}, Unfinished{}); v.Outcome == Disagrees {
+				t.Errorf("k = %d from %g: %s", k, sizes[0], v.Reason)
+			}
+		}
 	}
 }
 

@@ -16,13 +16,9 @@ func TestFitsStartWithTheFixedColumnsAndAreAllDocumented(t *testing.T) {
 	if !strings.HasPrefix(header, "problem,param,family,solver,model,theory,exponent,ci_low,ci_high,verdict,") {
 		t.Errorf("the header is %s", header)
 	}
-	var manual []byte
-	for _, name := range []string{"reports.md", "fits.md"} {
-		page, err := os.ReadFile("../../../docs/" + name)
-		if err != nil {
-			t.Fatal(err)
-		}
-		manual = append(manual, page...)
+	manual, err := os.ReadFile("../../../docs/reports.md")
+	if err != nil {
+		t.Fatal(err)
 	}
 	for key := range strings.SplitSeq(header, ",") {
 		if !strings.Contains(string(manual), "`"+key+"`") {

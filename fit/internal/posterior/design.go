@@ -7,7 +7,8 @@ const (
 	levelColumn    = 0
 	constantColumn = 1
 	logsColumn     = 2
-	powersColumn   = logsColumn + terms
+	logLogColumn   = logsColumn + terms
+	powersColumn   = logLogColumn + 1
 	aColumn        = powersColumn + terms
 	dColumn        = aColumn + 1
 	yColumn        = dColumn + 1
@@ -52,6 +53,9 @@ func newDesign(points []Point, about Shifted) *design {
 	c[dColumn] = column(func(p Point, share float64) float64 { return share * (p.LogLogN - middle.LogLogN) })
 	c[yColumn] = column(func(p Point, _ float64) float64 { return p.LogCost - about.logCost(p) })
 	series(c[logsColumn:], func(p Point) float64 { return first.LogLogN - p.LogLogN })
+	c[logLogColumn] = column(func(p Point, share float64) float64 {
+		return share * math.Exp(first.LogLogN-p.LogLogN) * (p.LogLogN - first.LogLogN) / max(1, first.LogLogN)
+	})
 	for r, rate := range rates {
 		d.columns[r] = *c
 		series(d.columns[r][powersColumn:], func(p Point) float64 { return rate * (first.LogN - p.LogN) })
@@ -120,7 +124,7 @@ func (d *design) appendModels(models []model, weights []float64, prior Prior, lo
 		shared := products[levelColumn][levelColumn] * level.integrate(constantColumn, 1)
 		for i, logScale := range scales {
 			logs := level
-			withLogs := shared * logs.integrateSeries(logsColumn, logScale)
+			withLogs := shared * logs.integrateSeries(logsColumn, logScale) * logs.integrate(logLogColumn, logScale*logScale)
 			for j, powerScale := range scales {
 				chance := prior.Logs[i] * prior.Powers[j]
 				if powerScale > 0 {

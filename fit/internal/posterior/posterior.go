@@ -5,8 +5,9 @@
 //
 //	ln(cost) = c + a·L + d·ln L + Σ bⱼ·uʲ + Σ b'ⱼ·eʲ + noise,  j = 1, 2, 3
 //
-// where u = L₀/L and e = (n₀/n)^w are 1 at the smallest size. The coefficients
-// are Gaussian about 0. Their scales, the rate w, and the scatter that the trials
+// where u = L₀/L and e = (n₀/n)^w are 1 at the smallest size, and the series in u
+// has a term u·ln L too. The coefficients are Gaussian about 0.
+// Their scales, the rate w, and the scatter that the trials
 // do not explain each range over a grid. Every point of that grid is a linear
 // Gaussian model, so c and the coefficients integrate out exactly, and leave a
 // quadratic form in a and d. A [Posterior] is the list of those forms.
