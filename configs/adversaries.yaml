@@ -29,5 +29,5 @@ sweeps:
   - problem: ptl
     k: 2
     family: [hard, caterpillar, cyclic, corrupted]
-    n: {from: 2^40, to: 2^120, points: 8}
-    trials: 64
+    n: {from: 2^40, to: 2^120, points: 12}
+    trials: 16

@@ -6,10 +6,10 @@ sweeps:
   - problem: ptl
     k: [1, 2, 3, 4]
     family: random
-    n: {from: 2^60, to: 2^120, points: 8}
-    trials: 32
+    n: {from: 2^60, to: 2^120, points: 12}
+    trials: 12
   - problem: hc
     tree: [1/4, 1/3, 2/5, 1/2, 3/5, 2/3, 3/4]
     family: random
     n: {probes: 1e6, points: 24, from: 2^16}
-    trials: 32
+    trials: 12
