@@ -29,14 +29,18 @@ func line(n *big.Int, closed bool, tape sim.Tape) (*Instance, error) {
 		return nil, err
 	}
 	order := newPermutation(size, tape, 0)
+	var last, next sim.ID // of the latest read, so that a walk's step permutes once
+	var after count
 	return ordinary(order, func(id sim.ID, v *sim.Vertex) {
-		at := order.position(id)
-		before, after := around(at, size)
-		var parent, next sim.ID
-		if closed || !at.IsZero() {
-			parent = order.id(before)
+		at, parent := after, last
+		if id != next {
+			at, parent = order.position(id), sim.ID{}
+			if before, _ := around(at, size); closed || !at.IsZero() {
+				parent = order.id(before)
+			}
 		}
-		if closed || !after.IsZero() {
+		_, after = around(at, size)
+		if last, next = id, (sim.ID{}); closed || !after.IsZero() {
 			next = order.id(after)
 		}
 		v.Connect(parent, sim.ID{}, sim.ID{}, next)
