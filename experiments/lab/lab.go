@@ -35,6 +35,8 @@ type Problem struct {
 	Ports [4]string
 	// Symbols lists the output symbols other than ⊥.
 	Symbols []sim.Symbol
+	// AnySymbol allows every other symbol too, such as a neighbour's identifier.
+	AnySymbol bool
 
 	// Theory returns the probe complexity that measurements are compared with.
 	Theory func(Param) Growth
@@ -86,6 +88,8 @@ type Growth struct {
 	Polylog  bool
 	Exponent *big.Rat
 	LogPower int
+	// LogStar, with Polylog and the exponent 0, means log* n and not a constant.
+	LogStar bool
 }
 
 // A Solver is an algorithm for a problem.

@@ -14,6 +14,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
 	"github.com/lcalab/lcalab/experiments/internal/ui"
 	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/sim"
 )
 
 // The exit statuses.
@@ -27,18 +28,18 @@ const (
 // commands lists every command, in the order of the help.
 func commands(c *catalog.Catalog) []*cobra.Command {
 	return []*cobra.Command{
-		newListCommand(c),
+		withScripts(c, newListCommand(c)),
 		newInitCommand(),
 		newRunCommand(c),
 		newReportCommand(),
 		newExportCommand(),
 		newMergeCommand(),
 		newSlurmCommand(c),
-		newGenCommand(c),
-		newSolveCommand(c),
-		newCheckCommand(c),
-		newDrawCommand(c),
-		newFoolCommand(c),
+		withScripts(c, newGenCommand(c)),
+		withScripts(c, newSolveCommand(c)),
+		withScripts(c, newCheckCommand(c)),
+		withScripts(c, newDrawCommand(c)),
+		withScripts(c, newFoolCommand(c)),
 		newTreeCommand(),
 		newFitCommand(),
 	}
@@ -52,6 +53,8 @@ var failed = ui.Failed
 func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.Writer, additions ...lab.Catalog) int {
 	c, err := catalog.New(additions...)
 	if err == nil {
+		stderr = shareable(stderr)
+		c.Prints = stderr
 		root := newRootCommand(c)
 		root.SetArgs(append([]string{}, args...)) // cobra takes nil for os.Args
 		root.SetIn(stdin)
@@ -76,7 +79,15 @@ func Run(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io.
 	return status
 }
 
-func execute(ctx context.Context, root *cobra.Command) error {
+func execute(ctx context.Context, root *cobra.Command) (err error) {
+	defer func() { // a script's mistake may show wherever its graph or theory is read
+		cause := recover()
+		if fault, ok := cause.(sim.Fault); ok {
+			err = fault
+		} else if cause != nil {
+			panic(cause)
+		}
+	}()
 	root.InitDefaultHelpCmd()
 	root.InitDefaultCompletionCmd()
 	for _, cmd := range root.Commands() {

@@ -7,6 +7,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -17,40 +18,78 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
-//go:embed init.yaml
-var initTemplate string
+var (
+	//go:embed init.yaml
+	initTemplate string
+	//go:embed init-script.yaml
+	initScriptConfig string
+	//go:embed init.star
+	initScript string
+)
 
 func newInitCommand() *cobra.Command {
 	var from string
+	var withScript bool
 	cmd := &cobra.Command{
 		Use:   "init NAME",
-		Short: "Write a commented config to start from",
+		Short: "Write a commented config, or a script with its config, to start from",
 		Long: `Init writes NAME.yaml, a config that runs in a few seconds and explains its
-keys. It never replaces a file.`,
+keys. With --script, or a NAME that ends in .star, it also writes NAME.star, a
+working solver that the config measures. It never replaces a file.`,
 		Example: `  lcalab init mine
+  lcalab init mine --script
   lcalab init mine --from lower-bound`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			text := initTemplate
-			if cmd.Flags().Changed("from") {
+			name, named := strings.CutSuffix(args[0], ".star")
+			path, err := initPath(name)
+			if err != nil {
+				return err
+			}
+			files := []initFile{{path, initTemplate}}
+			switch copied := cmd.Flags().Changed("from"); {
+			case copied && (withScript || named):
+				return errors.New("a built-in experiment has no script; leave out --from, or the script")
+			case copied:
 				var found bool
-				if text, found = configs.Text(strings.ToLower(from)); !found {
+				if files[0].text, found = configs.Text(strings.ToLower(from)); !found {
 					return suggest.Unknown("experiment", from, configs.Names())
 				}
+			case withScript || named:
+				script := strings.TrimSuffix(path, filepath.Ext(path)) + ".star"
+				config := strings.Replace(initScriptConfig, "SCRIPT", strconv.Quote(filepath.Base(script)), 1)
+				files = []initFile{{script, initScript}, {path, config}}
 			}
-			path, err := initPath(args[0])
-			if err == nil {
-				err = initWrite(path, text)
+			if err := initWriteAll(files); err != nil {
+				return err
 			}
-			if err == nil {
-				_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Edit it, and then: %s\n", path, shell.Command("run", path))
+			also := ""
+			if len(files) > 1 {
+				also = ", and its config " + path
 			}
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s%s. Edit it, and then: %s\n", files[0].path, also, shell.Command("run", path))
 			return err
 		},
 	}
+	cmd.Flags().BoolVar(&withScript, "script", false, "also write NAME.star, a solver of your own")
 	cmd.Flags().StringVar(&from, "from", "", "copy the built-in experiment of this `NAME` instead")
 	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("from", cobra.FixedCompletions(configs.Names(), cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
+}
+
+type initFile struct{ path, text string }
+
+// initWriteAll makes all the files or none.
+func initWriteAll(files []initFile) error {
+	for i, f := range files {
+		if err := initWrite(f.path, strings.ReplaceAll(f.text, "\r\n", "\n")); err != nil {
+			for _, made := range files[:i] {
+				os.Remove(made.path)
+			}
+			return err
+		}
+	}
+	return nil
 }
 
 // initPath returns the file for a name, in a form that run takes for a file.

@@ -33,7 +33,8 @@ func newRunCommand(c *catalog.Catalog) *cobra.Command {
 		Short: "Run or resume an experiment, and report it",
 		Long: `Run a built-in experiment or a config file, and write its trials, fits, tables
 and figures to a folder. Trials are stored as they finish. Running again does
-only what is missing, also after Ctrl-C, a crash or an edit to the config.`,
+only what is missing, also after Ctrl-C, a crash or an edit to the config.
+Given a results folder, run takes the config and scripts that it has kept.`,
 		Example: `  lcalab run quick
   lcalab run mine.yaml --dry-run
   lcalab run paper --seed 7 --out results/seed7 --check

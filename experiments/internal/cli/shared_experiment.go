@@ -37,7 +37,7 @@ func (f *experimentFlags) load(cmd *cobra.Command, c *catalog.Catalog, nameOrFil
 	if f.frozen {
 		r, err = driver.Thaw(nameOrFile)
 	} else {
-		r.Source, err = plan.Find(nameOrFile)
+		r, err = driver.Find(nameOrFile)
 	}
 	if err != nil {
 		return r, nil, err

@@ -77,6 +77,13 @@ func (r *labelReader) readLabel(s *jsonscan.Scanner, label *object) error {
 }
 
 func (r *labelReader) readSymbol(s *jsonscan.Scanner, key string) error {
+	if r.in.Problem.AnySymbol {
+		v, err := s.Scalar(key)
+		if err == nil && !v.IsNull() {
+			r.label.Symbol = sim.Symbol(v.Text)
+		}
+		return err
+	}
 	position, err := r.symbols.read(s, key)
 	if err == nil && position > 0 {
 		r.label.Symbol = r.in.Problem.Symbols[position-1]

@@ -38,7 +38,9 @@ func WriteLabeling(w io.Writer, in Instance, labels sim.Labeling) error {
 	return writeList(w, in, fmt.Sprintf(`{"format": %d, "labels": [`, format), func(line []byte, id sim.ID) ([]byte, error) {
 		label := labels(id)
 		symbol, known := symbols[label.Symbol]
-		if !known {
+		if !known && in.Problem.AnySymbol {
+			symbol = quote(string(label.Symbol))
+		} else if !known {
 			return nil, fmt.Errorf("its symbol %q is not among those of problem %s", label.Symbol, in.Problem.Name)
 		}
 		return appendBit(append(append(line, `, "symbol": `...), symbol...), label.Bit)

@@ -38,7 +38,7 @@ func (c *Catalog) addProblem(p lab.Problem) error {
 	if p.Title == "" {
 		p.Title = p.Name
 	}
-	return appendNamed(&c.Problems, &Problem{Problem: p}, problemName)
+	return appendNamed(&c.Problems, &Problem{Problem: p, digests: digests{solvers: map[string]string{}, families: map[string]string{}}}, problemName)
 }
 
 func (c *Catalog) addSolver(s lab.Solver) error {

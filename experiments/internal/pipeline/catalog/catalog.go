@@ -4,6 +4,7 @@ package catalog
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 
@@ -12,30 +13,42 @@ import (
 )
 
 // A Catalog holds every problem that a command knows.
-type Catalog struct{ Problems []*Problem }
+type Catalog struct {
+	Problems []*Problem
+	// Prints is where scripts print. Goroutines must be able to share it.
+	Prints io.Writer
+
+	additions []lab.Catalog
+}
 
 // A Problem has its solvers and families. The first of each is the default.
 type Problem struct {
 	lab.Problem
 	Solvers  []lab.Solver
 	Families []lab.Family
+
+	digests digests
 }
 
 // New returns the built-in catalog with the additions.
 func New(additions ...lab.Catalog) (*Catalog, error) {
-	c := new(Catalog)
+	c := &Catalog{Prints: io.Discard, additions: additions}
 	for _, part := range slices.Concat(builtIn(), additions) {
 		if err := c.add(part); err != nil {
 			return nil, err
 		}
 	}
+	return c, c.complete()
+}
+
+func (c *Catalog) complete() error {
 	for _, p := range c.Problems {
 		p.addOrdinary()
 		if len(p.Solvers) == 0 || len(p.Families) == 0 {
-			return nil, fmt.Errorf("problem %q needs at least one solver and one family", p.Name)
+			return fmt.Errorf("problem %q needs at least one solver and one family", p.Name)
 		}
 	}
-	return c, nil
+	return nil
 }
 
 // Problem finds a problem by its name, in any letter case.

@@ -46,9 +46,10 @@ const (
 type Config struct {
 	Title, Question, See string
 
-	Seed   uint64
-	Caps   record.Caps
-	Sweeps []Sweep
+	Scripts []Scalar
+	Seed    uint64
+	Caps    record.Caps
+	Sweeps  []Sweep
 }
 
 // Parse reads a config from UTF-8 text. An error is one line, and starts with
@@ -81,6 +82,7 @@ func init() {
 		"see":      func(c *Config, n *node) (err error) { c.See, err = prose(n); return },
 		"seed":     func(c *Config, n *node) (err error) { c.Seed, err = plain(n, ParseSeed); return },
 		"caps":     func(c *Config, n *node) error { return capKeys.read(&c.Caps, n) },
+		"scripts":  func(c *Config, n *node) (err error) { c.Scripts, err = each(n, readScalar); return },
 		"sweeps":   func(c *Config, n *node) (err error) { c.Sweeps, err = each(n, readSweep); return },
 	}
 }

@@ -63,7 +63,9 @@ func (r *Run) refute(ctx context.Context, series int, files map[string][]byte) {
 	files[name] = text.Bytes()
 	path := filepath.Join(r.Dir, name)
 	r.Notef("  A counterexample with n = %v is in %s: %s\n", found.Instance.Size, path, strings.Join(strings.Fields(found.Fault), " "))
-	r.Notef("  See it with: %s | %s\n", solveCommand(path, r.Plan.Series[series].Series, found.Seed), shell.Command("check", path, "-"))
+	scripts := r.Plan.ScriptFlags(r.Dir)
+	r.Notef("  See it with: %s | %s\n", shell.Command(append(solveArguments(path, r.Plan.Series[series].Series, found.Seed), scripts...)...),
+		shell.Command(append([]string{"check", path, "-"}, scripts...)...))
 }
 
 // search looks for a counterexample, and does not wait for a stuck solver.
@@ -78,7 +80,7 @@ func search(ctx context.Context, runner *trial.Runner) *counterexample.Counterex
 	}
 }
 
-func solveCommand(path string, s record.Series, seed uint64) string {
+func solveArguments(path string, s record.Series, seed uint64) []string {
 	args := []string{"solve", path, "--solver", s.Solver.Name, "--seed", strconv.FormatUint(seed, 10)}
 	for option := range strings.FieldsSeq(s.Solver.OptionText()) {
 		args = append(args, "--option", option)
@@ -86,5 +88,5 @@ func solveCommand(path string, s record.Series, seed uint64) string {
 	if s.Model != sim.Volume {
 		args = append(args, "--model", string(s.Model))
 	}
-	return shell.Command(args...)
+	return args
 }

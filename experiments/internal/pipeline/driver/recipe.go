@@ -30,6 +30,19 @@ func Thaw(path string) (r Recipe, err error) {
 	return r, err
 }
 
+// Find returns the recipe of a built-in experiment or a config file, or else of a
+// results folder, with the config, the scripts and the seed that it has kept.
+func Find(name string) (Recipe, error) {
+	source, err := plan.Find(name)
+	if err != nil {
+		if m, unreadable := store.ReadManifest(name); unreadable == nil {
+			e := m.Experiment
+			return Recipe{Source: plan.Source{Name: e.Name, Path: e.Name + ".yaml", Text: e.Source, Scripts: e.Scripts}, Overrides: plan.Overrides{Seed: &e.Seed}}, nil
+		}
+	}
+	return Recipe{Source: source}, err
+}
+
 // Plan plans the experiment.
 func (r Recipe) Plan(c *catalog.Catalog) (*plan.Plan, error) {
 	p, err := plan.LoadText(c, r.Source, r.Overrides)
@@ -41,7 +54,7 @@ func (r Recipe) Plan(c *catalog.Catalog) (*plan.Plan, error) {
 
 // freeze returns a recipe that gives the plan again, from any working folder.
 func (r Recipe) freeze(p *plan.Plan) (text []byte, err error) {
-	r.Identity = store.Identity(p.Experiment)
+	r.Identity, r.Source.Scripts = store.Identity(p.Experiment), p.Scripts
 	if r.Source.Path != "" {
 		if r.Source.Path, err = filepath.Abs(r.Source.Path); err != nil {
 			return nil, err

@@ -102,8 +102,11 @@ func judge(c ui.Console, folder *store.Folder, refused bool, explain func(series
 	}
 	switch {
 	case len(faulty) > 0:
-		return ui.Failed(fmt.Errorf("%s failed, as %s shows; after mending a solver or a family, raise its Version or run with --fresh",
-			ui.Count(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv")))
+		advice := "after mending a solver or a family, raise its Version or run with --fresh"
+		if folder.Manifest.Experiment.Scripts != nil {
+			advice = "after mending a script, run again"
+		}
+		return ui.Failed(fmt.Errorf("%s failed, as %s shows; %s", ui.Count(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv"), advice))
 	case refused:
 		return ui.Failed(errors.New(`a verdict is "disagrees"`))
 	}

@@ -32,14 +32,14 @@ type finder func(name string) (record.Choice, []lab.Option, error)
 func solversOf(p *catalog.Problem) finder {
 	return func(name string) (record.Choice, []lab.Option, error) {
 		s, err := p.Solver(name)
-		return record.Choice{Name: s.Name, Version: s.Version}, s.Options, err
+		return record.Choice{Name: s.Name, Version: s.Version, Digest: p.SolverDigest(s.Name)}, s.Options, err
 	}
 }
 
 func familiesOf(p *catalog.Problem) finder {
 	return func(name string) (record.Choice, []lab.Option, error) {
 		f, err := p.Family(name)
-		return record.Choice{Name: f.Name, Version: f.Version}, f.Options, err
+		return record.Choice{Name: f.Name, Version: f.Version, Digest: p.FamilyDigest(f.Name)}, f.Options, err
 	}
 }
 

@@ -66,11 +66,7 @@ func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
 	if in, read := p.files[key]; read {
 		return in, nil
 	}
-	path := filepath.FromSlash(name)
-	if !filepath.IsAbs(path) {
-		path = filepath.Join(p.dir, path)
-	}
-	stored, err := graphfile.LoadInstance(p.catalog, path, pose)
+	stored, err := graphfile.LoadInstance(p.catalog, p.plan.source.beside(name), pose)
 	if err != nil {
 		return input{}, err
 	}

@@ -4,8 +4,6 @@
 package plan
 
 import (
-	"path/filepath"
-
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
@@ -16,7 +14,8 @@ import (
 type Plan struct {
 	record.Experiment
 	Runners []*trial.Runner // Runners[i] runs Series[i]
-	Notes   []string        // on how its graph files were read
+	source  Source
+	Notes   []string // on how its graph files were read
 }
 
 // Overrides are what a command line puts in place of a config's values.
@@ -42,10 +41,18 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	if err := checkLimits(cfg.Sweeps); err != nil {
 		return nil, err
 	}
-	p := &planner{catalog: c, dir: filepath.Dir(source.Path), files: map[string]input{}, seen: map[identity]int{}}
+	scripts, err := source.scripts(cfg.Scripts)
+	if err == nil {
+		c, err = c.WithScripts(scripts)
+	}
+	if err != nil {
+		return nil, err
+	}
+	p := &planner{catalog: c, files: map[string]input{}, seen: map[identity]int{}}
+	p.plan.source = source
 	p.plan.Experiment = record.Experiment{
 		Name: source.Name, Title: cfg.Title, Question: cfg.Question, See: cfg.See,
-		Seed: cfg.Seed, Caps: cfg.Caps, Source: source.Text, Command: source.Command(o),
+		Seed: cfg.Seed, Caps: cfg.Caps, Source: source.Text, Command: source.Command(o), Scripts: scripts,
 	}
 	if o.Seed != nil {
 		p.plan.Seed = *o.Seed

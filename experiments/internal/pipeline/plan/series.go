@@ -17,7 +17,6 @@ import (
 // sizes, which takes far longer. So a slip in the last sweep shows at once.
 type planner struct {
 	catalog *catalog.Catalog
-	dir     string           // of the config
 	files   map[string]input // by path
 	drafts  []draft
 	plan    Plan

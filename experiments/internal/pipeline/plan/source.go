@@ -13,6 +13,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/input/textfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
 )
 
@@ -23,6 +24,8 @@ type Source struct {
 	// file is not read again, but instances are looked for beside it.
 	Path string
 	Text string // decoded
+	// Scripts, unless nil, are run in place of the files that the text names.
+	Scripts []record.Script `json:",omitempty"`
 }
 
 var extensions = []string{".yaml", ".yml"}

@@ -18,8 +18,9 @@ type Experiment struct {
 	Seed     uint64 `json:"seed"`
 	Caps     Caps   `json:"caps"`
 
-	Source  string `json:"source"`  // the config's text
-	Command string `json:"command"` // runs the experiment again
+	Source  string   `json:"source"`  // the config's text
+	Command string   `json:"command"` // runs the experiment again
+	Scripts []Script `json:"scripts,omitempty"`
 
 	Series []Planned `json:"series"`
 }

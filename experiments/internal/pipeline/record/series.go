@@ -42,6 +42,8 @@ type Choice struct {
 	Name    string      `json:"name"`
 	Version int         `json:"version"`
 	Options lab.Options `json:"options,omitempty"`
+	// Digest names the text of the scripts that it depends on, if there are any.
+	Digest string `json:"digest,omitempty"`
 }
 
 // OptionText returns the options in order of name, as in "budget=4 sample=2".
@@ -82,6 +84,9 @@ func (s Series) Key(seed uint64, n *big.Int, index int) Key {
 		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget)
 	if s.Measure == Rounds || s.Measure == MeanProbes && s.Family.Name == Worst {
 		text += "|" + string(s.Measure)
+	}
+	if s.Solver.Digest != "" || s.Family.Digest != "" {
+		text += "|" + s.Solver.Digest + "|" + s.Family.Digest
 	}
 	return keyOf(text)
 }

@@ -162,6 +162,8 @@ func contrast(a, b record.Experiment) string {
 		return fmt.Sprintf("their seeds are %d and %d", a.Seed, b.Seed)
 	case a.Name != b.Name:
 		return fmt.Sprintf("%q and %q", a.Name, b.Name)
+	case a.Source == b.Source && !slices.Equal(a.Scripts, b.Scripts):
+		return "a script was edited between them; run each with the same script again"
 	case a.Source != b.Source:
 		return "the config was edited between them; run each with the same config again"
 	}

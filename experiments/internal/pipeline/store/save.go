@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 )
 
 // Save brings the manifest and the logs up to date, with the current trials in
@@ -32,7 +34,19 @@ func (f *Folder) Save() error {
 			f.saved = manifest
 		}
 	}
+	if err == nil {
+		err = f.saveScripts()
+	}
 	return err
+}
+
+// saveScripts copies the manifest's scripts to files that --script can take.
+func (f *Folder) saveScripts() error {
+	scripts, files := f.Manifest.Experiment.Scripts, map[string][]byte{}
+	for i, name := range record.ScriptCopies(scripts) {
+		files[name] = []byte(scripts[i].Text)
+	}
+	return f.WriteDerived("script", files)
 }
 
 // saveLogs moves trials between the two logs. Each is written to its new log

@@ -28,10 +28,18 @@ type timing struct {
 // A kind is what decides the price of a series' probes.
 type kind struct{ problem, family, solver, queries, measure string }
 
+// scriptKind stands for every series with an interpreted solver or family.
+var scriptKind = kind{"script", "-", "-", "-", "-"}
+
+const scriptPrice = 30
+
 // reportKind stands for all of a run but its trials. Its formula is 1.
 var reportKind = kind{"report", "-", "-", "-", "-"}
 
 func kindOf(s record.Series) kind {
+	if s.Solver.Digest != "" || s.Family.Digest != "" {
+		return scriptKind
+	}
 	k := kind{s.Problem, s.Family.Name, s.Solver.Name, string(s.Queries), s.Measure.String()}
 	if s.Queries.Uniform() > 0 {
 		k.queries = "uniform"
@@ -56,6 +64,9 @@ var timings = sync.OnceValue(func() (all []timing) {
 // price returns the true seconds for each second of the formula, from the timings
 // that are most alike, or 1 if none is.
 func price(experiment string, k kind) float64 {
+	if k == scriptKind {
+		return scriptPrice
+	}
 	for _, alike := range []func(timing) bool{
 		func(t timing) bool { return t.kind == k && t.experiment == experiment },
 		func(t timing) bool { return t.kind == k },

@@ -76,7 +76,7 @@ func (r *Runner) Claim() record.Claim {
 	theory := growth(r.task.Param)
 	claim := record.Claim{
 		ProblemTitle: problem.Title, ParamKey: problem.Param,
-		Polylog: theory.Polylog, Exponent: theory.Exponent, BoundLogPower: theory.LogPower,
+		Polylog: theory.Polylog, Exponent: theory.Exponent, BoundLogPower: theory.LogPower, LogStar: theory.LogStar,
 		Tight: tight && r.series.Queries.Uniform() == 0, // uniform vertices miss the hard ones
 	}
 	if claim.Tight && r.series.Measure != record.Rounds && r.task.Solver.LogPower != nil {

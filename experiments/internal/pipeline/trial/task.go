@@ -37,7 +37,11 @@ func Draw(f lab.Family, s lab.Setting, tape sim.Tape) (in *families.Instance, er
 
 // Catch, deferred, turns a panic in code from the catalog into an error.
 func Catch(err *error, who string) {
-	if cause := recover(); cause != nil {
+	switch cause := recover().(type) {
+	case nil:
+	case sim.Fault:
+		*err = cause
+	default:
 		*err = fmt.Errorf("%s panicked: %v", who, cause)
 	}
 }

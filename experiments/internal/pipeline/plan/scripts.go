@@ -1,0 +1,46 @@
+package plan
+
+import (
+	"path/filepath"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+)
+
+// beside returns the path of a file that the config names.
+func (s Source) beside(name string) string {
+	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+		return name
+	}
+	return filepath.Join(filepath.Dir(s.Path), name)
+}
+
+// scripts returns the source's own texts if it has them, and else reads the files.
+func (s Source) scripts(names []config.Scalar) (scripts []record.Script, err error) {
+	if s.Scripts != nil {
+		return s.Scripts, nil
+	}
+	for _, name := range names {
+		text, err := catalog.ReadScript(s.beside(name.Text))
+		if err != nil {
+			return nil, name.Errorf("%w", err)
+		}
+		scripts = append(scripts, record.Script{Path: name.Text, Text: text})
+	}
+	return scripts, nil
+}
+
+// ScriptFlags returns the flags that give another command the plan's scripts. They
+// name the user's own file if it still has the text that ran, and else its copy in
+// the results folder.
+func (p *Plan) ScriptFlags(folder string) (flags []string) {
+	for i, kept := range record.ScriptCopies(p.Scripts) {
+		path := p.source.beside(p.Scripts[i].Path)
+		if text, err := catalog.ReadScript(path); err != nil || text != p.Scripts[i].Text {
+			path = filepath.Join(folder, kept)
+		}
+		flags = append(flags, "--script", path)
+	}
+	return flags
+}
