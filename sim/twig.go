@@ -23,8 +23,8 @@ type twig struct {
 }
 
 // ProbeChildren is [Oracle.ProbeInto] for the Left and Right children of v, which
-// must have both and be neither. It leaves the right one unprobed unless the left
-// one has v's kind and names v as its parent.
+// must have both, and lie apart from left and right. It leaves the right one
+// unprobed unless the left one has v's kind and names v as its parent.
 func (o *Oracle) ProbeChildren(v, left, right *Vertex) {
 	t := &o.twig
 	side := v.ID.Lo - t.left.Lo
@@ -43,7 +43,7 @@ func (o *Oracle) ProbeChildren(v, left, right *Vertex) {
 	place := id % wordIDs
 	drawn, before := t.draws>>place&3, *t.probed
 	*t.probed = before | 3<<place
-	fresh := ^before >> place // a right sibling in the next word shows as probed
+	fresh := ^before >> place // leaves out a right sibling in the next word
 	o.cost.Probes += fresh&1 + fresh>>1&1
 	o.cost.Calls += 2
 	if place == wordIDs-1 {

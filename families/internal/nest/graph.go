@@ -10,12 +10,12 @@ type Graph struct {
 	tape     sim.Tape
 	planting Planting
 	roots    []Place
-	top      frame  // holds nothing, and has the chain below it
-	last     *frame // the end of the chain
-	words    [2][recentWords]recentWord
+	top      frame                      // holds nothing, and has the chain below it
+	last     *frame                     // the end of the chain
+	words    [2][recentWords]recentWord // of the onward and the side draws
 
-	head    sim.ID // the one read last
-	perfect uint64 // of its block
+	head    sim.ID // the head read last
+	perfect uint64 // as in its block
 }
 
 // A frame is a place with what reading it has worked out.
@@ -61,6 +61,7 @@ var nothing Block
 func (g *Graph) Read(vertex sim.ID, v *sim.Vertex) bool {
 	id, f := Count(vertex), g.last
 	offset := id.SubWrap(f.base)
+	// Climb to the frame that holds id. This is enclosing, written out for speed.
 	for !below(offset, f.body()) {
 		if f.up == nil {
 			if f = g.enterRoot(id); f == nil {
@@ -75,6 +76,7 @@ func (g *Graph) Read(vertex sim.ID, v *sim.Vertex) bool {
 		}
 		offset = id.SubWrap(f.base)
 	}
+	// Descend to the frame on whose path it lies.
 	for !below(offset, f.starts[0]) {
 		switch {
 		case f.forks:
