@@ -33,7 +33,7 @@ func Of(all study.Set) []Figure {
 	rates := slices.Concat(budgets(all), byOption, details(labelingsBySize(all), byOption != nil))
 	// Where more solvers than families are rivals, the curves that set them side by side come first.
 	ofSolvers := len(all.Rivals(study.Solver, study.Family)) > len(all.Rivals(study.FamilyName, study.Solver))
-	summaries := slices.Concat(trees(all), glance, details(families(all), ofSolvers), familyOptions(all))
+	summaries := slices.Concat(plane(all), trees(all), glance, details(families(all), ofSolvers), familyOptions(all))
 	var curves, fitted []Figure
 	for _, scale := range []fit.Model{fit.Power, fit.Polylog} {
 		inGlance := glance != nil && len(all.OfModel(scale)) <= glanceCurves && len(ladder(all, scale)) == len(all.OfModel(scale))

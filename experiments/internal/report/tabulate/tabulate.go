@@ -16,7 +16,7 @@ func Findings(all study.Set) []table.Table {
 	const shortTable = 20
 	summary, each := thresholds(all), budgets(all)
 	each.SummedUp = len(summary.Rows) > 0 && len(each.Rows) > shortTable
-	return filled(summary, each, labelings(all), theorem(all, fit.Polylog), theorem(all, fit.Power), hiddenLogs(all), found(all),
+	return filled(summary, each, labelings(all), pairs(all), theorem(all, fit.Polylog), theorem(all, fit.Power), hiddenLogs(all), found(all),
 		families(all), familyOptions(all), solvers(all), trees(all), typical(all))
 }
 
