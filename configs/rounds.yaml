@@ -1,6 +1,6 @@
 title: Rounds beside probes
 question: Which pairs of a round exponent and a probe exponent does HC^T reach?
-see: Whether the round exponents fall only on 1/k, while the probe exponents fill the columns above them.
+see: The round exponents fall only on 1/k, while the probe exponents fill the columns above them.
 seed: 1
 sweeps:
   # The rounds of the root are the same in every trial.
@@ -14,7 +14,9 @@ sweeps:
     measure: rounds
     n: {probes: 5e4, points: 12}
     trials: 1
-  - {problem: hc, tree: *trees, n: {probes: 1e6, points: 20}, trials: 3, queries: root}
+  - {problem: hc, tree: *trees, n: {probes: 4e6, points: 24}, trials: 3, queries: root}
+  # The upper bound, on graphs that were not made for it. Here local probes most of the graph.
+  - {problem: hc, tree: [1/2, 2/3], solver: local, family: [random, decoy], measure: rounds, n: {from: 2^12, to: 2^19, points: 12}, trials: 4}
   - {problem: ptl, k: [1, 2, 3], measure: rounds, n: {from: 2^30, to: 2^120, points: 12}, trials: 1}
   - {problem: leaf, measure: rounds, n: {from: 2^30, to: 2^120, points: 12}, trials: 1}
   - {problem: thc, k: [2, 3, 4], measure: rounds, n: {probes: 1e5, points: 12}, trials: 3}
