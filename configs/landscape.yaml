@@ -11,7 +11,7 @@ sweeps:
     queries: 5000
     n: &wide [2^10, 2^14, 2^20, 2^30, 2^44, 2^66, 2^100]
     trials: 4
-  - {problem: three-colouring, family: cycle, expect: log* n, n: *wide, trials: 4}
+  - {problem: three-colouring, family: cycle, n: *wide, trials: 4}
   - {problem: ptl, k: [1, 2, 3], n: {from: 2^30, to: 2^120, points: 7}, trials: 2}
   - {problem: hc, tree: [1/4, 1/3, 1/2, 2/3], n: {probes: 1e6, points: 10}, trials: 8}
   - {problem: two-colouring, family: path, n: {from: 2^8, to: 2^17, points: 7}, trials: 2}

@@ -13,7 +13,7 @@ import (
 func classicCatalog() lab.Catalog {
 	const three, two = "three-colouring", "two-colouring"
 	constant := always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)})
-	logStar := always[lab.Param](lab.Growth{Polylog: true, Exponent: new(big.Rat)})
+	logStar := always[lab.Param](lab.Growth{Polylog: true, LogStar: true, Exponent: new(big.Rat)})
 	logarithmic := always[lab.Param](lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)})
 	linear := always[lab.Param](lab.Growth{Exponent: big.NewRat(1, 1)})
 	return lab.Catalog{
