@@ -46,6 +46,18 @@ func (e Estimate) advise(d design) string {
 	return fmt.Sprintf("run %d sizes from 2^%.0f to 2^%.0f, with %s each", d.sizes, max(1, math.Round(d.from/math.Ln2)), math.Ceil(d.to/math.Ln2-negligible), count(d.trials, "trial"))
 }
 
+// firstRange advises a range in place of sizes that are too few or too close. It ends
+// where they do, unless they are all small.
+func (e Estimate) firstRange() string {
+	if len(e.series.sizes) == 0 {
+		return "measure some sizes"
+	}
+	d := e.design()
+	d.to = max(d.to, 2*leastRange)
+	d.from, d.trials = min(max(d.from, leastRange), d.to/2), max(d.trials, 2)
+	return e.advise(d)
+}
+
 // from advises a range that starts at n.
 func (e Estimate) from(n float64) string {
 	d := e.design()

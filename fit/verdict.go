@@ -112,8 +112,8 @@ func Judge(e Estimate, claim Claim, unfinished Unfinished) Verdict {
 		v = inconclusive(UnfinishedTrials, "mend the cause of the failure, and run again",
 			"%s failed, so the means may be biased", count(unfinished.Failed, "trial"))
 	case !e.judgeable():
-		v = inconclusive(FewSizes, fmt.Sprintf("measure at least %d sizes, far apart", minSizes),
-			"%s cannot tell drift from scatter", count(len(e.series.sizes), "size"))
+		v = inconclusive(FewSizes, e.firstRange(),
+			"%s cannot tell drift from scatter, which takes at least %d, far apart", count(len(e.series.sizes), "size"), minSizes)
 	default:
 		v = claim.guarded(e, claim.compare(e))
 	}

@@ -81,6 +81,7 @@ func TestFollowingTheAdviceSettlesAVerdict(t *testing.T) {
 		{"problem: hc, tree: 1/7", "n: {from: 2^8, to: 2^24, points: 8}", "agrees"},
 		{"problem: hc, tree: 3/7", "n: {from: 2^8, to: 2^24, points: 8}", "agrees"},
 		{"problem: hc, tree: 1/2", "n: {from: 2^20, to: 2^22, points: 4}, trials: 1", "agrees"},
+		{"problem: hc, tree: 2/3", "n: [2^16, 2^18], trials: 1", "agrees"},
 		{"problem: hc, tree: 2/5, expect: 3/7", "n: {from: 2^24, to: 2^30, points: 6}, trials: 1", "disagrees"},
 		{"problem: ptl, k: 4", "n: {from: 2^12, to: 2^30, points: 10}, trials: 1", "agrees"},
 		{"problem: ptl, k: 2, family: cyclic", "n: {from: 2^9, to: 2^29, points: 10}, trials: 16", "agrees"},
