@@ -20,6 +20,8 @@ type Chart struct {
 	// Width, if set, is the exact width in points, 72 to the inch. All text then
 	// has at least 9 points, and scripts 7, so use the figure without scaling it.
 	Width float64
+	// Columns, if set, is the most panels in a row.
+	Columns int
 }
 
 // A Panel is one pair of axes and what is drawn between them.

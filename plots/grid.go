@@ -29,6 +29,9 @@ const (
 
 func newGrid(chart Chart, l layout) *grid {
 	g := &grid{layout: l, columns: l.columnsFor(len(chart.Panels)), commonX: true, commonY: true}
+	if chart.Columns > 0 {
+		g.columns = min(g.columns, chart.Columns)
+	}
 	for _, panel := range chart.Panels {
 		c := newCell(panel, l, cmp.Or(panel.X, &chart.X), cmp.Or(panel.Y, &chart.Y))
 		g.cells = append(g.cells, c)
@@ -75,7 +78,7 @@ func (g *grid) measure() bool {
 	share := g.width / vg.Length(g.columns)
 	height := min(0.62*share, 60+0.37*share)
 	if g.columns == 1 && len(g.cells) > 1 {
-		height *= 0.7
+		height *= 0.75
 	}
 	g.size, g.gutter = graphic.Pt(minFrame, height), 0
 	for _, c := range g.cells {

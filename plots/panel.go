@@ -141,7 +141,9 @@ func (c *cell) markers() (count int) {
 // radius returns the size of the markers, which is less among many.
 func (c *cell) radius() vg.Length {
 	side := max(c.area.Size().X, c.area.Size().Y)
-	if c.markers() > 50 {
+	if count := c.markers(); count > 200 {
+		return 1.1
+	} else if count > 50 {
 		return min(1.9, max(1.3, side/110))
 	}
 	return min(2.4, max(1.4, side/65))

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lcalab/lcalab/configs"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
@@ -46,23 +47,31 @@ func TestEveryReleasedFileIsStillWrittenAndFiguresFitAColumn(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
+	released := map[string][]string{}
 	for line := range strings.Lines(string(list)) {
 		words := strings.Fields(line)
-		all := builtIn(t, words[0])
+		released[words[0]] = words[1:]
+	}
+	for _, experiment := range configs.Names() {
+		all := builtIn(t, experiment)
 		var names []string
 		for _, f := range figures.Of(all) {
 			names = append(names, f.Name)
 			if err := f.At(table.ColumnWidth).Write(io.Discard, plots.TeX); err != nil {
-				t.Errorf("%s of %s does not fit a column: %v", f.Name, words[0], err)
+				t.Errorf("%s of %s does not fit a column: %v", f.Name, experiment, err)
 			}
 		}
 		for _, each := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
 			names = append(names, "table-"+each.Name)
 		}
-		for _, name := range words[1:] {
+		for _, name := range released[experiment] {
 			if !slices.Contains(names, name) {
-				t.Errorf("%s no longer writes %s", words[0], name)
+				t.Errorf("%s no longer writes %s", experiment, name)
 			}
 		}
+		delete(released, experiment)
+	}
+	if len(released) > 0 {
+		t.Errorf("these experiments are gone: %v", released)
 	}
 }

@@ -147,7 +147,7 @@ func trees(all study.Set) []Figure {
 		}
 		slices.Reverse(chart.Y.Ticks)
 		chart.Panels = []plots.Panel{panel}
-		figures = append(figures, Figure{Name: pageName("trees", len(figures)), Figure: chart,
+		figures = append(figures, Figure{Name: pageName("trees", len(figures)), Figure: chart, Detail: len(set) <= len(all)/2,
 			Caption: "The constant that each tree puts in front of the same power of n. There is a marker for each size."})
 	}
 	return figures

@@ -40,7 +40,11 @@ func Of(all study.Set) []Figure {
 		curves = append(curves, details(probes(all, scale), inGlance)...)
 		fitted = append(fitted, details(exponents(all, scale), glance != nil)...)
 	}
-	rest := slices.Concat(fitted, landscape(all), details(ratios(all), true), details(slopes(all), true))
+	classes := landscape(all)
+	if len(all.Where((*study.Series).OfProbes).GroupBy(study.Problem)) > 3 { // a survey of problems
+		summaries, classes = slices.Concat(classes, summaries), nil
+	}
+	rest := slices.Concat(fitted, classes, details(ratios(all), true), details(slopes(all), true))
 	if ofSolvers {
 		summaries, curves = curves, summaries
 	}

@@ -51,6 +51,9 @@ func (f Figure) Points() table.Table {
 		for _, c := range slices.Concat(l.Polylogs, l.Powers) {
 			rows = append(rows, []string{c.Label.Plain(), digits(c.Claimed), digits(c.Fitted), strconv.FormatBool(!c.Unconfirmed)})
 		}
+		for _, c := range l.Counts {
+			rows = append(rows, []string{c.Label.Plain(), "", "", strconv.FormatBool(!c.Unconfirmed)})
+		}
 		return table.OfValues([]string{"class", "claimed", "fitted", "confirmed"}, rows)
 	}
 	chart, _ := f.Figure.(plots.Chart)

@@ -121,12 +121,16 @@ func (v view) panel(set study.Set) plots.Panel {
 // chartOf returns a chart with a panel for each view of the set.
 func chartOf(title rich.Text, set, all study.Set, draw func(*plots.Panel, view)) plots.Chart {
 	chart := plots.Chart{Title: heading(title, set, study.Problem, study.Param, study.Family)}
+	wide := false
 	for _, scale := range byScale(set) {
 		for _, v := range views(scale, method(all)) {
 			panel := v.panel(set)
 			draw(&panel, v)
-			chart.Panels = append(chart.Panels, panel)
+			chart.Panels, wide = append(chart.Panels, panel), wide || len(v.Set) > 2*maxColours
 		}
+	}
+	if wide && len(chart.Panels) <= 3 {
+		chart.Columns = 1 // or a lone curve would get as much room as the fan
 	}
 	return keepColours(chart, all)
 }
