@@ -74,8 +74,8 @@ var layout = template.Must(template.New("page").Funcs(template.FuncMap{
 	"text":  func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
 	"prose": func(s string) template.HTML { return template.HTML(rich.Powers(s).HTML()) },
 	"svg":   func(picture []byte) template.HTML { return template.HTML(picture) },
-	// A phone has about as much room as a paper's column.
-	"spare": func(t table.Table) []rich.Text { return t.Tabular(table.ColumnWidth).LeftOut },
+	// A phone has a little less room than a paper's column.
+	"spare": func(t table.Table) []rich.Text { return t.Tabular(0.9 * table.ColumnWidth).LeftOut },
 	"class": class,
 	// A link holds its file, so that it works when the page is sent alone.
 	"data": func(kind string, file []byte) template.URL {
