@@ -33,19 +33,19 @@ var edgeStyles = [...]edgeStyle{
 }
 
 // drawEdges lays the graph out, draws its edges and returns the nodes' centres.
-func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
+func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape, origin vg.Point) []vg.Point {
 	edges := make([]arrange.Edge, len(g.Edges))
 	for i, e := range g.Edges {
 		edges[i] = arrange.Edge{From: e.From, To: e.To, Kind: edgeStyles[e.Kind].layout}
 	}
 	if g.undirected() {
-		return g.drawUndirected(s, shape, arrange.Springs(len(g.Nodes), edges))
+		return g.drawUndirected(s, shape, origin, arrange.Springs(len(g.Nodes), edges))
 	}
 	layout := arrange.Graph(len(g.Nodes), edges)
 	pitch := graphic.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
 	onSheet := func(points []arrange.Point) (scaled []vg.Point) {
 		for _, p := range points {
-			scaled = append(scaled, graphic.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y))
+			scaled = append(scaled, graphic.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y).Add(origin))
 		}
 		return scaled
 	}
@@ -62,7 +62,7 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 		slices.Reverse(route)
 		route = shape.leave(route, to, g.Nodes[e.To].margin())
 		slices.Reverse(route)
-		style := edgeStyles[e.Kind]
+		style := g.restyled(edgeStyles[e.Kind], e)
 		style.draw(s, route)
 		if !descends {
 			s.Text(captionFont.Set(style.tag), route[0].Add(graphic.Pt(3.5, 0.5)), graphic.Bottom)
@@ -71,23 +71,38 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape) []vg.Point {
 	return centres
 }
 
+// restyled makes a style bold or pale, as the edge and its ends ask.
+func (g Graph) restyled(style edgeStyle, e Edge) edgeStyle {
+	if e.Bold {
+		style.pen.Width, style.pen.Dashes = boldWidth, nil
+	}
+	if g.Nodes[e.From].Faded || g.Nodes[e.To].Faded {
+		if style.pen.Color = faded(style.pen.Color); style.head != nil {
+			style.head = faded(style.head)
+		}
+	}
+	return style
+}
+
+const boldWidth = 2.1
+
 func (g Graph) undirected() bool {
 	return len(g.Edges) > 0 && !slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind != Unused })
 }
 
 // drawUndirected is drawEdges for a graph without arrows, whose edges are all that
 // there is to see. They are straight unless a node is in the way.
-func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, places []arrange.Point) (centres []vg.Point) {
+func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, origin vg.Point, places []arrange.Point) (centres []vg.Point) {
 	pitch := 2*(shape.radius+shape.stretch+haloWidth) + 4
 	for _, p := range places {
-		centres = append(centres, graphic.Pt(vg.Length(p.X), -vg.Length(p.Y)).Scale(pitch))
+		centres = append(centres, graphic.Pt(vg.Length(p.X), -vg.Length(p.Y)).Scale(pitch).Add(origin))
 	}
 	tried := bends
 	if len(g.Edges) > MaxNodes { // then a bend seldom finds a clear way, and the search is slow
 		tried = bends[:1]
 	}
 	for _, e := range g.Edges {
-		s.Line(pen(color.Gray{Y: 0x60}, 0.7), shape.detour(centres[e.From], centres[e.To], centres, tried)...)
+		s.Line(g.restyled(edgeStyle{pen: pen(color.Gray{Y: 0x60}, 0.7)}, e).pen, shape.detour(centres[e.From], centres[e.To], centres, tried)...)
 	}
 	return centres
 }
@@ -97,7 +112,7 @@ func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
 		s.Line(e.pen, route...)
 		return
 	}
-	const headLength, headWidth = 4.6, 1.8
+	headLength, headWidth := max(4.6, 2.8*e.pen.Width), max(1.8, 1.4*e.pen.Width)
 	tip := route[len(route)-1]
 	for len(route) > 2 && length(tip.Sub(route[len(route)-2])) < headLength {
 		route = route[:len(route)-1]
@@ -124,6 +139,9 @@ func (g Graph) edgeKeys() []key {
 			!slices.ContainsFunc(keys, func(k key) bool { return k.name == name }) {
 			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
 		}
+	}
+	if g.BoldName != "" && slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Bold }) {
+		keys = append(keys, key{g.BoldName, func(s *graphic.Sheet, at vg.Point) { s.Line(pen(black, boldWidth), sampleLine(at)...) }})
 	}
 	return keys
 }

@@ -1,9 +1,13 @@
 package plots
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+
+	"gonum.org/v1/plot/vg"
 
 	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
@@ -21,6 +25,8 @@ type Graph struct {
 	InputName Text              // what Node.Input holds, such as "type, input bit"
 	FillNames map[Fill]Text     // what each fill means; others get no legend entry
 	EdgeNames map[EdgeKind]Text // replaces the legend's words for a kind of edge
+	BoldName  Text              // what a bold edge means
+	Caption   Text              // replaces the sentence that says what a node's lines are
 }
 
 // MaxNodes is the size of the largest Graph that can be drawn.
@@ -36,6 +42,8 @@ type Node struct {
 	Violated bool // it breaks a constraint
 	Probed   bool
 	Query    bool
+	Faded    bool // it is pale, as are its edges, since it was not probed
+	Flipped  bool // its input differs in a twin
 }
 
 // A Fill is the colour inside a node.
@@ -56,6 +64,7 @@ const (
 type Edge struct {
 	From, To int
 	Kind     EdgeKind
+	Bold     bool
 }
 
 // An EdgeKind decides where an edge leads on the page, and how it looks.
@@ -79,14 +88,53 @@ func (g Graph) draw() (*graphic.Sheet, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
-	s, shape := new(graphic.Sheet), shapeFor(g.Nodes)
-	centres := g.drawEdges(s, shape)
-	for i, node := range g.Nodes {
-		shape.draw(s, node, centres[i])
+	s := new(graphic.Sheet)
+	g.drawBody(s, vg.Point{})
+	g.finish(s)
+	return s, nil
+}
+
+func (g Graph) drawBody(s *graphic.Sheet, origin vg.Point) {
+	shape := shapeFor(g.Nodes)
+	for i, centre := range g.drawEdges(s, shape, origin) {
+		shape.draw(s, g.Nodes[i], centre)
 	}
+}
+
+func (g Graph) finish(s *graphic.Sheet) {
 	fullWidth.finish(s, g.Title, g.keys())
 	all := s.Bounds()
-	s.Text(noteFont.Wrap(g.reading(), max(all.Size().X, 200)), graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
+	s.Text(noteFont.Wrap(cmp.Or(string(g.Caption), g.reading()), max(all.Size().X, 200)), graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
+}
+
+// A Pair is two graphs side by side, each under its own title. They share a
+// legend, in the words of the first.
+type Pair struct {
+	Title       Text
+	Left, Right Graph
+}
+
+// Write draws the pair to w.
+func (p Pair) Write(w io.Writer, format Format) error { return write(w, format, p.draw) }
+
+func (p Pair) draw() (*graphic.Sheet, error) {
+	const gap = 30
+	s, x := new(graphic.Sheet), vg.Length(0)
+	for _, g := range []Graph{p.Left, p.Right} {
+		if err := g.validate(); err != nil {
+			return nil, err
+		}
+		alone := new(graphic.Sheet)
+		g.drawBody(alone, vg.Point{})
+		body, title := alone.Bounds(), titleFont.Set(string(g.Title))
+		width := max(body.Size().X, title.Width)
+		g.drawBody(s, graphic.Pt(x+(width-body.Min.X-body.Max.X)/2, -body.Max.Y))
+		s.Text(title, graphic.Pt(x+width/2, 6), graphic.Bottom)
+		x += width + gap
+	}
+	both := p.Left
+	both.Title, both.Nodes, both.Edges = p.Title, slices.Concat(both.Nodes, p.Right.Nodes), slices.Concat(both.Edges, p.Right.Edges)
+	both.finish(s)
 	return s, nil
 }
 

@@ -32,6 +32,16 @@ const (
 	haloWidth  vg.Length = 3.2 // the room around a node for the marks of a probe
 )
 
+func faded(ink color.Color) color.Color { return tint(ink, 0.33) }
+
+// ink returns a colour as the node shows it.
+func (n Node) ink(c color.Color) color.Color {
+	if n.Faded {
+		return faded(c)
+	}
+	return c
+}
+
 // A nodeLine is a line of a node's text, and the height of its middle.
 type nodeLine struct {
 	graphic.Block
@@ -46,6 +56,7 @@ func (n Node) lines() []nodeLine {
 		if len(runes) > maxRunes {
 			runes = append(runes[:maxRunes-1], '…')
 		}
+		font.Color = n.ink(font.Color)
 		return nodeLine{Block: font.Set(string(Literal(string(runes))))}
 	}
 	lines := []nodeLine{set(captionFont, n.ID), set(outputFont, n.Symbol+" "+n.Bit), set(captionFont, n.Input)}
@@ -83,14 +94,15 @@ func (n nodeShape) clearance(p vg.Point) vg.Length {
 
 // margin returns how far a node's marks reach beyond its shape.
 func (n Node) margin() vg.Length {
-	if n.Probed || n.Query {
+	if n.Probed || n.Query || n.Flipped {
 		return haloWidth
 	}
 	return 0.4
 }
 
 // draw draws a node. Its states differ in form as well as in colour: a halo
-// for a probe, a second ring for the query, and a badge for a violation.
+// for a probe, a second ring for the query, a dashed one for a flip, and a badge
+// for a violation.
 func (n nodeShape) draw(s *graphic.Sheet, node Node, centre vg.Point) {
 	scale := max(0.55, n.radius/nodeRadius) // a legend's samples are small
 	halo, body := graphic.Pill(centre, n.radius+haloWidth*scale, n.stretch), graphic.Pill(centre, n.radius, n.stretch)
@@ -100,12 +112,15 @@ func (n nodeShape) draw(s *graphic.Sheet, node Node, centre vg.Point) {
 	if node.Query {
 		s.Stroke(pen(black, 1.7*scale), halo)
 	}
-	s.Fill(fillInks[node.Fill], body)
+	if node.Flipped {
+		s.Stroke(pen(violatedInk, 2.2*scale, 4*scale, 2*scale), halo)
+	}
+	s.Fill(node.ink(fillInks[node.Fill]), body)
 	if node.Violated {
 		s.Stroke(pen(violatedInk, 1.7*scale), body)
 		drawBadge(s, centre.Add(graphic.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), 4*scale)
 	} else {
-		s.Stroke(pen(black, 0.6), body)
+		s.Stroke(pen(node.ink(black), 0.6), body)
 	}
 	for _, line := range node.lines() {
 		s.Text(line.Block, centre.Add(graphic.Pt(0, line.y)), graphic.Centre)
@@ -130,6 +145,8 @@ func (g Graph) keys() []key {
 	}
 	addNode("the query", Node{Query: true}, func(n Node) bool { return n.Query })
 	addNode("probed", Node{Probed: true}, func(n Node) bool { return n.Probed })
+	addNode("not probed", Node{Faded: true}, func(n Node) bool { return n.Faded })
+	addNode("flipped", Node{Flipped: true}, func(n Node) bool { return n.Flipped })
 	addNode("breaks a constraint", Node{Violated: true}, func(n Node) bool { return n.Violated })
 	return append(keys, g.edgeKeys()...)
 }

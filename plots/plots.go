@@ -1,7 +1,8 @@
 // Package plots turns data into figures for a paper, as PNG, SVG, PDF or pgfplots.
 //
-// There are three kinds of [Figure]: a [Chart] of one or more panels, the
-// complexity [Landscape], and a drawing of a small [Graph]. Each is a plain
+// There are five kinds of [Figure]: a [Chart] of one or more panels, the
+// complexity [Landscape], a drawing of a small [Graph] or of a [Pair] of them, and
+// the [Trace] of a query. Each is a plain
 // value that says what to show; the package chooses sizes, ticks and colours.
 // One value always gives the same bytes, and may be written concurrently.
 //
@@ -24,7 +25,7 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/typeset"
 )
 
-// A Figure is a Chart, a Landscape or a Graph.
+// A Figure is a Chart, a Landscape, a Graph, a Pair or a Trace.
 type Figure interface {
 	// Write draws the figure to w. It writes nothing if the figure is invalid.
 	Write(w io.Writer, format Format) error

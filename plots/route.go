@@ -15,6 +15,10 @@ func unit(p vg.Point) vg.Point { return p.Scale(1 / max(length(p), 1e-9)) }
 
 func between(a, b vg.Point, t vg.Length) vg.Point { return a.Add(b.Sub(a).Scale(t)) }
 
+func towards(a, b vg.Point, distance vg.Length) vg.Point {
+	return a.Add(unit(b.Sub(a)).Scale(distance))
+}
+
 // bow returns points along the parabola from a to b that is pulled towards control.
 func bow(a, control, b vg.Point, steps int) []vg.Point {
 	points := make([]vg.Point, steps+1)
@@ -30,8 +34,7 @@ func rounded(route []vg.Point) []vg.Point {
 	const radius = 4
 	smooth := []vg.Point{route[0]}
 	for i := 1; i < len(route)-1; i++ {
-		towards := func(p vg.Point) vg.Point { return route[i].Add(unit(p.Sub(route[i])).Scale(radius)) }
-		smooth = append(smooth, bow(towards(route[i-1]), route[i], towards(route[i+1]), 4)...)
+		smooth = append(smooth, bow(towards(route[i], route[i-1], radius), route[i], towards(route[i], route[i+1], radius), 4)...)
 	}
 	return append(smooth, route[len(route)-1])
 }

@@ -94,7 +94,7 @@ func (s *Solver) prepare(u site, g *guess) sim.Label {
 // collect is Collect(u, count−1, N1, N): the XOR of the inputs and of the left
 // children's outputs over the first count vertices from u.
 func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool) {
-	s.oracle.Note(u, "Collect: j = 0 to %d", count-1)
+	s.oracle.Note(u, "Collect up to j = %d", count-1)
 	outer := s.openBudget(g.budget)
 	w := g.walker
 	ok = w.Start(s.oracle, u)

@@ -39,6 +39,7 @@ func commands(c *catalog.Catalog) []*cobra.Command {
 		withScripts(c, newSolveCommand(c)),
 		withScripts(c, newCheckCommand(c)),
 		withScripts(c, newDrawCommand(c)),
+		withScripts(c, newTraceCommand(c)),
 		withScripts(c, newFoolCommand(c)),
 		newTreeCommand(),
 		newFitCommand(),

@@ -15,11 +15,12 @@ import (
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
-// familyFlags pick an instance that is small enough for a file.
+// familyFlags pick an instance of a family.
 type familyFlags struct {
 	problemFlags
 	family, n string
 	options   optionFlag
+	implicit  bool // it need not fit a file, and the command can do without it
 }
 
 // addTo adds the flags to the command, with that name for the family's options.
@@ -29,8 +30,10 @@ func (f *familyFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, optionName s
 	flags.StringVar(&f.family, "family", "", "the family's `name`, or all of it as in a config (default: the problem's first)")
 	flags.StringVar(&f.n, "n", "", "at most `N` vertices, such as 1000, 1e5 or 2^20")
 	f.options.addTo(cmd, optionName, "family")
-	cmd.MarkFlagRequired("problem")
-	cmd.MarkFlagRequired("n")
+	if !f.implicit {
+		cmd.MarkFlagRequired("problem")
+		cmd.MarkFlagRequired("n")
+	}
 	completeWith(cmd, "family", choiceNames(c, familyChoices))
 }
 
@@ -79,7 +82,7 @@ func (f *familyFlags) familyName() string {
 
 func (f *familyFlags) ceiling() (*big.Int, error) {
 	n, err := size.Parse(f.n)
-	if err == nil && graphfile.CheckSize(n) != nil {
+	if err == nil && !f.implicit && graphfile.CheckSize(n) != nil {
 		err = fmt.Errorf("a file holds at most %d (2^21) vertices; larger instances stay implicit, in the sweeps of `run`", graphfile.MaxVertices)
 	}
 	return n, err

@@ -1,11 +1,15 @@
 package cli
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
 
+	"github.com/spf13/cobra"
+
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/plots"
 )
 
 // writeOutput makes or replaces a file that the user has named, and makes its
@@ -18,4 +22,34 @@ func writeOutput(path string, write func(io.Writer) error) error {
 		return err
 	}
 	return store.Replace(path, 0o666, write)
+}
+
+// pictureFlags name a picture file, and may replace the title in it.
+type pictureFlags struct {
+	out, title string
+	format     plots.Format
+}
+
+func (f *pictureFlags) addTo(cmd *cobra.Command) {
+	cmd.Flags().StringVar(&f.out, "out", "", "draw to this `file`: .svg, .png or .pdf")
+	cmd.Flags().StringVar(&f.title, "title", "", "replace the picture's title by this `text`")
+}
+
+// check is for before the work begins.
+func (f *pictureFlags) check(cmd *cobra.Command) (err error) {
+	if cmd.Flags().Changed("out") {
+		f.format, err = plots.FormatOf(f.out)
+	} else if f.title != "" {
+		err = errors.New("--title is for a picture: add --out FILE")
+	}
+	return err
+}
+
+// write writes the file, and says so unless the output is to stay JSON.
+func (f *pictureFlags) write(cmd *cobra.Command, figure plots.Figure, quiet bool) error {
+	err := writeOutput(f.out, func(w io.Writer) error { return figure.Write(w, f.format) })
+	if err == nil && !quiet {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), "wrote", f.out)
+	}
+	return err
 }

@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
@@ -10,11 +11,18 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcalab/lcalab/experiments/internal/instance/drawing"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
+// treeOptions holds the flags of the tree command.
+type treeOptions struct {
+	search, asJSON bool
+	picture        pictureFlags
+}
+
 func newTreeCommand() *cobra.Command {
-	var search, asJSON bool
+	var o treeOptions
 	cmd := &cobra.Command{
 		Use:   "tree T",
 		Short: "Explain a tree: its value, its exponents, and whether it is good",
@@ -23,35 +31,47 @@ and the LOCAL rounds that HC takes, and say why T is not good if it is not.
 Write . for the empty tree, o for a leaf and (L R) for a
 node; a fraction for its compact tree; or lemma:3/5 for the paper's construction.`,
 		Example: `  lcalab tree '((. o) o)'
-  lcalab tree 3/7 --smallest
+  lcalab tree 3/7 --smallest --out tree.svg
   lcalab tree lemma:5/8 --json`,
 		Args:              cobra.ExactArgs(1),
 		ValidArgsFunction: cobra.NoFileCompletions,
-		RunE: func(cmd *cobra.Command, args []string) error {
-			given, err := tree.Parse(args[0])
-			shown := given
-			if err == nil && search {
-				shown, err = tree.Smallest(given)
-			}
-			switch {
-			case err != nil:
-				return valueFault("tree", args[0], err)
-			case asJSON:
-				return json.NewEncoder(cmd.OutOrStdout()).Encode(newTreeJSON(shown))
-			}
-			summary := treeSummary(shown)
-			if search {
-				summary += "\nNo good tree of this value, within the limits on trees, has fewer nodes."
-			}
-			if shown != given {
-				summary += fmt.Sprintf(" The tree given has %d.", given.Nodes())
-			}
-			return printTree(cmd.OutOrStdout(), shown, summary)
-		},
+		RunE:              func(cmd *cobra.Command, args []string) error { return o.run(cmd, args[0]) },
 	}
-	cmd.Flags().BoolVar(&search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", tree.SearchNodes))
-	cmd.Flags().BoolVar(&asJSON, "json", false, "print JSON")
+	o.picture.addTo(cmd)
+	cmd.Flags().BoolVar(&o.search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", tree.SearchNodes))
+	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print JSON")
 	return cmd
+}
+
+func (o *treeOptions) run(cmd *cobra.Command, text string) error {
+	if err := o.picture.check(cmd); err != nil {
+		return err
+	}
+	given, err := tree.Parse(text)
+	shown := given
+	if err == nil && o.search {
+		shown, err = tree.Smallest(given)
+	}
+	if err != nil {
+		return valueFault("tree", text, err)
+	}
+	summary := treeSummary(shown)
+	if o.search {
+		summary += "\nNo good tree of this value, within the limits on trees, has fewer nodes."
+	}
+	if shown != given {
+		summary += fmt.Sprintf(" The tree given has %d.", given.Nodes())
+	}
+	if o.asJSON {
+		err = json.NewEncoder(cmd.OutOrStdout()).Encode(newTreeJSON(shown))
+	} else {
+		err = printTree(cmd.OutOrStdout(), shown, summary)
+	}
+	if err != nil || o.picture.out == "" {
+		return err
+	}
+	title := strings.Split(summary, "\n")[1]
+	return o.picture.write(cmd, drawing.Tree(shown, cmp.Or(o.picture.title, title)), o.asJSON)
 }
 
 type treeJSON struct {

@@ -5,9 +5,11 @@ package drawing
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
@@ -22,8 +24,9 @@ type Scene struct {
 	Instance   graphfile.Instance
 	Labels     trial.Labels
 	Violations []trial.Violation
-	Query      sim.ID
+	Query      sim.ID // if set, what it did not probe is faded
 	Probed     []sim.ID
+	Flipped    []sim.ID
 	Remarks    []string // for the title, a line each
 }
 
@@ -61,7 +64,7 @@ var bitFills = [2]plots.Fill{plots.White, plots.Blue}
 // Graph returns the figure of a scene that passes [CheckSize].
 func (s Scene) Graph() plots.Graph {
 	records := s.Instance.Records()
-	g := plots.Graph{Title: s.title(), FillNames: s.fillNames()}
+	g := plots.Graph{Title: Title(s.Instance, s.Remarks...), FillNames: s.fillNames(), BoldName: "the output bit depends on this child's"}
 	index := map[sim.ID]int{}
 	kindName, kinds := kindsOf(s.Instance.Param)
 	g.InputName = plots.Literal(joined(kindName, "input bit"))
@@ -73,23 +76,56 @@ func (s Scene) Graph() plots.Graph {
 		g.Nodes[index[violation.ID]].Violated = true
 	}
 	for _, id := range s.Probed {
-		g.Nodes[index[id]].Probed = true
+		g.Nodes[index[id]].Probed, g.Nodes[index[id]].Faded = true, false
+	}
+	for _, id := range s.Flipped {
+		g.Nodes[index[id]].Flipped, g.Nodes[index[id]].Faded = true, false
 	}
 	g.Edges, g.EdgeNames = edges(records, index, s.Instance.Problem.Ports)
+	if s.Labels != nil && s.Instance.Problem.Symbols != nil {
+		check := s.Instance.Problem.Checker(s.Instance.Param)
+		for i, e := range g.Edges {
+			g.Edges[i].Bold = e.Kind != plots.Unused && !g.Nodes[e.From].Violated && s.depends(check, records[e.From].ID, records[e.To].ID)
+		}
+	}
 	return g
 }
 
-func (s Scene) title() plots.Text {
-	in := s.Instance
+// depends reports whether the other output bit at a child would break a constraint
+// of its parent.
+func (s Scene) depends(check lab.Checker, parent, child sim.ID) bool {
+	var err error
+	defer trial.Catch(&err, "the checker") // one that cannot judge the change shows no dependence
+	return len(check(s.Instance.Graph, func(id sim.ID) sim.Label {
+		label := s.Labels[id]
+		if id == child {
+			label.Bit ^= 1
+		}
+		return label
+	}, parent)) > 0
+}
+
+// Twins returns the figure of a scene beside the same scene on a twin of its instance.
+func (s Scene) Twins(twin *families.Instance) plots.Pair {
+	other := s
+	other.Instance.Instance = twin
+	pair := plots.Pair{Title: Title(s.Instance, s.Remarks...), Left: s.Graph(), Right: other.Graph()}
+	pair.Left.Title = plots.Text(fmt.Sprint("a: the root's bit is ", s.Instance.Plant.Bit))
+	pair.Right.Title = plots.Text(fmt.Sprint("b: the root's bit is ", twin.Plant.Bit))
+	return pair
+}
+
+// Title names an instance, and adds a line for each remark.
+func Title(in graphfile.Instance, remarks ...string) plots.Text {
 	title := in.Problem.Title
 	if in.Problem.Param != lab.NoParam {
 		title += fmt.Sprintf(", %s = %s", in.Problem.Param, shortParam(in.Param))
 	}
-	title += fmt.Sprintf(", n = %v", in.Size)
-	for _, remark := range s.Remarks {
-		title += "\n" + remark
+	size := plots.Text(", n = " + in.Size.String())
+	if n, _ := in.Size.Float64(); n > 1e7 {
+		size = plots.Text(fmt.Sprintf(", n ≈ 2^{%.4g}", math.Round(10*math.Log2(n))/10))
 	}
-	return plots.Literal(title)
+	return plots.Literal(title) + size + plots.Literal(strings.Join(append([]string{""}, remarks...), "\n"))
 }
 
 func shortParam(p lab.Param) string {
@@ -114,8 +150,17 @@ func kindsOf(p lab.Param) (what string, names []string) {
 	return "", []string{""}
 }
 
+// KindText is "type L", "height 2", or nothing for a problem without kinds.
+func KindText(p lab.Param, kind sim.Kind) string {
+	what, names := kindsOf(p)
+	if what == "" || kind < 0 || int(kind) >= len(names) {
+		return ""
+	}
+	return what + " " + strings.TrimPrefix(names[kind], "h")
+}
+
 func (s Scene) node(r families.Record, kind string) plots.Node {
-	node := plots.Node{ID: r.ID.String(), Input: joined(kind, strconv.Itoa(int(r.Bit))), Query: r.ID == s.Query}
+	node := plots.Node{ID: r.ID.String(), Input: joined(kind, strconv.Itoa(int(r.Bit))), Query: r.ID == s.Query, Faded: !s.Query.IsNone()}
 	if s.Instance.Bare {
 		node.Input = ""
 	} else if s.Labels == nil {

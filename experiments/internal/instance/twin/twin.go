@@ -1,42 +1,15 @@
-// Package twin executes a lower bound. It stops the root's query after some
-// probes, and builds a second instance that looks the same to that query but has
+// Package twin executes a lower bound. Given what the root's query has probed
+// so far, it builds a second instance that looks the same to that query but has
 // the opposite root bit.
 package twin
 
 import (
-	"context"
 	"errors"
 	"fmt"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
-
-// A Trace is what one query did within a budget.
-type Trace struct {
-	Probed   []sim.ID // in the order of the instance's vertices
-	Answered bool     // it ended before the budget did
-	Label    sim.Label
-}
-
-// Follow runs one query for at most budget probes. The instance must be small
-// enough to list.
-func Follow(ctx context.Context, asker *trial.Asker, in *families.Instance, query sim.ID, budget uint64) (Trace, error) {
-	limits := sim.NoLimits()
-	limits.Probes = budget
-	label, _, err := asker.Ask(ctx, query, limits)
-	if err != nil && !errors.Is(err, sim.ErrProbeLimit) {
-		return Trace{}, err
-	}
-	trace := Trace{Answered: err == nil, Label: label}
-	for id := range in.Vertices() {
-		if asker.Probed(id) {
-			trace.Probed = append(trace.Probed, id)
-		}
-	}
-	return trace, nil
-}
 
 // ErrDetermined says that there is no twin.
 var ErrDetermined = errors.New("the probed vertices determine the root's bit")

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/trace"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/experiments/lab"
@@ -42,8 +43,8 @@ func newBench(problem, param, family, solver string, n int64, seed uint64) bench
 	return bench{c, task, must(trial.Draw(f, setting, trial.InstanceTape(seed))), trial.SolverTape(seed)}
 }
 
-func (b bench) follow(t *testing.T, in *families.Instance, budget uint64) Trace {
-	return must(Follow(t.Context(), must(b.task.Start(in, b.tape)), in, in.Root, budget))
+func (b bench) follow(t *testing.T, in *families.Instance, budget uint64) *trace.Trace {
+	return must(trace.Run(t.Context(), b.task, graphfile.Instance{Problem: b.task.Problem, Instance: in}, b.tape, in.Root, budget))
 }
 
 // rootBit takes an instance through a file, solves it, checks the labeling and
@@ -96,31 +97,31 @@ func TestEveryBudgetUnderTheBoundHasATwin(t *testing.T) {
 func (b bench) foolUnderTheBound(t *testing.T) {
 	bit, original := b.rootBit(t, b.in), b.in.Records()
 	for budget := range b.in.LowerBound().Uint64() {
-		trace := b.follow(t, b.in, budget)
-		if uint64(len(trace.Probed)) != budget {
-			t.Fatalf("a budget of %d allowed %d probes", budget, len(trace.Probed))
+		query := b.follow(t, b.in, budget)
+		if uint64(len(query.Probes())) != budget {
+			t.Fatalf("a budget of %d allowed %d probes", budget, len(query.Probes()))
 		}
-		twin, flips, err := Of(b.in, trace.Probed)
+		twin, flips, err := Of(b.in, query.Probes())
 		if err != nil {
 			t.Fatalf("budget %d: %v", budget, err)
 		}
 		for i, r := range twin.Records() {
-			if slices.Contains(flips, r.ID) && !slices.Contains(trace.Probed, r.ID) {
+			if slices.Contains(flips, r.ID) && !slices.Contains(query.Probes(), r.ID) {
 				r.Bit ^= 1
 			}
 			if !reflect.DeepEqual(r, original[i]) {
 				t.Fatalf("budget %d: the twin differs at vertex %v", budget, r.ID)
 			}
 		}
-		if again := b.follow(t, twin, budget); !reflect.DeepEqual(again, trace) {
-			t.Fatalf("budget %d: the query did %+v, but %+v on the twin", budget, trace, again)
+		if again := b.follow(t, twin, budget); !slices.Equal(again.Probes(), query.Probes()) || again.Summary() != query.Summary() {
+			t.Fatalf("budget %d: the query probed %v, but %v on the twin", budget, query.Probes(), again.Probes())
 		}
 		if b.rootBit(t, twin) == bit {
 			t.Fatalf("budget %d: the twin has the same root bit", budget)
 		}
 	}
 	whole := b.follow(t, b.in, sim.NoLimits().Probes)
-	if _, _, err := Of(b.in, whole.Probed); !whole.Answered || whole.Label.Bit != bit || !errors.Is(err, ErrDetermined) {
+	if _, _, err := Of(b.in, whole.Probes()); whole.Stopped != nil || whole.Label.Bit != bit || !errors.Is(err, ErrDetermined) {
 		t.Errorf("without a budget the query gave %v, and the twin the error %v", whole.Label, err)
 	}
 }

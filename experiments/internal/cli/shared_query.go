@@ -1,0 +1,70 @@
+package cli
+
+import (
+	"fmt"
+	"math/big"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"lukechampine.com/uint128"
+
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/trace"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// queryFlags describe one query: by default the root's, with no budget.
+type queryFlags struct {
+	solverFlags
+	seed           seedValue
+	vertex, budget string
+}
+
+func (f *queryFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, seeded string) {
+	f.solverFlags.addTo(cmd, c)
+	f.seed.addTo(cmd, seeded)
+	cmd.Flags().StringVar(&f.budget, "budget", "", "stop the query after `B` probes: a count, or a multiple of the lower bound such as 0.5x or 1x-1")
+}
+
+func (f *queryFlags) addVertexTo(cmd *cobra.Command, initial string) {
+	cmd.Flags().StringVar(&f.vertex, "query", initial, "run a query at the vertex with this `ID`, or at the root for \"root\"")
+}
+
+// follow runs the query, on the tape that solve uses with the same seed.
+func (f *queryFlags) follow(cmd *cobra.Command, in graphfile.Instance, fromFile bool) (t *trace.Trace, err error) {
+	query, budget := in.Root, sim.NoLimits().Probes
+	if cmd.Flags().Changed("query") && !strings.EqualFold(f.vertex, "root") {
+		if query = parseID(f.vertex); query.IsNone() || !in.Graph.Read(query, new(sim.Vertex)) {
+			return nil, valueFault("--query", f.vertex, fmt.Errorf("no vertex has this id; the root's is %v", in.Root))
+		}
+	}
+	if cmd.Flags().Changed("budget") {
+		if budget, err = budgetProbes(f.budget, in.LowerBound()); err != nil {
+			return nil, err
+		}
+	}
+	task, err := f.task(in)
+	switch {
+	case err != nil:
+		return nil, err
+	case task.Solver.Informed != nil && fromFile:
+		return nil, fmt.Errorf("solver %s must be told the family's shape, which a file does not hold", task.Solver.Name)
+	case task.Solver.Informed != nil && query != in.Root:
+		return nil, fmt.Errorf("solver %s answers only the root", task.Solver.Name)
+	}
+	return trace.Run(cmd.Context(), task, in, trial.SolverTape(uint64(f.seed)), query, budget)
+}
+
+// parseID returns ⊥ for a text that is no id in decimal.
+func parseID(text string) sim.ID {
+	n, ok := new(big.Int).SetString(text, 10)
+	switch {
+	case !ok || n.Sign() < 0 || n.BitLen() > 127:
+		return sim.ID{}
+	case n.Sign() == 0:
+		return sim.VertexZero()
+	}
+	return sim.ID(uint128.FromBig(n))
+}

@@ -1,0 +1,133 @@
+package trace
+
+import (
+	"bufio"
+	"encoding/json"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/lcalab/lcalab/sim"
+)
+
+// A listing has a line for each probe and note if there are at most maxListed.
+// Otherwise it is folded, more generously than a picture.
+const (
+	maxListed                           = 60
+	listBreadth, listDepth, listRemarks = 8, 8, 12
+)
+
+// WriteText lists the probes in order, and ends with the summary.
+func (t *Trace) WriteText(w io.Writer) error {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if len(t.probes) == 0 || len(t.probes)+len(t.notes) <= maxListed {
+		t.listEach(table)
+	} else {
+		f := t.fold(listBreadth, listDepth)
+		fmt.Fprintln(table, "probes\twhat they read")
+		f.listWalk(table, f.root, 0, "", "")
+	}
+	if t.lostNotes > 0 {
+		fmt.Fprintf(table, "the last %s notes were not recorded\n", grouped(t.lostNotes))
+	}
+	fmt.Fprintln(table, t.Summary())
+	return table.Flush()
+}
+
+func (t *Trace) listEach(w io.Writer) {
+	fmt.Fprintln(w, "probe\tvertex")
+	f, notes := t.forest(), t.notes[:min(len(t.notes), maxListed)]
+	for i := int32(0); ; i++ {
+		for ; len(notes) > 0 && notes[0].after == i; notes = notes[1:] {
+			fmt.Fprintf(w, "\t  at %v: %s\n", t.subject(notes[0]), oneLine(notes[0].text))
+		}
+		if int(i) == len(f) {
+			return
+		}
+		p, origin := t.probes[i], ""
+		if p.from >= 0 {
+			origin = fmt.Sprintf("%s of %v", t.waysText(f[i].way), t.probes[p.from].id)
+		} else if p.id != t.Query {
+			origin = t.waysText(byFarProbe)
+		}
+		fmt.Fprintf(w, "%d\t%s\n", i+1, joined(p.id.String(), origin, t.kindText(i)))
+	}
+}
+
+func (t *Trace) subject(n note) sim.ID {
+	if n.at < 0 {
+		return t.Query
+	}
+	return t.probes[n.at].id
+}
+
+// listWalk lists the costliest branch of a bundle, and what happened along it.
+func (f *folding) listWalk(out io.Writer, b *bundle, start int32, indent, lead string) {
+	w := b.walk
+	ends := "at " + f.probes[w.head].id.String()
+	if w.length > 1 {
+		ends = fmt.Sprintf("from %v to %v", f.probes[w.head].id, f.probes[w.tail].id)
+	}
+	fmt.Fprintf(out, "%s\t%s%s%s\n", when(start, f.forest[w.head].last), indent, lead, joined(f.walkText(w), f.kindText(w.head), ends))
+	indent += "  "
+	remarks, others := fewest(w.remarks, listRemarks)
+	listUntil := func(probe int32) {
+		for ; len(remarks) > 0 && remarks[0].first.after <= probe; remarks = remarks[1:] {
+			fmt.Fprintf(out, "\t%s%v\n", indent, remarks[0])
+		}
+	}
+	for _, inner := range w.bundles {
+		listUntil(inner.start)
+		f.listBundle(out, inner, indent)
+	}
+	if listUntil(MaxProbes); others != "" {
+		fmt.Fprintf(out, "\t%s%s\n", indent, others)
+	}
+}
+
+func (f *folding) listBundle(out io.Writer, b *bundle, indent string) {
+	line := fmt.Sprintf("%s\t%s%s: ", when(b.start, b.last), indent, f.bundleText(b))
+	switch {
+	case f.lone(b):
+		fmt.Fprintln(out, line+"only looked at")
+	case b.walk == nil:
+		fmt.Fprintln(out, line+f.costText(b))
+	case len(b.at) == 1:
+		f.listWalk(out, b, b.start, indent, f.bundleText(b)+": ")
+	default:
+		shown := "the costliest"
+		if b.least == f.forest[b.costliest].size {
+			shown = "the first"
+		}
+		fmt.Fprintln(out, line+f.costText(b)+"; "+shown+":")
+		f.listWalk(out, b, f.start(b.costliest), indent+"  ", "")
+	}
+}
+
+// WriteJSON writes every probe and note. Ids are strings, since they may have 128 bits.
+func (t *Trace) WriteJSON(w io.Writer) error {
+	out := bufio.NewWriter(w)
+	quoted := func(text string) []byte {
+		data, _ := json.Marshal(text) // a string always has an encoding
+		return data
+	}
+	fmt.Fprintf(out, `{"query":"%v","probes":[`, t.Query)
+	for i, p := range t.probes {
+		out.WriteString(strings.Repeat(",", min(i, 1)) + `"` + p.id.String() + `"`)
+	}
+	out.WriteString(`],"notes":[`)
+	for i, n := range t.notes {
+		fmt.Fprintf(out, `%s{"after":%d,"id":"%v","text":%s}`, strings.Repeat(",", min(i, 1)), n.after, t.subject(n), quoted(n.text))
+	}
+	switch {
+	case t.Stopped != nil:
+		fmt.Fprintf(out, `],"label":null,"stopped":%s}`, quoted(t.Stopped.Error()))
+	case t.Label.Symbol == sim.NoSymbol:
+		fmt.Fprintf(out, `],"label":{"symbol":null,"bit":%d}}`, t.Label.Bit)
+	default:
+		fmt.Fprintf(out, `],"label":{"symbol":%s,"bit":%d}}`, quoted(string(t.Label.Symbol)), t.Label.Bit)
+	}
+	out.WriteByte('\n')
+	return out.Flush()
+}
