@@ -145,9 +145,9 @@ func TestLargeQueriesFitASlide(t *testing.T) {
 		if err := errors.Join(traced.Picture().Write(&svg, plots.SVG), traced.WriteText(&text)); err != nil {
 			t.Fatal(err)
 		}
-		// On a slide of 960 by 540 points, the smallest text then has 13.
+		// On a slide of 960 by 540 points, the smallest text then has 13. The box is in twentieths.
 		box := viewBox.FindStringSubmatch(svg.String())
-		if must(strconv.ParseFloat(box[1], 64)) > 590 || must(strconv.ParseFloat(box[2], 64)) > 330 || strings.Count(text.String(), "\n") > 20 {
+		if must(strconv.ParseFloat(box[1], 64)) > 20*590 || must(strconv.ParseFloat(box[2], 64)) > 20*330 || strings.Count(text.String(), "\n") > 20 {
 			t.Errorf("the picture has the %s, and the list is\n%s", box[0], &text)
 		}
 		for _, words := range c.shows {
