@@ -1,5 +1,5 @@
 title: The paper's two theorems
-question: Does PTL^k cost log^k n probes, and HC^T cost n^val(T), on the paper's own hard instances?
+question: Does PTL^k cost log^k n probes, and HC^T cost n^val(T), on the paper's own hard instances, and no more on the costliest that a search finds?
 see: Whether every fitted exponent lies on the diagonal, and every curve runs just above its exact lower bound.
 seed: 1
 sweeps:
@@ -15,3 +15,7 @@ sweeps:
   - {<<: *hc, tree: [2/5, 3/7, 1/2], n: {probes: 5e6, points: 40, from: 2^24}}
   - {<<: *hc, tree: [4/7, 3/5, 2/3], n: {probes: 5e6, points: 40, from: 2^18}}
   - {<<: *hc, tree: [5/7, 3/4, 4/5, 5/6, 6/7, 1], n: {probes: 5e6, points: 40, from: 2^14}}
+  # The upper bounds, on the costliest instances that a search finds. These are the cases in which
+  # a solver that reads the whole graph is refuted by n = 2^20; worst-case goes further.
+  - {problem: ptl, k: [1, 2, 3], family: &worst {name: worst, probes: 2e6}, trials: 2}
+  - {problem: hc, tree: 1/2, family: *worst, trials: 4}

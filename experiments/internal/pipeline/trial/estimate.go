@@ -46,6 +46,8 @@ const (
 	// sampleWork is the cost of the root, the samples and the share of checks,
 	// in root queries.
 	sampleWork = 3
+	// With its share of a search, a trial costs searchWork of them, and searchProbes more.
+	searchWork, searchProbes = 3, 1e6
 	// labelBytes is a label in a map, and its query's count.
 	labelBytes = 130
 )
@@ -78,8 +80,12 @@ func (r *Runner) Estimate(n *big.Int) Estimate {
 		total, held = total*max(1, size/2), size*labelBytes
 	}
 	total *= max(1, float64(r.series.Queries.Uniform()))
+	setup := setupSeconds
+	if r.Searches() {
+		setup, price.seconds = setup+searchProbes*price.seconds, searchWork*price.seconds
+	}
 	return Estimate{
-		QueryProbes: query, Probes: total, Seconds: setupSeconds + total*price.seconds,
+		QueryProbes: query, Probes: total, Seconds: setup + total*price.seconds,
 		Bytes: query * price.bytes, Held: held, Checks: r.series.Queries == record.SampleQueries && r.series.Budget == "",
 	}
 }

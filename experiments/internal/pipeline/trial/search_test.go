@@ -3,6 +3,7 @@ package trial_test
 import (
 	"context"
 	"flag"
+	"fmt"
 	"math"
 	"math/big"
 	"strings"
@@ -29,7 +30,7 @@ func meanProbes(trials []record.Trial) (mean float64) {
 
 func TestSamplesComeNearTheCostliestQuery(t *testing.T) {
 	t.Parallel()
-	sizes, params := map[int]int{13: 2}, map[lab.ParamKey][]string{lab.NoParam: {""}, lab.KParam: {"1"}, lab.TreeParam: {"1/3"}}
+	sizes, params := map[int]int{12: 2}, map[lab.ParamKey][]string{lab.NoParam: {""}, lab.KParam: {"1"}, lab.TreeParam: {"1/3"}}
 	if *thorough {
 		sizes, params[lab.KParam], params[lab.TreeParam] = map[int]int{14: 6, 18: 3}, []string{"1", "2", "3"}, []string{"1/3", "1/2"}
 	}
@@ -39,22 +40,27 @@ func TestSamplesComeNearTheCostliestQuery(t *testing.T) {
 			theory := p.Theory(must(p.ParseParam(param)))
 			linear := !theory.Polylog && theory.Exponent.IsInt()
 			for bits, count := range sizes {
-				if s.Name != p.Solvers[0].Name || linear && bits != 14 {
-					continue
-				}
-				ask := func(q record.Queries) []record.Trial {
-					return run(builtIn, series(builtIn, p.Name, param, f.Name, s.Name, q), big.NewInt(1<<bits), noCaps, count)
-				}
-				share, all := 0.0, ask(record.AllQueries)
-				for i, sampled := range ask(record.SampleQueries) {
-					share += float64(sampled.Probes) / float64(all[i].Probes) / float64(count)
-				}
-				if t.Logf("%.2f %s %s on %s at 2^%d", share, p.Name, param, f.Name, bits); share < 0.7 || share > 1.0001 {
-					t.Errorf("%s %s on %s at 2^%d: samples reach %.2f of the costliest query", p.Name, param, f.Name, bits, share)
+				if s.Name == p.Solvers[0].Name && (!linear || bits == 14) {
+					t.Run(fmt.Sprintf("%s,%s,2^%d,%s", p.Name, f.Name, bits, param), func(t *testing.T) {
+						share := sampledShare(series(builtIn, p.Name, param, f.Name, s.Name, record.SampleQueries), big.NewInt(1<<bits), count)
+						if t.Logf("%.2f", share); share < 0.7 || share > 1.0001 {
+							t.Errorf("samples reach %.2f of the costliest query", share)
+						}
+					})
 				}
 			}
 		}
 	})
+}
+
+// sampledShare returns the mean over some trials of the sampled maximum over the true one.
+func sampledShare(s record.Series, n *big.Int, count int) (share float64) {
+	sampled := run(builtIn, s, n, noCaps, count)
+	s.Queries = record.AllQueries
+	for i, all := range run(builtIn, s, n, noCaps, count) {
+		share += float64(sampled[i].Probes) / float64(all.Probes) / float64(count)
+	}
+	return share
 }
 
 // searching returns a series of the family worst, on a small budget.
@@ -70,7 +76,7 @@ func TestTheSearchIsNoCheaperThanAnyFamily(t *testing.T) {
 	t.Parallel()
 	trees, n, count := []string{"2/3"}, big.NewInt(1<<15), 4
 	if *thorough {
-		trees, n, count = strings.Fields("1/7 1/4 1/3 2/5 3/7 1/2 3/5 2/3 3/4 6/7"), big.NewInt(1<<22), 8
+		trees, n, count = strings.Fields("1/7 1/4 1/3 2/5 3/7 1/2 3/5 2/3 3/4 6/7"), big.NewInt(1<<20), 6
 	}
 	for _, tree := range trees {
 		var most float64

@@ -83,15 +83,14 @@ type hunt struct {
 const guessProbes = 4
 
 func (h *hunt) try(id sim.ID) error {
-	if h.spent += guessProbes; h.asked[id] {
+	var v sim.Vertex
+	if h.spent += guessProbes; h.asked[id] || !h.in.Graph.Read(id, &v) { // a family may number its vertices with gaps
 		return nil
 	}
 	h.asked[id] = true
 	cost, probes, err := h.ask(id)
 	h.spent, h.dearest = h.spent+probes, max(h.dearest, probes)
 	if cost > h.record || h.best.IsNone() {
-		var v sim.Vertex
-		h.in.Graph.Read(id, &v)
 		h.best, h.record, h.beside = id, cost, h.beside[:0]
 		for port := range v.Degree() {
 			h.beside = append(h.beside, v.Neighbor(sim.Port(port+1)))
@@ -135,7 +134,9 @@ func (h *hunt) near(id sim.ID) sim.ID {
 // in a block with the chance of the block's size, and a large block's head is dear.
 func (h *hunt) head(id sim.ID) sim.ID {
 	var v sim.Vertex
-	h.in.Graph.Read(id, &v)
+	if !h.in.Graph.Read(id, &v) {
+		return id
+	}
 	for changes, steps := 1+h.intn(4), 2*h.dearest; changes > 0 && steps > 0 && !v.Link(sim.Parent).IsNone(); steps-- {
 		kind := v.Kind
 		if h.in.Graph.Read(v.Link(sim.Parent), &v); v.Kind != kind {

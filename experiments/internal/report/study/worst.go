@@ -33,7 +33,7 @@ func (s *Series) Searched() bool {
 // a way down T, which are the levels at which samples multiply.
 type LogAnswer string
 
-// The answers. A power is possible if the interval comes within a half of it.
+// The answers. A power is possible if the interval comes within a quarter of it.
 const (
 	TurnsOnly  LogAnswer = "right turns"
 	DepthOnly  LogAnswer = "depth"
@@ -55,11 +55,11 @@ func (s *Series) RightTurns() int { return hc.LogPower(s.Tree) }
 // LogAnswer holds the interval of [Series.LogFactor] against the two candidates.
 func (s *Series) LogAnswer() LogAnswer {
 	ci := s.LogFactor.CI
-	possible := func(power int) bool { return ci.Low-0.5 < float64(power) && float64(power) < ci.High+0.5 }
+	possible := func(power int) bool { return ci.Low-0.25 < float64(power) && float64(power) < ci.High+0.25 }
 	turns, depth := s.RightTurns(), s.Tree.Depth()
-	unsound := []fit.Cause{fit.UnfinishedTrials, fit.FewSizes, fit.ReadsMost, fit.SmallCosts}
+	unsound := []fit.Cause{fit.UnfinishedTrials, fit.FewSizes, fit.SmallCosts}
 	switch {
-	case !s.LogFactor.Determined || slices.Contains(unsound, s.Verdict.Cause) || s.samplesAll():
+	case !s.LogFactor.Determined || slices.Contains(unsound, s.Verdict.Cause) || s.samplesAll() || s.cramped():
 		return Undecided
 	case !possible(turns) && !possible(depth):
 		return NoPower
@@ -71,6 +71,13 @@ func (s *Series) LogAnswer() LogAnswer {
 		return TurnsOnly
 	}
 	return DepthOnly
+}
+
+// cramped reports whether the size of the graph clips the cost somewhere, or leaves
+// no room at the largest size for a further log to show.
+func (s *Series) cramped() bool {
+	last := s.Measured[len(s.Measured)-1]
+	return last.Probes > last.N/10 || slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Probes > z.N*2/3 })
 }
 
 // samplesAll reports whether, at the smallest size, some level of T has paths so

@@ -57,7 +57,7 @@ func familyName(z study.Size) string {
 func hiddenLogs(all study.Set) table.Table {
 	t := table.Table{Name: "log-factor", Title: "The log factor of the worst case", Caption: "The power of log n in the cost over n" + rich.Sup("val(T)") +
 		". The paper proves at most the depth of T. The most right turns on a way down T count the levels at which samples multiply." +
-		" A candidate fits if the interval comes within a half of it. A search shows what is reached, and cannot show that no more is."}
+		" A candidate fits if the interval comes within a quarter of it. A search shows what is reached, and cannot show that no more is."}
 	set := all.HiddenLogs()
 	if set.All(func(s *study.Series) bool { return s.LogAnswer() == study.Undecided }) {
 		return t
