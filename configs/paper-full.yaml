@@ -1,17 +1,16 @@
 title: Both theorems, at full length
-question: Do the theorems hold for k up to 7, and for all 46 fractions with a denominator up to 12?
+question: Do the theorems hold for k up to 8, and for all 46 fractions with a denominator up to 12?
 see: Whether each interval holds val(T) and no other fraction, even where the denominator is 12.
 seed: 1
+caps: {memory: 7GiB} # for the largest query at k = 8
 sweeps:
   - problem: ptl
     k: [1, 2, 3, 4, 5, 6]
     n: {probes: 3e7, points: 16}
     trials: 2
-  # Trees of depth 7 to 12. Shallower ones leave too much of the lower-order terms.
-  - problem: ptl
-    k: 7
-    n: {from: 2^49, to: 2^84, points: 6}
-    trials: 2
+  # Trees of depth 7 and more. Shallower ones leave too much of the lower-order terms.
+  - {problem: ptl, k: 7, n: {from: 2^49, to: 2^98, points: 8}, trials: 1}
+  - {problem: ptl, k: 8, n: {from: 2^56, to: 2^96, points: 6}, trials: 1}
   # Many sizes, from about the square root of the largest.
   - &small {problem: hc, tree: [1/7, 1/6, 1/5, 1/4], n: {probes: 1e8, points: 48, from: 2^56}, trials: 2, tolerance: 0.01}
   - {<<: *small, tree: [2/7, 1/3, 2/5, 3/7], n: {probes: 1e8, points: 48, from: 2^36}}

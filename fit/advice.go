@@ -70,11 +70,22 @@ func (e Estimate) from(n float64) string {
 	return e.advise(d)
 }
 
+const outOfReach = "compare the counts with the bound itself, as no size up to 2^120 is likely to settle the slope"
+
+// flatter advises sizes at which a slope is so many times less above a bound. Over a
+// power of log n, an excess that is left at 2^40 fades as 1/log n, which may be too slow.
+func (e Estimate) flatter(times float64) string {
+	if d := e.design(); e.Model == Polylog && d.to > math.Log(maxSize)/3 && times*math.Sqrt(d.from*d.to) > math.Log(maxSize)/math.Sqrt2 {
+		return outOfReach
+	}
+	return e.further(times)
+}
+
 // further advises sizes at which a log factor adds at least so many times less to a slope.
 func (e Estimate) further(times float64) string {
 	d := e.quieter()
 	if d.to > math.Log(maxSize)*0.95 && d.from > d.to/3 {
-		return "compare the counts with the bound itself, as the sizes can go no higher"
+		return outOfReach
 	}
 	times = 1.4 * min(times, 2)
 	d.from, d.to = times*d.from, times*d.to

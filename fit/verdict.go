@@ -192,8 +192,12 @@ func (c Claim) compareBound(e Estimate) Verdict {
 		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, is above the bound %.4g%s",
 			e.Exponent, firm.text(), c.Exponent, e.logsAllowed())
 	case slope > c.Exponent+maxExcess:
-		return inconclusive(Steep, e.further((slope-c.Exponent)/maxExcess),
-			"the slope %.3f is more than %g above the bound %.4g, which a log factor or lower-order terms may yet explain", slope, maxExcess, c.Exponent)
+		excuse := "a log factor or lower-order terms"
+		if e.Model == Polylog {
+			excuse = "lower-order terms"
+		}
+		return inconclusive(Steep, e.flatter((slope-c.Exponent)/maxExcess),
+			"the slope %.3f is more than %g above the bound %.4g, which %s may yet explain", slope, maxExcess, c.Exponent, excuse)
 	case e.CI.High < c.Exponent-c.Tolerance:
 		return decided(Below, "the interval %v is under the upper bound %.4g", e.CI.text(), c.Exponent)
 	case e.CI.Low > c.Exponent:
@@ -214,13 +218,14 @@ func (c Claim) ceiling(m Model) float64 {
 	return c.Exponent + c.Tolerance
 }
 
-// slope returns how fast the cost grows at these sizes: the plain slope for a power
-// of n, with nothing divided out but a stated log factor.
+// slope returns how fast the cost grows at these sizes: the plain slope, with nothing
+// divided out but a stated log factor. An additive constant flattens a power of log n
+// at every size, so there the estimate counts if it is the steeper.
 func (e Estimate) slope() float64 {
-	if e.Model == Polylog {
-		return e.Exponent
-	}
 	plain, _, _ := e.series.curve(e.weighed.form)
+	if e.Model == Polylog {
+		return max(plain.Exponent, e.Exponent)
+	}
 	return plain.Exponent
 }
 

@@ -73,7 +73,7 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape, origin vg.Point) []v
 
 // restyled makes a style bold or pale, as the edge and its ends ask.
 func (g Graph) restyled(style edgeStyle, e Edge) edgeStyle {
-	if e.Bold {
+	if g.Bold[e] {
 		style.pen.Width, style.pen.Dashes = boldWidth, nil
 	}
 	if g.Nodes[e.From].Faded || g.Nodes[e.To].Faded {
@@ -140,7 +140,7 @@ func (g Graph) edgeKeys() []key {
 			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
 		}
 	}
-	if g.BoldName != "" && slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Bold }) {
+	if g.BoldName != "" && slices.ContainsFunc(g.Edges, func(e Edge) bool { return g.Bold[e] }) {
 		keys = append(keys, key{g.BoldName, func(s *graphic.Sheet, at vg.Point) { s.Line(pen(black, boldWidth), sampleLine(at)...) }})
 	}
 	return keys

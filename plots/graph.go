@@ -25,7 +25,8 @@ type Graph struct {
 	InputName Text              // what Node.Input holds, such as "type, input bit"
 	FillNames map[Fill]Text     // what each fill means; others get no legend entry
 	EdgeNames map[EdgeKind]Text // replaces the legend's words for a kind of edge
-	BoldName  Text              // what a bold edge means
+	Bold      map[Edge]bool     // the edges that stand out
+	BoldName  Text              // what those mean
 	Caption   Text              // replaces the sentence that says what a node's lines are
 }
 
@@ -64,7 +65,6 @@ const (
 type Edge struct {
 	From, To int
 	Kind     EdgeKind
-	Bold     bool
 }
 
 // An EdgeKind decides where an edge leads on the page, and how it looks.

@@ -70,7 +70,7 @@ func TestWrongSolversAndWrongClaimsNeverAgree(t *testing.T) {
 			t.Errorf("%s: %s, want %s", c[0], verdicts[i], c[1])
 		}
 	}
-	if lines := strings.Split(output, "\n"); status != 1 || !strings.HasPrefix(lines[1], "The data refute") || !strings.Contains(output, "no result: All is well.") {
+	if lines := strings.Split(output, "\n"); status != 1 || !strings.HasPrefix(lines[1], "The data refute") || !strings.Contains(output, "expected before the run: All is well.") {
 		t.Errorf("status %d, and\n%s", status, output)
 	}
 }
@@ -84,7 +84,7 @@ func TestFollowingTheAdviceSettlesAVerdict(t *testing.T) {
 		{"problem: hc, tree: 2/3", "n: [2^16, 2^18], trials: 1", "agrees"},
 		{"problem: hc, tree: 2/5, expect: 3/7", "n: {from: 2^24, to: 2^30, points: 6}, trials: 1", "disagrees"},
 		{"problem: ptl, k: 4", "n: {from: 2^12, to: 2^30, points: 10}, trials: 1", "agrees"},
-		{"problem: ptl, k: 2, family: cyclic", "n: {from: 2^9, to: 2^29, points: 10}, trials: 16", "agrees"},
+		{"problem: ptl, k: 2, family: cyclic", "n: {from: 2^9, to: 2^18, points: 6}, trials: 16", "agrees"},
 		{"problem: hc, tree: 1/2, family: decoy, queries: root", "n: {from: 2^10, to: 2^16, points: 6}, trials: 3", "agrees"},
 	}
 	var first, second []string

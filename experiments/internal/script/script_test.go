@@ -13,6 +13,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/instance/trace"
 	"github.com/lcalab/lcalab/experiments/internal/instance/twin"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
@@ -173,12 +175,14 @@ func TestThePlantedBitIsTheRootsAndTwinsFlipIt(t *testing.T) {
 		in := b.draw("fibonacci", big.NewInt(120), seed)
 		must(families.Stored(in.Records()))
 		ones += int(in.Plant.Bit)
-		short := must(twin.Follow(t.Context(), b.start("paper", in, seed), in, in.Root, in.LowerBound().Uint64()-1))
-		other, _, err := twin.Of(in, short.Probed)
+		follow := func(in *families.Instance, budget uint64) *trace.Trace {
+			return must(trace.Run(t.Context(), b.task("paper"), graphfile.Instance{Instance: in, Problem: b.Problem, Param: b.param}, trial.SolverTape(seed), in.Root, budget))
+		}
+		other, _, err := twin.Of(in, follow(in, in.LowerBound().Uint64()-1).Probes())
 		for _, side := range []*families.Instance{in, must(other, err)} {
-			if whole := must(twin.Follow(t.Context(), b.start("paper", side, seed), side, side.Root, 1000)); whole.Label.Bit != side.Plant.Bit {
+			if whole := follow(side, 1000); whole.Label.Bit != side.Plant.Bit {
 				t.Fatalf("seed %d: the root's bit is not the planted one", seed)
-			} else if _, _, err := twin.Of(in, whole.Probed); !errors.Is(err, twin.ErrDetermined) {
+			} else if _, _, err := twin.Of(in, whole.Probes()); !errors.Is(err, twin.ErrDetermined) {
 				t.Fatalf("seed %d: a whole walk leaves a twin: %v", seed, err)
 			}
 		}

@@ -64,7 +64,7 @@ var bitFills = [2]plots.Fill{plots.White, plots.Blue}
 // Graph returns the figure of a scene that passes [CheckSize].
 func (s Scene) Graph() plots.Graph {
 	records := s.Instance.Records()
-	g := plots.Graph{Title: Title(s.Instance, s.Remarks...), FillNames: s.fillNames(), BoldName: "the output bit depends on this child's"}
+	g := plots.Graph{Title: Title(s.Instance, s.Remarks...), FillNames: s.fillNames()}
 	index := map[sim.ID]int{}
 	kindName, kinds := kindsOf(s.Instance.Param)
 	g.InputName = plots.Literal(joined(kindName, "input bit"))
@@ -84,8 +84,11 @@ func (s Scene) Graph() plots.Graph {
 	g.Edges, g.EdgeNames = edges(records, index, s.Instance.Problem.Ports)
 	if s.Labels != nil && s.Instance.Problem.Symbols != nil {
 		check := s.Instance.Problem.Checker(s.Instance.Param)
-		for i, e := range g.Edges {
-			g.Edges[i].Bold = e.Kind != plots.Unused && !g.Nodes[e.From].Violated && s.depends(check, records[e.From].ID, records[e.To].ID)
+		g.Bold, g.BoldName = map[plots.Edge]bool{}, "the output bit depends on this child's"
+		for _, e := range g.Edges {
+			if e.Kind != plots.Unused && !g.Nodes[e.From].Violated && s.depends(check, records[e.From].ID, records[e.To].ID) {
+				g.Bold[e] = true
+			}
 		}
 	}
 	return g

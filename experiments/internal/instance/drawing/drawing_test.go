@@ -43,9 +43,11 @@ func TestAScene(t *testing.T) {
 		Nodes: []plots.Node{
 			{ID: "7", Symbol: "X", Bit: "1", Input: "root, 1", Fill: plots.Blue, Probed: true, Query: true},
 			{ID: "9", Symbol: "D", Bit: "0", Input: "R, 0", Fill: plots.Red, Probed: true, Violated: true},
-			{ID: "4", Symbol: "⊥", Bit: "0", Input: "⊥, 0"},
+			{ID: "4", Symbol: "⊥", Bit: "0", Input: "⊥, 0", Faded: true},
 		},
 		Edges:     []plots.Edge{{From: 0, To: 1, Kind: plots.RightAttachment}, {From: 1, To: 2, Kind: plots.Unused}},
+		Bold:      map[plots.Edge]bool{{From: 0, To: 1, Kind: plots.RightAttachment}: true},
+		BoldName:  "the output bit depends on this child's",
 		InputName: "type, input bit",
 		FillNames: map[plots.Fill]plots.Text{plots.Red: "output D", plots.Blue: "output X", plots.Green: "output U", plots.Purple: "output Cyc"},
 		EdgeNames: map[plots.EdgeKind]plots.Text{plots.RightAttachment: "RC", plots.Unused: "edge on no child port"},
