@@ -12,7 +12,7 @@ const fewDozen = 60
 // guarded returns v, unless it rests on sizes that are too small to show how the
 // cost will go on.
 func (c Claim) guarded(e Estimate, v Verdict) Verdict {
-	for _, guard := range []func(Estimate, Verdict) (Verdict, bool){c.readsMost, c.smallCosts, c.underFloor} {
+	for _, guard := range []func(Estimate, Verdict) (Verdict, bool){c.readsMost, c.smallCosts, c.underFloor, c.irrefutable} {
 		if instead, stopped := guard(e, v); stopped {
 			return instead
 		}
@@ -128,4 +128,24 @@ func (c Claim) underFloor(e Estimate, v Verdict) (Verdict, bool) {
 	}
 	return inconclusive(UnderFloor, e.further(1),
 		"the slope %.3f cannot last, since the lower bound under it grows with slope %.3f", e.slope(), c.Floor), true
+}
+
+// irrefutable guards against bearing out an upper bound that no cost could have refuted.
+func (c Claim) irrefutable(e Estimate, v Verdict) (Verdict, bool) {
+	if c.Tight || v.Outcome != Agrees && v.Outcome != Below || c.Catches(e) > 0 {
+		return v, false
+	}
+	const reason = "the fit is %.3f, but no cost could have refuted the bound at these sizes, where %s"
+	from := e.series.sizes[len(e.series.sizes)-1].N
+	if !c.excuses(e.Model, e.series.sizes[0].N, math.Inf(1)) {
+		return inconclusive(SmallCosts, e.from(from), reason, e.Exponent, "the costs are small"), true
+	}
+	for from < maxSize && c.excuses(e.Model, from, from) {
+		from *= 2
+	}
+	advice := e.from(from)
+	if from >= maxSize {
+		advice = "read the counts, as the bound stays near n up to 2^120"
+	}
+	return inconclusive(ReadsMost, advice, reason, e.Exponent, "it is near n"), true
 }

@@ -97,7 +97,8 @@ const (
 //
 // All else is inconclusive. So are data with unfinished trials or under four sizes,
 // and outcomes that rest on a few dozen probes, on a slope under the claim's floor,
-// or on sizes where most of the graph is read and the bound itself is near n.
+// or on sizes where most of the graph is read and the bound itself is near n. Nor is
+// an upper bound borne out where no cost could have refuted it.
 //
 // A least-squares estimate has no such intervals, so its series and model are
 // analysed first, under the [General] prior.

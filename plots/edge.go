@@ -74,7 +74,7 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape, origin vg.Point) []v
 // restyled makes a style bold or pale, as the edge and its ends ask.
 func (g Graph) restyled(style edgeStyle, e Edge) edgeStyle {
 	if g.Bold[e] {
-		style.pen.Width, style.pen.Dashes = boldWidth, nil
+		style.pen.Width = boldWidth
 	}
 	if g.Nodes[e.From].Faded || g.Nodes[e.To].Faded {
 		if style.pen.Color = faded(style.pen.Color); style.head != nil {

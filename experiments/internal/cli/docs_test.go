@@ -12,10 +12,10 @@ var (
 	consoleWord  = regexp.MustCompile(`'[^']*'|\S+`)
 )
 
-// TestPagesOnInstancesAndTrees types the pages' commands, and expects the output
-// that they show. "cat FILE" makes the file.
-func TestPagesOnInstancesAndTrees(t *testing.T) {
-	for _, name := range []string{"instances.md", "trees.md"} {
+// TestTheManualsConsoles types the pages' commands, and expects the output that
+// they show. "cat FILE" makes the file.
+func TestTheManualsConsoles(t *testing.T) {
+	for _, name := range []string{"tutorial.md", "instances.md", "trees.md"} {
 		t.Run(name, func(t *testing.T) {
 			page, err := os.ReadFile("../../../docs/" + name)
 			blocks := consoleBlock.FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r\n", "\n"), -1)
@@ -28,13 +28,22 @@ func TestPagesOnInstancesAndTrees(t *testing.T) {
 					line, shown, _ := strings.Cut(step, "\n")
 					if file, ok := strings.CutPrefix(line, "cat "); ok {
 						saveConsoleFile(t, file, shown)
-					} else if got := typeConsoleLine(t, line); strings.TrimSpace(got) != strings.TrimSpace(shown) {
+					} else if got := typeConsoleLine(t, line); !shows(shown, got) {
 						t.Errorf("%s prints\n%s\nbut the page shows\n%s", line, got, shown)
 					}
 				}
 			}
 		})
 	}
+}
+
+// shows reports whether a page's text is the output, with … for any part of it.
+func shows(shown, output string) bool {
+	parts := strings.Split(shown, "…")
+	for i, part := range parts {
+		parts[i] = regexp.QuoteMeta(strings.TrimSpace(part))
+	}
+	return regexp.MustCompile("(?s)^" + strings.Join(parts, ".*") + "$").MatchString(strings.TrimSpace(output))
 }
 
 // typeConsoleLine runs a pipeline of lcalab commands, and returns what a terminal

@@ -85,10 +85,14 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) (err error) {
 	for _, note := range file.Notes {
 		cmd.PrintErrln("note:", note)
 	}
-	return writeOutput(o.out, func(w io.Writer) error {
+	err = writeOutput(o.out, func(w io.Writer) error {
 		_, err := w.Write(file.Data)
 		return err
 	})
+	if err == nil {
+		_, err = fmt.Fprintln(cmd.OutOrStdout(), "wrote", o.out)
+	}
+	return err
 }
 
 // series returns the chosen series of a folder, and warns of what they lack.

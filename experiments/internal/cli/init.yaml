@@ -10,7 +10,7 @@ seed: 1
 # A sweep needs only its problem and the problem's parameter. A list in tree, k,
 # family, solver, model, budget or an option gives a series for each combination.
 sweeps:
-  - problem: hc                       # hc, ptl, leaf or thc
+  - problem: hc                       # `lcalab list` names the others
     tree: [1/3, (. o)]                # a fraction, or a tree: . is empty, o is a leaf
     family: hard                      # or with options: {name: skewed, gamma: [0.2, 0.4]}
     solver: lazy                      # or {name: paper, sample: 2}

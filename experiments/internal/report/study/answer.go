@@ -46,6 +46,8 @@ func (set Set) claimsAnswer() rich.Text {
 			return rich.Sprintf("%d", len(some))
 		case total == 1:
 			return "the claim"
+		case total == 2 && len(some) == 2:
+			return "both claims"
 		case total == len(some):
 			return "all " + rich.Count(total, "claim")
 		}

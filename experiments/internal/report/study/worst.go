@@ -104,6 +104,14 @@ func (set Set) logsAnswer() rich.Text {
 	if count(Undecided) == len(differ) {
 		return ""
 	}
-	return "Of " + rich.Count(len(differ), "tree") + rich.Sprintf(" whose depth exceeds its most right turns, the worst case found has the turns as"+
-		" its power of log n on %d, the depth on %d and neither on %d; %d cannot tell.", count(TurnsOnly), count(DepthOnly), count(NoPower), count(Undecided))
+	var found []rich.Text
+	for _, a := range []struct {
+		answer LogAnswer
+		text   rich.Text
+	}{{TurnsOnly, "fits the turns"}, {DepthOnly, "fits the depth"}, {NoPower, "fits neither"}, {Undecided, "is undecided"}} {
+		if n := count(a.answer); n > 0 {
+			found = append(found, a.text+" on "+rich.Count(n, "tree"))
+		}
+	}
+	return "Where a tree's depth exceeds its most right turns, the power of log n in the worst case found " + rich.Join(", and ", found...) + "."
 }
