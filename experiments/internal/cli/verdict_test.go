@@ -70,7 +70,7 @@ func TestWrongSolversAndWrongClaimsNeverAgree(t *testing.T) {
 			t.Errorf("%s: %s, want %s", c[0], verdicts[i], c[1])
 		}
 	}
-	if lines := strings.Split(output, "\n"); status != 1 || !strings.HasPrefix(lines[1], "The data refute") || !strings.Contains(output, "expected before the run: All is well.") {
+	if lines := strings.Split(output, "\n"); status != 1 || !strings.HasPrefix(lines[1], "The data refute") || !strings.Contains(output, "written before the run: All is well.") {
 		t.Errorf("status %d, and\n%s", status, output)
 	}
 }

@@ -23,7 +23,7 @@ func (set Set) Answer() rich.Text {
 // pass for a result where the verdicts are against it.
 func (set Set) SeeLabel() rich.Text {
 	if len(set.Doubts()) > 0 || set.Tally().Faulty() > 0 {
-		return "What was expected before the run"
+		return "What to look for, as written before the run"
 	}
 	return "What to look for"
 }
