@@ -143,9 +143,10 @@ func (c Claim) irrefutable(e Estimate, v Verdict) (Verdict, bool) {
 	for from < maxSize && c.excuses(e.Model, from, from) {
 		from *= 2
 	}
+	const affordable = 1e9 // probes of one query
 	advice := e.from(from)
-	if from >= maxSize {
-		advice = "read the counts, as the bound stays near n up to 2^120"
+	if from >= maxSize || e.Predict(from) > affordable {
+		advice = fmt.Sprintf("read the counts, as the bound stays near n up to 2^%.0f", math.Log2(from))
 	}
 	return inconclusive(ReadsMost, advice, reason, e.Exponent, "it is near n"), true
 }

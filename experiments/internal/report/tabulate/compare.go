@@ -4,20 +4,27 @@ import (
 	"math"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/rich"
 	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 )
 
-var (
-	nColumn = column{table.Column{Header: "n", Keys: []string{"n"}, Number: true}, func(e entry) table.Cell {
-		if e.size.Exact == nil {
-			return table.Cell{}
-		}
-		return table.Cell{Text: rich.Size(e.size.N), Values: []string{e.size.Exact.String()}}
-	}}
-	probesColumn = amount("probes", "probes", func(e entry) float64 { return e.size.Probes })
-)
+var nColumn = column{table.Column{Header: "n", Keys: []string{"n"}, Number: true}, func(e entry) table.Cell {
+	if e.size.Exact == nil {
+		return table.Cell{}
+	}
+	return table.Cell{Text: rich.Size(e.size.N), Values: []string{e.size.Exact.String()}}
+}}
+
+// costColumn is headed by what the entries measure. Its key is probes for every measure.
+func costColumn(entries []entry) column {
+	header := rich.Text("probes")
+	if slices.ContainsFunc(entries, func(e entry) bool { return e.Measure == record.Rounds }) {
+		header = "cost"
+	}
+	return amount(header, "probes", func(e entry) float64 { return e.size.Probes })
+}
 
 // at returns the entry for a series' size n, or for no size if it lacks that.
 func at(s *study.Series, n float64) entry {
@@ -29,13 +36,13 @@ func at(s *study.Series, n float64) entry {
 
 // families holds each of several families against the upper bound.
 func families(all study.Set) table.Table {
-	t := table.Table{Name: "families", Title: "Cost over the upper bound", Caption: "Mean probes at the largest size, and their" +
+	t := table.Table{Name: "families", Title: "Cost over the upper bound", Caption: "The mean cost at the largest size, and its" +
 		" ratio to the bound there and at the smallest size. The bound has no constant, so what counts is that the ratio does not keep growing."}
 	var entries []entry
 	for _, s := range slices.Concat(all.Rivals(study.FamilyName, study.Solver)...) {
 		entries = append(entries, at(s, s.Largest().N))
 	}
-	return fill(t, entries, troubles, words("bound", "upper_bound", entry.UpperText).spare(2), nColumn.spare(3), probesColumn.spare(4),
+	return fill(t, entries, troubles, words("bound", "upper_bound", entry.UpperText).spare(2), nColumn.spare(3), costColumn(entries).spare(4),
 		amount("ratio, first n", "first_ratio", func(e entry) float64 {
 			if len(e.Points) == 0 {
 				return 0
@@ -64,7 +71,7 @@ func familyOptions(all study.Set) table.Table {
 
 // solvers compares several solvers on the same instances.
 func solvers(all study.Set) table.Table {
-	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "Mean probes at the largest size that the most" +
+	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "The mean cost at the largest size that the most" +
 		" solvers of an instance share. A series that lacks that size is shown at its own largest, with no ratio to the cheapest."}
 	var entries []entry
 	cheapest := map[*study.Series]float64{}
@@ -83,7 +90,7 @@ func solvers(all study.Set) table.Table {
 			}
 		}
 	}
-	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn.spare(inPaper), probesColumn.spare(inPaper),
+	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn.spare(inPaper), costColumn(entries).spare(inPaper),
 		amount("× cheapest", "over_cheapest", func(e entry) float64 { return ratio(e.size.Probes, cheapest[e.Series]) }),
 		amount("× lower bound", "over_lower_bound", func(e entry) float64 { return ratio(e.size.Probes, e.size.LowerBound) }).spare(2))
 }

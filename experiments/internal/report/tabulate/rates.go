@@ -27,7 +27,8 @@ func labelings(all study.Set) table.Table {
 		" if any label breaks a constraint, as one does where the solver declines. The theory promises a rate of at most 1/n;" +
 		" the last column places the exact binomial interval against that."}
 	invalid := func(e entry) study.Rate { return e.size.Invalid() }
-	return fill(t, bySize(all.Where((*study.Series).Labels)), troubles, nColumn, probesColumn.spare(3),
+	entries := bySize(all.Where((*study.Series).Labels))
+	return fill(t, entries, troubles, nColumn, costColumn(entries).spare(3),
 		count("labelings", "labelings", func(e entry) int { return invalid(e).Trials }).spare(inPaper),
 		count("invalid", "invalid", func(e entry) int { return invalid(e).Hits }),
 		share("rate", "rate", invalid).spare(2), binomial("rate", invalid).spare(inPaper),
