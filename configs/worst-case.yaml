@@ -5,8 +5,8 @@ seed: 1
 caps: {memory: 3GiB}
 sweeps:
   # The costliest family, graded, nears its constant k^k/k! only beyond 2^120. So from k = 2 on the
-  # slope stays above k: these rows can refute a further log, and cannot confirm the bound. At k = 6
-  # its slope passes 7 at the sizes within reach, so that they could do neither.
+  # slope stays above k: these rows can refute a further log or two, and cannot confirm the bound. At
+  # k = 6 its slope passes 7 at the sizes within reach, so that they could do neither.
   - &ptl {problem: ptl, k: [1, 2, 3], family: worst, n: {from: 2^60, to: 2^120, points: 8}, trials: 4}
   # From here on the root alone is asked, which buys larger sizes.
   - &tall {<<: *ptl, k: 4, queries: root, trials: 2}

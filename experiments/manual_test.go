@@ -3,13 +3,10 @@ package experiments_test
 import (
 	"bytes"
 	"context"
-	"encoding/csv"
-	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -54,18 +51,9 @@ func TestLinksInTheManualLeadSomewhere(t *testing.T) {
 }
 
 func TestTheREADMEShowsTheStoredFits(t *testing.T) {
-	rows, err := csv.NewReader(strings.NewReader(read(t, "../results/paper/fits.csv"))).ReadAll()
-	if err != nil {
-		t.Fatal(err)
-	}
-	var want []string
-	for _, row := range rows[1:] {
-		exponent, _ := strconv.ParseFloat(row[slices.Index(rows[0], "exponent")], 64)
-		want = append(want, fmt.Sprintf("%.3f", exponent))
-	}
-	got := submatches(`(\d\.\d+)`, strings.Join(submatches(`(?m)^\| fitted (.*)`, read(t, "../README.md")), " "))
-	if !slices.Equal(got, want) {
-		t.Errorf("the README has %v, and fits.csv %v", got, want)
+	stored := submatches(`measured to within (\d\.\d+)`, read(t, "../results/paper/table.md"))
+	if got := submatches(`to within (\d\.\d+)`, read(t, "../README.md")); len(got) != 2 || !slices.Equal(got, stored) {
+		t.Errorf("the README has %v, and table.md %v", got, stored)
 	}
 }
 

@@ -26,6 +26,10 @@ func (s *score) add(series Series, prior Prior, truth Class) {
 	}
 	e := a.For(model, claim)
 	outcome := Judge(e, claim, Unfinished{}).Outcome
+	bound := claim
+	if bound.Tight = false; Judge(a.For(model, bound), bound, Unfinished{}).Outcome == Disagrees {
+		outcome = Disagrees // the claim is true as an upper bound too
+	}
 	named, auto := a.Naming.Class, a.Auto()
 	autoHolds := auto.Model == model && auto.CI.has(claim.Exponent) || model == Polylog && auto.Model == Power && auto.CI.has(0)
 	for count, hit := range map[*int]bool{
@@ -188,10 +192,10 @@ func TestRateOfAdviceThatWorks(t *testing.T) {
 		}
 		from, to, sizes, trials := 10+random.IntN(10), 24+random.IntN(6), 5+random.IntN(6), 1+random.IntN(4)
 		if v := judge(from, to, sizes, trials); v.Outcome == Inconclusive {
-			if _, err := fmt.Sscanf(v.Advice, "run %d sizes from 2^%d to 2^%d, with %d trial", &sizes, &from, &to, &trials); err != nil {
-				t.Fatalf("%v: cannot follow %+v", class, v)
-			}
 			advised++
+			if _, err := fmt.Sscanf(v.Advice, "run %d sizes from 2^%d to 2^%d, with %d trial", &sizes, &from, &to, &trials); err != nil {
+				continue // advice that names no sizes has settled nothing
+			}
 			if again := judge(from, to, sizes, trials); again.Outcome == Agrees {
 				settled++
 			}

@@ -93,7 +93,8 @@ const (
 // the tolerance. It disagrees if it lies outside the 99.9% interval. An upper bound
 // agrees if the interval reaches down to it, and the cost's slope is at most 0.1
 // above it. It disagrees if the 99.9% interval lies more than the tolerance above
-// it (or k/5 above log^k n), or if the cost is a power of n where only a power of log n is allowed.
+// it (or k/5 above log^k n), if it lies above it at all and a higher class is named, or
+// if the cost is a power of n where only a power of log n is allowed.
 //
 // All else is inconclusive. So are data with unfinished trials or under four sizes,
 // and outcomes that rest on a few dozen probes, on a slope under the claim's floor,
@@ -167,7 +168,7 @@ func (c Claim) compare(e Estimate) Verdict {
 	case c.Tight:
 		return c.compareShape(e, c.compareTight(e))
 	}
-	return c.compareShape(e, c.compareBound(e))
+	return c.compareShape(e, c.compareClass(e, c.compareBound(e)))
 }
 
 func (c Claim) compareTight(e Estimate) Verdict {
@@ -207,6 +208,26 @@ func (c Claim) compareBound(e Estimate) Verdict {
 		return e.unsettled((e.CI.High-min(e.Exponent, c.Exponent))/room, "the interval %v reaches more than %.2g above the bound %.4g", e.CI.text(), room, c.Exponent)
 	}
 	return decided(Agrees, "the interval %v reaches down to the upper bound %.4g%s", e.CI.text(), c.Exponent, e.logsAllowed())
+}
+
+// compareClass overrules v where the data name a class above a bound on a power of n.
+// A log factor adds ever less to a slope, so larger sizes would only hide it.
+func (c Claim) compareClass(e Estimate, v Verdict) Verdict {
+	class := e.weighed.class
+	if e.Model != Power || class == nil || v.Outcome == Disagrees {
+		return v
+	}
+	slack := c.Tolerance / 20
+	if excess := class.exponent() - c.Exponent; excess < -slack || excess <= slack && float64(class.LogPower) <= max(c.LogPower, e.LogPower) {
+		return v
+	}
+	if firm := e.weighed.firm; firm.Low > c.Exponent+slack {
+		return decided(Disagrees, "the cost grows as %v, and its 99.9%% interval, %v, is above the bound %.4g%s", class, firm.text(), c.Exponent, e.logsAllowed())
+	}
+	if v.Outcome == Inconclusive && class.exponent() > c.Exponent+slack {
+		return v // larger sizes will show a higher power
+	}
+	return inconclusive(Steep, fmt.Sprintf("test the claim %v", class), "the cost looks like %v, which is above the bound, but not firmly", class)
 }
 
 // ceiling returns the exponent above which a cost has outgrown the claim. A depth of

@@ -45,6 +45,7 @@ func TestJudge(t *testing.T) {
 		{"at a bound", root, Claim{Exponent: 0.5}, Agrees, "", ""},
 		{"within its log factor", rootLog.Power(0), Claim{Exponent: 0.5, LogPower: 1}, Agrees, "", "log^1 n allowed"},
 		{"under a bound that nothing refutes", curve(func(n float64) float64 { return 70 * math.Pow(n, 2.0/3) }).sample(powersOfTwo(16, 33, 18), 8, logNormal(seeded(1), 0.1)).Power(0), Claim{Exponent: 2.0 / 3, LogPower: 3}, Inconclusive, ReadsMost, "no cost could have refuted"},
+		{"a log over a bound", growth(1, 1).exact(powersOfTwo(40, 80, 21)).Power(0), Claim{Exponent: 1}, Disagrees, "", "grows as n log n"},
 		{"past its log factor", rootLog.Power(0), Claim{Exponent: 0.4, LogPower: 1}, Disagrees, "", "too high"},
 		{"log factor used once", rootLog.Power(1), Claim{Exponent: 0.46, LogPower: 1}, Disagrees, "", "too high"},
 		{"steep by its log factor", growth(0.2, 4).exact(sizes).Power(0), Claim{Exponent: 0.2, LogPower: 4, MayReadAll: true}, Inconclusive, Steep, "more than 0.1 above"},

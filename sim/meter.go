@@ -18,15 +18,20 @@ type Limits struct {
 	Bytes  uint64 // memory for the set of probed vertices
 
 	// Calls, unless it is 0, bounds the reads, repeats included, and so stops an
-	// algorithm that goes round in circles. Each distinct vertex earns
-	// CallsPerProbe more. A walk along a path may overshoot by a few dozen.
+	// algorithm that goes round in circles. A walk along a path may overshoot by a
+	// few dozen. With CallsPerProbe, each distinct vertex earns that many more, and
+	// the count starts again, within 2^14 calls, whenever a new one is probed.
 	Calls, CallsPerProbe uint64
 }
 
-// callsAfter returns the calls allowed to a query that has made the probes.
-func (l Limits) callsAfter(probes uint64) uint64 {
-	high, earned := bits.Mul64(l.CallsPerProbe, probes)
-	if allowed, carry := bits.Add64(l.Calls, earned, 0); l.Calls != 0 && high|carry == 0 {
+// callsAfter returns the calls allowed to a query that last made progress at this cost.
+func (l Limits) callsAfter(progress Cost) uint64 {
+	if l.CallsPerProbe == 0 {
+		progress.Calls = 0
+	}
+	high, earned := bits.Mul64(l.CallsPerProbe, progress.Probes)
+	earned, over := bits.Add64(earned, progress.Calls, 0)
+	if allowed, carry := bits.Add64(l.Calls, earned, 0); l.Calls != 0 && high|over|carry == 0 {
 		return allowed
 	}
 	return math.MaxUint64
@@ -61,7 +66,7 @@ func NewMeter(g Graph, model Model, tape Tape) *Meter {
 func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits) (label Label, cost Cost, err error) {
 	o := &m.oracle
 	o.ctx, o.query, o.limits = ctx, query, limits
-	o.cost, o.stopped = Cost{}, nil
+	o.cost, o.progress, o.stopped = Cost{}, Cost{}, nil
 	o.streak, o.twig = streak{}, twig{}
 	o.probed.reset()
 	defer func() {

@@ -45,15 +45,16 @@ type Oracle struct {
 	stream stream    // of the tape, as read last
 	tape   Tape
 
-	ctx     context.Context
-	query   ID
-	limits  Limits
-	cost    Cost
-	due     uint64 // checkIn runs once the calls pass this
-	stopped error
-	probed  probeSet
-	scratch Vertex
-	watcher Watcher // the graph again, or nil
+	ctx      context.Context
+	query    ID
+	limits   Limits
+	cost     Cost
+	due      uint64 // checkIn runs once the calls pass this
+	progress Cost   // at the last checkIn that found new probes
+	stopped  error
+	probed   probeSet
+	scratch  Vertex
+	watcher  Watcher // the graph again, or nil
 }
 
 // Probe returns the vertex id. Only a query's first probe of a vertex counts.
@@ -162,7 +163,10 @@ func (o *Oracle) checkIn() {
 	if err := o.ctx.Err(); err != nil {
 		o.stop(err)
 	}
-	allowed := o.limits.callsAfter(o.cost.Probes)
+	if o.cost.Probes > o.progress.Probes {
+		o.progress = o.cost
+	}
+	allowed := o.limits.callsAfter(o.progress)
 	if o.cost.Calls > allowed {
 		o.stop(fmt.Errorf("%w: the query at %v made %d calls on only %d vertices%s",
 			ErrCallLimit, o.query, o.cost.Calls, o.cost.Probes, callSite()))

@@ -209,12 +209,36 @@ func TestACallLimitStopsALoop(t *testing.T) {
 			o.Probe(v.Link(sim.Left))
 		}
 	}
-	for perProbe, want := range map[uint64]uint64{0: 51, 100_000: 200_051} {
+	for perProbe, want := range map[uint64]uint64{0: 51, 100_000: 51 + 200_051} {
 		limits := sim.NoLimits()
 		limits.Calls, limits.CallsPerProbe = 50, perProbe
 		_, cost, err := sim.NewMeter(in.Graph, sim.Volume, sim.Tape{}).Query(t.Context(), toAndFro, in.Root, limits)
 		if !errors.Is(err, sim.ErrCallLimit) || cost.Calls != want || cost.Probes != 2 {
 			t.Errorf("got %+v and %v, want the limit at call %d", cost, err, want)
+		}
+	}
+}
+
+func TestAQueryThatKeepsFindingVerticesOutlastsItsCalls(t *testing.T) {
+	in, err := families.HardPTL(1, big.NewInt(1<<20), sim.Tape{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	dawdle := func(o *sim.Oracle, id sim.ID) sim.Label {
+		for !id.IsNone() {
+			var v sim.Vertex
+			for range 50_000 {
+				v = o.Probe(id)
+			}
+			id = v.Link(sim.Left)
+		}
+		return sim.Label{}
+	}
+	meter, limits := sim.NewMeter(in.Graph, sim.Volume, sim.Tape{}), sim.NoLimits()
+	limits.Calls, limits.CallsPerProbe = 100_000, 1
+	for range 2 {
+		if _, cost, err := meter.Query(t.Context(), dawdle, in.Root, limits); err != nil || cost.Calls != 20*50_000 {
+			t.Errorf("got %+v and %v", cost, err)
 		}
 	}
 }

@@ -60,27 +60,25 @@ func (page *listPage) fill(c *catalog.Catalog, args []string) error {
 		}
 		return err
 	}
-	if err := page.experiments(c); err != nil {
-		return err
-	}
+	page.experiments(c)
 	page.problems(c)
 	fmt.Fprintf(page, "\n%s runs an experiment. %s describes a problem's choices.\n", shell.Command("run", "NAME"), shell.Command("list", "PROBLEM"))
 	return nil
 }
 
-func (page *listPage) experiments(c *catalog.Catalog) error {
+func (page *listPage) experiments(c *catalog.Catalog) {
 	page.WriteString("Experiments, with rough costs:\n")
 	for _, name := range configs.Names() {
 		p, err := plan.Load(c, name, plan.Overrides{})
-		if err != nil {
-			return err
+		if err != nil { // a program's own name has replaced one that the config needs
+			page.entry(name, "cannot run in this program: "+err.Error())
+			continue
 		}
 		batches := sweep.All(p)
 		cost := sweep.Total(batches)
 		page.entry(name, cmp.Or(p.Question, p.Title), fmt.Sprintf("%d series, %d trials, %s probes, %s on one core",
 			len(p.Series), cost.Trials, size.Rough(cost.Probes), ui.Seconds(sweep.Duration(p, batches, 1))))
 	}
-	return nil
 }
 
 func (page *listPage) problems(c *catalog.Catalog) {

@@ -34,7 +34,7 @@ func newRunCommand(c *catalog.Catalog) *cobra.Command {
 		Long: `Run a built-in experiment or a config file, and write its trials, fits, tables
 and figures to a folder. Trials are stored as they finish. Running again does
 only what is missing, also after Ctrl-C, a crash or an edit to the config.
-Given a results folder, run takes the config and scripts that it has kept.`,
+Given a results folder, run resumes it, with the config and scripts that it has kept.`,
 		Example: `  lcalab run quick
   lcalab run mine.yaml --dry-run
   lcalab run paper --seed 7 --out results/seed7 --check

@@ -42,6 +42,9 @@ func (f *experimentFlags) load(cmd *cobra.Command, c *catalog.Catalog, nameOrFil
 	if err != nil {
 		return r, nil, err
 	}
+	if r.Kept && f.out == "" {
+		f.out = nameOrFile
+	}
 	if cmd.Flags().Changed("seed") {
 		seed, err := config.ParseSeed(f.seed)
 		if err != nil {

@@ -56,6 +56,8 @@ func TestWrongSolversAndWrongClaimsNeverAgree(t *testing.T) {
 		{lazy + "tree: 1/2, expect: n^(1/2) log n", either},
 		{lazy + "tree: 1/2, expect: <= n^(1/3) log n", refuted},
 		{lazy + "tree: 1/5, expect: <= log^4 n", refuted},
+		{"problem: mis, family: cycle, expect: <= 1, queries: 200, n: {from: 2^60, to: 2^120}, trials: 16", open},
+		{"problem: hc, tree: 1/2, solver: {name: lazy, sample: 0.05}, family: {name: skewed, gamma: 0.75}, n: {from: 2^12, to: 2^20}, trials: 4", refuted},
 		// These two claims are true, but the sizes show nothing.
 		{"problem: hc, tree: 3/4, family: decoy, n: {from: 2^12, to: 2^18, points: 7}, trials: 2", open},
 		{"problem: thc, k: 4, n: {from: 2^5, to: 2^16, points: 8}", open},

@@ -38,7 +38,7 @@ func (c *Catalog) addProblem(p lab.Problem) error {
 	if p.Title == "" {
 		p.Title = p.Name
 	}
-	return appendNamed(&c.Problems, &Problem{Problem: p, digests: digests{solvers: map[string]string{}, families: map[string]string{}}}, problemName)
+	return put(c, entry{p.Name, "problem", ""}, &c.Problems, &Problem{Problem: p, digests: digests{solvers: map[string]string{}, families: map[string]string{}}}, problemName)
 }
 
 func (c *Catalog) addSolver(s lab.Solver) error {
@@ -52,7 +52,7 @@ func (c *Catalog) addSolver(s lab.Solver) error {
 	if err := checkOptions(s.Options); err != nil {
 		return err
 	}
-	return appendNamed(&p.Solvers, s, solverName)
+	return put(c, entry{p.Name, "solver", s.Name}, &p.Solvers, s, solverName)
 }
 
 func (c *Catalog) addFamily(f lab.Family) error {
@@ -66,7 +66,7 @@ func (c *Catalog) addFamily(f lab.Family) error {
 	if err := checkOptions(f.Options); err != nil {
 		return err
 	}
-	return appendNamed(&p.Families, f, familyName)
+	return put(c, entry{p.Name, "family", f.Name}, &p.Families, f, familyName)
 }
 
 func checkOptions(options []lab.Option) error {

@@ -5,7 +5,6 @@ package catalog
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
@@ -19,6 +18,7 @@ type Catalog struct {
 	Prints io.Writer
 
 	additions []lab.Catalog
+	yielding  map[entry]bool // the built-in names that an addition may still take over
 }
 
 // A Problem has its solvers and families. The first of each is the default.
@@ -33,7 +33,13 @@ type Problem struct {
 // New returns the built-in catalog with the additions.
 func New(additions ...lab.Catalog) (*Catalog, error) {
 	c := &Catalog{Prints: io.Discard, additions: additions}
-	for _, part := range slices.Concat(builtIn(), additions) {
+	for _, part := range builtIn() {
+		if err := c.add(part); err != nil {
+			return nil, err
+		}
+	}
+	c.yielding = c.laterNames()
+	for _, part := range additions {
 		if err := c.add(part); err != nil {
 			return nil, err
 		}

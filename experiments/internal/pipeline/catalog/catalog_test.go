@@ -6,6 +6,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -44,5 +45,34 @@ func TestParseParam(t *testing.T) {
 		if param, err := problem.ParseParam(input[1]); err == nil && param.String() != want || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, %v; want %q", input, param, err, want)
 		}
+	}
+}
+
+// A program may have had these names before they were built in.
+func TestLaterBuiltInNamesGiveWay(t *testing.T) {
+	solver := func(problem, name string) lab.Solver {
+		return lab.Solver{Problem: problem, Name: name, Summary: "mine", New: func(lab.Setting) sim.Algorithm { return nil }}
+	}
+	family := func(problem, name string) lab.Family {
+		return lab.Family{Problem: problem, Name: name, Summary: "mine", New: func(lab.Setting, sim.Tape) (*families.Instance, error) { return nil, nil }}
+	}
+	mine := lab.Catalog{
+		Problems: []lab.Problem{{Name: "mis", Theory: func(lab.Param) lab.Growth { return lab.Growth{} }, Checker: func(lab.Param) lab.Checker { return nil }}},
+		Solvers:  []lab.Solver{solver("mis", "luby"), solver("hc", "local")},
+		Families: []lab.Family{family("mis", "cycle"), family("hc", "deep")},
+	}
+	c, err := catalog.New(mine)
+	if err != nil {
+		t.Fatal(err)
+	}
+	mis, _ := c.Problem("mis")
+	hc, _ := c.Problem("hc")
+	local, _ := hc.Solver("local")
+	deep, _ := hc.Family("deep")
+	if len(mis.Solvers) != 1 || len(mis.Families) != 1 || local.Summary != "mine" || deep.Summary != "mine" {
+		t.Errorf("got %+v, %+v and %+v", mis, local, deep)
+	}
+	if _, err := catalog.New(mine, lab.Catalog{Solvers: mine.Solvers[1:]}); err == nil {
+		t.Error("one addition took over another's name")
 	}
 }

@@ -99,9 +99,14 @@ func parseLogFactor(text string) (int, error) {
 	return int(x.Num().Int64()), nil
 }
 
+// IsBareOne reports whether the text was 1, which may mean a constant or an exponent.
+func (e Expect) IsBareOne() bool {
+	return e.Scale == OwnScale && e.Exponent.Cmp(big.NewRat(1, 1)) == 0
+}
+
 // OneAsConstant reads a bare 1 as a constant cost, and not as an exponent.
 func (e Expect) OneAsConstant() Expect {
-	if e.Scale == OwnScale && e.Exponent.Cmp(big.NewRat(1, 1)) == 0 {
+	if e.IsBareOne() {
 		e.Scale, e.Exponent = PowerOfLog, new(big.Rat)
 	}
 	return e

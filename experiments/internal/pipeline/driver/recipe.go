@@ -19,6 +19,7 @@ type Recipe struct {
 	Source    plan.Source
 	Overrides plan.Overrides
 	Identity  string // of the plan that must come out, if it is frozen
+	Kept      bool   `json:"-"` // it was found in a results folder
 }
 
 // Thaw reads a frozen plan.
@@ -37,7 +38,8 @@ func Find(name string) (Recipe, error) {
 	if err != nil {
 		if m, unreadable := store.ReadManifest(name); unreadable == nil {
 			e := m.Experiment
-			return Recipe{Source: plan.Source{Name: e.Name, Path: e.Name + ".yaml", Text: e.Source, Scripts: e.Scripts}, Overrides: plan.Overrides{Seed: &e.Seed}}, nil
+			source = plan.Source{Name: e.Name, Path: filepath.Join(filepath.FromSlash(e.Folder), e.Name+".yaml"), Text: e.Source, Scripts: e.Scripts}
+			return Recipe{Source: source, Overrides: plan.Overrides{Seed: &e.Seed}, Kept: true}, nil
 		}
 	}
 	return Recipe{Source: source}, err

@@ -49,7 +49,7 @@ func open(c ui.Console, dir string) (*store.Folder, error) {
 func noteSkipped(c ui.Console, stored *store.Set) {
 	c.Warn(stored.Warnings...)
 	if n := stored.Aside(); n > 0 {
-		c.Notef("Keeping aside %s that the config no longer has.\n", ui.Count(n, "trial"))
+		c.Notef("Keeping aside %s that the config no longer has, or that another version of a script, a solver or lcalab measured.\n", ui.Count(n, "trial"))
 	}
 }
 

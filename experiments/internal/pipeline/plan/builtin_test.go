@@ -47,8 +47,8 @@ func BenchmarkPlanning(b *testing.B) {
 	}
 }
 
-func manual(t *testing.T) string {
-	page, err := os.ReadFile("../../../../docs/config.md")
+func manual(t *testing.T, name string) string {
+	page, err := os.ReadFile("../../../../docs/" + name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -56,7 +56,7 @@ func manual(t *testing.T) string {
 }
 
 func TestTheManualsExamplesPlan(t *testing.T) {
-	dir, page := t.TempDir(), manual(t)
+	dir, page := t.TempDir(), manual(t, "config.md")
 	write(t, filepath.Join(dir, "graph.json"), `{"format": 1, "problem": "hc", "tree": "o", "vertices": [{"id": 1, "adj": [], "type": "root", "bit": 1}]}`)
 	examples := regexp.MustCompile("(?s)```yaml\n(.*?)```").FindAllStringSubmatch(page, -1)
 	if len(examples) == 0 {
@@ -74,15 +74,12 @@ func TestTheManualsExamplesPlan(t *testing.T) {
 }
 
 func TestTheManualStatesTheLimits(t *testing.T) {
-	page := manual(t)
+	page := manual(t, "config.md") + manual(t, "trees.md")
 	for _, row := range []string{
-		fmt.Sprintf("file | %d KiB |", config.MaxBytes>>10),
-		fmt.Sprintf("multiply | %d |", MaxSeries),
-		fmt.Sprintf("`trials` | %d |", config.MaxTrials),
-		fmt.Sprintf("`n` | %d |", config.MaxPoints),
-		fmt.Sprintf("size | 2^%d,", families.MaxSizeBits),
-		fmt.Sprintf("`k` | %d |", catalog.MaxK),
-		fmt.Sprintf("%d nodes, depth %d, and a value whose denominator is up to %d |", tree.MaxNodes, tree.MaxDepth, tree.MaxDenominator),
+		fmt.Sprintf("%d KiB, %d series, %d sizes in each, and %d trials", config.MaxBytes>>10, MaxSeries, config.MaxPoints, config.MaxTrials),
+		fmt.Sprintf("up to 2^%d.", families.MaxSizeBits),
+		fmt.Sprintf("up to %d |", catalog.MaxK),
+		fmt.Sprintf("%d nodes, depth %d, and denominators up to %d.", tree.MaxNodes, tree.MaxDepth, tree.MaxDenominator),
 	} {
 		if !strings.Contains(page, row) {
 			t.Errorf("the page lacks %q", row)

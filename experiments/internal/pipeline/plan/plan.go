@@ -8,6 +8,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"path/filepath"
 )
 
 // A Plan is an experiment that is ready to run.
@@ -59,6 +60,9 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	}
 	if err := p.addSweeps(cfg.Sweeps); err != nil {
 		return nil, err
+	}
+	if len(p.files) > 0 {
+		p.plan.Folder = filepath.ToSlash(filepath.Dir(source.Path))
 	}
 	return &p.plan, nil
 }

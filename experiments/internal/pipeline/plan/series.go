@@ -88,7 +88,7 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 		return solver.place.Errorf("%w", err)
 	}
 	planned := record.Planned{Series: in.series, Trials: s.Trials}
-	if planned.Claim, err = claim(s, in.series.Measure, runner.Claim()); err != nil {
+	if planned.Claim, err = p.claim(s, in.series.Measure, runner.Claim()); err != nil {
 		return err
 	}
 	p.drafts = append(p.drafts, draft{sizer{runner, in, s.Sizes}, s, planned})

@@ -21,6 +21,8 @@ type Experiment struct {
 	Source  string   `json:"source"`  // the config's text
 	Command string   `json:"command"` // runs the experiment again
 	Scripts []Script `json:"scripts,omitempty"`
+	// Folder is the config's, as it was given, if instance files are found from there.
+	Folder string `json:"folder,omitempty"`
 
 	Series []Planned `json:"series"`
 }

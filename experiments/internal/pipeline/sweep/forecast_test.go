@@ -31,7 +31,7 @@ import (
 // to the truth, from a third of the way to nine tenths. Only the start of a long
 // experiment is run, and gets no ratios. With -update, the times go to timings.txt:
 //
-//	go test ./experiments/internal/pipeline/sweep -run '^$' -bench Forecasts -benchtime 1x -timeout 1h -update
+//	go test ./experiments/internal/pipeline/sweep -run '^$' -bench Forecasts -benchtime 1x -timeout 2h -update
 func BenchmarkForecasts(b *testing.B) {
 	all := slices.DeleteFunc(slices.Clone(timings()), func(t timing) bool { return !slices.Contains(configs.Names(), t.experiment) })
 	for _, name := range configs.Names() {
@@ -80,7 +80,9 @@ func (w *stopwatch) note(trials []record.Trial) {
 }
 
 func timeExperiment(b *testing.B, name string) []timing {
-	const sample, long = 20, 240 // seconds: after the first, a run that looks like lasting the second is stopped
+	// After sample seconds, a run that looks long is stopped. Searches come first, so
+	// one that has them cannot be priced from its start.
+	const sample, long = 20, 240
 	runtime.GC()
 	start := cpuSeconds()
 	c, _ := catalog.New()
@@ -103,11 +105,12 @@ func timeExperiment(b *testing.B, name string) []timing {
 	}
 	err = errors.Join(folder.Adopt(store.Manifest{Experiment: p.Experiment}), folder.StartAppending())
 	w.first, w.last = cpuSeconds(), cpuSeconds()
+	searches := slices.ContainsFunc(p.Series, func(s record.Planned) bool { return s.Family.Name == record.Worst })
 	errLong := errors.New("the experiment is long")
 	err = cmp.Or(err, Run(context.Background(), p, batches, Options{Workers: 1, Watch: func(Progress) {}, Store: func(trials []record.Trial) error {
 		err := folder.Append(trials)
 		w.note(trials)
-		if latest := w.forecasts[len(w.forecasts)-1]; latest[0] > sample && latest[0]+latest[1] > long {
+		if latest := w.forecasts[len(w.forecasts)-1]; latest[0] > sample && latest[0]+latest[1] > long && !searches {
 			return errLong
 		}
 		return err

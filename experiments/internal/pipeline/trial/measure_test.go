@@ -22,7 +22,7 @@ func TestALoopIsCappedAndItsQueryNamed(t *testing.T) {
 		}
 	})
 	s := series(c, "ptl", "1", "hard", "mine", record.RootQuery)
-	for calls, want := range map[uint64]uint64{0: 10_001_001, 70: 71} {
+	for calls, want := range map[uint64]uint64{0: 1<<14 + 1 + 10_001_001, 70: 71} {
 		caps := noCaps
 		caps.Calls = calls
 		got := run(c, s, big.NewInt(100), caps, 1)[0]

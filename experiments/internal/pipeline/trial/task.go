@@ -87,8 +87,8 @@ func (t Task) checkInformed(in *families.Instance) error {
 	return nil
 }
 
-// Unless its limits say otherwise, a query may make freeCalls calls, and
-// callsPerProbe more for each distinct vertex. A loop passes that within a second.
+// Unless its limits say otherwise, a query may make freeCalls calls without probing a
+// new vertex, and callsPerProbe more for each old one. A loop passes that within a second.
 const (
 	freeCalls     = 10_000_000
 	callsPerProbe = 1000

@@ -56,7 +56,9 @@ func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Serie
 
 // rays returns each tight claim of a power of n from n = 1 on, so that their slopes fan out.
 func rays(set study.Set) (series []plots.Series) {
-	for _, same := range set.Where(func(s *study.Series) bool { return len(s.Points) > 0 && s.Claim.Tight && !s.Claim.Polylog && s.Theory() > 0 }).ByClaim() {
+	for _, same := range set.Where(func(s *study.Series) bool {
+		return len(s.Points) > 0 && s.Claim.Tight && !s.Claim.Polylog && s.Theory() > 0
+	}).ByClaim() {
 		s := widest(same)
 		n := min(s.Largest().N, math.Pow(s.Largest().Mean, 1/s.Theory())) // no higher than the curve
 		series = append(series, reference("theory's slope", plots.Faint, []plots.Point{{X: 1, Y: 1}, {X: n, Y: s.Leading(n)}}))

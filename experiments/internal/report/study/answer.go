@@ -58,6 +58,9 @@ func (set Set) claimsAnswer() rich.Text {
 	var sentences []rich.Text
 	if len(refuted) > 0 {
 		sentences = append(sentences, "The data refute "+share(refuted)+": "+refuted.some(func(s *Series) rich.Text {
+			if s.givesUp() {
+				return name(s) + " " + s.declinesText()
+			}
 			return name(s) + " grows as " + s.seenText() + ", against " + s.ClaimText()
 		})+".")
 	}
@@ -65,7 +68,11 @@ func (set Set) claimsAnswer() rich.Text {
 		sentences = append(sentences, "The data bear out "+share(held)+": "+held.heldText()+".")
 	}
 	if len(open) > 0 {
-		sentences = append(sentences, "These sizes cannot decide "+share(open)+": "+open.some(func(s *Series) rich.Text {
+		which := share(open)
+		if len(open) > 1 && len(held)+len(refuted) == 0 {
+			which = "any of the " + rich.Count(len(open), "claim")
+		}
+		sentences = append(sentences, "These sizes cannot decide "+which+": "+open.some(func(s *Series) rich.Text {
 			return name(s) + " (" + rich.Of(string(s.Verdict.Cause)) + ")"
 		})+".")
 	}

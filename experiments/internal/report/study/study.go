@@ -157,6 +157,7 @@ func (s *Series) judge() {
 		claim.Floor = s.Bound.Exponent
 	}
 	s.Judge(claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
+	s.overrule()
 }
 
 // Judge sets the verdict on the estimate, and what it would have caught.

@@ -16,6 +16,7 @@ func complete(s record.Status) bool { return s == record.OK || s == record.Decli
 // A Tally counts trials by how they ended.
 type Tally struct {
 	Stored, Missing         int
+	Tested                  int // the trials in which an answer met the checker or a planted bit
 	ended                   map[record.Status]int
 	firstFault, firstCapped *record.Trial
 }
@@ -26,6 +27,9 @@ func (t *Tally) add(trial *record.Trial) {
 	}
 	t.Stored++
 	t.ended[trial.Status]++
+	if trial.Checked > 0 || trial.Correct != "" {
+		t.Tested++
+	}
 	if t.firstFault == nil && trial.Status.Faulty() {
 		t.firstFault = trial
 	}
@@ -39,7 +43,7 @@ func (t *Tally) addCounts(other Tally) {
 	if t.ended == nil {
 		t.ended = map[record.Status]int{}
 	}
-	t.Stored += other.Stored
+	t.Stored, t.Tested = t.Stored+other.Stored, t.Tested+other.Tested
 	for status, count := range other.ended {
 		t.ended[status] += count
 	}

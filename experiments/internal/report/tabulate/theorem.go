@@ -183,8 +183,8 @@ func caveats(e entry) (notes []rich.Text) {
 	if e.Claim.Expected {
 		notes = append(notes, "the config's expect takes the place of the theory")
 	}
-	if e.Claim.Expected && e.Theory() == 1 && e.Naming.Class != nil && e.Naming.Class.String() == "1" {
-		notes = append(notes, "here a bare 1 is an exponent; to claim a constant, write expect: constant")
+	if e.Queries == record.RootQuery && e.Tally.Of(record.OK) > 0 && e.Tally.Tested == 0 {
+		notes = append(notes, "no answer was checked, as only the root is asked and no bit is planted")
 	}
 	notes = append(notes, e.Tally.Troubles()...)
 	if declined := e.Tally.Of(record.Declined); declined > 0 {
