@@ -293,7 +293,11 @@ func (c Claim) compareShape(e Estimate, v Verdict) Verdict {
 		if class := e.weighed.class; class != nil {
 			advice = fmt.Sprintf("test the claim %v", class)
 		}
-		return inconclusive(Drifting, advice, "the curve does not bend as a power of n times log^%g n does", e.LogPower)
+		shape := "a plain power of n"
+		if e.LogPower != 0 {
+			shape = fmt.Sprintf("a power of n times log^%g n", e.LogPower)
+		}
+		return inconclusive(Drifting, advice, "the curve does not bend as %s does", shape)
 	}
 	larger := Series{sizes: e.series.sizes[(len(e.series.sizes)-1)/2:]}
 	power, late := larger.describe(form{model: Power}), larger.describe(form{model: Polylog})
