@@ -13,7 +13,7 @@ import (
 )
 
 // searchVersion must go up whenever the search chooses differently.
-const searchVersion = 1
+const searchVersion = 2
 
 // Searches reports whether a family's name stands for a search over all of them.
 // A family of the problem's own keeps its name.

@@ -26,7 +26,7 @@ import (
 type Search struct {
 	Families []lab.Family
 	Param    lab.Param
-	Probes   float64  // the budget of each rung's climb, and four times a race's
+	Probes   float64  // the budget of each rung's climb, and of a race
 	Tape     sim.Tape // for the climb's moves
 	// Run must be a pure function too. Its only error is the context's.
 	Run func(context.Context, Test) (Outcome, error)
@@ -148,7 +148,7 @@ func (s *Search) race(ctx context.Context, field []contender, n *big.Int) (Candi
 	for i := range field {
 		field[i].cost = 0
 	}
-	for round, spent := 1, 0.0; len(field) > 1 && round <= rounds && (round <= 2 || spent < s.Probes/4); round++ {
+	for round, spent := 1, 0.0; len(field) > 1 && round <= rounds && (round <= 2 || spent < s.Probes); round++ {
 		var tests []Test
 		for _, c := range field {
 			tests = append(tests, Test{c.Candidate, n, Whole, climbTapes + round})
