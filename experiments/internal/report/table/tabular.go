@@ -20,7 +20,13 @@ type Tabular struct {
 	Width   float64     // as estimated
 	LeftOut []rich.Text // the headers of the columns that found no room
 
-	limits []float64 // the width at which the text of each column breaks
+	limits []float64                // the width at which the text of each column breaks
+	known  map[brokenColumn]float64 // the widths of cells, which fitting asks for again and again
+}
+
+type brokenColumn struct {
+	index int
+	limit float64
 }
 
 // Tabular lays the table out for a width, and never shrinks its text. Where all
@@ -110,7 +116,7 @@ func (v View) markedInline() View {
 }
 
 func tabular(v View) Tabular {
-	t := Tabular{View: v, limits: slices.Repeat([]float64{math.Inf(1)}, len(v.Columns))}
+	t := Tabular{View: v, limits: slices.Repeat([]float64{math.Inf(1)}, len(v.Columns)), known: map[brokenColumn]float64{}}
 	t.measure()
 	return t
 }
@@ -130,9 +136,13 @@ func (t Tabular) widths() (widths []float64) {
 	return widths
 }
 
-func (t Tabular) cellWidth(column int, limit float64) (width float64) {
-	for _, row := range t.Rows {
-		width = max(width, widest(lines(row[column], limit)...))
+func (t Tabular) cellWidth(column int, limit float64) float64 {
+	width, ok := t.known[brokenColumn{column, limit}]
+	if !ok {
+		for _, row := range t.Rows {
+			width = max(width, widest(lines(row[column], limit)...))
+		}
+		t.known[brokenColumn{column, limit}] = width
 	}
 	return width
 }
