@@ -28,7 +28,7 @@ func hcCatalog() lab.Catalog {
 }
 
 func hcSolvers() []lab.Solver {
-	options := []lab.Option{sampleOption, {Name: "budget", Summary: "the constant in Collect's budget", Default: 4, Max: 1e12}}
+	options := []lab.Option{sampleOption, {Name: "budget", Summary: "the constant in Collect's allowance of steps", Default: 4, Max: 1e12}}
 	solveHC := func(lazy bool) func(lab.Setting) sim.Algorithm {
 		return func(s lab.Setting) sim.Algorithm {
 			return must(hc.NewSolver(s.Tree, s.N, hc.Options{Sample: s.Options["sample"], Budget: s.Options["budget"], Lazy: lazy})).Solve

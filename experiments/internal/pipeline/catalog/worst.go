@@ -42,7 +42,7 @@ func (p *Problem) worstFamily() lab.Family {
 	worst := lab.Family{
 		Problem: p.Name, Name: record.Worst, Version: int(searched.Sum32() >> 1),
 		Summary: "in a config: the costliest of all these for the series' solver, as a search finds it",
-		Options: []lab.Option{{Name: "probes", Summary: "the budget of each stage of the search", Default: 1e7, Max: 1e15}},
+		Options: []lab.Option{{Name: "probes", Summary: "the probes that each stage of the search may spend", Default: 1e7, Max: 1e15}},
 		New: func(lab.Setting, sim.Tape) (*families.Instance, error) {
 			return nil, errors.New("worst is a search, and has no instances of its own")
 		},
