@@ -107,7 +107,7 @@ func TestMistakesInAQuery(t *testing.T) {
 		"x = 3\n  while x != 0:\n    x <<= 1":                        `5: the integer would have over 65536 bits`,
 		"x = pow(2, 1 << 40)":                                        `3: the integer would have over`,
 		"x = []\n  while True:\n    x.append({})":                    `4: the variables hold over 8 MiB`,
-		"oracle.probe(oracle.probe(id).next)":                        `3: None is ⊥, and no vertex`,
+		"oracle.probe(oracle.probe(id).next)":                        `3: got None, which is ⊥ and no vertex`,
 		"oracle.probe(oracle.probe(id))":                             `3: got a vertex where its id is wanted; write v.id`,
 		"oracle.probe(-1)":                                           `3: -1 is not the id of a vertex`,
 		"oracle.probe(id).neighbours":                                `3: .*did you mean .neighbors`,

@@ -75,7 +75,7 @@ func (c *idCache) id(v starlark.Value) (id sim.ID, err error) {
 func notAnID(v starlark.Value) error {
 	switch v.(type) {
 	case starlark.NoneType:
-		return errors.New("None is ⊥, and no vertex; test for it with != None first")
+		return errors.New("got None, which is ⊥ and no vertex; test for it with != None first")
 	case *vertex:
 		return errors.New("got a vertex where its id is wanted; write v.id")
 	}
