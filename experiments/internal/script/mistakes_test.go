@@ -214,7 +214,7 @@ func TestMistakesInAChecker(t *testing.T) {
 	for body, want := range map[string]string{
 		"return True":        `check returned True; a checker returns the names of the broken rules`,
 		"labels(99)":         `labels: there is no vertex 99`,
-		"labels(None)":       `None is ⊥`,
+		"labels(None)":       `got None, which is ⊥`,
 		"while True: pass":   `endless loop`,
 		"graph.probe(id).up": `vertex has no .up`,
 	} {
