@@ -16,13 +16,18 @@ type Estimate struct {
 	Seconds     float64 // on one core, before a sweep corrects it by measured prices
 	Bytes       float64 // of the dearest query
 	Checks      bool    // some trials run the local checker, and others do not
+	Searches    bool    // the first trial waits for a search
 	Held        float64 // the bytes that the trial keeps from query to query
 }
 
-// Effort returns the cost of the trial with an index, over the mean of all trials.
+// Effort returns the cost of the trial with an index, over the usual mean of all trials.
 func (e Estimate) Effort(index int) float64 {
-	const checked = 1.5
+	const checked, searching, searched = 1.5, 4, 0.4
 	switch {
+	case e.Searches && index == 0:
+		return searching
+	case e.Searches:
+		return searched
 	case !e.Checks:
 		return 1
 	case index%checkEvery == 0:
@@ -86,6 +91,6 @@ func (r *Runner) Estimate(n *big.Int) Estimate {
 	}
 	return Estimate{
 		QueryProbes: query, Probes: total, Seconds: setup + total*price.seconds,
-		Bytes: query * price.bytes, Held: held, Checks: r.series.Queries == record.SampleQueries && r.series.Budget == "",
+		Bytes: query * price.bytes, Held: held, Searches: r.Searches(), Checks: r.series.Queries == record.SampleQueries && r.series.Budget == "",
 	}
 }
