@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/labeling"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/inspect/labeling"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 )
 
 func newCheckCommand(c *catalog.Catalog) *cobra.Command {

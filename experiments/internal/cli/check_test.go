@@ -11,9 +11,9 @@ import (
 	"testing"
 	"time"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -91,7 +91,7 @@ func checkArguments(b *testing.B, n string) ([]string, float64) {
 	sure(err)
 	task, err := new(solverFlags).task(in)
 	sure(err)
-	asker, err := task.Start(in.Instance, trial.SolverTape(1))
+	asker, err := task.Start(in.Instance, solving.SolverTape(1))
 	sure(err)
 
 	dir := b.TempDir()

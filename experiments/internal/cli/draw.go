@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/drawing"
-	"github.com/lcalab/lcalab/experiments/internal/instance/labeling"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/inspect/labeling"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/plots"
 )
 

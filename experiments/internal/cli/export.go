@@ -10,8 +10,8 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/report"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/export"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
 )
 
 type exportOptions struct {
@@ -96,12 +96,12 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) (err error) {
 }
 
 // series returns the chosen series of a folder, and warns of what they lack.
-func (o *exportOptions) series(cmd *cobra.Command, dir string) (study.Set, error) {
+func (o *exportOptions) series(cmd *cobra.Command, dir string) (analysis.Set, error) {
 	results, warnings, err := store.Read(dir)
 	if err != nil {
 		return nil, err
 	}
-	set, err := study.Of(results)
+	set, err := analysis.Of(results)
 	if err == nil {
 		set, err = export.Where(set, o.where)
 	}

@@ -9,12 +9,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/datafile"
-	"github.com/lcalab/lcalab/experiments/internal/input/measured"
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/fitfile/curves"
+	"github.com/lcalab/lcalab/experiments/internal/fitfile/datafile"
+	"github.com/lcalab/lcalab/experiments/internal/fitfile/measured"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/curves"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
@@ -120,7 +120,7 @@ func (o *fitOptions) resolveClaim() error {
 	claim, model := fit.Claim{Tight: !o.upperBound, LogPower: o.report.LogPower, Tolerance: o.tolerance}, o.report.Model
 	var err error
 	if claim.Exponent, err = config.ParseNumber(o.expect); err != nil {
-		expect, err := config.ParseExpect(o.expect)
+		expect, err := record.ParseExpect(o.expect)
 		if err != nil {
 			return fmt.Errorf("--expect is %q: %w", o.expect, err)
 		}
@@ -129,7 +129,7 @@ func (o *fitOptions) resolveClaim() error {
 		claim.Tight, claim.LogStar, claim.LogPower = claim.Tight && stated.Tight, stated.LogStar, cmp.Or(float64(stated.BoundLogPower), claim.LogPower)
 		if stated.Polylog {
 			model = fit.Polylog
-		} else if expect.Scale == config.PowerOfN {
+		} else if expect.Scale == record.PowerOfN {
 			model = fit.Power
 		}
 	}

@@ -3,8 +3,8 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 )
 
 func newGenCommand(c *catalog.Catalog) *cobra.Command {

@@ -13,9 +13,9 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
-	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
+	"github.com/lcalab/lcalab/experiments/internal/text/shell"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
 var (

@@ -4,8 +4,8 @@ import (
 	"regexp"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 )
 
 func TestTheKeysThatInitCommentsOutAreValid(t *testing.T) {

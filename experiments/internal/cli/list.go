@@ -9,12 +9,12 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/input/size"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
-	"github.com/lcalab/lcalab/experiments/internal/ui"
-	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/text/shell"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
+	"github.com/lcalab/lcalab/experiments/internal/driver"
 )
 
 func newMergeCommand() *cobra.Command {

@@ -3,7 +3,7 @@ package cli
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
+	"github.com/lcalab/lcalab/experiments/internal/driver"
 )
 
 func newReportCommand() *cobra.Command {

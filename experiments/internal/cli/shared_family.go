@@ -8,10 +8,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/size"
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -59,7 +59,7 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 	if setting.N, err = f.ceiling(); err != nil {
 		return in, valueFault("--n", f.n, err)
 	}
-	if in.Instance, err = trial.Draw(family, setting, trial.InstanceTape(seed)); err != nil {
+	if in.Instance, err = solving.Draw(family, setting, solving.InstanceTape(seed)); err != nil {
 		return in, valueFault("--n", f.n, err)
 	}
 	return in, nil

@@ -7,9 +7,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -63,7 +63,7 @@ func (f *instanceFlags) pose(c *catalog.Catalog) (pose graphfile.Pose, err error
 }
 
 // checkedLabeling reads a labeling of the instance, and finds what it breaks.
-func checkedLabeling(cmd *cobra.Command, in graphfile.Instance, path string) (labels trial.Labels, broken []trial.Violation, err error) {
+func checkedLabeling(cmd *cobra.Command, in graphfile.Instance, path string) (labels solving.Labels, broken []solving.Violation, err error) {
 	if path == stdinArgument {
 		labels, err = graphfile.ReadLabeling(in, stdinName, cmd.InOrStdin())
 	} else {
@@ -72,7 +72,7 @@ func checkedLabeling(cmd *cobra.Command, in graphfile.Instance, path string) (la
 	if err != nil {
 		return nil, nil, err
 	}
-	broken, err = trial.Check(in.Problem.Checker(in.Param), in.Instance, labels.At)
+	broken, err = solving.Check(in.Problem.Checker(in.Param), in.Instance, labels.At)
 	return labels, broken, err
 }
 

@@ -8,10 +8,10 @@ import (
 	"github.com/spf13/cobra"
 	"lukechampine.com/uint128"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/instance/trace"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
+	"github.com/lcalab/lcalab/experiments/internal/inspect/trace"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -54,7 +54,7 @@ func (f *queryFlags) follow(cmd *cobra.Command, in graphfile.Instance, fromFile 
 	case task.Solver.Informed != nil && query != in.Root:
 		return nil, fmt.Errorf("solver %s answers only the root", task.Solver.Name)
 	}
-	return trace.Run(cmd.Context(), task, in, trial.SolverTape(uint64(f.seed)), query, budget)
+	return trace.Run(cmd.Context(), task, in, solving.SolverTape(uint64(f.seed)), query, budget)
 }
 
 // parseID returns ⊥ for a text that is no id in decimal.

@@ -6,10 +6,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -28,8 +28,8 @@ func (f *solverFlags) addTo(cmd *cobra.Command, c *catalog.Catalog) {
 }
 
 // task sets the solver to the problem of the instance.
-func (f *solverFlags) task(in graphfile.Instance) (task trial.Task, err error) {
-	task = trial.Task{Problem: in.Problem, Param: in.Param, Model: sim.Volume}
+func (f *solverFlags) task(in graphfile.Instance) (task solving.Task, err error) {
+	task = solving.Task{Problem: in.Problem, Param: in.Param, Model: sim.Volume}
 	if task.Solver, err = in.Problem.Solver(f.solver); err != nil {
 		return task, err
 	}

@@ -5,10 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/driver"
+	"github.com/lcalab/lcalab/experiments/internal/driver"
+	"github.com/lcalab/lcalab/experiments/internal/driver/slurm"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep/slurm"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 )
 
 func newSlurmCommand(c *catalog.Catalog) *cobra.Command {

@@ -6,9 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/labeling"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/inspect/labeling"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 )
 
 func newSolveCommand(c *catalog.Catalog) *cobra.Command {
@@ -41,7 +41,7 @@ solver panics or breaks the model's rules. A file may be - for standard input.
 			if task.Solver.Informed != nil {
 				return fmt.Errorf("solver %s answers only the root, so it cannot label a graph", task.Solver.Name)
 			}
-			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, trial.SolverTape(uint64(seed)), labeling.Progress(cmd.ErrOrStderr(), len(in.IDs)))
+			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, solving.SolverTape(uint64(seed)), labeling.Progress(cmd.ErrOrStderr(), len(in.IDs)))
 			if err == nil {
 				err = labeling.Write(io.Discard, in, labels) // so that a wrong label leaves no half of a file
 			}

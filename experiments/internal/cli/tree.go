@@ -11,7 +11,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/lcalab/lcalab/experiments/internal/instance/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/graphio/drawing"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 

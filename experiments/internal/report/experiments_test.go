@@ -8,26 +8,26 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // makes checks which tables and figures a set calls for.
-func makes(t *testing.T, all study.Set, wantTables, wantFigures string) {
+func makes(t *testing.T, all analysis.Set, wantTables, wantFigures string) {
 	t.Helper()
-	var tables, pictures []string
-	for _, table := range tabulate.Findings(all) {
-		tables = append(tables, table.Name)
+	var names, pictures []string
+	for _, table := range tables.Findings(all) {
+		names = append(names, table.Name)
 	}
 	for _, figure := range figures.Of(all) {
 		pictures = append(pictures, figure.Name)
 	}
-	if !slices.Equal(tables, strings.Fields(wantTables)) || !slices.Equal(pictures, strings.Fields(wantFigures)) {
-		t.Fatalf("got the tables %v and the figures %v", tables, pictures)
+	if !slices.Equal(names, strings.Fields(wantTables)) || !slices.Equal(pictures, strings.Fields(wantFigures)) {
+		t.Fatalf("got the tables %v and the figures %v", names, pictures)
 	}
 }
 
@@ -128,7 +128,7 @@ func TestBudgets(t *testing.T) {
 	all := analyse(t, invent(limited("1x", true), limited("1x-1", false), limited("256", false)))
 	makes(t, all, "thresholds budgets", "budgets")
 	tableOf(t, all, "thresholds")[0].has(t, row{"budget": "", "lower_bound": "1024", "success_under": "0.5", "enough": "1x"})
-	rowsOf(t, tabulate.Fits(all).CSV())[1].has(t, row{"exponent": "", "verdict": "", "over_budget": "100"})
+	rowsOf(t, tables.Fits(all).CSV())[1].has(t, row{"exponent": "", "verdict": "", "over_budget": "100"})
 	r := tableOf(t, all, "budgets")[1]
 	r.has(t, row{"allowed": "1023", "finished": "0", "determined": "0", "success": "0.5"})
 	r.near(t, "success_low", 0.398, 0.001)

@@ -7,12 +7,12 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 )
 
 func TestFitsStartWithTheFixedColumnsAndAreAllDocumented(t *testing.T) {
-	header, _, _ := strings.Cut(string(tabulate.Fits(nil).CSV()), "\n")
+	header, _, _ := strings.Cut(string(tables.Fits(nil).CSV()), "\n")
 	if !strings.HasPrefix(header, "problem,param,family,solver,model,theory,exponent,ci_low,ci_high,verdict,") {
 		t.Errorf("the header is %s", header)
 	}
@@ -106,7 +106,7 @@ func TestOneOddTrialIsCountedAndNoted(t *testing.T) {
 		if !strings.Contains(r["notes"], note) {
 			t.Errorf("%s: the notes are %q", status, r["notes"])
 		}
-		rowsOf(t, tabulate.Fits(all).CSV())[0].has(t, row{column: "1", "verdict": verdict})
+		rowsOf(t, tables.Fits(all).CSV())[0].has(t, row{column: "1", "verdict": verdict})
 		if got := Warnings(all); (len(got) == 1) != (status != record.Declined) {
 			t.Errorf("%s: the warnings are %q", status, got)
 		}
@@ -117,7 +117,7 @@ func TestMissingTrials(t *testing.T) {
 	results := invent(onTree("1/2"), onTree("1/3"))
 	results.Trials = [][]record.Trial{results.Trials[0][:21]}
 	all := analyse(t, results)
-	rows := rowsOf(t, tabulate.Fits(all).CSV())
+	rows := rowsOf(t, tables.Fits(all).CSV())
 	rows[0].has(t, row{"missing": "11", "sizes": "6"})
 	rows[1].has(t, row{"missing": "32", "exponent": "", "verdict": "inconclusive"})
 	if notes := strings.Split(rows[1]["notes"], " | "); len(notes) != 2 {

@@ -10,10 +10,10 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/plots"
 	"github.com/lcalab/lcalab/sim"
@@ -93,9 +93,9 @@ func invent(series ...invented) record.Results {
 	return r
 }
 
-func analyse(t *testing.T, r record.Results) study.Set {
+func analyse(t *testing.T, r record.Results) analysis.Set {
 	t.Helper()
-	all, err := study.Of(r)
+	all, err := analysis.Of(r)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -151,12 +151,12 @@ func near(t *testing.T, what string, got, want, within float64) {
 
 func fitsOf(t *testing.T, series ...invented) []row {
 	t.Helper()
-	return rowsOf(t, tabulate.Fits(analyse(t, invent(series...))).CSV())
+	return rowsOf(t, tables.Fits(analyse(t, invent(series...))).CSV())
 }
 
-func tableOf(t *testing.T, all study.Set, name string) []row {
+func tableOf(t *testing.T, all analysis.Set, name string) []row {
 	t.Helper()
-	for _, table := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
+	for _, table := range slices.Concat(tables.Findings(all), tables.Details(all)) {
 		if table.Name == name {
 			return rowsOf(t, table.CSV())
 		}
@@ -165,7 +165,7 @@ func tableOf(t *testing.T, all study.Set, name string) []row {
 	return nil
 }
 
-func figureOf[F plots.Figure](t *testing.T, all study.Set, name string) F {
+func figureOf[F plots.Figure](t *testing.T, all analysis.Set, name string) F {
 	t.Helper()
 	list := figures.Of(all)
 	i := slices.IndexFunc(list, func(f figures.Figure) bool { return f.Name == name })

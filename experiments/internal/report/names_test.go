@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 func TestAFileIsNamedWithoutItsFolderButWithItsBackslash(t *testing.T) {

@@ -8,17 +8,17 @@ import (
 	"testing"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // builtIn returns the series of a built-in experiment, with invented costs.
-func builtIn(t *testing.T, name string) study.Set {
+func builtIn(t *testing.T, name string) analysis.Set {
 	t.Helper()
 	c, err := catalog.New()
 	if err != nil {
@@ -31,7 +31,7 @@ func builtIn(t *testing.T, name string) study.Set {
 	var series []invented
 	for _, planned := range p.Series {
 		planned.Trials = 1
-		cost := func(n float64) float64 { return 100 * (&study.Series{Planned: planned}).Leading(n) }
+		cost := func(n float64) float64 { return 100 * (&analysis.Series{Planned: planned}).Leading(n) }
 		series = append(series, invented{Planned: planned, cost: cost})
 		if planned.Claim.Tight || planned.Family.Name == "skewed" {
 			series[len(series)-1].bound = cost
@@ -61,7 +61,7 @@ func TestEveryReleasedFileIsStillWrittenAndFiguresFitAColumn(t *testing.T) {
 				t.Errorf("%s of %s does not fit a column: %v", f.Name, experiment, err)
 			}
 		}
-		for _, each := range slices.Concat(tabulate.Findings(all), tabulate.Details(all)) {
+		for _, each := range slices.Concat(tables.Findings(all), tables.Details(all)) {
 			names = append(names, "table-"+each.Name)
 		}
 		for _, name := range released[experiment] {

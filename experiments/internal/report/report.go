@@ -7,11 +7,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/page"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -32,14 +32,14 @@ type File struct {
 // Build makes the report. It touches no disk, and equal results give equal
 // bytes.
 func Build(results record.Results) (*Report, error) {
-	all, err := study.Of(results)
+	all, err := analysis.Of(results)
 	if err != nil {
 		return nil, err
 	}
-	findings, details := tabulate.Findings(all), tabulate.Details(all)
+	findings, details := tables.Findings(all), tables.Details(all)
 	r := &Report{
 		Warnings:  Warnings(all),
-		Disagrees: slices.ContainsFunc(all, func(s *study.Series) bool { return s.Verdict.Outcome == fit.Disagrees }),
+		Disagrees: slices.ContainsFunc(all, func(s *analysis.Series) bool { return s.Verdict.Outcome == fit.Disagrees }),
 	}
 	if r.Terminal, err = terminal(results.Experiment, all, findings); err != nil {
 		return nil, err
@@ -50,7 +50,7 @@ func Build(results record.Results) (*Report, error) {
 	}
 	r.add("table.md", []byte(text))
 	r.add("table.tex", []byte(latex(results.Experiment, findings)))
-	fits := tabulate.Fits(all).CSV()
+	fits := tables.Fits(all).CSV()
 	r.add("fits.csv", fits)
 	for _, t := range slices.Concat(findings, details) {
 		r.add("table-"+t.Name+".csv", t.CSV())

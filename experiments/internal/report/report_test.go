@@ -14,10 +14,10 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -151,11 +151,11 @@ func TestAwkwardData(t *testing.T) {
 				results.Trials = nil
 			}
 			all := analyse(t, results)
-			text, err := terminal(results.Experiment, all, slices.Concat(tabulate.Findings(all), tabulate.Details(all)))
+			text, err := terminal(results.Experiment, all, slices.Concat(tables.Findings(all), tables.Details(all)))
 			if err != nil {
 				t.Fatal(err)
 			}
-			text += string(tabulate.Fits(all).CSV())
+			text += string(tables.Fits(all).CSV())
 			for _, figure := range figures.Of(all) {
 				var svg bytes.Buffer
 				if err := figure.Write(&svg, plots.SVG); err != nil {
@@ -201,7 +201,7 @@ func TestManySeriesAllAppear(t *testing.T) {
 				t.Errorf("%v has %d points on %d pages", s.Claim.Exponent, curves[s.Param], pages)
 			}
 		}
-		text, err := terminal(results.Experiment, all, tabulate.Findings(all))
+		text, err := terminal(results.Experiment, all, tables.Findings(all))
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -7,10 +7,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -28,7 +28,7 @@ func TestWorstCaseCanTellTheLogFactor(t *testing.T) {
 		if planned.Problem != "hc" {
 			continue
 		}
-		answer := func(extra float64, change func(*invented)) *study.Series {
+		answer := func(extra float64, change func(*invented)) *analysis.Series {
 			s := invented{Planned: planned, noise: 0.08, edit: func(t *record.Trial) { t.Found.Family = "decoy" }}
 			plain := analyse(t, invent(invented{Planned: planned, cost: math.Log}))[0]
 			top, _ := planned.Sizes[len(planned.Sizes)-1].Float64()
@@ -40,14 +40,14 @@ func TestWorstCaseCanTellTheLogFactor(t *testing.T) {
 		}
 		asIs := func(*invented) {}
 		turns, more := answer(0, asIs), answer(1, asIs)
-		want := []study.LogAnswer{study.TurnsOnly, study.DepthOnly}
+		want := []analysis.LogAnswer{analysis.TurnsOnly, analysis.DepthOnly}
 		if turns.RightTurns() == turns.Tree.Depth() {
-			want = []study.LogAnswer{study.BothPowers, study.NoPower}
+			want = []analysis.LogAnswer{analysis.BothPowers, analysis.NoPower}
 		}
-		if got := []study.LogAnswer{turns.LogAnswer(), more.LogAnswer()}; !slices.Equal(got, want) {
+		if got := []analysis.LogAnswer{turns.LogAnswer(), more.LogAnswer()}; !slices.Equal(got, want) {
 			t.Errorf("%s: the answers are %v, want %v; the intervals are %v and %v", planned.Param, got, want, turns.LogFactor.CI, more.LogFactor.CI)
 		}
-		if got := answer(0, func(s *invented) { s.Sizes = append(sizes(8, 1, 1), s.Sizes...) }).LogAnswer(); got != study.Undecided {
+		if got := answer(0, func(s *invented) { s.Sizes = append(sizes(8, 1, 1), s.Sizes...) }).LogAnswer(); got != analysis.Undecided {
 			t.Errorf("%s: with a size at which every vertex is sampled, the answer is %v", planned.Param, got)
 		}
 	}

@@ -15,7 +15,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // The limits on a config.
@@ -28,7 +28,6 @@ const (
 	maxExpanded = 1 << 20 // bytes of keys and values, with aliases written out
 	maxNesting  = 16
 	maxProse    = 1000 // characters of a title, say
-	maxExponent = 100  // in expect
 )
 
 // The values of the keys that are left out.

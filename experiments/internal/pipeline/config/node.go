@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
 // A node is a YAML value without aliases. The items of a list have the list's

@@ -6,8 +6,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/size"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -27,7 +27,7 @@ type Sweep struct {
 	Queries   Value[record.Queries]
 	Sizes     Sizes
 	Trials    int
-	Expect    Value[Expect]
+	Expect    Value[record.Expect]
 	Tolerance Value[float64]
 }
 
@@ -60,7 +60,7 @@ var sweepKeys = keys[Sweep]{
 	"queries":   func(s *Sweep, n *node) (err error) { s.Queries, err = one(n, parseQueries); return },
 	"n":         func(s *Sweep, n *node) error { return s.Sizes.read(n) },
 	"trials":    func(s *Sweep, n *node) (err error) { s.Trials, err = plain(n, upTo(MaxTrials)); return },
-	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, ParseExpect); return },
+	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, record.ParseExpect); return },
 	"tolerance": func(s *Sweep, n *node) (err error) { s.Tolerance, err = one(n, ParseNumber); return },
 }
 

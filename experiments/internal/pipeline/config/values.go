@@ -1,7 +1,6 @@
 package config
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,9 +9,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/size"
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/number"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -78,31 +78,9 @@ func ParseBudget(text string) (record.Budget, error) {
 	return record.ParseBudget(text)
 }
 
-const decimal = `(?:[0-9]{1,30}\.?[0-9]{0,30}|\.[0-9]{1,30})(?:[eE][-+]?[0-9]{1,2})?`
-
-var fractionForm = regexp.MustCompile(`^([-+]?` + decimal + `)(?: */ *(` + decimal + `))?$`)
-
-// parseFraction reads each side by itself, because big.Rat takes the 010 of
-// "1/010" for octal.
-func parseFraction(text string) (*big.Rat, error) {
-	if count, err := size.ParseCount(text); err == nil {
-		return new(big.Rat).SetInt(count), nil
-	}
-	parts := fractionForm.FindStringSubmatch(text)
-	if parts == nil {
-		return nil, errors.New("not a number; write it like 2, 0.25, 1e-3 or 1/3")
-	}
-	x, _ := new(big.Rat).SetString(parts[1])
-	divisor, _ := new(big.Rat).SetString(cmp.Or(parts[2], "1"))
-	if divisor.Sign() == 0 {
-		return nil, errors.New("the fraction divides by zero")
-	}
-	return x.Quo(x, divisor), nil
-}
-
 // ParseNumber reads a decimal or a fraction. An error does not repeat the text.
 func ParseNumber(text string) (float64, error) {
-	x, err := parseFraction(text)
+	x, err := number.ParseFraction(text)
 	if err != nil {
 		return 0, err
 	}
@@ -120,7 +98,7 @@ func parseMemory(text string) (uint64, error) {
 	if parts == nil {
 		return 0, unreadable
 	}
-	amount, err := parseFraction(parts[1])
+	amount, err := number.ParseFraction(parts[1])
 	if err != nil {
 		return 0, unreadable
 	}

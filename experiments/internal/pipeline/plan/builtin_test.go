@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim/tree"
 )

@@ -4,11 +4,12 @@
 package plan
 
 import (
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"path/filepath"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // A Plan is an experiment that is ready to run.

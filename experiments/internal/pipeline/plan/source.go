@@ -10,11 +10,11 @@ import (
 	"strings"
 
 	"github.com/lcalab/lcalab/configs"
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
-	"github.com/lcalab/lcalab/experiments/internal/input/textfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/ui/shell"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/shell"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
+	"github.com/lcalab/lcalab/experiments/internal/text/textfile"
 )
 
 // A Source is the text of a config, and where it is from.

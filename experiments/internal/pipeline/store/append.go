@@ -10,7 +10,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 const (

@@ -9,7 +9,7 @@ import (
 	"iter"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 const maxLine = 16 << 20

@@ -12,10 +12,10 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/size"
-	"github.com/lcalab/lcalab/experiments/internal/input/textfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/experiments/internal/text/textfile"
 )
 
 // Format is the version of a folder's layout.

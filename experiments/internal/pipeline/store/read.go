@@ -1,7 +1,7 @@
 package store
 
 import (
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // Read returns the results of a folder, and warnings about its log. It takes no

@@ -5,7 +5,7 @@ import (
 	"os"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // Save brings the manifest and the logs up to date, with the current trials in

@@ -4,8 +4,8 @@ import (
 	"unsafe"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // The parts of a process's memory. BenchmarkSlurmMemory sets their sums beside

@@ -7,7 +7,7 @@ import (
 	"sync"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // A trial's formula gives the shape of its cost, and can be off by a factor of 50

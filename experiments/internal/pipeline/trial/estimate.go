@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // An Estimate is a rough forecast of one trial, for planning. It comes from

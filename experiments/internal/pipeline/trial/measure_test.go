@@ -8,8 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -117,8 +118,8 @@ func TestAFarProbeHasItsTrueDistance(t *testing.T) {
 }
 
 func roundsOf(t *testing.T, in *families.Instance, algorithm sim.Algorithm, model sim.Model, seed uint64) uint64 {
-	task := trial.Task{Solver: lab.Solver{New: func(lab.Setting) sim.Algorithm { return algorithm }}, Model: model}
-	asker := must(task.Start(in, trial.SolverTape(seed)))
+	task := solving.Task{Solver: lab.Solver{New: func(lab.Setting) sim.Algorithm { return algorithm }}, Model: model}
+	asker := must(task.Start(in, solving.SolverTape(seed)))
 	_, cost, err := asker.Ask(t.Context(), in.Root, sim.NoLimits())
 	if err != nil {
 		t.Fatal(err)

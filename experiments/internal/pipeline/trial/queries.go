@@ -4,8 +4,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -136,7 +137,7 @@ func (t *run) checkAt(id sim.ID, labels sim.Labeling) {
 	t.result.Checked++
 	for _, constraint := range t.check(t.instance.Graph, labels, id) {
 		if constraint != t.task.Problem.Decline {
-			t.note(record.Invalid, Violation{id, constraint}.String())
+			t.note(record.Invalid, solving.Violation{ID: id, Constraint: constraint}.String())
 		}
 	}
 }

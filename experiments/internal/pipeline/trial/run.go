@@ -9,7 +9,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -61,10 +62,10 @@ type run struct {
 	glance bool
 
 	instance  *families.Instance
-	asker     *Asker
+	asker     *solving.Asker
 	check     lab.Checker
 	budget    uint64
-	labels    Labels
+	labels    solving.Labels
 	census    census
 	first     answered // the first counted query
 	costliest sim.ID   // in rounds if they are measured, and else in probes
@@ -80,7 +81,7 @@ type answered struct {
 }
 
 func (t *run) execute(instanceTape, queryTape sim.Tape) (err error) {
-	defer Catch(&err, "the trial")
+	defer solving.Catch(&err, "the trial")
 	if t.instance, err = t.draw(t.result.N, instanceTape); err != nil {
 		return err
 	}
@@ -88,7 +89,7 @@ func (t *run) execute(instanceTape, queryTape sim.Tape) (err error) {
 		return err
 	}
 	t.budget = t.series.Budget.Probes(t.instance.LowerBound())
-	t.check, t.labels = t.task.Problem.Checker(t.task.Param), Labels{}
+	t.check, t.labels = t.task.Problem.Checker(t.task.Param), solving.Labels{}
 
 	queries := t.series.Queries
 	if queries.Uniform() > 0 {
@@ -130,7 +131,7 @@ func (t *run) count(id sim.ID) (uint64, uint64, error) {
 	case err != nil:
 		return 0, 0, err
 	case t.declines(id, label):
-		t.note(record.Declined, Violation{id, t.task.Problem.Decline}.String())
+		t.note(record.Declined, solving.Violation{ID: id, Constraint: t.task.Problem.Decline}.String())
 	}
 	t.labels[id] = label
 	if t.first.id.IsNone() {

@@ -9,9 +9,9 @@ import (
 	"sort"
 	"sync"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )

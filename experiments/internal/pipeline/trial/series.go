@@ -1,3 +1,5 @@
+// Package trial runs one trial of a series: it draws an instance and a tape, asks
+// the series' queries, and holds the answers against the checker.
 package trial
 
 import (
@@ -5,8 +7,9 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/catalog"
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -21,7 +24,7 @@ var errTooManyLabels = errors.New("queries: all takes at most 2^20 vertices")
 // one.
 type Runner struct {
 	series    record.Series
-	task      Task
+	task      solving.Task
 	family    lab.Family
 	*searches // nil unless the family is worst
 }
@@ -33,7 +36,7 @@ func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runn
 	if err != nil {
 		return nil, err
 	}
-	r := &Runner{series: s, task: Task{Problem: problem, Options: s.Solver.Options, Model: s.Model}}
+	r := &Runner{series: s, task: solving.Task{Problem: problem, Options: s.Solver.Options, Model: s.Model}}
 	if r.task.Param, err = problem.ParseParam(s.Param); err != nil {
 		return nil, err
 	}
@@ -54,7 +57,7 @@ func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runn
 }
 
 // Task returns the solver and the problem of the series.
-func (r *Runner) Task() Task { return r.task }
+func (r *Runner) Task() solving.Task { return r.task }
 
 // Family returns the family of the series, and its options.
 func (r *Runner) Family() (lab.Family, lab.Options) { return r.family, r.series.Family.Options }
@@ -91,11 +94,11 @@ func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
 	if r.Searches() {
 		return r.searchSize(ceiling)
 	}
-	in, err := r.draw(ceiling, InstanceTape(0))
+	in, err := r.draw(ceiling, solving.InstanceTape(0))
 	if err != nil {
 		return nil, err
 	}
-	again, err := r.draw(in.Size, InstanceTape(1))
+	again, err := r.draw(in.Size, solving.InstanceTape(1))
 	switch {
 	case err != nil || again.Size.Cmp(in.Size) != 0:
 		return nil, fmt.Errorf("family %s made %v vertices, but not again with that ceiling and another tape", r.family.Name, in.Size)
@@ -104,13 +107,13 @@ func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
 	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(MaxLabelled)) > 0:
 		return nil, errTooManyLabels
 	case r.task.Solver.Informed != nil:
-		return in.Size, r.task.checkInformed(in)
+		return in.Size, r.task.CheckInformed(in)
 	}
 	return in.Size, nil
 }
 
 func (r *Runner) draw(ceiling *big.Int, tape sim.Tape) (*families.Instance, error) {
-	return Draw(r.family, r.setting(ceiling, r.series.Family.Options), tape)
+	return solving.Draw(r.family, r.setting(ceiling, r.series.Family.Options), tape)
 }
 
 func (r *Runner) setting(n *big.Int, options lab.Options) lab.Setting {

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"lukechampine.com/uint128"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )

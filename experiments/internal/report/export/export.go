@@ -10,11 +10,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -48,7 +48,7 @@ func (r Request) format(kind string, known ...string) (string, error) {
 }
 
 // Figure makes a figure.
-func Figure(set study.Set, r Request) (File, error) {
+func Figure(set analysis.Set, r Request) (File, error) {
 	all := figures.Of(set)
 	i := slices.IndexFunc(all, func(f figures.Figure) bool { return f.Name == r.Name })
 	if i < 0 {
@@ -63,7 +63,7 @@ func Figure(set study.Set, r Request) (File, error) {
 	}
 	figure := all[i].At(r.Width)
 	if r.Title != nil {
-		figure = figure.Titled(rich.Powers(*r.Title))
+		figure = figure.Titled(markup.Powers(*r.Title))
 	}
 	var out bytes.Buffer
 	err = figure.Write(&out, plots.Format(format))
@@ -78,15 +78,15 @@ func Figure(set study.Set, r Request) (File, error) {
 // fitsName is the name of fits.csv among the tables.
 const fitsName = "fits"
 
-func tables(set study.Set) []table.Table {
-	fits := tabulate.Fits(set)
+func tablesOf(set analysis.Set) []table.Table {
+	fits := tables.Fits(set)
 	fits.Name, fits.Title, fits.Caption = fitsName, "All series", "Every column of fits.csv."
-	return append(slices.Concat(tabulate.Findings(set), tabulate.Details(set)), fits)
+	return append(slices.Concat(tables.Findings(set), tables.Details(set)), fits)
 }
 
 // Table makes a table.
-func Table(set study.Set, r Request) (file File, err error) {
-	all := tables(set)
+func Table(set analysis.Set, r Request) (file File, err error) {
+	all := tablesOf(set)
 	i := slices.IndexFunc(all, func(t table.Table) bool { return t.Name == r.Name })
 	if i < 0 {
 		return File{}, Unknown{"table", r.Name}
@@ -97,7 +97,7 @@ func Table(set study.Set, r Request) (file File, err error) {
 	}
 	t := all[i]
 	if r.Title != nil {
-		t.Title = rich.Powers(*r.Title)
+		t.Title = markup.Powers(*r.Title)
 	}
 	if r.Columns == nil && t.Name == fitsName && format != "csv" {
 		return File{}, errors.New("no page has room for all of fits.csv: choose some with --columns, such as problem,theory,exponent,ci")
@@ -122,7 +122,7 @@ func tabular(t table.Table, width float64) File {
 	file := File{Data: fmt.Appendf(nil, "%% %s\n%% For \\input. Needs \\usepackage{booktabs}.\n%s", t.Heading().LaTeX(), set.LaTeX())}
 	if len(set.LeftOut) > 0 {
 		file.Notes = append(file.Notes, fmt.Sprintf("%.3gin has no room for: %s; --columns chooses others, and --width gives more room",
-			width/72, rich.Join(", ", set.LeftOut...).Plain()))
+			width/72, markup.Join(", ", set.LeftOut...).Plain()))
 	}
 	if set.Width > width {
 		file.Notes = append(file.Notes, fmt.Sprintf("the table needs %.1fin, not %.3gin; put it in a table*, or choose less with --columns or --where",
@@ -136,9 +136,9 @@ func tabular(t table.Table, width float64) File {
 }
 
 // Contents lists the figures and the tables of a set, with each table's columns.
-func Contents(set study.Set) string {
+func Contents(set analysis.Set) string {
 	var out strings.Builder
-	entry := func(name string, text rich.Text) {
+	entry := func(name string, text markup.Text) {
 		const indent = "                     "
 		wrapped := table.Wrap(strings.Repeat("x", len(indent)-1)+" "+text.Plain(), indent)
 		fmt.Fprintf(&out, "  %-*s%s", len(indent)-3, name, wrapped[len(indent)-1:])
@@ -148,8 +148,8 @@ func Contents(set study.Set) string {
 		entry(f.Name, f.Gist())
 	}
 	out.WriteString("Tables, with their columns:\n")
-	for _, t := range tables(set) {
-		entry(t.Name, t.Title+": "+rich.Of(strings.Join(t.Keys(), " ")))
+	for _, t := range tablesOf(set) {
+		entry(t.Name, t.Title+": "+markup.Of(strings.Join(t.Keys(), " ")))
 	}
 	return out.String()
 }

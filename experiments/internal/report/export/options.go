@@ -8,16 +8,16 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
-	"github.com/lcalab/lcalab/experiments/internal/report/tabulate"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/tables"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
 // Where returns the series that meet every condition. A condition names a column
 // of fits.csv and the values that it may have: "theory=1/3,2/3". Several may
 // share a string: "problem=hc,theory=1/3,2/3".
-func Where(all study.Set, conditions []string) (study.Set, error) {
-	fits := tabulate.Fits(all)
+func Where(all analysis.Set, conditions []string) (analysis.Set, error) {
+	fits := tables.Fits(all)
 	keys, wanted := fits.Keys(), map[string][]string{}
 	for _, condition := range conditions {
 		column := ""
@@ -45,7 +45,7 @@ func Where(all study.Set, conditions []string) (study.Set, error) {
 				return nil, fmt.Errorf("--where: no series has %s=%s; they have %s", key, want, some(values))
 			}
 		}
-		set = set.Where(func(s *study.Series) bool {
+		set = set.Where(func(s *analysis.Series) bool {
 			return slices.ContainsFunc(wanted[key], func(want string) bool { return same(values[slices.Index(all, s)], want) })
 		})
 	}

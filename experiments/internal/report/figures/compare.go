@@ -5,31 +5,31 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // families draws the cost of one solver on several families, over the upper bound.
-func families(all study.Set) []Figure {
-	groups := all.Rivals(study.FamilyName, study.Solver, study.Model)
+func families(all analysis.Set) []Figure {
+	groups := all.Rivals(analysis.FamilyName, analysis.Solver, analysis.Model)
 	set := slices.Concat(groups...)
-	aspects := []study.Aspect{study.Problem, study.Param, study.Solver, study.Model, study.Measure}
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Solver, analysis.Model, analysis.Measure}
 	chart := plots.Chart{Title: heading("Cost over the upper bound", set, aspects[:3]...), Y: plots.Axis{Label: (cost(set) + " / upper bound").Plot(), Scale: plots.Log10}}
 	title := set.Label(aspects...)
-	name := func(s *study.Series) rich.Text { return s.Name(study.FamilyName) }
-	var claims []study.Set
+	name := func(s *analysis.Series) markup.Text { return s.Name(analysis.FamilyName) }
+	var claims []analysis.Set
 	for _, group := range groups {
 		claims = append(claims, group.ByClaim()...)
 	}
 	for _, group := range byColours(claims, name) {
 		panel := plots.Panel{Title: title(group[0]).Plot(), Note: ("bound " + group[0].UpperText()).Plot(), X: sizeAxis(scaleOf(group))}
 		panel.X.Label = sizeAxis(scaleOf(set)).Label
-		for _, settings := range group.GroupBy(study.FamilyName) {
+		for _, settings := range group.GroupBy(analysis.FamilyName) {
 			for _, s := range costliest(settings) {
 				panel.Series = withPoints(panel.Series, coloured(name(s), plots.MarkedLine, means(costs(s, s.Upper), len(group))))
-				if settings.Varies(study.Family) {
-					panel.Note += "\n" + s.Name(study.Family).Plot()
+				if settings.Varies(analysis.Family) {
+					panel.Note += "\n" + s.Name(analysis.Family).Plot()
 				}
 			}
 		}
@@ -41,37 +41,37 @@ func families(all study.Set) []Figure {
 
 // costliest returns the series of the setting that is highest against the upper
 // bound at its largest size.
-func costliest(settings study.Set) study.Set {
-	height := func(set study.Set) float64 {
+func costliest(settings analysis.Set) analysis.Set {
+	height := func(set analysis.Set) float64 {
 		s := widest(set)
 		return s.Largest().Mean / s.Upper(max(1, s.Largest().N))
 	}
-	return slices.MaxFunc(settings.GroupBy(study.Family), func(a, b study.Set) int { return cmp.Compare(height(a), height(b)) })
+	return slices.MaxFunc(settings.GroupBy(analysis.Family), func(a, b analysis.Set) int { return cmp.Compare(height(a), height(b)) })
 }
 
 // familyOptions draws exponents against an option of the family.
-func familyOptions(all study.Set) []Figure {
+func familyOptions(all analysis.Set) []Figure {
 	scans, name := all.FamilyScans(), method(all)
-	var set study.Set
+	var set analysis.Set
 	for _, scan := range scans {
 		set = append(set, scan.Set...)
 	}
-	aspects := []study.Aspect{study.Problem, study.Param, study.FamilyName}
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.FamilyName}
 	chart := plots.Chart{Title: heading("Exponents along an option", set, aspects...), Y: plots.Axis{Label: "fitted exponent"}}
 	title := set.Label(aspects...)
 	for _, scan := range scans {
 		first := scan.Set[0]
 		panel := plots.Panel{
 			Title: title(first).Plot(), Note: scan.Others.Plot(),
-			X: optionAxis(scan, study.Family), Rules: []plots.Rule{{Name: "theory", At: first.Theory()}},
+			X: optionAxis(scan, analysis.Family), Rules: []plots.Rule{{Name: "theory", At: first.Theory()}},
 		}
-		for _, same := range scan.GroupBy(study.Solver, study.Model, study.Queries, study.Measure) {
+		for _, same := range scan.GroupBy(analysis.Solver, analysis.Model, analysis.Queries, analysis.Measure) {
 			var points []plots.Point
-			for _, s := range same.Where(func(s *study.Series) bool { return s.Estimate.Determined }) {
+			for _, s := range same.Where(func(s *analysis.Series) bool { return s.Estimate.Determined }) {
 				e := s.Estimate
-				points = append(points, plots.Point{X: s.Option(study.Family, scan.Option), Y: e.Exponent, Low: e.CI.Low, High: e.CI.High})
+				points = append(points, plots.Point{X: s.Option(analysis.Family, scan.Option), Y: e.Exponent, Low: e.CI.Low, High: e.CI.High})
 			}
-			panel.Series = withPoints(panel.Series, coloured(rich.Join(", ", name(same[0]), scan.Label(study.Measure)(same[0])), plots.MarkedLine, points))
+			panel.Series = withPoints(panel.Series, coloured(markup.Join(", ", name(same[0]), scan.Label(analysis.Measure)(same[0])), plots.MarkedLine, points))
 		}
 		addTent(&panel, scan)
 		chart.Panels = append(chart.Panels, panel)
@@ -82,11 +82,11 @@ func familyOptions(all study.Set) []Figure {
 
 // addTent adds the exponents of the lower bound, and β where the option could be
 // an exponent too.
-func addTent(panel *plots.Panel, scan study.Scan) {
+func addTent(panel *plots.Panel, scan analysis.Scan) {
 	var tent []plots.Point
-	for _, same := range scan.Where(func(s *study.Series) bool { return s.Bound.Determined }).GroupBy(study.Family) {
+	for _, same := range scan.Where(func(s *analysis.Series) bool { return s.Bound.Determined }).GroupBy(analysis.Family) {
 		s := widest(same)
-		tent = append(tent, plots.Point{X: s.Option(study.Family, scan.Option), Y: s.Bound.Exponent})
+		tent = append(tent, plots.Point{X: s.Option(analysis.Family, scan.Option), Y: s.Bound.Exponent})
 	}
 	if len(tent) == 0 {
 		return
@@ -96,13 +96,13 @@ func addTent(panel *plots.Panel, scan study.Scan) {
 		beta, _ := t.Beta().Float64()
 		panel.X.Scale, panel.X.Ticks = plots.Linear, nil
 		panel.Rules = append(panel.Rules, plots.Rule{Name: "β", At: beta, Vertical: true})
-		panel.Note = rich.Join(", ", "β = "+rich.Of(t.Beta().RatString()), scan.Others).Plot()
+		panel.Note = markup.Join(", ", "β = "+markup.Of(t.Beta().RatString()), scan.Others).Plot()
 	}
 }
 
 // optionAxis is logarithmic, with a tick at each value, if the values crowd at
 // the lower end of their range.
-func optionAxis(scan study.Scan, of study.Aspect) *plots.Axis {
+func optionAxis(scan analysis.Scan, of analysis.Aspect) *plots.Axis {
 	axis := &plots.Axis{Label: plots.Literal(scan.Option)}
 	var values []float64
 	for _, s := range scan.Set {
@@ -112,36 +112,36 @@ func optionAxis(scan study.Scan, of study.Aspect) *plots.Axis {
 	if values[0] > 0 && values[(len(values)-1)/2] < values[len(values)-1]/3 && len(values) > 2 {
 		axis.Scale = plots.Log10
 		for _, v := range values {
-			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: rich.Sprintf("%.4g", v).Plot()})
+			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: markup.Sprintf("%.4g", v).Plot()})
 		}
 	}
 	return axis
 }
 
 // trees draws the cost of each tree, where several have one value.
-func trees(all study.Set) []Figure {
-	var set study.Set
-	for _, same := range all.Trees().GroupBy(study.Problem, study.Value) {
-		if same.Varies(study.Param) {
+func trees(all analysis.Set) []Figure {
+	var set analysis.Set
+	for _, same := range all.Trees().GroupBy(analysis.Problem, analysis.Value) {
+		if same.Varies(analysis.Param) {
 			set = append(set, same...)
 		}
 	}
-	label := set.Label(study.Family, study.Solver, study.Model)
+	label := set.Label(analysis.Family, analysis.Solver, analysis.Model)
 	var figures []Figure
 	const treesInFigure = 30
-	for rows := range slices.Chunk(set.GroupBy(study.Problem, study.Param), treesInFigure) {
+	for rows := range slices.Chunk(set.GroupBy(analysis.Problem, analysis.Param), treesInFigure) {
 		chart := plots.Chart{
-			Title: heading("One value by several trees", set, study.Problem, study.Family, study.Solver),
+			Title: heading("One value by several trees", set, analysis.Problem, analysis.Family, analysis.Solver),
 			X:     plots.Axis{Label: "probes / n^{val(T)}", Scale: plots.Log10}, Y: plots.Axis{Scale: plots.Category},
 		}
 		var panel plots.Panel
 		for i, same := range rows {
 			row := float64(len(rows) - 1 - i) // the first at the top
-			size := " (" + rich.Count(same[0].Tree.Nodes(), "node") + ")"
-			name := rich.Text(strings.TrimSuffix(string(same[0].Name(study.Param)), string(size))) + size
+			size := " (" + markup.Count(same[0].Tree.Nodes(), "node") + ")"
+			name := markup.Text(strings.TrimSuffix(string(same[0].Name(analysis.Param)), string(size))) + size
 			chart.Y.Ticks = append(chart.Y.Ticks, plots.Tick{At: row, Label: name.Plot()})
 			for _, s := range same {
-				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(study.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
+				panel.Series = withPoints(panel.Series, coloured(cmp.Or(label(s), s.Name(analysis.Solver)), plots.Markers, sideways(costs(s, s.Leading), row)))
 			}
 			panel.Series = withPoints(panel.Series, coloured("lower bound", plots.Markers, sideways(lowerBound(same, same[0].Leading), row)))
 		}

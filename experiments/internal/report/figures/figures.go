@@ -7,32 +7,32 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // A Figure is a picture with the words that go with it.
 type Figure struct {
-	Name    string    // for its files: lower-case letters, digits and hyphens
-	Caption rich.Text // its first sentence says what the figure shows
-	Detail  bool      // it is for one who checks the others, and goes to the page's end
+	Name    string      // for its files: lower-case letters, digits and hyphens
+	Caption markup.Text // its first sentence says what the figure shows
+	Detail  bool        // it is for one who checks the others, and goes to the page's end
 	plots.Figure
 }
 
 // Gist returns the first sentence of the caption.
-func (f Figure) Gist() rich.Text {
+func (f Figure) Gist() markup.Text {
 	first, _, _ := strings.Cut(string(f.Caption), ". ")
-	return rich.Text(strings.TrimSuffix(first, "."))
+	return markup.Text(strings.TrimSuffix(first, "."))
 }
 
 // Of returns the figures, the one that best answers the experiment's question first.
-func Of(all study.Set) []Figure {
+func Of(all analysis.Set) []Figure {
 	byOption, glance := labelingsByOption(all), overview(all)
 	rates := slices.Concat(budgets(all), byOption, details(labelingsBySize(all), byOption != nil))
 	// Where more solvers than families are rivals, the curves that set them side by side come first.
-	ofSolvers := len(all.Rivals(study.Solver, study.Family)) > len(all.Rivals(study.FamilyName, study.Solver))
+	ofSolvers := len(all.Rivals(analysis.Solver, analysis.Family)) > len(all.Rivals(analysis.FamilyName, analysis.Solver))
 	summaries := slices.Concat(plane(all), trees(all), glance, details(families(all), ofSolvers), familyOptions(all))
 	var curves, fitted []Figure
 	for _, scale := range []fit.Model{fit.Power, fit.Polylog} {
@@ -41,7 +41,7 @@ func Of(all study.Set) []Figure {
 		fitted = append(fitted, details(exponents(all, scale), glance != nil)...)
 	}
 	classes := landscape(all)
-	if len(all.Where((*study.Series).OfProbes).GroupBy(study.Problem)) > 3 { // a survey of problems
+	if len(all.Where((*analysis.Series).OfProbes).GroupBy(analysis.Problem)) > 3 { // a survey of problems
 		summaries, classes = slices.Concat(classes, summaries), nil
 	}
 	rest := slices.Concat(fitted, classes, details(ratios(all), true), details(slopes(all), true))
@@ -68,7 +68,7 @@ const (
 
 // paginate returns the chart as figures that each fit a page, and none if it has
 // no panels.
-func paginate(name string, caption rich.Text, chart plots.Chart) (figures []Figure) {
+func paginate(name string, caption markup.Text, chart plots.Chart) (figures []Figure) {
 	if len(chart.Panels) == 0 {
 		return nil
 	}
@@ -90,10 +90,10 @@ func pagesOf[T any](items []T, panels int) (pages [][]T) {
 
 // paged returns a figure for each page of the groups, each of which could need a
 // panel. Where it can, a page ends with a problem.
-func paged(name string, caption rich.Text, groups []study.Set, draw func(study.Set) plots.Chart) (figures []Figure) {
-	pages, problems := pagesOf(groups, len(groups)), slices.Concat(groups...).GroupBy(study.Problem, study.Measure)
+func paged(name string, caption markup.Text, groups []analysis.Set, draw func(analysis.Set) plots.Chart) (figures []Figure) {
+	pages, problems := pagesOf(groups, len(groups)), slices.Concat(groups...).GroupBy(analysis.Problem, analysis.Measure)
 	whole := pagesOf(problems, len(groups))
-	if len(whole) == len(pages) && !slices.ContainsFunc(whole, func(page []study.Set) bool { return len(slices.Concat(page...)) > maxPanels }) {
+	if len(whole) == len(pages) && !slices.ContainsFunc(whole, func(page []analysis.Set) bool { return len(slices.Concat(page...)) > maxPanels }) {
 		pages = whole
 	}
 	for i, page := range pages {
@@ -128,15 +128,15 @@ func referencesLast(panels []plots.Panel) []plots.Panel {
 }
 
 // heading adds to a title whatever of the given aspects all series share.
-func heading(title rich.Text, set study.Set, aspects ...study.Aspect) plots.Text {
-	return rich.Join(": ", title, set.Shared((*study.Series).Name, aspects...)).Plot()
+func heading(title markup.Text, set analysis.Set, aspects ...analysis.Aspect) plots.Text {
+	return markup.Join(": ", title, set.Shared((*analysis.Series).Name, aspects...)).Plot()
 }
 
 // byColours splits each group into parts whose series, named by a label, need
 // no more colours than a panel can tell apart.
-func byColours(groups []study.Set, label func(*study.Series) rich.Text) (parts []study.Set) {
+func byColours(groups []analysis.Set, label func(*analysis.Series) markup.Text) (parts []analysis.Set) {
 	for _, group := range groups {
-		first, colour := len(parts), map[rich.Text]int{}
+		first, colour := len(parts), map[markup.Text]int{}
 		for _, s := range group {
 			name := label(s)
 			if _, known := colour[name]; !known {
@@ -154,19 +154,19 @@ func byColours(groups []study.Set, label func(*study.Series) rich.Text) (parts [
 
 // method names a series within a panel: by its solver, and its model where the
 // set has two for one solver.
-func method(set study.Set) func(*study.Series) rich.Text {
-	aspects := []study.Aspect{study.Solver}
-	if slices.ContainsFunc(set.GroupBy(study.Solver), func(g study.Set) bool { return g.Varies(study.Model) }) {
-		aspects = append(aspects, study.Model)
+func method(set analysis.Set) func(*analysis.Series) markup.Text {
+	aspects := []analysis.Aspect{analysis.Solver}
+	if slices.ContainsFunc(set.GroupBy(analysis.Solver), func(g analysis.Set) bool { return g.Varies(analysis.Model) }) {
+		aspects = append(aspects, analysis.Model)
 	}
-	return func(s *study.Series) rich.Text { return s.Describe(aspects...) }
+	return func(s *analysis.Series) markup.Text { return s.Describe(aspects...) }
 }
 
 // keepColours gives each solver the colour that it has in every other figure.
-func keepColours(chart plots.Chart, all study.Set) plots.Chart {
+func keepColours(chart plots.Chart, all analysis.Set) plots.Chart {
 	var order []plots.Series
 	name := method(all)
-	for _, same := range all.GroupBy(study.Solver, study.Model) {
+	for _, same := range all.GroupBy(analysis.Solver, analysis.Model) {
 		order = append(order, companion(name(same[0]), plots.Line, nil))
 	}
 	bySolver := slices.ContainsFunc(chart.Panels, func(p plots.Panel) bool {
@@ -178,12 +178,12 @@ func keepColours(chart plots.Chart, all study.Set) plots.Chart {
 	return chart
 }
 
-func coloured(name rich.Text, style plots.Style, points []plots.Point) plots.Series {
+func coloured(name markup.Text, style plots.Style, points []plots.Point) plots.Series {
 	return plots.Series{Name: name.Plot(), Group: name.Plain(), Style: style, Points: points}
 }
 
 // companion returns a series in the colour of another, with no entry in the legend.
-func companion(of rich.Text, style plots.Style, points []plots.Point) plots.Series {
+func companion(of markup.Text, style plots.Style, points []plots.Point) plots.Series {
 	return plots.Series{Group: of.Plain(), Style: style, Points: points}
 }
 
@@ -200,26 +200,26 @@ func sizeAxis(scale fit.Model) *plots.Axis {
 }
 
 // cost names what the series measure.
-func cost(set study.Set) rich.Text {
-	if len(set) == 0 || set.Varies(study.Measure) {
+func cost(set analysis.Set) markup.Text {
+	if len(set) == 0 || set.Varies(analysis.Measure) {
 		return "cost"
 	}
-	return set[0].Name(study.Measure)
+	return set[0].Name(analysis.Measure)
 }
 
-func capital(t rich.Text) rich.Text { return rich.Text(strings.ToUpper(string(t[:1]))) + t[1:] }
+func capital(t markup.Text) markup.Text { return markup.Text(strings.ToUpper(string(t[:1]))) + t[1:] }
 
 // scaleOf returns the scale on which the set's claims are straight lines, if it
 // can show every size.
-func scaleOf(set study.Set) fit.Model {
-	if set.All(func(s *study.Series) bool { return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1) }) {
+func scaleOf(set analysis.Set) fit.Model {
+	if set.All(func(s *analysis.Series) bool { return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1) }) {
 		return fit.Polylog
 	}
 	return fit.Power
 }
 
 // costs returns the mean and range of the cost at each size, over a divisor.
-func costs(s *study.Series, divisor func(n float64) float64) (points []plots.Point) {
+func costs(s *analysis.Series, divisor func(n float64) float64) (points []plots.Point) {
 	for _, p := range s.Points {
 		d := divisor(p.N)
 		points = append(points, plots.Point{X: p.N, Y: p.Mean / d, Low: p.Min / d, High: p.Max / d})
@@ -240,7 +240,7 @@ func means(points []plots.Point, curves int) []plots.Point {
 func one(float64) float64 { return 1 }
 
 // along returns a quantity at the sizes where it is positive.
-func along(s *study.Series, quantity func(study.Size) float64) (points []plots.Point) {
+func along(s *analysis.Series, quantity func(analysis.Size) float64) (points []plots.Point) {
 	for _, z := range s.Measured {
 		if v := quantity(z); v > 0 {
 			points = append(points, plots.Point{X: z.N, Y: v})

@@ -7,22 +7,22 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // probes draws the cost against n.
-func probes(all study.Set, scale fit.Model) []Figure {
-	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), method(all)), func(g study.Set) bool { return scaleOf(g) != scale })
+func probes(all analysis.Set, scale fit.Model) []Figure {
+	groups := slices.DeleteFunc(byColours(all.Judged().GroupBy(instance...), method(all)), func(g analysis.Set) bool { return scaleOf(g) != scale })
 	caption := capital(cost(slices.Concat(groups...))) + " against n. Markers are the mean of the trials, bars their range, and solid lines the fits."
-	return paged("probes-"+string(scale), caption, groups, func(set study.Set) plots.Chart {
+	return paged("probes-"+string(scale), caption, groups, func(set analysis.Set) plots.Chart {
 		title := capital(cost(set))
-		if set.All(func(s *study.Series) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
+		if set.All(func(s *analysis.Series) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
 			title += " of the root's query"
-		} else if set.All((*study.Series).OfProbes) {
+		} else if set.All((*analysis.Series).OfProbes) {
 			title += " of the costliest query"
 		}
 		return chartOf(title, set, all, drawCosts)
@@ -33,8 +33,8 @@ func drawCosts(panel *plots.Panel, v view) {
 	panel.Y, panel.Note = &plots.Axis{Label: cost(v.Set).Plot(), Scale: plots.Log10}, fitted(v)
 	for _, s := range v.Set {
 		panel.Series = withPoints(panel.Series, coloured(v.name(s), plots.Markers, costs(s, one)), companion(v.name(s), plots.Line, curve(s)),
-			coloured("capped, so too low", plots.Markers, along(s, func(z study.Size) float64 { return z.CappedProbes })),
-			coloured("faulty", plots.Markers, along(s, func(z study.Size) float64 { return z.FaultyProbes })))
+			coloured("capped, so too low", plots.Markers, along(s, func(z analysis.Size) float64 { return z.CappedProbes })),
+			coloured("faulty", plots.Markers, along(s, func(z analysis.Size) float64 { return z.FaultyProbes })))
 	}
 	if v.fan && scaleOf(v.Set) == fit.Power && len(v.Set) > 2 {
 		panel.Series = append(panel.Series, rays(v.Set)...)
@@ -48,15 +48,15 @@ func drawCosts(panel *plots.Panel, v view) {
 // lowerBounds returns the bound of each instance. Among several families, only that
 // of a tight one says something of the problem.
 func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Series) {
-	for _, same := range v.Where(func(s *study.Series) bool { return s.Claim.Tight || !v.Varies(study.Family) }).GroupBy(instance...) {
+	for _, same := range v.Where(func(s *analysis.Series) bool { return s.Claim.Tight || !v.Varies(analysis.Family) }).GroupBy(instance...) {
 		series = append(series, reference("lower bound", plots.Dashed, lowerBound(same, divisor)))
 	}
 	return series
 }
 
 // rays returns each tight claim of a power of n from n = 1 on, so that their slopes fan out.
-func rays(set study.Set) (series []plots.Series) {
-	for _, same := range set.Where(func(s *study.Series) bool {
+func rays(set analysis.Set) (series []plots.Series) {
+	for _, same := range set.Where(func(s *analysis.Series) bool {
 		return len(s.Points) > 0 && s.Claim.Tight && !s.Claim.Polylog && s.Theory() > 0
 	}).ByClaim() {
 		s := widest(same)
@@ -72,7 +72,9 @@ func fitted(panel view) plots.Text {
 	const most = 4
 	group, name, listed := panel.Set, panel.name, panel.Set
 	if len(group) > most || panel.fan && len(group) > 2 {
-		listed = group.Where(func(s *study.Series) bool { return s.Verdict.Outcome != fit.Agrees && s.Verdict.Outcome != fit.Below })
+		listed = group.Where(func(s *analysis.Series) bool {
+			return s.Verdict.Outcome != fit.Agrees && s.Verdict.Outcome != fit.Below
+		})
 	}
 	var lines []string
 	for _, s := range listed[:min(len(listed), most)] {
@@ -81,18 +83,18 @@ func fitted(panel view) plots.Text {
 		case line == "":
 			line = "no fit"
 		case v.Cause == fit.ReadsMost:
-			line = "plain slope " + rich.Exponent(s.Plain.Exponent) + ", inconclusive"
+			line = "plain slope " + markup.Exponent(s.Plain.Exponent) + ", inconclusive"
 		case v.Outcome == fit.Disagrees || v.Outcome == fit.Inconclusive:
-			line += ", " + rich.Of(string(v.Outcome))
+			line += ", " + markup.Of(string(v.Outcome))
 		case len(group) == 1:
 			line = "fit " + line
 		}
 		if s.Claim.Expected && s.Verdict.Outcome != fit.Agrees {
 			line += " (expected " + s.LeadingText() + ")"
 		}
-		alone := group.All(func(other *study.Series) bool { return name(other) != name(s) || other.Largest().N == s.Largest().N })
+		alone := group.All(func(other *analysis.Series) bool { return name(other) != name(s) || other.Largest().N == s.Largest().N })
 		if !alone && len(s.Points) > 0 {
-			line = name(s) + " up to " + rich.Size(s.Largest().N) + ": " + line
+			line = name(s) + " up to " + markup.Size(s.Largest().N) + ": " + line
 		} else if panel.fan {
 			line = "theory " + name(s) + ", fit " + line
 		} else if len(group) > 1 {
@@ -108,7 +110,7 @@ func fitted(panel view) plots.Text {
 
 // curve returns the fit across the sizes that it was fitted to. A solver that
 // reads most of the graph has no log factor there, so it gets the plain fit.
-func curve(s *study.Series) (points []plots.Point) {
+func curve(s *analysis.Series) (points []plots.Point) {
 	const steps = 24
 	e := s.Estimate
 	if s.Verdict.Cause == fit.ReadsMost {
@@ -126,9 +128,9 @@ func curve(s *study.Series) (points []plots.Point) {
 }
 
 // lowerBound returns the bound at every size of a group, over a divisor.
-func lowerBound(group study.Set, divisor func(n float64) float64) (points []plots.Point) {
+func lowerBound(group analysis.Set, divisor func(n float64) float64) (points []plots.Point) {
 	for _, s := range group {
-		points = append(points, along(s, func(z study.Size) float64 { return z.LowerBound / divisor(z.N) })...)
+		points = append(points, along(s, func(z analysis.Size) float64 { return z.LowerBound / divisor(z.N) })...)
 	}
 	slices.SortStableFunc(points, func(p, q plots.Point) int { return cmp.Compare(p.X, q.X) })
 	return slices.CompactFunc(points, func(p, q plots.Point) bool { return p.X == q.X })
@@ -136,7 +138,7 @@ func lowerBound(group study.Set, divisor func(n float64) float64) (points []plot
 
 // wholeGraph returns the line probes = n, as high as the costs go, if some cost
 // comes near it.
-func wholeGraph(group study.Set) []plots.Point {
+func wholeGraph(group analysis.Set) []plots.Point {
 	first, last, highest, near := math.Inf(1), 0.0, 0.0, false
 	for _, s := range group {
 		for _, p := range s.Points {
@@ -157,23 +159,23 @@ func wholeGraph(group study.Set) []plots.Point {
 }
 
 // perClaim returns the figures of a chart that sets each series against its claim.
-func perClaim(all study.Set, name string, title, caption rich.Text, draw func(*plots.Panel, view)) []Figure {
-	var groups []study.Set
+func perClaim(all analysis.Set, name string, title, caption markup.Text, draw func(*plots.Panel, view)) []Figure {
+	var groups []analysis.Set
 	for _, group := range all.Judged().GroupBy(instance...) {
 		groups = append(groups, group.ByClaim()...)
 	}
-	return paged(name, caption, byColours(groups, method(all)), func(set study.Set) plots.Chart { return chartOf(title, set, all, draw) })
+	return paged(name, caption, byColours(groups, method(all)), func(set analysis.Set) plots.Chart { return chartOf(title, set, all, draw) })
 }
 
 // ratios draws the cost over the claim's leading term, which is flat if it holds.
-func ratios(all study.Set) []Figure {
+func ratios(all analysis.Set) []Figure {
 	what := capital(cost(all.Judged()))
 	caption := what + " over the theory's power of n or of log n. The right exponent gives a level line, and a log factor a slow rise."
 	return perClaim(all, "ratios", what+" over the theory's growth", caption, func(panel *plots.Panel, v view) {
 		panel.Y = &plots.Axis{Label: (cost(v.Set) + " / growth").Plot(), Scale: plots.Log10}
 		for _, s := range v.Set {
 			panel.Series = withPoints(panel.Series, coloured(v.name(s), plots.MarkedLine, means(costs(s, s.Leading), len(v.Set))))
-			if level := s.Constant(func(z study.Size) float64 { return z.Probes }); level > 0 {
+			if level := s.Constant(func(z analysis.Size) float64 { return z.Probes }); level > 0 {
 				panel.Y.Include = append(panel.Y.Include, level/2, level*2) // so that flat looks flat
 			}
 		}
@@ -185,7 +187,7 @@ func ratios(all study.Set) []Figure {
 }
 
 // slopes draws the exponent between each two neighbouring sizes.
-func slopes(all study.Set) []Figure {
+func slopes(all analysis.Set) []Figure {
 	const caption = "The exponent between each two neighbouring sizes. Any stated log factor is divided out." +
 		" A trend is finite-size drift. Jumps are noise, or rounding in the shape of an instance."
 	return perClaim(all, "slopes", "Local slopes", caption, func(panel *plots.Panel, v view) {
@@ -210,7 +212,7 @@ func slopes(all study.Set) []Figure {
 }
 
 // tightest returns the least tolerance in a set.
-func tightest(set study.Set) float64 {
+func tightest(set analysis.Set) float64 {
 	least := math.Inf(1)
 	for _, s := range set {
 		least = min(least, s.Verdict.Tolerance)
@@ -219,9 +221,9 @@ func tightest(set study.Set) float64 {
 }
 
 // band shades the set's tolerance on both sides of middle.
-func band(set study.Set, from, to, middle float64) plots.Series {
+func band(set analysis.Set, from, to, middle float64) plots.Series {
 	name, tolerance := plots.Text("tolerance"), tightest(set)
-	if !set.All(func(s *study.Series) bool { return s.Verdict.Tolerance == tolerance }) {
+	if !set.All(func(s *analysis.Series) bool { return s.Verdict.Tolerance == tolerance }) {
 		name = "tightest tolerance"
 	}
 	low, high := middle-tolerance, middle+tolerance

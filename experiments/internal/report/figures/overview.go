@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
@@ -16,19 +16,19 @@ const glanceCurves = 6
 // overview shows a run of theorems at a glance. Each scale that has one series for
 // each problem and parameter, or one tight series, gets a few curves beside all its
 // exponents.
-func overview(all study.Set) []Figure {
+func overview(all analysis.Set) []Figure {
 	var chart plots.Chart
-	distinct := func(set study.Set) bool {
-		return !set.Varies(study.Measure) && len(set.GroupBy(study.Problem, study.Param)) == len(set)
+	distinct := func(set analysis.Set) bool {
+		return !set.Varies(analysis.Measure) && len(set.GroupBy(analysis.Problem, analysis.Param)) == len(set)
 	}
 	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
 		set := ladder(all, scale)
 		main := set
 		if !distinct(main) {
-			if main = set.Tight().Where((*study.Series).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
+			if main = set.Tight().Where((*analysis.Series).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
 				continue
 			}
-			set = set.Where((*study.Series).OfProbes)
+			set = set.Where((*analysis.Series).OfProbes)
 		}
 		if set != nil {
 			chart.Panels = append(chart.Panels, someCurves(main), allExponents(set, main))
@@ -38,12 +38,12 @@ func overview(all study.Set) []Figure {
 		" Right: every fitted exponent against the theory's, with its 95% interval.", chart)
 }
 
-func someCurves(set study.Set) plots.Panel {
+func someCurves(set analysis.Set) plots.Panel {
 	panel := plots.Panel{
-		Title: heading("Powers of "+base(set[0].Scale()), set, study.Problem), NameEnds: true,
+		Title: heading("Powers of "+base(set[0].Scale()), set, analysis.Problem), NameEnds: true,
 		X: sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: cost(set).Plot(), Scale: plots.Log10},
 	}
-	var shown study.Set
+	var shown analysis.Set
 	for _, same := range spread(set.ByClaim(), glanceCurves) {
 		s := widest(same)
 		shown = append(shown, s)
@@ -52,22 +52,22 @@ func someCurves(set study.Set) plots.Panel {
 	if len(shown) > 2 {
 		panel.Series = append(panel.Series, rays(shown)...)
 	}
-	note := set.Shared((*study.Series).Name, study.Family, study.Solver)
+	note := set.Shared((*analysis.Series).Name, analysis.Family, analysis.Solver)
 	if len(shown) < len(set) {
-		note = rich.Join("; ", note, rich.Sprintf("%d of %d series", len(shown), len(set)))
+		note = markup.Join("; ", note, markup.Sprintf("%d of %d series", len(shown), len(set)))
 	}
 	panel.Note = note.Plot()
 	return panel
 }
 
 // allExponents draws the main series in grey, above the others.
-func allExponents(set, main study.Set) plots.Panel {
-	others := set.Where(func(s *study.Series) bool { return !slices.Contains(main, s) })
-	panel := againstTheory(slices.Concat(others, main), func(s *study.Series) rich.Text {
+func allExponents(set, main analysis.Set) plots.Panel {
+	others := set.Where(func(s *analysis.Series) bool { return !slices.Contains(main, s) })
+	panel := againstTheory(slices.Concat(others, main), func(s *analysis.Series) markup.Text {
 		if s.Claim.Tight {
-			return s.Name(study.FamilyName)
+			return s.Name(analysis.FamilyName)
 		}
-		return s.Name(study.FamilyName) + ", against an upper bound"
+		return s.Name(analysis.FamilyName) + ", against an upper bound"
 	})
 	var most float64
 	for i, s := range main {
@@ -78,8 +78,8 @@ func allExponents(set, main study.Set) plots.Panel {
 		most = max(most, math.Abs(s.Estimate.Exponent-s.Theory()))
 	}
 	panel.Title, panel.Note = "Fit against theory", "the theory is an upper bound"
-	if main.All(func(s *study.Series) bool { return s.Claim.Tight }) {
-		panel.Note = ("largest difference " + rich.Exponent(most)).Plot()
+	if main.All(func(s *analysis.Series) bool { return s.Claim.Tight }) {
+		panel.Note = ("largest difference " + markup.Exponent(most)).Plot()
 		if len(others) > 0 {
 			panel.Note += " where tight"
 		}

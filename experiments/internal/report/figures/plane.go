@@ -3,20 +3,20 @@ package figures
 import (
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/plots"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
 // plane places each pair of a round and a probe exponent in the triangle that
 // the paper's first open question asks to fill.
-func plane(all study.Set) []Figure {
+func plane(all analysis.Set) []Figure {
 	pairs := all.Pairs()
 	if len(pairs) < 2 {
 		return nil
 	}
-	var rounds, probes study.Set
+	var rounds, probes analysis.Set
 	panel := plots.Panel{Series: []plots.Series{
 		reference("pairs that the open question asks for", plots.Band, []plots.Point{{X: 0, Low: 0, High: 1}, {X: 1, Low: 1, High: 1}}),
 	}}
@@ -27,14 +27,14 @@ func plane(all study.Set) []Figure {
 		panel.Series = append(panel.Series, coloured(pairKind(pair.Probes), plots.Markers, []plots.Point{point}))
 	}
 	panel.X, panel.Y = unitAxis("fitted exponent of rounds", rounds), unitAxis("fitted exponent of probes", probes)
-	caption := rich.Text("The exponents of rounds and of probes, each fitted on its own hard instances. The ticks are the theory's values, and the bars are" +
+	caption := markup.Text("The exponents of rounds and of probes, each fitted on its own hard instances. The ticks are the theory's values, and the bars are" +
 		" 95% intervals of the probe exponent. Nothing lies under the diagonal, since a query that reaches a distance has probed that many vertices.")
-	return paginate("plane", caption, plots.Chart{Title: heading("Rounds against probes", rounds, study.Problem), Panels: []plots.Panel{panel}})
+	return paginate("plane", caption, plots.Chart{Title: heading("Rounds against probes", rounds, analysis.Problem), Panels: []plots.Panel{panel}})
 }
 
-func pairKind(s *study.Series) rich.Text {
+func pairKind(s *analysis.Series) markup.Text {
 	if s.Tree == nil {
-		return s.Name(study.Problem)
+		return s.Name(analysis.Problem)
 	}
 	if compact, err := tree.Compact(s.Tree.Value()); err == nil && compact.String() == s.Tree.String() {
 		return "compact tree"
@@ -43,7 +43,7 @@ func pairKind(s *study.Series) rich.Text {
 }
 
 // unitAxis runs from 0 to 1, with a tick at each claim.
-func unitAxis(label plots.Text, set study.Set) *plots.Axis {
-	slices.SortFunc(set, func(a, b *study.Series) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
+func unitAxis(label plots.Text, set analysis.Set) *plots.Axis {
+	slices.SortFunc(set, func(a, b *analysis.Series) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
 	return &plots.Axis{Label: label, Include: []float64{0, 1}, Ticks: append([]plots.Tick{{Label: "0"}}, theoryAxis(set).Ticks...)}
 }

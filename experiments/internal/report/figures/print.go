@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/plots"
 )
@@ -29,7 +29,7 @@ func (f Figure) At(points float64) Figure {
 }
 
 // Titled returns the figure with another title, or with none.
-func (f Figure) Titled(text rich.Text) Figure {
+func (f Figure) Titled(text markup.Text) Figure {
 	return f.change(func(title *plots.Text, _ *float64) { *title = text.Plot() })
 }
 

@@ -5,20 +5,20 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // A cell is one size of one series.
 type cell struct {
-	series *study.Series
-	study.Size
+	series *analysis.Series
+	analysis.Size
 }
 
 // atEachSize returns the cells of a set, size by size.
-func atEachSize(set study.Set) (sizes [][]cell) {
+func atEachSize(set analysis.Set) (sizes [][]cell) {
 	cells := map[float64][]cell{}
 	for _, s := range set {
 		for _, z := range s.Measured {
@@ -32,7 +32,7 @@ func atEachSize(set study.Set) (sizes [][]cell) {
 }
 
 // withRate appends a share with its binomial interval, if it has any trials.
-func withRate(points []plots.Point, x float64, r study.Rate) []plots.Point {
+func withRate(points []plots.Point, x float64, r analysis.Rate) []plots.Point {
 	if r.Trials == 0 {
 		return points
 	}
@@ -41,14 +41,16 @@ func withRate(points []plots.Point, x float64, r study.Rate) []plots.Point {
 }
 
 // budgets draws success against the budget, in a panel for each instance and size.
-func budgets(all study.Set) (figures []Figure) {
+func budgets(all analysis.Set) (figures []Figure) {
 	set := all.Budgeted()
 	title, solver := set.Label(instance...), method(set)
 	var panels []plots.Panel
 	curves := 0
 	for _, same := range set.GroupBy(instance...) {
-		name := func(s *study.Series) rich.Text { return rich.Join(", ", solver(s), same.Label(study.Queries)(s)) }
-		for _, group := range byColours([]study.Set{same}, name) {
+		name := func(s *analysis.Series) markup.Text {
+			return markup.Join(", ", solver(s), same.Label(analysis.Queries)(s))
+		}
+		for _, group := range byColours([]analysis.Set{same}, name) {
 			for _, cells := range atEachSize(group) {
 				panel := budgetPanel(cells, name)
 				panel.Title = title(group[0]).Plot()
@@ -61,7 +63,7 @@ func budgets(all study.Set) (figures []Figure) {
 			Name: pageName("budgets", i),
 			Caption: "How often the root's bit is right when a query that runs out of probes tosses a coin. Budgets are in order, and not to scale;" +
 				" bars are exact 95% intervals. Under the lower bound no set of probes determines the bit, so nothing can beat the coin.",
-			Figure: plots.Chart{Title: heading("Success under a probe budget", set, study.Problem, study.Param, study.Family, study.Solver), Panels: page},
+			Figure: plots.Chart{Title: heading("Success under a probe budget", set, analysis.Problem, analysis.Param, analysis.Family, analysis.Solver), Panels: page},
 		})
 	}
 	return figures
@@ -69,12 +71,12 @@ func budgets(all study.Set) (figures []Figure) {
 
 // budgetPanel spaces the budgets evenly, since all happens within a few probes of
 // the lower bound. That also sets the solvers apart, which toss the same coins.
-func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
+func budgetPanel(cells []cell, name func(*analysis.Series) markup.Text) plots.Panel {
 	panel := plots.Panel{
-		Note: ("n = " + rich.Size(cells[0].N)).Plot(),
+		Note: ("n = " + markup.Size(cells[0].N)).Plot(),
 		X:    &plots.Axis{Label: "budget", Scale: plots.Category}, Y: &plots.Axis{Label: "share with the right bit", Include: []float64{0.4, 1}},
 	}
-	rate := func(c cell) study.Rate { return c.Correct }
+	rate := func(c cell) analysis.Rate { return c.Correct }
 	if cells[0].Correct.Trials == 0 { // the family plants no bit
 		rate, panel.Y = cell.Finished, &plots.Axis{Label: "share that finish", Include: []float64{0, 1}}
 	}
@@ -89,7 +91,7 @@ func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
 	bound, under := cells[0].LowerBound, 0
 	for i, c := range cells {
 		if i == 0 || c.series.Budget != cells[i-1].series.Budget {
-			panel.X.Ticks = append(panel.X.Ticks, plots.Tick{At: float64(len(panel.X.Ticks)), Label: c.series.Name(study.Budget).Plot()})
+			panel.X.Ticks = append(panel.X.Ticks, plots.Tick{At: float64(len(panel.X.Ticks)), Label: c.series.Name(analysis.Budget).Plot()})
 		}
 		if c.Allowed < bound {
 			under = len(panel.X.Ticks)
@@ -99,7 +101,7 @@ func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
 	}
 	if bound > 0 {
 		panel.X.Label = "budget, where 1x is the lower bound"
-		panel.Note += (", 1x = " + rich.Amount(bound) + " probes").Plot()
+		panel.Note += (", 1x = " + markup.Amount(bound) + " probes").Plot()
 		panel.Rules = []plots.Rule{{Name: "a coin", At: 0.5}, {Name: "lower bound", At: float64(under) - 0.5, Vertical: true}}
 	}
 	return panel
@@ -108,8 +110,8 @@ func budgetPanel(cells []cell, name func(*study.Series) rich.Text) plots.Panel {
 var invalidAxis = plots.Axis{Label: "share of invalid labelings", Scale: plots.Log10, Include: []float64{1}, Shared: true}
 
 // labelingsBySize draws the share of invalid labelings against n.
-func labelingsBySize(all study.Set) []Figure {
-	set := all.Where((*study.Series).Labels)
+func labelingsBySize(all analysis.Set) []Figure {
+	set := all.Where((*analysis.Series).Labels)
 	chart := plots.Chart{Title: heading("Invalid labelings", set, instance...), X: *sizeAxis(fit.Power), Y: invalidAxis}
 	title, name := set.Label(instance...), method(set)
 	for _, group := range byColours(set.GroupBy(instance...), name) {
@@ -134,23 +136,23 @@ func labelingsBySize(all study.Set) []Figure {
 
 // labelingsByOption draws the share of invalid labelings against an option of
 // the solver, in a panel for each size.
-func labelingsByOption(all study.Set) []Figure {
-	set := all.Where((*study.Series).Labels)
-	aspects := []study.Aspect{study.Problem, study.Param, study.Family, study.SolverName, study.Model}
+func labelingsByOption(all analysis.Set) []Figure {
+	set := all.Where((*analysis.Series).Labels)
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.SolverName, analysis.Model}
 	chart := plots.Chart{Title: heading("Invalid labelings", set, aspects[:4]...), Y: invalidAxis}
 	title := set.Label(aspects...)
-	for _, scan := range set.Scans(study.Solver, 2, aspects...) {
+	for _, scan := range set.Scans(analysis.Solver, 2, aspects...) {
 		first := scan.Set[0]
 		for _, cells := range atEachSize(scan.Set) {
 			var points []plots.Point
 			for _, c := range cells {
-				points = withRate(points, c.series.Option(study.Solver, scan.Option), c.Invalid())
+				points = withRate(points, c.series.Option(analysis.Solver, scan.Option), c.Invalid())
 			}
 			chart.Panels = append(chart.Panels, plots.Panel{
 				Title:  title(first).Plot(),
-				Note:   rich.Join(", ", "n = "+rich.Size(cells[0].N), scan.Others).Plot(),
-				X:      optionAxis(scan, study.Solver),
-				Series: []plots.Series{coloured(first.Name(study.SolverName), plots.MarkedLine, points)},
+				Note:   markup.Join(", ", "n = "+markup.Size(cells[0].N), scan.Others).Plot(),
+				X:      optionAxis(scan, analysis.Solver),
+				Series: []plots.Series{coloured(first.Name(analysis.SolverName), plots.MarkedLine, points)},
 				Rules:  []plots.Rule{{Name: "1/n", At: 1 / cells[0].N}},
 			})
 		}

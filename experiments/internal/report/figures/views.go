@@ -4,18 +4,18 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // instance is what the series that rival solvers make have in common.
-var instance = []study.Aspect{study.Problem, study.Param, study.Family, study.Measure}
+var instance = []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.Measure}
 
 // A view is the series of one panel, which differ in as little as can be.
 type view struct {
-	study.Set
-	name func(*study.Series) rich.Text
+	analysis.Set
+	name func(*analysis.Series) markup.Text
 	fan  bool // each curve is named by its claim
 }
 
@@ -26,12 +26,12 @@ const maxRivalPanels = 9
 // views gathers series in few panels: the solvers on an instance, or else the most
 // series that differ only in their parameter or only in their family. Those left
 // alone meet the other problems on their family.
-func views(set study.Set, solver func(*study.Series) rich.Text) (all []view) {
+func views(set analysis.Set, solver func(*analysis.Series) markup.Text) (all []view) {
 	rest := set
-	take := func(group study.Set) {
-		rest = rest.Where(func(s *study.Series) bool { return !slices.Contains(group, s) })
+	take := func(group analysis.Set) {
+		rest = rest.Where(func(s *analysis.Series) bool { return !slices.Contains(group, s) })
 	}
-	rivals := slices.DeleteFunc(set.GroupBy(instance...), func(g study.Set) bool { return !g.Varies(study.Solver) && !g.Varies(study.Model) })
+	rivals := slices.DeleteFunc(set.GroupBy(instance...), func(g analysis.Set) bool { return !g.Varies(analysis.Solver) && !g.Varies(analysis.Model) })
 	if len(rivals) <= maxRivalPanels {
 		for _, group := range byColours(rivals, solver) {
 			all = append(all, view{Set: group, name: solver})
@@ -39,7 +39,7 @@ func views(set study.Set, solver func(*study.Series) rich.Text) (all []view) {
 		}
 	}
 	for len(rest) > 0 {
-		var most study.Set
+		var most analysis.Set
 		for _, group := range kin(rest) {
 			if len(group.GroupBy(instance...)) > max(1, len(most.GroupBy(instance...))) {
 				most = group
@@ -51,7 +51,7 @@ func views(set study.Set, solver func(*study.Series) rich.Text) (all []view) {
 		all = append(all, viewOf(most, solver))
 		take(most)
 	}
-	for _, group := range rest.GroupBy(study.Family, study.Measure) {
+	for _, group := range rest.GroupBy(analysis.Family, analysis.Measure) {
 		if len(group) <= maxColours {
 			all = append(all, viewOf(group, solver))
 			continue
@@ -66,12 +66,12 @@ func views(set study.Set, solver func(*study.Series) rich.Text) (all []view) {
 
 // kin returns the groups that could share a panel. A family at many values of an
 // option is one by itself.
-func kin(set study.Set) []study.Set {
-	groups := set.GroupBy(study.Problem, study.Family, study.Solver, study.Model, study.Measure)
-	for _, same := range set.GroupBy(study.Problem, study.Param, study.Solver, study.Model, study.Measure) {
-		var others study.Set
-		for _, family := range same.GroupBy(study.FamilyName) {
-			if len(family.GroupBy(study.Family)) > 2 {
+func kin(set analysis.Set) []analysis.Set {
+	groups := set.GroupBy(analysis.Problem, analysis.Family, analysis.Solver, analysis.Model, analysis.Measure)
+	for _, same := range set.GroupBy(analysis.Problem, analysis.Param, analysis.Solver, analysis.Model, analysis.Measure) {
+		var others analysis.Set
+		for _, family := range same.GroupBy(analysis.FamilyName) {
+			if len(family.GroupBy(analysis.Family)) > 2 {
 				groups = append(groups, family)
 			} else {
 				others = append(others, family...)
@@ -82,45 +82,45 @@ func kin(set study.Set) []study.Set {
 	return groups
 }
 
-func viewOf(group study.Set, solver func(*study.Series) rich.Text) view {
+func viewOf(group analysis.Set, solver func(*analysis.Series) markup.Text) view {
 	switch claims := len(group.ByClaim()); {
 	case len(group.GroupBy(instance...)) == 1:
 		return view{Set: group, name: solver}
-	case !group.Varies(study.Problem) && !group.Varies(study.Family) && (claims == len(group) || claims > 1 && len(group) > maxColours):
-		return view{group, (*study.Series).LeadingText, true}
-	case group.Varies(study.Problem):
-		return view{Set: group, name: func(s *study.Series) rich.Text {
-			if len(group.GroupBy(study.Problem, study.Param)) < len(group) {
-				return s.Describe(study.Problem, study.Param, study.Solver)
+	case !group.Varies(analysis.Problem) && !group.Varies(analysis.Family) && (claims == len(group) || claims > 1 && len(group) > maxColours):
+		return view{group, (*analysis.Series).LeadingText, true}
+	case group.Varies(analysis.Problem):
+		return view{Set: group, name: func(s *analysis.Series) markup.Text {
+			if len(group.GroupBy(analysis.Problem, analysis.Param)) < len(group) {
+				return s.Describe(analysis.Problem, analysis.Param, analysis.Solver)
 			}
-			return s.Describe(study.Problem, study.Param)
+			return s.Describe(analysis.Problem, analysis.Param)
 		}}
 	}
-	label := group.Label(study.Param, study.Family)
-	return view{Set: group, name: func(s *study.Series) rich.Text {
-		if group.Varies(study.FamilyName) {
+	label := group.Label(analysis.Param, analysis.Family)
+	return view{Set: group, name: func(s *analysis.Series) markup.Text {
+		if group.Varies(analysis.FamilyName) {
 			return label(s)
 		}
-		return rich.Text(strings.TrimPrefix(string(label(s)), string(s.Name(study.FamilyName))+" ")) // the title has it
+		return markup.Text(strings.TrimPrefix(string(label(s)), string(s.Name(analysis.FamilyName))+" ")) // the title has it
 	}}
 }
 
 // panel returns an empty panel, titled by what tells the view from the rest of a set.
-func (v view) panel(set study.Set) plots.Panel {
-	aspects := []study.Aspect{study.Problem, study.Param, study.Family, study.Solver, study.Model}
-	if v.Varies(study.Family) {
-		aspects[2] = study.FamilyName
+func (v view) panel(set analysis.Set) plots.Panel {
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Model}
+	if v.Varies(analysis.Family) {
+		aspects[2] = analysis.FamilyName
 	}
-	aspects = slices.DeleteFunc(aspects, func(a study.Aspect) bool {
-		return v.Varies(a) || a == study.Solver && v.name(v.Set[0]) == v.Set[0].Name(a) ||
-			a >= study.Solver && !slices.ContainsFunc(set.GroupBy(study.Problem, study.Param), func(g study.Set) bool { return g.Varies(a) })
+	aspects = slices.DeleteFunc(aspects, func(a analysis.Aspect) bool {
+		return v.Varies(a) || a == analysis.Solver && v.name(v.Set[0]) == v.Set[0].Name(a) ||
+			a >= analysis.Solver && !slices.ContainsFunc(set.GroupBy(analysis.Problem, analysis.Param), func(g analysis.Set) bool { return g.Varies(a) })
 	})
 	return plots.Panel{Title: set.Label(aspects...)(v.Set[0]).Plot(), NameEnds: len(v.GroupBy(instance...)) > 1, X: sizeAxis(scaleOf(v.Set))}
 }
 
 // chartOf returns a chart with a panel for each view of the set.
-func chartOf(title rich.Text, set, all study.Set, draw func(*plots.Panel, view)) plots.Chart {
-	chart := plots.Chart{Title: heading(title, set, study.Problem, study.Param, study.Family)}
+func chartOf(title markup.Text, set, all analysis.Set, draw func(*plots.Panel, view)) plots.Chart {
+	chart := plots.Chart{Title: heading(title, set, analysis.Problem, analysis.Param, analysis.Family)}
 	wide := false
 	for _, scale := range byScale(set) {
 		for _, v := range views(scale, method(all)) {
@@ -136,8 +136,8 @@ func chartOf(title rich.Text, set, all study.Set, draw func(*plots.Panel, view))
 }
 
 // byScale splits a set by the axis on which the claims on its instances are straight.
-func byScale(set study.Set) []study.Set {
-	var parts [2]study.Set
+func byScale(set analysis.Set) []analysis.Set {
+	var parts [2]analysis.Set
 	groups := set.GroupBy(instance...)
 	for _, group := range groups {
 		i := 0

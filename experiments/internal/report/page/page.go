@@ -10,10 +10,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/record"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
-	"github.com/lcalab/lcalab/experiments/internal/report/study"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/fit"
 )
@@ -21,8 +21,8 @@ import (
 // A Page is what the file shows.
 type Page struct {
 	Results           record.Results
-	Title             rich.Text
-	Series            study.Set
+	Title             markup.Text
+	Series            analysis.Set
 	Warnings          []string
 	Findings, Details []table.Table
 	Fits              []byte // fits.csv
@@ -48,7 +48,7 @@ func (p Page) DetailFigures() []Figure {
 
 // class returns the classes of a cell. A phone hides the spare columns, and keeps
 // the verdict in view while the others scroll.
-func class(column table.Column, cell rich.Text, spare []rich.Text) string {
+func class(column table.Column, cell markup.Text, spare []markup.Text) string {
 	var names []string
 	if column.Number {
 		names = append(names, "number")
@@ -71,18 +71,18 @@ func class(column table.Column, cell rich.Text, spare []rich.Text) string {
 var source string
 
 var layout = template.Must(template.New("page").Funcs(template.FuncMap{
-	"text":  func(t rich.Text) template.HTML { return template.HTML(t.HTML()) },
-	"prose": func(s string) template.HTML { return template.HTML(rich.Powers(s).HTML()) },
+	"text":  func(t markup.Text) template.HTML { return template.HTML(t.HTML()) },
+	"prose": func(s string) template.HTML { return template.HTML(markup.Powers(s).HTML()) },
 	"svg":   func(picture []byte) template.HTML { return template.HTML(picture) },
 	// A phone has a little less room than a paper's column.
-	"spare": func(t table.Table) []rich.Text { return t.Tabular(0.9 * table.ColumnWidth).LeftOut },
+	"spare": func(t table.Table) []markup.Text { return t.Tabular(0.9 * table.ColumnWidth).LeftOut },
 	"class": class,
 	// A link holds its file, so that it works when the page is sent alone.
 	"data": func(kind string, file []byte) template.URL {
 		return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(file))
 	},
-	"name": func(s *study.Series) rich.Text {
-		return s.Describe(study.Problem, study.Param, study.Family, study.Solver)
+	"name": func(s *analysis.Series) markup.Text {
+		return s.Describe(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver)
 	},
 }).Parse(strings.ReplaceAll(source, "\r\n", "\n"))) // as a checkout on Windows may have it
 

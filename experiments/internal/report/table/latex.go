@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
 // Widths in points, 72 to the inch.
@@ -42,7 +42,7 @@ func (t Table) LaTeX(labelPrefix string) string {
 func pages(rows []Row, letters int) (runs [][]Row) {
 	const floatLines = 38
 	for len(rows) > 0 {
-		end, lines, seen := 0, 0, map[rich.Text]bool{}
+		end, lines, seen := 0, 0, map[markup.Text]bool{}
 		for ; end < len(rows) && lines < floatLines; end++ {
 			lines++
 			for _, note := range rows[end].Notes {

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/input/suggest"
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
 // notesKey names the last column.
@@ -59,7 +59,7 @@ func (t Table) Pick(names []string) (Table, error) {
 		if !ok {
 			return Table{}, suggest.Unknown("column", name, t.Keys())
 		}
-		column.Spare, column.Naming, column.Header, column.picked = 0, false, cmp.Or(column.Header, rich.Of(name)), true
+		column.Spare, column.Naming, column.Header, column.picked = 0, false, cmp.Or(column.Header, markup.Of(name)), true
 		picked.Columns = append(picked.Columns, column)
 		for j, row := range t.Rows {
 			picked.Rows[j].Cells = append(picked.Rows[j].Cells, cell(row))
@@ -98,16 +98,16 @@ func (c Column) part(cell Cell, k int) Cell {
 	if k >= len(cell.Values) {
 		return Cell{}
 	}
-	part := Cell{Text: rich.Of(cell.Values[k]), Values: cell.Values[k : k+1]}
+	part := Cell{Text: markup.Of(cell.Values[k]), Values: cell.Values[k : k+1]}
 	ends := strings.Split(string(cell.Text), " to ")
 	if c.isInterval() && len(ends) == 2 {
-		part.Text = rich.Text(ends[k])
+		part.Text = markup.Text(ends[k])
 	} else if k == 0 && cell.Text != "" {
 		part.Text = cell.Text
 	} else if n, err := strconv.ParseFloat(cell.Values[k], 64); err == nil && n == math.Trunc(n) {
-		part.Text = rich.Size(n)
+		part.Text = markup.Size(n)
 	} else if err == nil {
-		part.Text = rich.Exponent(n)
+		part.Text = markup.Exponent(n)
 	}
 	return part
 }

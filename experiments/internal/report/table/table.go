@@ -9,15 +9,15 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
 // A Table is shown rounded to a reader, and written in full as CSV.
 type Table struct {
 	Name    string // for its file and its label: lower-case letters and hyphens
-	Title   rich.Text
-	Setting rich.Text // what all rows have in common
-	Caption rich.Text // how to read it
+	Title   markup.Text
+	Setting markup.Text // what all rows have in common
+	Caption markup.Text // how to read it
 	Columns []Column
 	Rows    []Row
 	// SummedUp says that a shorter table has the gist, so a terminal only names this
@@ -28,12 +28,12 @@ type Table struct {
 }
 
 // Heading returns the title and the setting.
-func (t Table) Heading() rich.Text { return rich.Join(": ", t.Title, t.Setting) }
+func (t Table) Heading() markup.Text { return markup.Join(": ", t.Title, t.Setting) }
 
 // A Column is one column for a reader, and any number in CSV. It is not shown if
 // it has no Header or all its cells are empty.
 type Column struct {
-	Header rich.Text
+	Header markup.Text
 	Keys   []string // the headers in CSV
 	Number bool     // aligned to the right
 	Naming bool     // it is one of those that say what a row is about, which a paper may join
@@ -51,12 +51,12 @@ const SpareInPaper = -1
 // A Row has a cell for each column.
 type Row struct {
 	Cells []Cell
-	Notes []rich.Text
+	Notes []markup.Text
 }
 
 // A Cell has a value for each key of its column, or none if they are all empty.
 type Cell struct {
-	Text   rich.Text
+	Text   markup.Text
 	Values []string
 }
 
@@ -64,13 +64,13 @@ type Cell struct {
 // holds their numbers.
 type View struct {
 	Columns []Column
-	Rows    [][]rich.Text
-	Notes   []rich.Text // numbered from 1
+	Rows    [][]markup.Text
+	Notes   []markup.Text // numbered from 1
 }
 
 // View returns what a reader sees of the table.
 func (t Table) View() View {
-	v := View{Rows: make([][]rich.Text, len(t.Rows))}
+	v := View{Rows: make([][]markup.Text, len(t.Rows))}
 	for i, column := range t.Columns {
 		if column.picked || column.Header != "" && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i].Text != "" }) {
 			v.Columns = append(v.Columns, column)
@@ -83,7 +83,7 @@ func (t Table) View() View {
 		return v
 	}
 	v.Columns = append(v.Columns, Column{Header: "notes"})
-	numbers := map[rich.Text]int{}
+	numbers := map[markup.Text]int{}
 	for j, row := range t.Rows {
 		var own []int
 		for _, note := range row.Notes {
@@ -94,9 +94,9 @@ func (t Table) View() View {
 			own = append(own, numbers[note])
 		}
 		slices.Sort(own)
-		var marks rich.Text
+		var marks markup.Text
 		for _, number := range own {
-			marks = rich.Join(",", marks, rich.Sprintf("%d", number))
+			marks = markup.Join(",", marks, markup.Sprintf("%d", number))
 		}
 		v.Rows[j] = append(v.Rows[j], marks)
 	}
@@ -138,7 +138,7 @@ func only[T any](items []T, kept []bool) (some []T) {
 }
 
 // spelt returns the header and then the rows, in one spelling.
-func (v View) spelt(spell func(rich.Text) string) [][]string {
+func (v View) spelt(spell func(markup.Text) string) [][]string {
 	lines := make([][]string, 1+len(v.Rows))
 	for i, column := range v.Columns {
 		lines[0] = append(lines[0], spell(column.Header))
@@ -173,7 +173,7 @@ func (t Table) fields(row Row) (fields []string) {
 	if t.unnoted {
 		return fields
 	}
-	return append(fields, rich.Join(" | ", row.Notes...).Plain())
+	return append(fields, markup.Join(" | ", row.Notes...).Plain())
 }
 
 // inert keeps a spreadsheet from taking a field for a formula. One set to split
@@ -182,7 +182,7 @@ func inert(field string) string {
 	if _, err := strconv.ParseFloat(field, 64); err == nil {
 		return field
 	}
-	parts := strings.Split(rich.Of(field).Plain(), ";")
+	parts := strings.Split(markup.Of(field).Plain(), ";")
 	for i, part := range parts {
 		if strings.IndexAny(strings.TrimLeft(part, ` "`), "=+-@") == 0 {
 			parts[i] = "'" + part

@@ -4,11 +4,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
 func sample() Table {
-	cell := func(text rich.Text, values ...string) Cell { return Cell{text, values} }
+	cell := func(text markup.Text, values ...string) Cell { return Cell{text, values} }
 	return Table{
 		Name: "t", Title: "Title", Setting: "family hard", Caption: "Caption.",
 		Columns: []Column{
@@ -16,8 +16,8 @@ func sample() Table {
 			{Keys: []string{"hidden"}}, {Header: "empty"},
 		},
 		Rows: []Row{
-			{[]Cell{cell("(. o)", "(. o)"), cell("−2"+rich.Sup("3"), "-8", "1e-3"), cell("h", "=1+1"), {}}, []rich.Text{"one"}},
-			{[]Cell{cell("[a|b", " @a;-b"), {}, {}, {}}, []rich.Text{"two", "one"}},
+			{[]Cell{cell("(. o)", "(. o)"), cell("−2"+markup.Sup("3"), "-8", "1e-3"), cell("h", "=1+1"), {}}, []markup.Text{"one"}},
+			{[]Cell{cell("[a|b", " @a;-b"), {}, {}, {}}, []markup.Text{"two", "one"}},
 		},
 	}
 }
@@ -46,7 +46,7 @@ func TestFormats(t *testing.T) {
 }
 
 func TestTerminalLeavesOutOnlyWhatDoesNotFit(t *testing.T) {
-	wide := func(letter string, width int) Cell { return Cell{Text: rich.Of(strings.Repeat(letter, width))} }
+	wide := func(letter string, width int) Cell { return Cell{Text: markup.Of(strings.Repeat(letter, width))} }
 	got, err := Table{
 		Columns: []Column{{Header: "small", Spare: 3}, {Header: "large", Spare: 2}, {Header: "first", Spare: 1}, {Header: "needed"}},
 		Rows:    []Row{{Cells: []Cell{wide("a", 10), wide("b", 40), wide("c", 40), wide("d", 40)}}},
@@ -58,7 +58,7 @@ func TestTerminalLeavesOutOnlyWhatDoesNotFit(t *testing.T) {
 
 func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
 	wide := Table{Title: "Wide", Caption: "A long story.", Columns: []Column{{Header: "spare", Spare: 1}, {Header: "a long header"}, {Header: "needed"}},
-		Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("0", 40))}, {Text: "1"}, {Text: "2"}}}}}
+		Rows: []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("0", 40))}, {Text: "1"}, {Text: "2"}}}}}
 	for _, c := range []struct {
 		width          float64
 		lost, tabulars int
@@ -78,7 +78,7 @@ func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
 	if set := named.Tabular(80); set.Width > 80 || !strings.Contains(set.LaTeX(), `caterpillar,\\caterpillar`) {
 		t.Errorf("the names take %v:\n%s", set.Width, set.LaTeX())
 	}
-	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: rich.Of(strings.Repeat("word ", 30) + "end")}}}}}
+	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("word ", 30) + "end")}}}}}
 	if set := words.Tabular(100); set.Width > 100 || !strings.Contains(set.LaTeX(), `word\\word`) {
 		t.Errorf("the words take %v:\n%s", set.Width, set.LaTeX())
 	}
@@ -109,7 +109,7 @@ func TestPick(t *testing.T) {
 func TestLongLaTeXTableContinuesWithItsNotes(t *testing.T) {
 	long := Table{Title: "Long", Columns: []Column{{Header: "i"}}}
 	for i := range 100 {
-		long.Rows = append(long.Rows, Row{[]Cell{{Text: rich.Sprintf("row%d.", i)}}, []rich.Text{"shared"}})
+		long.Rows = append(long.Rows, Row{[]Cell{{Text: markup.Sprintf("row%d.", i)}}, []markup.Text{"shared"}})
 	}
 	got := long.LaTeX("")
 	for text, want := range map[string]int{`\begin{table}`: 3, "continued": 2, "shared": 3, `\label`: 1, "row": 100, "row99.": 1} {

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -17,8 +17,8 @@ const columnGap = 7
 // are superscripts in the last column.
 type Tabular struct {
 	View
-	Width   float64     // as estimated
-	LeftOut []rich.Text // the headers of the columns that found no room
+	Width   float64       // as estimated
+	LeftOut []markup.Text // the headers of the columns that found no room
 
 	limits []float64                // the width at which the text of each column breaks
 	known  map[brokenColumn]float64 // the widths of cells, which fitting asks for again and again
@@ -74,19 +74,19 @@ func (v View) fitted(width float64) Tabular {
 // namesJoined returns the view with one first column for those that name a row.
 func (v View) namesJoined() View {
 	var rest []bool
-	var header rich.Text
+	var header markup.Text
 	for _, column := range v.Columns {
 		if rest = append(rest, !column.Naming || column.Spare != 0); !rest[len(rest)-1] {
-			header = rich.Join(", ", header, column.Header)
+			header = markup.Join(", ", header, column.Header)
 		}
 	}
 	joined := v.only(rest)
 	joined.Columns = slices.Insert(joined.Columns, 0, Column{Header: header})
 	for j, row := range v.Rows {
-		var name rich.Text
+		var name markup.Text
 		for i, cell := range row {
 			if !rest[i] {
-				name = rich.Join(", ", name, cell)
+				name = markup.Join(", ", name, cell)
 			}
 		}
 		joined.Rows[j] = slices.Insert(joined.Rows[j], 0, name)
@@ -108,7 +108,7 @@ func (v View) markedInline() View {
 	for _, row := range v.Rows {
 		cells := slices.Clone(row[:marks])
 		if row[marks] != "" {
-			cells[host] += "\u00a0" + rich.Sup("("+string(row[marks])+")")
+			cells[host] += "\u00a0" + markup.Sup("("+string(row[marks])+")")
 		}
 		inline.Rows = append(inline.Rows, cells)
 	}
@@ -175,7 +175,7 @@ func (t *Tabular) narrow() bool {
 	return best >= 0
 }
 
-func widest(texts ...rich.Text) (width float64) {
+func widest(texts ...markup.Text) (width float64) {
 	for _, text := range texts {
 		width = max(width, 9*text.Ems())
 	}
@@ -183,8 +183,8 @@ func widest(texts ...rich.Text) (width float64) {
 }
 
 // lines breaks text at the last space within a limit, or else at the first.
-func lines(text rich.Text, limit float64) []rich.Text {
-	var line, rest rich.Text
+func lines(text markup.Text, limit float64) []markup.Text {
+	var line, rest markup.Text
 	if widest(text) > limit {
 		for first, second := range text.Breaks() {
 			if line == "" || widest(first) <= limit {
@@ -193,9 +193,9 @@ func lines(text rich.Text, limit float64) []rich.Text {
 		}
 	}
 	if line == "" {
-		return []rich.Text{text}
+		return []markup.Text{text}
 	}
-	return append([]rich.Text{line}, lines(rest, limit)...)
+	return append([]markup.Text{line}, lines(rest, limit)...)
 }
 
 // LaTeX returns the tabular, with the notes as its last rows, in a group that
@@ -203,11 +203,11 @@ func lines(text rich.Text, limit float64) []rich.Text {
 func (t Tabular) LaTeX() string {
 	var out strings.Builder
 	var aligns string
-	var headers []rich.Text
+	var headers []markup.Text
 	for _, column := range t.Columns {
 		aligns, headers = aligns+map[bool]string{false: "l", true: "r"}[column.Number], append(headers, column.Header)
 	}
-	row := func(texts []rich.Text, baseline string) {
+	row := func(texts []markup.Text, baseline string) {
 		cells := make([]string, len(texts))
 		for i, text := range texts {
 			var parts []string

@@ -9,7 +9,7 @@ import (
 	"github.com/olekukonko/tablewriter/renderer"
 	"github.com/olekukonko/tablewriter/tw"
 
-	"github.com/lcalab/lcalab/experiments/internal/report/rich"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
 // Width is the number of terminal columns that a table tries to keep within.
@@ -42,7 +42,7 @@ func (t Table) Terminal() (string, error) {
 }
 
 // ascii spells a minus sign so that a script can read the number.
-func ascii(t rich.Text) string { return strings.ReplaceAll(t.Plain(), "−", "-") }
+func ascii(t markup.Text) string { return strings.ReplaceAll(t.Plain(), "−", "-") }
 
 // narrowed returns the view without the spare columns that do not fit the [Width].
 func (v View) narrowed() View {
@@ -78,7 +78,7 @@ func Wrap(text, indent string) string {
 // Markdown returns the table as a section of the second level.
 func (t Table) Markdown() (string, error) {
 	v := t.View()
-	body, err := v.render(renderer.NewMarkdown(), rich.Text.Markdown)
+	body, err := v.render(renderer.NewMarkdown(), markup.Text.Markdown)
 	var out strings.Builder
 	fmt.Fprintf(&out, "## %s\n\n%s\n\n%s", t.Title.Markdown(), t.Legend().Markdown(), body)
 	if len(v.Notes) > 0 {
@@ -91,14 +91,14 @@ func (t Table) Markdown() (string, error) {
 }
 
 // Legend returns the caption and the setting, as sentences.
-func (t Table) Legend() rich.Text {
+func (t Table) Legend() markup.Text {
 	if t.Setting == "" {
 		return t.Caption
 	}
-	return rich.Join(" ", t.Caption, "In every row: "+t.Setting+".")
+	return markup.Join(" ", t.Caption, "In every row: "+t.Setting+".")
 }
 
-func (v View) render(style tw.Renderer, spell func(rich.Text) string) (string, error) {
+func (v View) render(style tw.Renderer, spell func(markup.Text) string) (string, error) {
 	var aligns tw.Alignment
 	for _, column := range v.Columns {
 		if column.Number {

@@ -1,0 +1,124 @@
+// Package driver takes an experiment through the pipeline, in one results folder,
+// and tells the user what happens. It is the work behind the commands run, merge,
+// report and slurm.
+package driver
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/lcalab/lcalab/experiments/internal/driver/slurm"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/text/shell"
+	"github.com/lcalab/lcalab/experiments/internal/text/ui"
+)
+
+// A Run runs a plan, or one shard of it.
+type Run struct {
+	ui.Console
+	Plan    *plan.Plan
+	Dir     string
+	Workers int
+	Shard   sweep.Shard
+	Reuse   []string // folders whose trials are copied
+	Fresh   bool     // first move the folder's data out of the way
+	Check   bool     // fail on a verdict that disagrees
+	Task    bool     // a cluster job runs it, and will merge it
+	Resume  string   // the command that carries on after a stop
+
+	owns func(slot int) bool
+}
+
+// Do runs the missing trials and, unless it is a shard, reports the experiment.
+func (r *Run) Do(ctx context.Context) error {
+	r.owns = r.Shard.Slots(r.Plan)
+	folder, err := open(r.Console, r.Dir)
+	if err != nil {
+		return err
+	}
+	defer folder.Close()
+	if err := r.prepare(ctx, folder); err != nil {
+		return err
+	}
+	err = r.runMissing(ctx, folder)
+	if err = cmp.Or(folder.StopAppending(), err); err != nil {
+		return r.explainStop(ctx, folder, err)
+	}
+	if r.Shard.Count > 0 {
+		folder.Manifest.NoteShards(r.Shard.Count, r.Shard.Index)
+	}
+	if err := folder.Save(); err != nil {
+		return r.explainStop(ctx, folder, fmt.Errorf("%w; every trial is stored", err))
+	}
+	switch {
+	case r.Task:
+		fmt.Fprintf(r.Out, "Shard %v is finished in %s. The merge job joins it with the others.\n", r.Shard, r.Dir)
+	case r.Shard.Count > 0:
+		fmt.Fprintf(r.Out, "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n", r.Shard, r.Dir, shell.Command("merge", "--out", "DIR"))
+	}
+	return r.conclude(ctx, folder)
+}
+
+// prepare reads the trials that need not run.
+func (r *Run) prepare(ctx context.Context, folder *store.Folder) error {
+	if r.Fresh {
+		if err := cmp.Or(slurm.CheckNoTask(r.Dir), slurm.CheckNoJob(ctx, r.Dir)); err != nil {
+			return fmt.Errorf("--fresh would move a cluster job's files: %w", err)
+		}
+		old, err := folder.Clear()
+		if err != nil {
+			return err
+		}
+		if old != "" {
+			r.Notef("Moved the old data to %s.\n", old)
+		}
+	}
+	if err := folder.Adopt(manifest(r.Plan, r.Shard.Count)); err != nil {
+		return err
+	}
+	for _, dir := range r.Reuse {
+		if err := folder.Borrow(dir, r.owns); err != nil {
+			return err
+		}
+	}
+	noteSkipped(r.Console, folder.Set)
+	return nil
+}
+
+// missing returns the trials that this command has to run.
+func (r *Run) missing(stored *store.Set) []sweep.Batch {
+	return sweep.Batches(r.Plan, func(slot int) bool { return r.owns(slot) && !stored.Has(slot) })
+}
+
+func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
+	batches := r.missing(folder.Set)
+	todo, all := sweep.Total(batches).Trials, sweep.Total(sweep.Batches(r.Plan, r.owns)).Trials
+	if todo == 0 {
+		r.Notef("%s: nothing to run, with %s stored.\n", r.Plan.Name, ui.Count(all, "trial"))
+		return nil
+	}
+	if err := folder.StartAppending(); err != nil {
+		return err
+	}
+	r.Notef("%s: running %d of %s on %s.\n", r.Plan.Name, todo, ui.Count(all, "trial"), ui.Count(r.Workers, "worker"))
+	r.warnOfCaps(batches)
+	display := newProgressDisplay(r.Err)
+	defer display.Close()
+	return sweep.Run(ctx, r.Plan, batches, sweep.Options{Workers: r.Workers, Store: folder.Append, Watch: display.Show})
+}
+
+// explainStop adds to an error how to carry on.
+func (r *Run) explainStop(ctx context.Context, folder *store.Folder, err error) error {
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		stored := ui.Count(folder.Planned()-folder.Missing(), "trial")
+		return ui.Interrupted(fmt.Errorf("interrupted with %s stored; resume with: %s", stored, r.Resume))
+	}
+	if unstored, ok := errors.AsType[*store.UnstoredError](err); ok {
+		r.Notef("The disk did not take these rows. Add them to the end of trials.csv, or their trials run again:\n%s", unstored.Rows)
+	}
+	return fmt.Errorf("%w; once that is mended, resume with: %s", err, r.Resume)
+}

@@ -1,0 +1,60 @@
+package catalog
+
+import (
+	"errors"
+	"fmt"
+	"hash/crc32"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// searchVersion must go up whenever the search chooses differently.
+const searchVersion = 2
+
+// Searches reports whether a family's name stands for a search over all of them.
+// A family of the problem's own keeps its name.
+func (p *Problem) Searches(family string) bool {
+	return family == record.Worst && !slices.ContainsFunc(p.Families, func(f lab.Family) bool { return f.Name == family })
+}
+
+// Choices returns the families that a config may name: the problem's, and the search.
+func (p *Problem) Choices() []lab.Family {
+	if !p.Searches(record.Worst) {
+		return p.Families
+	}
+	return append(slices.Clip(p.Families), p.worstFamily())
+}
+
+// worstFamily declares the search. Its version changes with every family searched.
+func (p *Problem) worstFamily() lab.Family {
+	searched := crc32.NewIEEE()
+	fmt.Fprint(searched, searchVersion)
+	for _, f := range p.Families {
+		fmt.Fprintln(searched, f.Name, f.Version, f.Tight, f.TightRounds)
+		for _, o := range f.Options {
+			fmt.Fprintln(searched, o.Name, o.Default, o.Min, o.Max)
+		}
+	}
+	worst := lab.Family{
+		Problem: p.Name, Name: record.Worst, Version: int(searched.Sum32() >> 1),
+		Summary: "in a config: the costliest of all these for the series' solver, as a search finds it",
+		Options: []lab.Option{{Name: "probes", Summary: "the probes that each stage of the search may spend", Default: 1e7, Max: 1e15}},
+		New: func(lab.Setting, sim.Tape) (*families.Instance, error) {
+			return nil, errors.New("worst is a search, and has no instances of its own")
+		},
+	}
+	if priced := slices.DeleteFunc(slices.Clone(p.Families), func(f lab.Family) bool { return f.Cost == nil }); len(priced) > 0 {
+		worst.Cost = func(s lab.Setting) (most float64) {
+			for _, f := range priced {
+				s.Options = Defaults(f.Options)
+				most = max(most, f.Cost(s))
+			}
+			return most
+		}
+	}
+	return worst
+}

@@ -1,0 +1,47 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+)
+
+// Label shows those of the aspects in which the set's series differ.
+func (set Set) Label(among ...Aspect) func(*Series) markup.Text {
+	among = slices.DeleteFunc(slices.Clone(among), func(a Aspect) bool { return !set.Varies(a) })
+	return func(s *Series) markup.Text { return s.Describe(among...) }
+}
+
+// Describe shows the aspects in a row, as in "HC val 1/2, hard, lazy".
+func (s *Series) Describe(aspects ...Aspect) (text markup.Text) {
+	for _, a := range aspects {
+		switch name := s.Name(a); {
+		case a == Param && s.Tree != nil:
+			text = markup.Join(" ", text, "val", name)
+		case a == Param:
+			text = markup.Join(" ", text, name)
+		case a == Queries || a == Budget && name != "":
+			text = markup.Join(", ", text, a.Word()+" "+name)
+		default:
+			text = markup.Join(", ", text, name)
+		}
+	}
+	return text
+}
+
+// Shared words those of the aspects in which all series are equal, as in
+// "HC, family hard", by one of the methods that name an aspect.
+func (set Set) Shared(name func(*Series, Aspect) markup.Text, among ...Aspect) (text markup.Text) {
+	for _, a := range among {
+		switch {
+		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "" || a == Measure && set[0].OfProbes():
+		case a == Param && set[0].Tree != nil:
+			text = markup.Join(" ", text, "val", name(set[0], a))
+		case a == Problem || a == Param:
+			text = markup.Join(" ", text, name(set[0], a))
+		default:
+			text = markup.Join(", ", text, a.Word()+" "+name(set[0], a))
+		}
+	}
+	return text
+}

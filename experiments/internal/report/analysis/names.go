@@ -1,0 +1,192 @@
+package analysis
+
+import (
+	"cmp"
+	"maps"
+	"math"
+	"path"
+	"slices"
+	"strconv"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/sim/tree"
+)
+
+// An Aspect is one way in which series can differ.
+type Aspect int
+
+// The aspects. Family and Solver include the options.
+const (
+	Problem Aspect = iota
+	Param
+	Value // of the tree
+	Family
+	FamilyName
+	Solver
+	SolverName
+	Model
+	Queries
+	Budget
+	Measure
+	aspects
+)
+
+// Word returns what a reader calls the aspect.
+func (a Aspect) Word() markup.Text {
+	return [aspects]markup.Text{
+		Problem: "problem", Param: "parameter", Value: "val(T)", Family: "family", FamilyName: "family",
+		Solver: "solver", SolverName: "solver", Model: "model", Queries: "queries", Budget: "budget", Measure: "measure",
+	}[a]
+}
+
+// A name is an aspect of one series.
+type name struct {
+	key   string      // equal keys mean an equal aspect
+	full  markup.Text // with every option
+	brief markup.Text // with just enough to tell it from the rest of the experiment
+}
+
+func plainName(s string) name { return name{s, markup.Of(s), markup.Of(s)} }
+
+// Name shows an aspect, with just enough detail to tell it from the others in
+// the experiment.
+func (s *Series) Name(a Aspect) markup.Text { return s.names[a].brief }
+
+// FullName shows an aspect with all its detail.
+func (s *Series) FullName(a Aspect) markup.Text { return s.names[a].full }
+
+func (all Set) assignNames() {
+	for _, s := range all {
+		title := markup.Of(cmp.Or(s.Claim.ProblemTitle, s.Problem))
+		s.names = [aspects]name{
+			Problem: {s.Problem, title, title}, Param: paramName(s),
+			FamilyName: plainName(s.Family.Name), SolverName: plainName(s.Solver.Name),
+			Model: plainName(string(s.Model)), Queries: plainName(string(s.Queries)), Budget: plainName(string(s.Budget)),
+		}
+		s.names[Measure] = plainName(s.Measure.Noun())
+		if s.Tree != nil {
+			s.names[Value] = plainName(s.Tree.Value().RatString())
+		}
+		if s.File.Digest != "" {
+			file := markup.Of(shorten(path.Base(s.File.Path)))
+			s.names[FamilyName] = name{s.File.Digest, file, file}
+		}
+	}
+	for _, same := range all.GroupBy(Problem, FamilyName) {
+		same.nameChoices(Family, FamilyName)
+	}
+	for _, same := range all.GroupBy(Problem, SolverName) {
+		same.nameChoices(Solver, SolverName)
+	}
+	for _, same := range all.Where(func(s *Series) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
+		alone := !same.Varies(Param)
+		for _, s := range same {
+			if alone {
+				s.names[Param].brief = s.Name(Value)
+			} else if alias := s.treeAlias(); alias != "" {
+				s.names[Param].brief = alias
+			} else if same.All(func(other *Series) bool { return other.Param == s.Param || other.Tree.Nodes() != s.Tree.Nodes() }) {
+				s.names[Param].brief = s.Name(Value) + " (" + markup.Count(s.Tree.Nodes(), "node") + ")"
+			}
+		}
+	}
+}
+
+func paramName(s *Series) name {
+	var text markup.Text
+	switch {
+	case s.Tree != nil:
+		text = markup.Of(s.Tree.Value().RatString()) + " " + s.TreeText()
+	case s.Param != "":
+		text = markup.Of(string(s.Claim.ParamKey) + " = " + shorten(s.Param))
+	}
+	return name{s.Param, text, text}
+}
+
+// treeAlias returns the short way in which a config can name the tree, if any.
+func (s *Series) treeAlias() markup.Text {
+	value := s.Tree.Value().RatString()
+	for _, alias := range []string{value, "lemma:" + value} {
+		if built, err := tree.Parse(alias); err == nil && built.String() == s.Param {
+			return markup.Of(alias)
+		}
+	}
+	return ""
+}
+
+// AnyBudget returns the series as it stands for others that differ in their budget.
+func (s *Series) AnyBudget() *Series {
+	all := *s
+	all.Budget, all.names[Budget] = "", name{}
+	return &all
+}
+
+// TreeText shows the tree. A large one is shown by its alias, or else by its start
+// and its size.
+func (s *Series) TreeText() markup.Text {
+	if shorten(s.Param) != s.Param {
+		if alias := s.treeAlias(); alias != "" {
+			return alias
+		}
+		return markup.Of(clip(s.Param, 24)) + " " + markup.Count(s.Tree.Nodes(), "node")
+	}
+	return markup.Of(s.Param)
+}
+
+// nameChoices names the family or the solver of series that share its bare name.
+func (same Set) nameChoices(a, bare Aspect) {
+	varying := same.varyingOptions(a)
+	for _, s := range same {
+		choice := s.choice(a)
+		n := s.names[bare]
+		n.key += " " + choice.OptionText()
+		n.full = markup.Join(" ", n.full, markup.Of(choice.OptionText()))
+		for _, option := range varying {
+			n.brief += " " + same.optionText(s, a, option)
+		}
+		s.names[a] = n
+	}
+}
+
+// optionText shows an option of s, rounded unless the set has another value
+// that would look the same.
+func (set Set) optionText(s *Series, a Aspect, option string) markup.Text {
+	value := s.Option(a, option)
+	short := strconv.FormatFloat(value, 'g', 4, 64)
+	if !set.All(func(other *Series) bool {
+		v := other.Option(a, option)
+		return v == value || math.Abs(v-value) > math.Abs(value)/500
+	}) {
+		short = strconv.FormatFloat(value, 'g', -1, 64)
+	}
+	return markup.Of(option + "=" + short)
+}
+
+func (s *Series) choice(a Aspect) record.Choice {
+	if a == Family {
+		return s.Family
+	}
+	return s.Solver
+}
+
+// Option returns the value of an option of the Family or the Solver.
+func (s *Series) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
+
+// varyingOptions lists the options of the Family or the Solver that differ within
+// a set that has only one by name.
+func (set Set) varyingOptions(a Aspect) []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(set[0].choice(a).Options)), func(option string) bool {
+		return set.All(func(s *Series) bool { return s.Option(a, option) == set[0].Option(a, option) })
+	})
+}
+
+// shorten cuts what would not fit a table cell.
+func shorten(s string) string { return clip(s, 48) }
+
+func clip(s string, length int) string {
+	if runes := []rune(s); len(runes) > length {
+		return string(runes[:length-1]) + "…"
+	}
+	return s
+}

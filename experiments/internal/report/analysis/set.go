@@ -1,0 +1,162 @@
+package analysis
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
+)
+
+// A Set is some series of one experiment, in the config's order.
+type Set []*Series
+
+// Where returns the series that pass a test.
+func (set Set) Where(test func(*Series) bool) Set {
+	return slices.DeleteFunc(slices.Clone(set), func(s *Series) bool { return !test(s) })
+}
+
+// All reports whether every series passes a test.
+func (set Set) All(test func(*Series) bool) bool {
+	return !slices.ContainsFunc(set, func(s *Series) bool { return !test(s) })
+}
+
+// Varies reports whether the series differ in an aspect.
+func (set Set) Varies(a Aspect) bool {
+	return !set.All(func(s *Series) bool { return s.names[a].key == set[0].names[a].key })
+}
+
+// GroupBy splits the set into groups that are equal in the given aspects.
+func (set Set) GroupBy(by ...Aspect) []Set {
+	return groupBy(set, func(s *Series) (key [aspects]string) {
+		for _, a := range by {
+			key[a] = s.names[a].key
+		}
+		return key
+	})
+}
+
+func groupBy[Key comparable](set Set, keyOf func(*Series) Key) (groups []Set) {
+	index := map[Key]int{}
+	for _, s := range set {
+		key := keyOf(s)
+		if _, seen := index[key]; !seen {
+			index[key], groups = len(groups), append(groups, nil)
+		}
+		groups[index[key]] = append(groups[index[key]], s)
+	}
+	return groups
+}
+
+// sharing groups the series that differ only in their sizes or their claims.
+// Those of a group share the trials that they have in common.
+func (set Set) sharing() []Set {
+	return set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget, Measure)
+}
+
+// Repeats reports whether two series differ only in their sizes or their claims.
+func (set Set) Repeats() bool { return len(set.sharing()) < len(set) }
+
+// Measurements returns the set less each series that only tests another claim
+// on the trials of an earlier one.
+func (set Set) Measurements() Set {
+	first := map[*Series]bool{}
+	for _, group := range set.sharing() {
+		for _, same := range groupBy(group, func(s *Series) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }) {
+			first[same[0]] = true
+		}
+	}
+	return set.Where(func(s *Series) bool { return first[s] })
+}
+
+// Tally counts the trials of the set, and a shared trial once.
+func (set Set) Tally() (total Tally) {
+	// Series of the most and of the mean probes share their trials too.
+	for _, group := range groupBy(set, func(s *Series) record.Key { return s.Key(0, nil, 0) }) {
+		planned, fullest := map[string]int{}, map[string]Tally{} // by size
+		for _, s := range group {
+			for _, n := range s.Sizes {
+				planned[n.String()] = max(planned[n.String()], s.Trials)
+			}
+			for _, z := range s.Measured {
+				if n := z.Exact.String(); z.Tally.Stored > fullest[n].Stored {
+					fullest[n] = z.Tally
+				}
+			}
+		}
+		for n, trials := range planned {
+			total.addCounts(fullest[n])
+			total.Missing += max(0, trials-fullest[n].Stored)
+		}
+	}
+	return total
+}
+
+// Tight returns the series on a family that reaches the theory or, if there are
+// none, all.
+func (set Set) Tight() Set {
+	if tight := set.Where(func(s *Series) bool { return s.Claim.Tight }); len(tight) > 0 {
+		return tight
+	}
+	return set
+}
+
+// Judged returns the series that have a verdict.
+func (set Set) Judged() Set { return set.Where(func(s *Series) bool { return s.Judged }) }
+
+// Budgeted returns the series that have a budget.
+func (set Set) Budgeted() Set { return set.Where(func(s *Series) bool { return s.Budget != "" }) }
+
+// OfModel returns the judged series whose claim has one form.
+func (set Set) OfModel(m fit.Model) Set {
+	return set.Where(func(s *Series) bool { return s.Judged && s.Scale() == m })
+}
+
+// Trees returns the series that show what each tree costs.
+func (set Set) Trees() (trees Set) {
+	own := func(s *Series) bool {
+		return s.Tree != nil && s.OfProbes() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
+	}
+	for _, same := range set.Judged().Where(own).GroupBy(Problem, Param) {
+		trees = append(trees, same.Tight()...)
+	}
+	return trees
+}
+
+// ByClaim splits the set by the claim's leading term.
+func (set Set) ByClaim() []Set { return groupBy(set, (*Series).LeadingText) }
+
+// Rivals returns the groups of judged series that differ in one aspect, for the
+// same problem and parameter and whatever else is given.
+func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
+	return slices.DeleteFunc(set.Judged().GroupBy(append(same, Problem, Param, Measure)...), func(g Set) bool { return !g.Varies(differ) })
+}
+
+// Summary counts the verdicts and the trials in one sentence.
+func (set Set) Summary() markup.Text {
+	outcomes := map[fit.Outcome]int{}
+	for _, s := range set {
+		outcomes[s.Verdict.Outcome]++
+	}
+	some := func(count int, what string) markup.Text {
+		if count == 0 {
+			return ""
+		}
+		return markup.Sprintf("%d %s", count, what)
+	}
+	t := set.Tally()
+	summary := markup.Sprintf("%d series, ", len(set)) + markup.Count(t.Stored, "trial")
+	odd := markup.Join(", ", some(t.Faulty(), "faulty"), some(t.Of(record.Capped), "capped"),
+		some(t.Of(record.Declined), "declined"), some(t.Missing, "more missing"))
+	if odd != "" {
+		summary += " (" + odd + ")"
+	}
+	var verdicts []markup.Text
+	for _, outcome := range []fit.Outcome{fit.Agrees, fit.Below, fit.Disagrees, fit.Inconclusive} {
+		if outcomes[outcome] > 0 {
+			verdicts = append(verdicts, markup.Sprintf("%s %d", outcome, outcomes[outcome]))
+		}
+	}
+	return markup.Join(". Verdicts: ", summary, markup.Join(", ", verdicts...)) + "."
+}

@@ -1,0 +1,57 @@
+package analysis
+
+import (
+	"math"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+)
+
+// A Spread describes the queries at one size, where they favour no vertex.
+type Spread struct {
+	Queries   float64  // in all the complete trials
+	Mean, Bit Measured // of the probes, and the share of outputs with bit 1
+	Tail      float64  // the mean of each trial's [record.Spread.Tail]
+	Most      float64  // the probes of the dearest query
+}
+
+// A Measured mean has a standard error, which is 0 where none is known.
+type Measured struct{ Value, StdErr float64 }
+
+// spreadOf pools the complete trials of one size.
+//
+// The queries of a trial share its instance and tape, so the scatter between
+// trials is the true measure of error. A few trials may understate it by chance,
+// so it is not taken below what as many independent queries would have.
+func spreadOf(series record.Series, n float64, trials []record.Trial) (s Spread) {
+	var probes, bits []float64
+	var tail, variance mean
+	for i := range trials {
+		if t := &trials[i]; series.HasSpread() && complete(t.Status) {
+			probes, bits = append(probes, t.Spread.Mean), append(bits, t.Spread.MeanBit)
+			tail.add(float64(t.Spread.Tail))
+			variance.add(t.Spread.Deviation * t.Spread.Deviation)
+			s.Most = max(s.Most, float64(t.Probes))
+		}
+	}
+	if probes == nil {
+		return s
+	}
+	s.Queries, s.Mean, s.Bit, s.Tail = n*float64(len(probes)), measure(probes), measure(bits), tail.value
+	if each := series.Queries.Uniform(); each > 0 {
+		s.Queries = float64(each) * float64(len(probes))
+		s.Mean.StdErr = max(s.Mean.StdErr, math.Sqrt(variance.value/s.Queries))
+		s.Bit.StdErr = max(s.Bit.StdErr, math.Sqrt(s.Bit.Value*(1-s.Bit.Value)/s.Queries))
+	}
+	return s
+}
+
+func measure(values []float64) Measured {
+	var average, squares mean
+	for _, v := range values {
+		average.add(v)
+	}
+	for _, v := range values {
+		squares.add((v - average.value) * (v - average.value))
+	}
+	return Measured{average.value, math.Sqrt(squares.value / max(1, squares.terms-1))}
+}

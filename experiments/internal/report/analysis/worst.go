@@ -1,0 +1,117 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/sim/hc"
+	"github.com/lcalab/lcalab/sim/tree"
+)
+
+// foundIn returns what the search found at one size, with the query that was most
+// often the costliest.
+func foundIn(trials []record.Trial) (found record.Found) {
+	votes := map[record.Found]int{}
+	for i := 0; i < len(trials) && trials[i].Found.Family != ""; i++ {
+		if votes[trials[i].Found]++; votes[trials[i].Found] > votes[found] {
+			found = trials[i].Found
+		}
+	}
+	return found
+}
+
+// Searched reports whether a search chose the series' instances.
+func (s *Series) Searched() bool {
+	return slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Found.Family != "" })
+}
+
+// A LogAnswer says which power of log n the worst case of HC has, of the two
+// candidates: the depth of T, which the paper proves, and the most right turns on
+// a way down T, which are the levels at which samples multiply.
+type LogAnswer string
+
+// The answers. A power is possible if the interval comes within a quarter of it.
+const (
+	TurnsOnly  LogAnswer = "right turns"
+	DepthOnly  LogAnswer = "depth"
+	BothPowers LogAnswer = "both" // they are equal
+	NoPower    LogAnswer = "neither"
+	Undecided  LogAnswer = "cannot tell"
+)
+
+// HiddenLogs returns the series that measure the log factor of HC's worst case.
+func (set Set) HiddenLogs() Set {
+	return set.Judged().Where(func(s *Series) bool {
+		return s.Problem == "hc" && s.Searched() && s.OfProbes() && !s.Claim.Expected && s.Verdict.Outcome != fit.Disagrees
+	})
+}
+
+// RightTurns returns the most right turns on a way down the series' tree.
+func (s *Series) RightTurns() int { return hc.LogPower(s.Tree) }
+
+// LogAnswer holds the interval of [Series.LogFactor] against the two candidates.
+func (s *Series) LogAnswer() LogAnswer {
+	ci := s.LogFactor.CI
+	possible := func(power int) bool { return ci.Low-0.25 < float64(power) && float64(power) < ci.High+0.25 }
+	turns, depth := s.RightTurns(), s.Tree.Depth()
+	unsound := []fit.Cause{fit.UnfinishedTrials, fit.FewSizes, fit.SmallCosts}
+	switch {
+	case !s.LogFactor.Determined || slices.Contains(unsound, s.Verdict.Cause) || s.samplesAll() || s.cramped():
+		return Undecided
+	case !possible(turns) && !possible(depth):
+		return NoPower
+	case possible(turns) && possible(depth) && (turns != depth || ci.High-ci.Low >= 1):
+		return Undecided
+	case turns == depth:
+		return BothPowers
+	case possible(turns):
+		return TurnsOnly
+	}
+	return DepthOnly
+}
+
+// cramped reports whether the size of the graph clips the cost somewhere, or leaves
+// no room at the largest size for a further log to show.
+func (s *Series) cramped() bool {
+	last := s.Measured[len(s.Measured)-1]
+	return last.Probes > last.N/10 || slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Probes > z.N*2/3 })
+}
+
+// samplesAll reports whether, at the smallest size, some level of T has paths so
+// short that every vertex is sampled. That level then costs a power of n, which
+// would pass for further logs.
+func (s *Series) samplesAll() bool {
+	n := s.Measured[0].N
+	return math.Pow(n, shortestPath(s.Tree)) < s.Solver.Options["sample"]*log(n)
+}
+
+// shortestPath returns the least exponent of a path length that SolveHC plans for.
+func shortestPath(t *tree.Tree) float64 {
+	if t.Nodes() <= 1 {
+		return math.Inf(1) // a leaf's walk takes no samples
+	}
+	beta, _ := t.Beta().Float64()
+	return min(beta, (1-beta)*min(shortestPath(t.Left()), shortestPath(t.Right())))
+}
+
+// logsAnswer counts the answers on the trees whose two candidates differ.
+func (set Set) logsAnswer() markup.Text {
+	differ := set.HiddenLogs().Where(func(s *Series) bool { return s.RightTurns() != s.Tree.Depth() })
+	count := func(a LogAnswer) int { return len(differ.Where(func(s *Series) bool { return s.LogAnswer() == a })) }
+	if count(Undecided) == len(differ) {
+		return ""
+	}
+	var found []markup.Text
+	for _, a := range []struct {
+		answer LogAnswer
+		text   markup.Text
+	}{{TurnsOnly, "fits the turns"}, {DepthOnly, "fits the depth"}, {NoPower, "fits neither"}, {Undecided, "is undecided"}} {
+		if n := count(a.answer); n > 0 {
+			found = append(found, a.text+" on "+markup.Count(n, "tree"))
+		}
+	}
+	return "Where a tree's depth exceeds its most right turns, the power of log n in the worst case found " + markup.Join(", and ", found...) + "."
+}

@@ -1,0 +1,89 @@
+package markup
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+)
+
+// Exponent shows three decimals, and never a negative zero.
+func Exponent(v float64) Text { return minus(strconv.FormatFloat(thousandths(v), 'f', 3, 64)) }
+
+// Signed is [Exponent] with a sign on every value.
+func Signed(v float64) Text {
+	if thousandths(v) < 0 {
+		return Exponent(v)
+	}
+	return "+" + Exponent(v)
+}
+
+func thousandths(v float64) float64 { return math.Round(v*1000)/1000 + 0 }
+
+func minus(s string) Text { return Text(strings.Replace(s, "-", "−", 1)) }
+
+// Amount shows a count or a ratio: without decimals if it is whole or from 100
+// to a million, and otherwise to three digits.
+func Amount(v float64) Text {
+	switch {
+	case v < 1e6 && (v >= 99.95 || v == math.Trunc(v)):
+		return Sprintf("%.0f", v)
+	case v >= 1e-3 && v < 100:
+		return Sprintf("%#.3g", v)
+	}
+	digits, power, _ := strings.Cut(strconv.FormatFloat(v, 'e', 2, 64), "e")
+	exponent, _ := strconv.Atoi(power)
+	return minus(digits) + "×10" + raise + minus(strconv.Itoa(exponent)) + lower
+}
+
+// Size shows a number of vertices: exactly up to 9999, and above that as a power
+// of two, to one decimal.
+func Size(n float64) Text {
+	if n < 1e4 {
+		return Sprintf("%.0f", n)
+	}
+	return "2" + Sup(strconv.FormatFloat(math.Round(10*math.Log2(n))/10, 'f', -1, 64))
+}
+
+// Count returns "1 trial" or "3 trials".
+func Count(n int, noun string) Text {
+	if n != 1 {
+		noun += "s"
+	}
+	return Sprintf("%d %s", n, noun)
+}
+
+// Growth shows n^power · log^logPower n, less the factors that are 1.
+func Growth(power, logPower string) Text {
+	factor := func(base Text, exponent string, argument Text) Text {
+		switch exponent {
+		case "0":
+			return ""
+		case "1":
+			return base + argument
+		}
+		return base + Sup(exponent) + argument
+	}
+	if growth := Join(" ", factor("n", power, ""), factor("log", logPower, " n")); growth != "" {
+		return growth
+	}
+	return "1"
+}
+
+// Share shows a number from 0 to 1 to three decimals, or with as many more as it
+// takes to give its distance from either end two digits.
+func Share(v float64) Text {
+	decimals := 3
+	if near := min(v, 1-v); near > 0 {
+		decimals = max(decimals, 1+int(math.Ceil(-math.Log10(near)-1e-9)))
+	}
+	return Sprintf("%.*f", decimals, v)
+}
+
+// Percent shows a relative error, with its sign.
+func Percent(v float64) Text {
+	if v = thousandths(v); v >= 10 {
+		return "+" + Amount(100*v) + "%"
+	}
+	return minus(fmt.Sprintf("%+.1f%%", 100*v))
+}
