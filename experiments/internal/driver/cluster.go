@@ -12,6 +12,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
@@ -66,7 +67,7 @@ func (s *Cluster) write(ctx context.Context) (written bool, err error) {
 		return false, err
 	}
 	if folder.Missing() == 0 {
-		s.Notef("%s: nothing to submit, with %s stored.\n", s.Plan.Name, ui.Count(folder.Planned(), "trial"))
+		s.Notef("%s: nothing to submit, with %s stored.\n", s.Plan.Name, phrase.Count(folder.Planned(), "trial"))
 		return false, reportAndJudge(s.Console, folder, false)
 	}
 	job := slurm.Job{Name: s.Plan.Name, Out: out, Shards: s.Shards, Options: s.Options, MaxRunning: s.MaxRunning, Tasks: s.tasks(folder)}
@@ -102,10 +103,10 @@ func (s *Cluster) tasks(folder *store.Folder) (tasks []int) {
 		}
 	}
 	fmt.Fprintf(s.Out, "%s: %d of %s to run, in %s. The longest takes roughly %s on one core.\n",
-		s.Plan.Name, folder.Missing(), ui.Count(folder.Planned(), "trial"), ui.Count(len(tasks), "task"), ui.Seconds(slices.Max(costs)))
+		s.Plan.Name, folder.Missing(), phrase.Count(folder.Planned(), "trial"), phrase.Count(len(tasks), "task"), ui.Seconds(slices.Max(costs)))
 	cores := slurm.Cores(s.Options)
 	task, merge := sweep.RunBytes(s.Plan, missing, cores), sweep.ReportBytes(s.Plan, cores)
 	fmt.Fprintf(s.Out, "On %s, allow %s for a task and %s for the merge job: --mem=%.0fM covers both.\n",
-		ui.Count(cores, "core"), ui.Bytes(task), ui.Bytes(merge), math.Ceil(max(task, merge)/(1<<20)))
+		phrase.Count(cores, "core"), ui.Bytes(task), ui.Bytes(merge), math.Ceil(max(task, merge)/(1<<20)))
 	return tasks
 }

@@ -64,7 +64,7 @@ func (r *Run) refute(ctx context.Context, series int, files map[string][]byte) {
 	path := filepath.Join(r.Dir, name)
 	r.Notef("  A counterexample with n = %v is in %s: %s\n", found.Instance.Size, path, strings.Join(strings.Fields(found.Fault), " "))
 	scripts := r.Plan.ScriptFlags(r.Dir)
-	r.Notef("  See it with: %s | %s\n", shell.Command(append(solveArguments(path, r.Plan.Series[series].Series, found.Seed), scripts...)...),
+	r.Notef("  See it with: %s | %s\n", shell.Command(append(solveArguments(path, r.Plan.Series[series].SeriesSpec, found.Seed), scripts...)...),
 		shell.Command(append([]string{"check", path, "-"}, scripts...)...))
 }
 
@@ -80,7 +80,7 @@ func search(ctx context.Context, runner *trial.Runner) *counterexample.Counterex
 	}
 }
 
-func solveArguments(path string, s record.Series, seed uint64) []string {
+func solveArguments(path string, s record.SeriesSpec, seed uint64) []string {
 	args := []string{"solve", path, "--solver", s.Solver.Name, "--seed", strconv.FormatUint(seed, 10)}
 	for option := range strings.FieldsSeq(s.Solver.OptionText()) {
 		args = append(args, "--option", option)

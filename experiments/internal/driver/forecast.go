@@ -10,6 +10,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/size"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
@@ -39,13 +40,13 @@ func (r *Run) Forecast() error {
 		if cost.Trials > 0 {
 			estimates = size.Rough(cost.Probes) + "\t" + ui.Seconds(cost.Seconds) + "\t" + ui.Bytes(cost.Bytes)
 		}
-		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", seriesName(series.Series), cost.Trials, series.Trials*len(series.Sizes), estimates, sizeList(series.Sizes))
+		fmt.Fprintf(table, "%s\t%d/%d\t%s\t%s\n", seriesName(series.SeriesSpec), cost.Trials, series.Trials*len(series.Sizes), estimates, sizeList(series.Sizes))
 	}
 	cost := sweep.Total(batches)
-	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", ui.Count(cost.Trials, "trial"), stored.Planned()-stored.Missing())
+	fmt.Fprintf(table, "\n%s to run, and %d stored.\n", phrase.Count(cost.Trials, "trial"), stored.Planned()-stored.Missing())
 	if cost.Trials > 0 {
 		fmt.Fprintf(table, "Roughly %s probes, %s on %s, and %s for the largest trial.\n",
-			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(r.Plan, batches, r.Workers)), ui.Count(r.Workers, "worker"), ui.Bytes(cost.Bytes))
+			size.Rough(cost.Probes), ui.Seconds(sweep.Duration(r.Plan, batches, r.Workers)), phrase.Count(r.Workers, "worker"), ui.Bytes(cost.Bytes))
 	}
 	fmt.Fprintf(table, "A query is capped at %s probes and %s.\n", size.Rough(float64(r.Plan.Caps.Probes)), ui.Bytes(float64(r.Plan.Caps.Bytes)))
 	err := table.Flush()
@@ -57,7 +58,7 @@ func (r *Run) warnOfCaps(batches []sweep.Batch) {
 	capped := slices.DeleteFunc(slices.Clone(batches), func(b sweep.Batch) bool { return !b.Capped })
 	if len(capped) > 0 {
 		r.Notef("warning: the caps are likely to stop %s, first in %s at n = %s; raise caps in the config, or lower n\n",
-			ui.Count(sweep.Total(capped).Trials, "trial"), seriesName(r.Plan.Series[capped[0].Series].Series), size.Short(capped[0].N))
+			phrase.Count(sweep.Total(capped).Trials, "trial"), seriesName(r.Plan.Series[capped[0].Series].SeriesSpec), size.Short(capped[0].N))
 	}
 }
 
@@ -75,7 +76,7 @@ func sizeList(sizes []*big.Int) string {
 }
 
 // seriesName names a series in a message.
-func seriesName(s record.Series) string {
+func seriesName(s record.SeriesSpec) string {
 	const longestParam = 48
 	if len(s.Param) > longestParam {
 		s.Param = s.Param[:longestParam] + "…"

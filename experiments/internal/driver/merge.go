@@ -8,6 +8,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
@@ -32,7 +33,7 @@ func Merge(c ui.Console, out string, dirs []string, check bool) error {
 	}
 	if folder.Missing() > 0 {
 		return ui.Failed(fmt.Errorf("%s lacks %d of %s%s; run what is missing and merge again, or see the rest with: %s", out,
-			folder.Missing(), ui.Count(folder.Planned(), "trial"), missingShards(folder.Manifest), shell.Command("report", out)))
+			folder.Missing(), phrase.Count(folder.Planned(), "trial"), missingShards(folder.Manifest), shell.Command("report", out)))
 	}
 	return reportAndJudge(c, folder, check)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
 
@@ -37,7 +38,7 @@ func (d *progressDisplay) Show(p sweep.Progress) {
 	switch {
 	case p.Done == p.Total:
 		d.Close()
-		fmt.Fprintf(d.w, "Ran %s in %s.\n", ui.Count(p.Total, "trial"), ui.Seconds(p.Elapsed.Seconds()))
+		fmt.Fprintf(d.w, "Ran %s in %s.\n", phrase.Count(p.Total, "trial"), ui.Seconds(p.Elapsed.Seconds()))
 	case d.bar != nil:
 		d.bar.Describe(state)
 		d.bar.Set(min(int(p.Share*barSteps), barSteps-1))

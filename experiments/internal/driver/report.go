@@ -9,6 +9,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
@@ -49,7 +50,7 @@ func open(c ui.Console, dir string) (*store.Folder, error) {
 func noteSkipped(c ui.Console, stored *store.Set) {
 	c.Warn(stored.Warnings...)
 	if n := stored.Aside(); n > 0 {
-		c.Notef("Keeping aside %s that the config no longer has, or that another version of a script, a solver or lcalab measured.\n", ui.Count(n, "trial"))
+		c.Notef("Keeping aside %s that the config no longer has, or that another version of a script, a solver or lcalab measured.\n", phrase.Count(n, "trial"))
 	}
 }
 
@@ -93,7 +94,7 @@ func judge(c ui.Console, folder *store.Folder, refused bool, explain func(series
 				continue
 			}
 			if len(faulty) == before && shown < maxFaults {
-				c.Notef("%s: trial %d at n = %v is %s: %s\n", seriesName(results.Series[series].Series), t.Index, t.N, t.Status, t.Detail)
+				c.Notef("%s: trial %d at n = %v is %s: %s\n", seriesName(results.Series[series].SeriesSpec), t.Index, t.N, t.Status, t.Detail)
 				explain(series)
 				shown++
 			}
@@ -106,7 +107,7 @@ func judge(c ui.Console, folder *store.Folder, refused bool, explain func(series
 		if folder.Manifest.Experiment.Scripts != nil {
 			advice = "after mending a script, run again"
 		}
-		return ui.Failed(fmt.Errorf("%s failed, as %s shows; %s", ui.Count(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv"), advice))
+		return ui.Failed(fmt.Errorf("%s failed, as %s shows; %s", phrase.Count(len(faulty), "trial"), filepath.Join(folder.Dir, "trials.csv"), advice))
 	case refused:
 		return ui.Failed(errors.New(`a verdict is "disagrees"`))
 	}

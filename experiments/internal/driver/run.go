@@ -13,6 +13,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 )
@@ -98,13 +99,13 @@ func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
 	batches := r.missing(folder.Set)
 	todo, all := sweep.Total(batches).Trials, sweep.Total(sweep.Batches(r.Plan, r.owns)).Trials
 	if todo == 0 {
-		r.Notef("%s: nothing to run, with %s stored.\n", r.Plan.Name, ui.Count(all, "trial"))
+		r.Notef("%s: nothing to run, with %s stored.\n", r.Plan.Name, phrase.Count(all, "trial"))
 		return nil
 	}
 	if err := folder.StartAppending(); err != nil {
 		return err
 	}
-	r.Notef("%s: running %d of %s on %s.\n", r.Plan.Name, todo, ui.Count(all, "trial"), ui.Count(r.Workers, "worker"))
+	r.Notef("%s: running %d of %s on %s.\n", r.Plan.Name, todo, phrase.Count(all, "trial"), phrase.Count(r.Workers, "worker"))
 	r.warnOfCaps(batches)
 	display := newProgressDisplay(r.Err)
 	defer display.Close()
@@ -114,7 +115,7 @@ func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
 // explainStop adds to an error how to carry on.
 func (r *Run) explainStop(ctx context.Context, folder *store.Folder, err error) error {
 	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
-		stored := ui.Count(folder.Planned()-folder.Missing(), "trial")
+		stored := phrase.Count(folder.Planned()-folder.Missing(), "trial")
 		return ui.Interrupted(fmt.Errorf("interrupted with %s stored; resume with: %s", stored, r.Resume))
 	}
 	if unstored, ok := errors.AsType[*store.UnstoredError](err); ok {

@@ -36,10 +36,25 @@ type Caps struct {
 
 // A Planned series has its sizes, and the claim that it tests.
 type Planned struct {
-	Series
+	SeriesSpec
 	Sizes  []*big.Int `json:"sizes"`  // true vertex counts, distinct and rising
 	Trials int        `json:"trials"` // for each size
 	Claim  Claim      `json:"claim"`
+
+	// UpperBounds[i] is the value of the claim's formula at Sizes[i], if it has one.
+	UpperBounds []float64 `json:"upper_bounds,omitempty"`
+	Against     Against   `json:"against,omitzero"`
+	Audit       AuditMode `json:"audit,omitempty"`
+}
+
+// Against makes a planned series one point of a curve whose axis is an option, and not
+// n. Such a series has one size. It is planned and stored like any other, and the
+// report joins the points of a curve into one row.
+type Against struct {
+	Option string  `json:"option"` // empty where the axis is n
+	Value  float64 `json:"value"`  // of the option, at this point
+	// Curve is the same for the points of one curve, and differs between curves.
+	Curve int `json:"curve"`
 }
 
 // A Claim is what the theory, or the config's conjecture, says of a series.
@@ -60,6 +75,15 @@ type Claim struct {
 	SolverLogPower int `json:"solver_log_power"`
 	// BoundLogPower is the power of log n in the upper bound on a power of n.
 	BoundLogPower int `json:"bound_log_power"`
+	// Exponential claims that the cost grows as c^x in the option x of [Against], for
+	// some c > 1. Otherwise the claim of such a series is a power of x.
+	Exponential bool `json:"exponential,omitempty"`
+	// Unstated says that neither the theory nor the config gives a growth, so the curve
+	// is fitted and named, and only an UpperBound can give it a verdict.
+	Unstated bool `json:"unstated,omitempty"`
+	// UpperBound is a formula with its constants, as the config wrote it. If there is
+	// one, it decides the verdict.
+	UpperBound string `json:"upper_bound,omitempty"`
 	// Tolerance replaces the verdict's default unless it is 0.
 	Tolerance float64 `json:"tolerance,omitempty"`
 }

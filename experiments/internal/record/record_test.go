@@ -33,9 +33,9 @@ func TestBudgets(t *testing.T) {
 
 func TestKeyDependsOnAllThatDecidesATrial(t *testing.T) {
 	n := big.NewInt(100)
-	base := Series{}.Key(1, n, 0)
+	base := SeriesSpec{}.Key(1, n, 0)
 	keys := map[Key]bool{base: true}
-	changed := []Series{
+	changed := []SeriesSpec{
 		{Problem: "x"}, {Param: "x"}, {Model: "x"}, {Queries: "x"}, {Budget: "x"}, {File: File{Digest: "x"}},
 		{Measure: Rounds}, {Protocol: 2},
 		{Family: Choice{Name: "x"}}, {Family: Choice{Version: 1}}, {Family: Choice{Options: lab.Options{"x": 1}}},
@@ -44,13 +44,13 @@ func TestKeyDependsOnAllThatDecidesATrial(t *testing.T) {
 	for _, s := range changed {
 		keys[s.Key(1, n, 0)] = true
 	}
-	for _, key := range []Key{Series{}.Key(2, n, 0), Series{}.Key(1, big.NewInt(101), 0), Series{}.Key(1, n, 1), base.Under(Caps{1, 2, 0}), base.Under(Caps{2, 1, 0}), base.Under(Caps{2, 1, 3})} {
+	for _, key := range []Key{SeriesSpec{}.Key(2, n, 0), SeriesSpec{}.Key(1, big.NewInt(101), 0), SeriesSpec{}.Key(1, n, 1), base.Under(Caps{1, 2, 0}), base.Under(Caps{2, 1, 0}), base.Under(Caps{2, 1, 3})} {
 		keys[key] = true
 	}
-	if len(keys) != 1+len(changed)+6 || reflect.TypeFor[Series]().NumField() != 10 {
-		t.Errorf("%d distinct keys; or Series has a field that this test does not change", len(keys))
+	if len(keys) != 1+len(changed)+6 || reflect.TypeFor[SeriesSpec]().NumField() != 10 {
+		t.Errorf("%d distinct keys; or SeriesSpec has a field that this test does not change", len(keys))
 	}
-	if (Series{File: File{Path: "x"}}).Key(1, n, 0) != base {
+	if (SeriesSpec{File: File{Path: "x"}}).Key(1, n, 0) != base {
 		t.Error("the key depends on a file's path")
 	}
 }

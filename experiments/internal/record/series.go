@@ -14,8 +14,8 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// A Series is everything but the seed, size and number that decides a trial.
-type Series struct {
+// A SeriesSpec is everything but the seed, size and number that decides a trial.
+type SeriesSpec struct {
 	Problem string    `json:"problem"`
 	Param   string    `json:"param"` // k, the printed tree, or nothing
 	Family  Choice    `json:"family"`
@@ -24,7 +24,8 @@ type Series struct {
 	Queries Queries   `json:"queries"`
 	Budget  Budget    `json:"budget,omitempty"`
 	File    File      `json:"file,omitzero"` // takes the place of a family
-	// Of the measures only [Rounds] changes a trial, unless a search follows it.
+	// Series that differ only in taking a mean or a maximum share their trials,
+	// unless a search follows the measure.
 	Measure Measure `json:"measure,omitempty"`
 	// Protocol is the version of what a trial does around its family and solver:
 	// the choice of tapes, queries and checks. Format 1 leaves out its 1.
@@ -60,7 +61,7 @@ type Key [16]byte
 
 func (k Key) String() string { return hex.EncodeToString(k[:]) }
 
-// Protocol returns the [Series.Protocol] of the trials that this program runs.
+// Protocol returns the [SeriesSpec.Protocol] of the trials that this program runs.
 func (q Queries) Protocol() int {
 	if q == RootQuery {
 		return 1
@@ -69,21 +70,23 @@ func (q Queries) Protocol() int {
 }
 
 // HasSpread reports whether the series' trials have a [Spread].
-func (s Series) HasSpread() bool { return s.Queries.Unbiased() && s.Protocol > 1 }
+func (s SeriesSpec) HasSpread() bool { return s.Queries.Unbiased() && s.Protocol > 1 }
 
 // InstanceName names the instance of one trial. It leaves out the solver, the
 // model and the budget, so that series that differ in those alone see the same
 // instances and the same tapes.
-func (s Series) InstanceName(n *big.Int, index int) string {
+func (s SeriesSpec) InstanceName(n *big.Int, index int) string {
 	return fmt.Sprintf("%s|%s|%s|%s|%s|%v|%d", s.Problem, s.Param, s.Family.Name, s.Family.OptionText(), s.File.Digest, n, index)
 }
 
 // Key returns the identity of one trial.
-func (s Series) Key(seed uint64, n *big.Int, index int) Key {
+func (s SeriesSpec) Key(seed uint64, n *big.Int, index int) Key {
 	text := fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s", max(s.Protocol, 1), seed, s.InstanceName(n, index), s.Family.Version,
 		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget)
-	if s.Measure == Rounds || s.Measure == MeanProbes && s.Family.Name == Worst {
-		text += "|" + string(s.Measure)
+	if s.Measure.IsMean() && s.Family.Name == Worst {
+		text += "|" + string(s.Measure) // a search follows the mean, and so finds other instances
+	} else if quantity := s.Measure.Quantity(); quantity != Probes {
+		text += "|" + string(quantity)
 	}
 	if s.Solver.Digest != "" || s.Family.Digest != "" {
 		text += "|" + s.Solver.Digest + "|" + s.Family.Digest

@@ -20,6 +20,9 @@ type Trial struct {
 	Rounds      uint64
 	RoundsBound *big.Int
 
+	Count CountStats // where the measure is the solver's own counter
+	Tail  Tail       // where the queries are [TailQuery]
+
 	Found Found // if the series' family is [Worst]
 
 	Checked    int    // vertices at which the local checker ran
@@ -46,6 +49,24 @@ type Spread struct {
 	Mean, Deviation float64 // of the probes
 	Tail            uint64  // the probes that suffice for [TailShare] of the queries
 	MeanBit         float64 // the share of outputs with bit 1
+}
+
+// CountStats describes the solver's own counter over the queries of a trial.
+type CountStats struct {
+	Most uint64
+	// Mean and Deviation are set where the trial has a [Spread].
+	Mean, Deviation float64
+}
+
+// A Tail says how a trial estimated the cost that one query in n reaches. The estimate
+// itself is the trial's [Trial.Value].
+type Tail struct {
+	StdErr float64 // of the estimate, in the measure's unit
+	// Stuck says why the levels ended before a share of 1/n, or is empty if they did not.
+	// The estimate is then a cost that was reached, and the truth may be higher.
+	Stuck string
+	// Levels has points of the curve, the cheapest first, as [FormatLevels] writes them.
+	Levels string
 }
 
 // TailShare is the quantile in [Spread.Tail].
@@ -92,6 +113,11 @@ type Results struct {
 	// Trials[i] holds the finished trials of Series[i], in order of size and then
 	// of index. Some may be missing.
 	Trials [][]Trial
+
+	// Audits[i] and Attacks[i] belong to Series[i]. An entry is nil where the series
+	// has none, and either list may be shorter than Series.
+	Audits  []*Audit
+	Attacks []*Attack
 
 	ToolVersion, GoVersion string
 }

@@ -48,7 +48,7 @@ func onTree(text string, changes ...func(*invented)) invented {
 	}
 	value, _ := t.Value().Float64()
 	s := invented{cost: powerOf(3, value), bound: powerOf(1, value), noise: 0.02, Planned: record.Planned{
-		Series: record.Series{
+		SeriesSpec: record.SeriesSpec{
 			Problem: "maze", Param: t.String(), Family: record.Choice{Name: "steep"}, Solver: record.Choice{Name: "walk"},
 			Model: sim.Volume, Queries: record.SampleQueries,
 		},

@@ -31,7 +31,7 @@ func builtIn(t *testing.T, name string) analysis.Set {
 	var series []invented
 	for _, planned := range p.Series {
 		planned.Trials = 1
-		cost := func(n float64) float64 { return 100 * (&analysis.Series{Planned: planned}).Leading(n) }
+		cost := func(n float64) float64 { return 100 * (&analysis.SeriesResult{Planned: planned}).Leading(n) }
 		series = append(series, invented{Planned: planned, cost: cost})
 		if planned.Claim.Tight || planned.Family.Name == "skewed" {
 			series[len(series)-1].bound = cost

@@ -39,7 +39,7 @@ func Build(results record.Results) (*Report, error) {
 	findings, details := tables.Findings(all), tables.Details(all)
 	r := &Report{
 		Warnings:  Warnings(all),
-		Disagrees: slices.ContainsFunc(all, func(s *analysis.Series) bool { return s.Verdict.Outcome == fit.Disagrees }),
+		Disagrees: slices.ContainsFunc(all, func(s *analysis.SeriesResult) bool { return s.Verdict.Outcome == fit.Disagrees }),
 	}
 	if r.Terminal, err = terminal(results.Experiment, all, findings); err != nil {
 		return nil, err

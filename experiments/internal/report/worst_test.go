@@ -28,7 +28,7 @@ func TestWorstCaseCanTellTheLogFactor(t *testing.T) {
 		if planned.Problem != "hc" {
 			continue
 		}
-		answer := func(extra float64, change func(*invented)) *analysis.Series {
+		answer := func(extra float64, change func(*invented)) *analysis.SeriesResult {
 			s := invented{Planned: planned, noise: 0.08, edit: func(t *record.Trial) { t.Found.Family = "decoy" }}
 			plain := analyse(t, invent(invented{Planned: planned, cost: math.Log}))[0]
 			top, _ := planned.Sizes[len(planned.Sizes)-1].Float64()

@@ -1,5 +1,5 @@
 // Package curves reports on series that were measured anywhere. It fits each as
-// a [analysis.Series], which an experiment's tables and figures can then show, and
+// a [analysis.SeriesResult], which an experiment's tables and figures can then show, and
 // also writes JSON.
 package curves
 

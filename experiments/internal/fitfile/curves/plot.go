@@ -56,9 +56,9 @@ func (f *figure) add(r result) error {
 	f.units[r.rows.Unit] = true
 	label, curve := markup.Of(r.rows.Label), cmp.Or(r.FittedText(), "no fit")
 	if f.shared {
-		f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, figures.Curve(r.Series, markup.Join(": ", label, curve))...)
+		f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, figures.Curve(r.SeriesResult, markup.Join(": ", label, curve))...)
 	} else {
-		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: label.Plot(), Note: curve.Plot(), Series: figures.Curve(r.Series, "mean and range of the trials")})
+		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: label.Plot(), Note: curve.Plot(), Series: figures.Curve(r.SeriesResult, "mean and range of the trials")})
 	}
 	return nil
 }

@@ -12,19 +12,19 @@ import (
 
 // A result is all that was found out about one series.
 type result struct {
-	*analysis.Series
-	rows     *measured.Series
+	*analysis.SeriesResult
+	rows     *measured.Group
 	costs    fit.Series
 	warnings []string // about the rows, the estimate and the class
 }
 
 // analyse fits a series, which may be from lcalab's own trials.
-func (o Options) analyse(rows *measured.Series, own bool) result {
+func (o Options) analyse(rows *measured.Group, own bool) result {
 	cost, prior := strings.ToLower(rows.Cost), fit.General
 	if own && cost != "seconds" {
 		prior = fit.Probes
 	}
-	r := result{Series: new(analysis.Series), rows: rows, costs: fit.SeriesOf(rows.Samples)}
+	r := result{SeriesResult: new(analysis.SeriesResult), rows: rows, costs: fit.SeriesOf(rows.Samples)}
 	weighed := r.Weigh(r.costs, prior)
 	switch {
 	case o.Claim != nil && o.LogPower != 0:

@@ -32,7 +32,7 @@ func (t *tablePrinter) add(r result) error {
 	for _, warning := range r.warnings {
 		notes = append(notes, markup.Of(warning))
 	}
-	summary, comparison := tables.Curve(r.Series, markup.Of(r.rows.Label), notes)
+	summary, comparison := tables.Curve(r.SeriesResult, markup.Of(r.rows.Label), notes)
 	summary.Title, summary.Rows = t.title, append(t.summary.Rows, summary.Rows...)
 	if t.summary = summary; t.details && r.Estimate.Determined {
 		comparison.Rows = append(t.comparison.Rows, comparison.Rows...)

@@ -11,7 +11,7 @@ import (
 )
 
 // readAll reads a table whose columns are n and time unless the options say otherwise.
-func readAll(text string, o Options) (all []*Series, err error) {
+func readAll(text string, o Options) (all []*Group, err error) {
 	if o.X == "" {
 		o.X = "n"
 	}
@@ -31,7 +31,7 @@ func readAll(text string, o Options) (all []*Series, err error) {
 }
 
 // describe writes series as "label size:cost,cost size:cost | label …".
-func describe(all []*Series) string {
+func describe(all []*Group) string {
 	var parts []string
 	for _, s := range all {
 		text := s.Label

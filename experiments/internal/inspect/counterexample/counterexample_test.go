@@ -18,7 +18,7 @@ func find(t *testing.T, k string, algorithm sim.Algorithm) *Counterexample {
 	if err != nil {
 		t.Fatal(err)
 	}
-	series := record.Series{Problem: "ptl", Param: k, Family: record.Choice{Name: "hard"}, Solver: record.Choice{Name: "mine"}, Model: sim.Volume}
+	series := record.SeriesSpec{Problem: "ptl", Param: k, Family: record.Choice{Name: "hard"}, Solver: record.Choice{Name: "mine"}, Model: sim.Volume}
 	r, err := trial.Bind(c, series, nil)
 	if err != nil {
 		t.Fatal(err)

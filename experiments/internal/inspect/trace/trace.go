@@ -11,7 +11,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
-	"github.com/lcalab/lcalab/experiments/internal/text/ui"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -95,7 +95,9 @@ func (t *Trace) Probes() []sim.ID {
 func (t *Trace) Probed(id sim.ID) bool { return t.places.of(id) >= 0 }
 
 // Summary says in a line how the query ended.
-func (t *Trace) Summary() string { return t.outcome() + " after " + ui.Count(len(t.probes), "probe") }
+func (t *Trace) Summary() string {
+	return t.outcome() + " after " + phrase.Count(len(t.probes), "probe")
+}
 
 func (t *Trace) outcome() string {
 	outcome := fmt.Sprintf("answered %s with bit %d", cmp.Or(t.Label.Symbol, "⊥"), t.Label.Bit)

@@ -6,6 +6,8 @@ import (
 	"unicode"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // An expander turns the library's nodes into ours. It follows aliases, which
@@ -31,7 +33,7 @@ func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 	case depth > maxNesting:
 		return nil, n.Errorf("brackets or indentation nest deeper than the limit of %d", maxNesting)
 	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, y.Tag):
-		return nil, n.Errorf("%q is a YAML tag; remove it, or put the text in 'single quotes'", Clip(y.Tag))
+		return nil, n.Errorf("%q is a YAML tag; remove it, or put the text in 'single quotes'", phrase.Excerpt(y.Tag))
 	case y.Kind == yaml.AliasNode:
 		return e.follow(y, key, depth)
 	case y.Kind == yaml.SequenceNode:
@@ -48,7 +50,7 @@ func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 
 func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error) {
 	if slices.Contains(e.open, alias) {
-		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", Clip(alias.Value))
+		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", phrase.Excerpt(alias.Value))
 	}
 	e.open = append(e.open, alias)
 	defer func() { e.open = e.open[:len(e.open)-1] }()
@@ -112,7 +114,7 @@ func (e *expander) entry(key, value *yaml.Node, depth int) (entry, error) {
 	if k.shape != scalar {
 		return entry{}, k.Errorf("a key must be a name, not %s", k.shape)
 	}
-	name := strings.ToLower(Clip(k.Text))
+	name := strings.ToLower(phrase.Excerpt(k.Text))
 	if name == "" || strings.ContainsFunc(name, func(r rune) bool { return !unicode.IsPrint(r) }) {
 		return entry{}, k.Errorf("a key must be a name, not %q", name)
 	}

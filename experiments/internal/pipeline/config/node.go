@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
@@ -47,7 +48,7 @@ func (n *node) want(s shape) error {
 	case n.shape == s:
 		return nil
 	case n.shape == scalar:
-		return n.Errorf("%s takes %s, as in key: value, not %q", n.Key, s, Clip(n.Text))
+		return n.Errorf("%s takes %s, as in key: value, not %q", n.Key, s, phrase.Excerpt(n.Text))
 	}
 	return n.Errorf("%s takes %s here, not %s", n.Key, s, n.shape)
 }

@@ -1,6 +1,10 @@
 package config
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
+)
 
 // A Place is a position in a config. Lines and columns count from 1, and a
 // column of 0 is not known.
@@ -33,20 +37,11 @@ func (s Scalar) Given() bool { return s.Line > 0 }
 
 // Fault returns an error that names the place, the key, the value and the cause.
 func (s Scalar) Fault(cause error) error {
-	return s.Errorf("%s %q: %w", s.Key, Clip(s.Text), cause)
+	return s.Errorf("%s %q: %w", s.Key, phrase.Excerpt(s.Text), cause)
 }
 
 // A Value is a Scalar that has been read.
 type Value[T any] struct {
 	Scalar
 	Value T
-}
-
-// Clip shortens a text to what an error may quote.
-func Clip(text string) string {
-	const longest = 60
-	if letters := []rune(text); len(letters) > longest {
-		return string(letters[:longest]) + "…"
-	}
-	return text
 }

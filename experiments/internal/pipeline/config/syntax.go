@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"gopkg.in/yaml.v3"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // parseYAML returns the one document of a config, with its aliases written out.
@@ -61,7 +63,7 @@ func syntaxError(file, text string, err error) error {
 		return early != nil && early.Error() == err.Error()
 	})
 	cause := libraryPrefix.ReplaceAllString(err.Error(), "")
-	return Place{file, at + 1, 0}.Errorf("not valid YAML: %s%s", Clip(cause), advice(cause, lines[at]))
+	return Place{file, at + 1, 0}.Errorf("not valid YAML: %s%s", phrase.Excerpt(cause), advice(cause, lines[at]))
 }
 
 func advice(cause, line string) string {

@@ -28,7 +28,7 @@ func TestEveryBuiltInExperimentPlans(t *testing.T) {
 		for i, s := range p.Series {
 			top := p.Runners[i].Estimate(s.Sizes[len(s.Sizes)-1])
 			if top.QueryProbes > float64(p.Caps.Probes) || top.Bytes > float64(p.Caps.Bytes) {
-				t.Errorf("%s: %s is expected to pass its caps", name, describe(s.Series))
+				t.Errorf("%s: %s is expected to pass its caps", name, describe(s.SeriesSpec))
 			}
 		}
 	}

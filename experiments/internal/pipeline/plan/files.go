@@ -11,6 +11,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -79,7 +80,7 @@ func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
 			p.plan.Notes = append(p.plan.Notes, note)
 		}
 	}
-	p.files[key] = input{problem: stored.Problem, stored: stored.Instance, series: record.Series{
+	p.files[key] = input{problem: stored.Problem, stored: stored.Instance, series: record.SeriesSpec{
 		Problem: stored.Problem.Name, Param: stored.Param.String(), Family: record.Choice{Name: fileFamily},
 		File: record.File{Path: filepath.ToSlash(name), Digest: hex.EncodeToString(digest.Sum(nil))},
 	}}
@@ -90,7 +91,7 @@ func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
 // file's.
 func (p *planner) checkFileFits(s *config.Sweep, in input) error {
 	mismatch := func(given config.Scalar, actual string) error {
-		return given.Errorf("%s has %s %s; correct %[2]s, or leave it out", in.series.File.Path, given.Key, config.Clip(actual))
+		return given.Errorf("%s has %s %s; correct %[2]s, or leave it out", in.series.File.Path, given.Key, phrase.Excerpt(actual))
 	}
 	if problem, err := p.catalog.Problem(s.Problem.Text); s.Problem.Given() && (err != nil || problem != in.problem) {
 		return mismatch(s.Problem, in.problem.Name)

@@ -13,7 +13,7 @@ import (
 // An input is the half of a series that says which graphs it runs on.
 type input struct {
 	problem *catalog.Problem
-	series  record.Series      // with its problem, parameter, and family or file
+	series  record.SeriesSpec  // with its problem, parameter, and family or file
 	stored  *families.Instance // the file's
 }
 
@@ -37,7 +37,7 @@ func (p *planner) inputs(s *config.Sweep) ([]input, error) {
 	var all []input
 	for _, param := range params {
 		for _, family := range chosen {
-			all = append(all, input{problem: problem, series: record.Series{Problem: problem.Name, Param: param, Family: family.Choice}})
+			all = append(all, input{problem: problem, series: record.SeriesSpec{Problem: problem.Name, Param: param, Family: family.Choice}})
 		}
 	}
 	return all, nil

@@ -93,7 +93,7 @@ func TestClaims(t *testing.T) {
 
 func TestExpectChangesNoTrial(t *testing.T) {
 	p := planOf(t, sweeps("problem: poly, tree: 1/2", "problem: poly, tree: 1/2, expect: log^2"))
-	if a, b := p.Series[0], p.Series[1]; !reflect.DeepEqual(a.Series, b.Series) || !reflect.DeepEqual(a.Sizes, b.Sizes) {
+	if a, b := p.Series[0], p.Series[1]; !reflect.DeepEqual(a.SeriesSpec, b.SeriesSpec) || !reflect.DeepEqual(a.Sizes, b.Sizes) {
 		t.Errorf("%v became %v", a, b)
 	}
 }

@@ -10,6 +10,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/trial"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -87,7 +88,7 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 	if err != nil {
 		return solver.place.Errorf("%w", err)
 	}
-	planned := record.Planned{Series: in.series, Trials: s.Trials}
+	planned := record.Planned{SeriesSpec: in.series, Trials: s.Trials}
 	if planned.Claim, err = p.claim(s, in.series.Measure, runner.Claim()); err != nil {
 		return err
 	}
@@ -99,7 +100,7 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 const usualUniform = 1000
 
 // withSolver returns the input's series with all but its budget.
-func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.Model]) (record.Series, error) {
+func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.Model]) (record.SeriesSpec, error) {
 	series := in.series
 	declared, err := in.problem.Solver(solver.Name)
 	if err != nil {
@@ -137,7 +138,7 @@ func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.M
 func (p *planner) addBudgets(d draft) (err error) {
 	for _, budget := range orDefault(d.sweep.Budgets) {
 		if d.planned.Budget = budget.Value; budget.Given() {
-			if d.runner, err = trial.Bind(p.catalog, d.planned.Series, d.stored); err == nil {
+			if d.runner, err = trial.Bind(p.catalog, d.planned.SeriesSpec, d.stored); err == nil {
 				_, err = d.runner.Size(d.planned.Sizes[0])
 			}
 			if err != nil {
@@ -164,7 +165,7 @@ func (p *planner) add(next record.Planned, runner *trial.Runner) {
 }
 
 // describe names a series in an error.
-func describe(s record.Series) string {
-	text := fmt.Sprintf("%s %s by %s on %s %s", s.Problem, config.Clip(s.Param), s.Solver.Name, s.Family.Name, s.Family.OptionText())
+func describe(s record.SeriesSpec) string {
+	text := fmt.Sprintf("%s %s by %s on %s %s", s.Problem, phrase.Excerpt(s.Param), s.Solver.Name, s.Family.Name, s.Family.OptionText())
 	return strings.Join(strings.Fields(text), " ")
 }

@@ -62,7 +62,7 @@ type rowWriter struct {
 	root, spread, rounds bool // which of the optional cells are filled
 }
 
-func newRowWriter(s record.Series, seed uint64) rowWriter {
+func newRowWriter(s record.SeriesSpec, seed uint64) rowWriter {
 	return rowWriter{
 		names: textCells(s.Problem, s.Param, s.Family.Name, s.Solver.Name, string(s.Model)),
 		settings: textCells(s.Family.OptionText(), s.Solver.OptionText(), string(s.Budget), string(s.Queries),

@@ -42,7 +42,7 @@ func NewSet(e record.Experiment) *Set {
 		trials: make([]record.Trial, l.Slots), places: make([]place, l.Slots), aside: map[record.Key]asideRow{},
 	}
 	for _, series := range e.Series {
-		s.writers = append(s.writers, newRowWriter(series.Series, e.Seed))
+		s.writers = append(s.writers, newRowWriter(series.SeriesSpec, e.Seed))
 	}
 	for _, p := range l.Points {
 		for index := range p.Trials {

@@ -19,8 +19,8 @@ import (
 // experiment plans three trials at each size.
 func experiment(sizes ...int64) record.Experiment {
 	series := record.Planned{
-		Series: record.Series{Problem: "p", Family: record.Choice{Name: "f"}, Solver: record.Choice{Name: "s"}},
-		Trials: 3, Claim: record.Claim{Exponent: big.NewRat(1, 2)},
+		SeriesSpec: record.SeriesSpec{Problem: "p", Family: record.Choice{Name: "f"}, Solver: record.Choice{Name: "s"}},
+		Trials:     3, Claim: record.Claim{Exponent: big.NewRat(1, 2)},
 	}
 	for _, n := range sizes {
 		series.Sizes = append(series.Sizes, big.NewInt(n))

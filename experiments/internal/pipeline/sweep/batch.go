@@ -36,7 +36,7 @@ func Batches(p *plan.Plan, wanted func(slot int) bool) []Batch {
 		}
 		if b.Indices != nil {
 			b.Each, b.Capped = estimate(p, point.Series, point.N)
-			b.Seconds = b.Each.Seconds * price(p.Name, kindOf(p.Series[point.Series].Series))
+			b.Seconds = b.Each.Seconds * price(p.Name, kindOf(p.Series[point.Series].SeriesSpec))
 			batches = append(batches, b)
 		}
 	}

@@ -69,7 +69,7 @@ func (w *stopwatch) note(trials []record.Trial) {
 			continue // a cap has changed its key
 		}
 		w.count(j)
-		k := kindOf(w.plan.Series[j.Series].Series)
+		k := kindOf(w.plan.Series[j.Series].SeriesSpec)
 		w.kinds[k] = timing{w.plan.Name, k, w.kinds[k].formula + j.Each.Seconds*j.Each.Effort(j.Indices[0]), w.kinds[k].seconds + j.result.Seconds}
 	}
 	w.last = now

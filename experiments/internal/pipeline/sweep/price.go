@@ -36,7 +36,7 @@ const scriptPrice = 30
 // reportKind stands for all of a run but its trials. Its formula is 1.
 var reportKind = kind{"report", "-", "-", "-", "-"}
 
-func kindOf(s record.Series) kind {
+func kindOf(s record.SeriesSpec) kind {
 	if s.Solver.Digest != "" || s.Family.Digest != "" {
 		return scriptKind
 	}

@@ -82,8 +82,8 @@ func measureCatalog(t *testing.T) map[string]string {
 	return measured
 }
 
-func goldenSeries(problem, param string, family lab.Family, solver lab.Solver) record.Series {
-	s := record.Series{
+func goldenSeries(problem, param string, family lab.Family, solver lab.Solver) record.SeriesSpec {
+	s := record.SeriesSpec{
 		Problem: problem, Param: param, Model: sim.Volume, Queries: record.SampleQueries,
 		Family: record.Choice{Name: family.Name, Version: family.Version, Options: catalog.Defaults(family.Options)},
 		Solver: record.Choice{Name: solver.Name, Version: solver.Version, Options: catalog.Defaults(solver.Options)},
@@ -95,7 +95,7 @@ func goldenSeries(problem, param string, family lab.Family, solver lab.Solver) r
 	return s
 }
 
-func measure(t *testing.T, c *catalog.Catalog, s record.Series, measured map[string]string) {
+func measure(t *testing.T, c *catalog.Catalog, s record.SeriesSpec, measured map[string]string) {
 	runner, err := trial.Bind(c, s, nil)
 	if err != nil {
 		t.Fatal(err)

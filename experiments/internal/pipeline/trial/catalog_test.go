@@ -25,14 +25,14 @@ func must[T any](value T, err error) T {
 	return value
 }
 
-func series(c *catalog.Catalog, problem, param, family, solver string, queries record.Queries) record.Series {
+func series(c *catalog.Catalog, problem, param, family, solver string, queries record.Queries) record.SeriesSpec {
 	p := must(c.Problem(problem))
 	f, s := must(p.Family(family)), must(p.Solver(solver))
 	model := sim.Volume
 	if s.Informed != nil {
 		model, queries = sim.LCA, record.RootQuery
 	}
-	return record.Series{
+	return record.SeriesSpec{
 		Problem: problem, Param: param, Model: model, Queries: queries,
 		Family: record.Choice{Name: f.Name, Version: f.Version, Options: catalog.Defaults(f.Options)},
 		Solver: record.Choice{Name: s.Name, Version: s.Version, Options: catalog.Defaults(s.Options)},
@@ -40,7 +40,7 @@ func series(c *catalog.Catalog, problem, param, family, solver string, queries r
 }
 
 // run returns the first trials of a series under a ceiling.
-func run(c *catalog.Catalog, s record.Series, ceiling *big.Int, caps record.Caps, count int) (trials []record.Trial) {
+func run(c *catalog.Catalog, s record.SeriesSpec, ceiling *big.Int, caps record.Caps, count int) (trials []record.Trial) {
 	r := must(trial.Bind(c, s, nil))
 	n := must(r.Size(ceiling))
 	for i := range count {

@@ -54,7 +54,7 @@ func TestSamplesComeNearTheCostliestQuery(t *testing.T) {
 }
 
 // sampledShare returns the mean over some trials of the sampled maximum over the true one.
-func sampledShare(s record.Series, n *big.Int, count int) (share float64) {
+func sampledShare(s record.SeriesSpec, n *big.Int, count int) (share float64) {
 	sampled := run(builtIn, s, n, noCaps, count)
 	s.Queries = record.AllQueries
 	for i, all := range run(builtIn, s, n, noCaps, count) {
@@ -64,7 +64,7 @@ func sampledShare(s record.Series, n *big.Int, count int) (share float64) {
 }
 
 // searching returns a series of the family worst, on a small budget.
-func searching(c *catalog.Catalog, problem, param, solver string) record.Series {
+func searching(c *catalog.Catalog, problem, param, solver string) record.SeriesSpec {
 	s := series(c, problem, param, record.Worst, solver, record.SampleQueries)
 	if !*thorough {
 		s.Family.Options["probes"] = 1e6
@@ -182,7 +182,7 @@ func TestWhatGoesWrongInTheSearchIsTheTrialsStatus(t *testing.T) {
 	few.Solver.Options["sample"] = 0
 	for _, c := range []struct {
 		catalog *catalog.Catalog
-		series  record.Series
+		series  record.SeriesSpec
 		caps    record.Caps
 		status  record.Status
 		found   string

@@ -23,7 +23,7 @@ var errTooManyLabels = errors.New("queries: all takes at most 2^20 vertices")
 // A Runner is a series joined to the code that it names. Goroutines may share
 // one.
 type Runner struct {
-	series    record.Series
+	series    record.SeriesSpec
 	task      solving.Task
 	family    lab.Family
 	*searches // nil unless the family is worst
@@ -31,7 +31,7 @@ type Runner struct {
 
 // Bind returns the runner of a series. The stored instance is that of the
 // series' file, and nil if it has a family.
-func Bind(c *catalog.Catalog, s record.Series, stored *families.Instance) (*Runner, error) {
+func Bind(c *catalog.Catalog, s record.SeriesSpec, stored *families.Instance) (*Runner, error) {
 	problem, err := c.Problem(s.Problem)
 	if err != nil {
 		return nil, err

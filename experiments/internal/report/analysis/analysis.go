@@ -14,8 +14,8 @@ import (
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
-// A Series is a planned series with all that its trials show.
-type Series struct {
+// A SeriesResult is a planned series with all that its trials show.
+type SeriesResult struct {
 	record.Planned
 	Tree *tree.Tree // nil unless the problem takes one
 
@@ -55,7 +55,7 @@ func Of(results record.Results) (Set, error) {
 		all = append(all, s)
 	}
 	all.assignNames()
-	for _, siblings := range all.Where((*Series).Labels).GroupBy(Problem, Param, Family, SolverName) {
+	for _, siblings := range all.Where((*SeriesResult).Labels).GroupBy(Problem, Param, Family, SolverName) {
 		for _, s := range siblings {
 			s.Judged = !siblings.Varies(Solver)
 		}
@@ -76,8 +76,8 @@ func Of(results record.Results) (Set, error) {
 	return all, workers.Wait()
 }
 
-func newSeries(planned record.Planned) (s *Series, err error) {
-	s = &Series{Planned: planned, Judged: planned.Budget == ""}
+func newSeries(planned record.Planned) (s *SeriesResult, err error) {
+	s = &SeriesResult{Planned: planned, Judged: planned.Budget == ""}
 	if planned.Claim.Exponent == nil {
 		return nil, fmt.Errorf("the claim on %q has no exponent", planned.Problem)
 	}
@@ -93,15 +93,15 @@ func newSeries(planned record.Planned) (s *Series, err error) {
 }
 
 // Labels reports whether each trial labels and checks the whole graph.
-func (s *Series) Labels() bool { return s.Queries == record.AllQueries && s.Budget == "" }
+func (s *SeriesResult) Labels() bool { return s.Queries == record.AllQueries && s.Budget == "" }
 
 // OfProbes reports whether the series measures the probes of the dearest query.
-func (s *Series) OfProbes() bool { return !s.OfMeans() && s.Measure != record.Rounds }
+func (s *SeriesResult) OfProbes() bool { return s.Measure.IsMostProbes() }
 
 // OfMeans reports whether the series measures the mean over its queries.
-func (s *Series) OfMeans() bool { return s.Measure == record.MeanProbes }
+func (s *SeriesResult) OfMeans() bool { return s.Measure.IsMean() }
 
-func (s *Series) analyse(trials []record.Trial) {
+func (s *SeriesResult) analyse(trials []record.Trial) {
 	s.Measured, s.Tally = summarise(s.Planned, trials)
 	if s.Budget != "" {
 		return // the counts are the budget's, not the solver's
@@ -127,14 +127,14 @@ func (s *Series) analyse(trials []record.Trial) {
 
 // Weigh fills in all that depends on the costs alone, and returns the analysis
 // from which to take the estimate.
-func (s *Series) Weigh(costs fit.Series, prior fit.Prior) fit.Analysis {
+func (s *SeriesResult) Weigh(costs fit.Series, prior fit.Prior) fit.Analysis {
 	weighed := costs.Analyse(prior)
 	s.Points, s.Naming = costs.Points(), weighed.Naming
 	s.Plain, s.Joint, s.Polylog = costs.Power(0), costs.Joint(), costs.Polylog()
 	return weighed
 }
 
-func (s *Series) estimate(costs, bounds fit.Series) {
+func (s *SeriesResult) estimate(costs, bounds fit.Series) {
 	weighed := s.Weigh(costs, fit.Probes)
 	switch {
 	case s.Claim.Polylog:
@@ -147,7 +147,7 @@ func (s *Series) estimate(costs, bounds fit.Series) {
 	}
 }
 
-func (s *Series) judge() {
+func (s *SeriesResult) judge() {
 	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), LogStar: s.Claim.LogStar,
 		Sampling: s.Solver.Options["sample"], Tolerance: s.Claim.Tolerance}
 	if last := len(s.Measured) - 1; last >= 0 {
@@ -161,7 +161,7 @@ func (s *Series) judge() {
 }
 
 // Judge sets the verdict on the estimate, and what it would have caught.
-func (s *Series) Judge(claim fit.Claim, unfinished fit.Unfinished) {
+func (s *SeriesResult) Judge(claim fit.Claim, unfinished fit.Unfinished) {
 	s.Verdict = fit.Judge(s.Estimate, claim, unfinished)
 	if s.Verdict.Cause != fit.UnfinishedTrials {
 		s.Caught = claim.Catches(s.Estimate)

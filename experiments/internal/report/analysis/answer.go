@@ -32,7 +32,7 @@ func (set Set) SeeLabel() markup.Text {
 func (set Set) Doubts() Set { return set.with(fit.Disagrees, fit.Inconclusive) }
 
 func (set Set) with(one, other fit.Outcome) Set {
-	return set.Judged().Where(func(s *Series) bool { return s.Verdict.Outcome == one || s.Verdict.Outcome == other })
+	return set.Judged().Where(func(s *SeriesResult) bool { return s.Verdict.Outcome == one || s.Verdict.Outcome == other })
 }
 
 func (set Set) claimsAnswer() markup.Text {
@@ -54,10 +54,10 @@ func (set Set) claimsAnswer() markup.Text {
 		return markup.Sprintf("%d of ", len(some)) + markup.Count(total, "claim")
 	}
 	label := all.Label(Family, Solver, Measure)
-	name := func(s *Series) markup.Text { return markup.Join(", ", s.Describe(Problem, Param), label(s)) }
+	name := func(s *SeriesResult) markup.Text { return markup.Join(", ", s.Describe(Problem, Param), label(s)) }
 	var sentences []markup.Text
 	if len(refuted) > 0 {
-		sentences = append(sentences, "The data refute "+share(refuted)+": "+refuted.some(func(s *Series) markup.Text {
+		sentences = append(sentences, "The data refute "+share(refuted)+": "+refuted.some(func(s *SeriesResult) markup.Text {
 			if s.givesUp() {
 				return name(s) + " " + s.declinesText()
 			}
@@ -72,7 +72,7 @@ func (set Set) claimsAnswer() markup.Text {
 		if len(open) > 1 && len(held)+len(refuted) == 0 {
 			which = "any of the " + markup.Count(len(open), "claim")
 		}
-		sentences = append(sentences, "These sizes cannot decide "+which+": "+open.some(func(s *Series) markup.Text {
+		sentences = append(sentences, "These sizes cannot decide "+which+": "+open.some(func(s *SeriesResult) markup.Text {
 			return name(s) + " (" + markup.Of(string(s.Verdict.Cause)) + ")"
 		})+".")
 	}
@@ -80,7 +80,7 @@ func (set Set) claimsAnswer() markup.Text {
 }
 
 // some words the first few series, and counts the rest.
-func (set Set) some(word func(*Series) markup.Text) (text markup.Text) {
+func (set Set) some(word func(*SeriesResult) markup.Text) (text markup.Text) {
 	const shown = 2
 	for _, s := range set[:min(shown, len(set))] {
 		text = markup.Join("; ", text, word(s))
@@ -95,7 +95,7 @@ func (set Set) some(word func(*Series) markup.Text) (text markup.Text) {
 func (set Set) heldText() markup.Text {
 	var parts []markup.Text
 	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
-		tight, miss := set.OfModel(scale).Where(func(s *Series) bool { return s.Claim.Tight }), 0.0
+		tight, miss := set.OfModel(scale).Where(func(s *SeriesResult) bool { return s.Claim.Tight }), 0.0
 		for _, s := range tight {
 			miss = max(miss, math.Abs(s.Estimate.Exponent-s.Theory()))
 		}
@@ -104,7 +104,7 @@ func (set Set) heldText() markup.Text {
 			parts = append(parts, markup.Count(len(tight), "power")+base+" measured to within "+markup.Exponent(max(0.001, math.Ceil(1000*miss)/1000)))
 		}
 	}
-	if bounds := set.Where(func(s *Series) bool { return !s.Claim.Tight }); len(bounds) > 0 {
+	if bounds := set.Where(func(s *SeriesResult) bool { return !s.Claim.Tight }); len(bounds) > 0 {
 		parts = append(parts, markup.Count(len(bounds), "upper bound")+" kept")
 	}
 	last := len(parts) - 1
@@ -112,7 +112,7 @@ func (set Set) heldText() markup.Text {
 }
 
 // seenText shows the growth that the data suggest, on whichever scale.
-func (s *Series) seenText() markup.Text {
+func (s *SeriesResult) seenText() markup.Text {
 	switch {
 	case s.Naming.Class != nil && ClassText(*s.Naming.Class) != s.UpperText():
 		return ClassText(*s.Naming.Class)
@@ -150,9 +150,9 @@ func (set Set) budgetsAnswer() markup.Text {
 
 // labelingsAnswer says how many whole labelings were invalid, and where most.
 func (set Set) labelingsAnswer() markup.Text {
-	labelings := set.Where((*Series).Labels).Measurements()
+	labelings := set.Where((*SeriesResult).Labels).Measurements()
 	var all, worst Rate
-	var where *Series
+	var where *SeriesResult
 	clean := 0
 	for _, s := range labelings {
 		var own Rate

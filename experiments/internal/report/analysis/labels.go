@@ -7,13 +7,13 @@ import (
 )
 
 // Label shows those of the aspects in which the set's series differ.
-func (set Set) Label(among ...Aspect) func(*Series) markup.Text {
+func (set Set) Label(among ...Aspect) func(*SeriesResult) markup.Text {
 	among = slices.DeleteFunc(slices.Clone(among), func(a Aspect) bool { return !set.Varies(a) })
-	return func(s *Series) markup.Text { return s.Describe(among...) }
+	return func(s *SeriesResult) markup.Text { return s.Describe(among...) }
 }
 
 // Describe shows the aspects in a row, as in "HC val 1/2, hard, lazy".
-func (s *Series) Describe(aspects ...Aspect) (text markup.Text) {
+func (s *SeriesResult) Describe(aspects ...Aspect) (text markup.Text) {
 	for _, a := range aspects {
 		switch name := s.Name(a); {
 		case a == Param && s.Tree != nil:
@@ -31,7 +31,7 @@ func (s *Series) Describe(aspects ...Aspect) (text markup.Text) {
 
 // Shared words those of the aspects in which all series are equal, as in
 // "HC, family hard", by one of the methods that name an aspect.
-func (set Set) Shared(name func(*Series, Aspect) markup.Text, among ...Aspect) (text markup.Text) {
+func (set Set) Shared(name func(*SeriesResult, Aspect) markup.Text, among ...Aspect) (text markup.Text) {
 	for _, a := range among {
 		switch {
 		case len(set) == 0 || set.Varies(a) || name(set[0], a) == "" || a == Measure && set[0].OfProbes():

@@ -51,10 +51,10 @@ func plainName(s string) name { return name{s, markup.Of(s), markup.Of(s)} }
 
 // Name shows an aspect, with just enough detail to tell it from the others in
 // the experiment.
-func (s *Series) Name(a Aspect) markup.Text { return s.names[a].brief }
+func (s *SeriesResult) Name(a Aspect) markup.Text { return s.names[a].brief }
 
 // FullName shows an aspect with all its detail.
-func (s *Series) FullName(a Aspect) markup.Text { return s.names[a].full }
+func (s *SeriesResult) FullName(a Aspect) markup.Text { return s.names[a].full }
 
 func (all Set) assignNames() {
 	for _, s := range all {
@@ -79,21 +79,21 @@ func (all Set) assignNames() {
 	for _, same := range all.GroupBy(Problem, SolverName) {
 		same.nameChoices(Solver, SolverName)
 	}
-	for _, same := range all.Where(func(s *Series) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
+	for _, same := range all.Where(func(s *SeriesResult) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
 		alone := !same.Varies(Param)
 		for _, s := range same {
 			if alone {
 				s.names[Param].brief = s.Name(Value)
 			} else if alias := s.treeAlias(); alias != "" {
 				s.names[Param].brief = alias
-			} else if same.All(func(other *Series) bool { return other.Param == s.Param || other.Tree.Nodes() != s.Tree.Nodes() }) {
+			} else if same.All(func(other *SeriesResult) bool { return other.Param == s.Param || other.Tree.Nodes() != s.Tree.Nodes() }) {
 				s.names[Param].brief = s.Name(Value) + " (" + markup.Count(s.Tree.Nodes(), "node") + ")"
 			}
 		}
 	}
 }
 
-func paramName(s *Series) name {
+func paramName(s *SeriesResult) name {
 	var text markup.Text
 	switch {
 	case s.Tree != nil:
@@ -105,7 +105,7 @@ func paramName(s *Series) name {
 }
 
 // treeAlias returns the short way in which a config can name the tree, if any.
-func (s *Series) treeAlias() markup.Text {
+func (s *SeriesResult) treeAlias() markup.Text {
 	value := s.Tree.Value().RatString()
 	for _, alias := range []string{value, "lemma:" + value} {
 		if built, err := tree.Parse(alias); err == nil && built.String() == s.Param {
@@ -116,7 +116,7 @@ func (s *Series) treeAlias() markup.Text {
 }
 
 // AnyBudget returns the series as it stands for others that differ in their budget.
-func (s *Series) AnyBudget() *Series {
+func (s *SeriesResult) AnyBudget() *SeriesResult {
 	all := *s
 	all.Budget, all.names[Budget] = "", name{}
 	return &all
@@ -124,7 +124,7 @@ func (s *Series) AnyBudget() *Series {
 
 // TreeText shows the tree. A large one is shown by its alias, or else by its start
 // and its size.
-func (s *Series) TreeText() markup.Text {
+func (s *SeriesResult) TreeText() markup.Text {
 	if shorten(s.Param) != s.Param {
 		if alias := s.treeAlias(); alias != "" {
 			return alias
@@ -151,10 +151,10 @@ func (same Set) nameChoices(a, bare Aspect) {
 
 // optionText shows an option of s, rounded unless the set has another value
 // that would look the same.
-func (set Set) optionText(s *Series, a Aspect, option string) markup.Text {
+func (set Set) optionText(s *SeriesResult, a Aspect, option string) markup.Text {
 	value := s.Option(a, option)
 	short := strconv.FormatFloat(value, 'g', 4, 64)
-	if !set.All(func(other *Series) bool {
+	if !set.All(func(other *SeriesResult) bool {
 		v := other.Option(a, option)
 		return v == value || math.Abs(v-value) > math.Abs(value)/500
 	}) {
@@ -163,7 +163,7 @@ func (set Set) optionText(s *Series, a Aspect, option string) markup.Text {
 	return markup.Of(option + "=" + short)
 }
 
-func (s *Series) choice(a Aspect) record.Choice {
+func (s *SeriesResult) choice(a Aspect) record.Choice {
 	if a == Family {
 		return s.Family
 	}
@@ -171,13 +171,13 @@ func (s *Series) choice(a Aspect) record.Choice {
 }
 
 // Option returns the value of an option of the Family or the Solver.
-func (s *Series) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
+func (s *SeriesResult) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
 
 // varyingOptions lists the options of the Family or the Solver that differ within
 // a set that has only one by name.
 func (set Set) varyingOptions(a Aspect) []string {
 	return slices.DeleteFunc(slices.Sorted(maps.Keys(set[0].choice(a).Options)), func(option string) bool {
-		return set.All(func(s *Series) bool { return s.Option(a, option) == set[0].Option(a, option) })
+		return set.All(func(s *SeriesResult) bool { return s.Option(a, option) == set[0].Option(a, option) })
 	})
 }
 

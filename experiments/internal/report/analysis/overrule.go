@@ -14,7 +14,7 @@ import (
 const sampledMaximum fit.Cause = "sampled maximum"
 
 // overrule corrects the verdict by what the trials show and their costs do not.
-func (s *Series) overrule() {
+func (s *SeriesResult) overrule() {
 	v := &s.Verdict
 	held := v.Outcome == fit.Agrees || v.Outcome == fit.Below
 	switch {
@@ -34,7 +34,7 @@ func (s *Series) overrule() {
 // givesUp reports whether the solver declines firmly more often than the 1/n that
 // the model allows. To give up is cheap, so such a solver could meet any bound. A single
 // decline is only noted.
-func (s *Series) givesUp() bool {
+func (s *SeriesResult) givesUp() bool {
 	allowed, declined := 0.0, s.Tally.Of(record.Declined)
 	for _, z := range s.Measured {
 		allowed += float64(z.Tally.Stored) / z.N
@@ -42,13 +42,13 @@ func (s *Series) givesUp() bool {
 	return declined > 1 && distuv.Poisson{Lambda: allowed}.Survival(float64(declined-1)) < 0.001
 }
 
-func (s *Series) declinesText() markup.Text {
+func (s *SeriesResult) declinesText() markup.Text {
 	return markup.Sprintf("declines in %d of ", s.Tally.Of(record.Declined)) + markup.Count(s.Tally.Stored, "trial") + ", where 1/n is allowed"
 }
 
 // samplesAVaryingCost reports whether the cost is a maximum over some of the
 // vertices, and is not the same throughout.
-func (s *Series) samplesAVaryingCost() bool {
+func (s *SeriesResult) samplesAVaryingCost() bool {
 	return !s.OfMeans() && s.Queries != record.AllQueries && s.Queries != record.RootQuery &&
 		slices.ContainsFunc(s.Points, func(p fit.Point) bool { return p.Mean != s.Points[0].Mean })
 }

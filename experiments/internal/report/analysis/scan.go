@@ -20,7 +20,7 @@ type Scan struct {
 // of a. Where several options vary, the one with the most values is scanned.
 func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 	count := func(set Set, option string) int {
-		return len(groupBy(set, func(s *Series) float64 { return s.Option(a, option) }))
+		return len(groupBy(set, func(s *SeriesResult) float64 { return s.Option(a, option) }))
 	}
 	for _, group := range set.GroupBy(same...) {
 		options := group.varyingOptions(a)
@@ -28,7 +28,7 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 			continue
 		}
 		scanned := slices.MaxFunc(options, func(x, y string) int { return count(group, x) - count(group, y) })
-		others := func(s *Series) (text markup.Text) {
+		others := func(s *SeriesResult) (text markup.Text) {
 			for _, option := range options {
 				if option != scanned {
 					text = markup.Join(" ", text, group.optionText(s, a, option))
@@ -38,7 +38,7 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 		}
 		for _, scan := range groupBy(group, others) {
 			if count(scan, scanned) >= values {
-				slices.SortStableFunc(scan, func(x, y *Series) int { return cmp.Compare(x.Option(a, scanned), y.Option(a, scanned)) })
+				slices.SortStableFunc(scan, func(x, y *SeriesResult) int { return cmp.Compare(x.Option(a, scanned), y.Option(a, scanned)) })
 				scans = append(scans, Scan{scan, scanned, others(scan[0])})
 			}
 		}

@@ -10,26 +10,26 @@ import (
 )
 
 // A Set is some series of one experiment, in the config's order.
-type Set []*Series
+type Set []*SeriesResult
 
 // Where returns the series that pass a test.
-func (set Set) Where(test func(*Series) bool) Set {
-	return slices.DeleteFunc(slices.Clone(set), func(s *Series) bool { return !test(s) })
+func (set Set) Where(test func(*SeriesResult) bool) Set {
+	return slices.DeleteFunc(slices.Clone(set), func(s *SeriesResult) bool { return !test(s) })
 }
 
 // All reports whether every series passes a test.
-func (set Set) All(test func(*Series) bool) bool {
-	return !slices.ContainsFunc(set, func(s *Series) bool { return !test(s) })
+func (set Set) All(test func(*SeriesResult) bool) bool {
+	return !slices.ContainsFunc(set, func(s *SeriesResult) bool { return !test(s) })
 }
 
 // Varies reports whether the series differ in an aspect.
 func (set Set) Varies(a Aspect) bool {
-	return !set.All(func(s *Series) bool { return s.names[a].key == set[0].names[a].key })
+	return !set.All(func(s *SeriesResult) bool { return s.names[a].key == set[0].names[a].key })
 }
 
 // GroupBy splits the set into groups that are equal in the given aspects.
 func (set Set) GroupBy(by ...Aspect) []Set {
-	return groupBy(set, func(s *Series) (key [aspects]string) {
+	return groupBy(set, func(s *SeriesResult) (key [aspects]string) {
 		for _, a := range by {
 			key[a] = s.names[a].key
 		}
@@ -37,7 +37,7 @@ func (set Set) GroupBy(by ...Aspect) []Set {
 	})
 }
 
-func groupBy[Key comparable](set Set, keyOf func(*Series) Key) (groups []Set) {
+func groupBy[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []Set) {
 	index := map[Key]int{}
 	for _, s := range set {
 		key := keyOf(s)
@@ -61,19 +61,19 @@ func (set Set) Repeats() bool { return len(set.sharing()) < len(set) }
 // Measurements returns the set less each series that only tests another claim
 // on the trials of an earlier one.
 func (set Set) Measurements() Set {
-	first := map[*Series]bool{}
+	first := map[*SeriesResult]bool{}
 	for _, group := range set.sharing() {
-		for _, same := range groupBy(group, func(s *Series) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }) {
+		for _, same := range groupBy(group, func(s *SeriesResult) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }) {
 			first[same[0]] = true
 		}
 	}
-	return set.Where(func(s *Series) bool { return first[s] })
+	return set.Where(func(s *SeriesResult) bool { return first[s] })
 }
 
 // Tally counts the trials of the set, and a shared trial once.
 func (set Set) Tally() (total Tally) {
-	// Series of the most and of the mean probes share their trials too.
-	for _, group := range groupBy(set, func(s *Series) record.Key { return s.Key(0, nil, 0) }) {
+	// SeriesResult of the most and of the mean probes share their trials too.
+	for _, group := range groupBy(set, func(s *SeriesResult) record.Key { return s.Key(0, nil, 0) }) {
 		planned, fullest := map[string]int{}, map[string]Tally{} // by size
 		for _, s := range group {
 			for _, n := range s.Sizes {
@@ -96,26 +96,26 @@ func (set Set) Tally() (total Tally) {
 // Tight returns the series on a family that reaches the theory or, if there are
 // none, all.
 func (set Set) Tight() Set {
-	if tight := set.Where(func(s *Series) bool { return s.Claim.Tight }); len(tight) > 0 {
+	if tight := set.Where(func(s *SeriesResult) bool { return s.Claim.Tight }); len(tight) > 0 {
 		return tight
 	}
 	return set
 }
 
 // Judged returns the series that have a verdict.
-func (set Set) Judged() Set { return set.Where(func(s *Series) bool { return s.Judged }) }
+func (set Set) Judged() Set { return set.Where(func(s *SeriesResult) bool { return s.Judged }) }
 
 // Budgeted returns the series that have a budget.
-func (set Set) Budgeted() Set { return set.Where(func(s *Series) bool { return s.Budget != "" }) }
+func (set Set) Budgeted() Set { return set.Where(func(s *SeriesResult) bool { return s.Budget != "" }) }
 
 // OfModel returns the judged series whose claim has one form.
 func (set Set) OfModel(m fit.Model) Set {
-	return set.Where(func(s *Series) bool { return s.Judged && s.Scale() == m })
+	return set.Where(func(s *SeriesResult) bool { return s.Judged && s.Scale() == m })
 }
 
 // Trees returns the series that show what each tree costs.
 func (set Set) Trees() (trees Set) {
-	own := func(s *Series) bool {
+	own := func(s *SeriesResult) bool {
 		return s.Tree != nil && s.OfProbes() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 	}
 	for _, same := range set.Judged().Where(own).GroupBy(Problem, Param) {
@@ -125,7 +125,7 @@ func (set Set) Trees() (trees Set) {
 }
 
 // ByClaim splits the set by the claim's leading term.
-func (set Set) ByClaim() []Set { return groupBy(set, (*Series).LeadingText) }
+func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText) }
 
 // Rivals returns the groups of judged series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.

@@ -22,7 +22,7 @@ type Measured struct{ Value, StdErr float64 }
 // The queries of a trial share its instance and tape, so the scatter between
 // trials is the true measure of error. A few trials may understate it by chance,
 // so it is not taken below what as many independent queries would have.
-func spreadOf(series record.Series, n float64, trials []record.Trial) (s Spread) {
+func spreadOf(series record.SeriesSpec, n float64, trials []record.Trial) (s Spread) {
 	var probes, bits []float64
 	var tail, variance mean
 	for i := range trials {

@@ -123,7 +123,7 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 		if end < 0 {
 			end = len(trials)
 		}
-		sizes = append(sizes, summariseSize(planned.Series, trials[:end]))
+		sizes = append(sizes, summariseSize(planned.SeriesSpec, trials[:end]))
 		for i := range trials[:end] {
 			all.add(&trials[i])
 		}
@@ -133,7 +133,7 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 	return sizes, all
 }
 
-func summariseSize(series record.Series, trials []record.Trial) Size {
+func summariseSize(series record.SeriesSpec, trials []record.Trial) Size {
 	z, budget := Size{Exact: trials[0].N}, series.Budget
 	z.N, _ = z.Exact.Float64()
 	z.Spread, z.Found = spreadOf(series, z.N, trials), foundIn(trials)

@@ -24,7 +24,7 @@ func foundIn(trials []record.Trial) (found record.Found) {
 }
 
 // Searched reports whether a search chose the series' instances.
-func (s *Series) Searched() bool {
+func (s *SeriesResult) Searched() bool {
 	return slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Found.Family != "" })
 }
 
@@ -44,16 +44,16 @@ const (
 
 // HiddenLogs returns the series that measure the log factor of HC's worst case.
 func (set Set) HiddenLogs() Set {
-	return set.Judged().Where(func(s *Series) bool {
+	return set.Judged().Where(func(s *SeriesResult) bool {
 		return s.Problem == "hc" && s.Searched() && s.OfProbes() && !s.Claim.Expected && s.Verdict.Outcome != fit.Disagrees
 	})
 }
 
 // RightTurns returns the most right turns on a way down the series' tree.
-func (s *Series) RightTurns() int { return hc.LogPower(s.Tree) }
+func (s *SeriesResult) RightTurns() int { return hc.LogPower(s.Tree) }
 
-// LogAnswer holds the interval of [Series.LogFactor] against the two candidates.
-func (s *Series) LogAnswer() LogAnswer {
+// LogAnswer holds the interval of [SeriesResult.LogFactor] against the two candidates.
+func (s *SeriesResult) LogAnswer() LogAnswer {
 	ci := s.LogFactor.CI
 	possible := func(power int) bool { return ci.Low-0.25 < float64(power) && float64(power) < ci.High+0.25 }
 	turns, depth := s.RightTurns(), s.Tree.Depth()
@@ -75,7 +75,7 @@ func (s *Series) LogAnswer() LogAnswer {
 
 // cramped reports whether the size of the graph clips the cost somewhere, or leaves
 // no room at the largest size for a further log to show.
-func (s *Series) cramped() bool {
+func (s *SeriesResult) cramped() bool {
 	last := s.Measured[len(s.Measured)-1]
 	return last.Probes > last.N/10 || slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Probes > z.N*2/3 })
 }
@@ -83,7 +83,7 @@ func (s *Series) cramped() bool {
 // samplesAll reports whether, at the smallest size, some level of T has paths so
 // short that every vertex is sampled. That level then costs a power of n, which
 // would pass for further logs.
-func (s *Series) samplesAll() bool {
+func (s *SeriesResult) samplesAll() bool {
 	n := s.Measured[0].N
 	return math.Pow(n, shortestPath(s.Tree)) < s.Solver.Options["sample"]*log(n)
 }
@@ -99,8 +99,10 @@ func shortestPath(t *tree.Tree) float64 {
 
 // logsAnswer counts the answers on the trees whose two candidates differ.
 func (set Set) logsAnswer() markup.Text {
-	differ := set.HiddenLogs().Where(func(s *Series) bool { return s.RightTurns() != s.Tree.Depth() })
-	count := func(a LogAnswer) int { return len(differ.Where(func(s *Series) bool { return s.LogAnswer() == a })) }
+	differ := set.HiddenLogs().Where(func(s *SeriesResult) bool { return s.RightTurns() != s.Tree.Depth() })
+	count := func(a LogAnswer) int {
+		return len(differ.Where(func(s *SeriesResult) bool { return s.LogAnswer() == a }))
+	}
 	if count(Undecided) == len(differ) {
 		return ""
 	}

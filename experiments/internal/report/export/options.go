@@ -45,7 +45,7 @@ func Where(all analysis.Set, conditions []string) (analysis.Set, error) {
 				return nil, fmt.Errorf("--where: no series has %s=%s; they have %s", key, want, some(values))
 			}
 		}
-		set = set.Where(func(s *analysis.Series) bool {
+		set = set.Where(func(s *analysis.SeriesResult) bool {
 			return slices.ContainsFunc(wanted[key], func(want string) bool { return same(values[slices.Index(all, s)], want) })
 		})
 	}

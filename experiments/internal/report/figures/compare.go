@@ -17,7 +17,7 @@ func families(all analysis.Set) []Figure {
 	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Solver, analysis.Model, analysis.Measure}
 	chart := plots.Chart{Title: heading("Cost over the upper bound", set, aspects[:3]...), Y: plots.Axis{Label: (cost(set) + " / upper bound").Plot(), Scale: plots.Log10}}
 	title := set.Label(aspects...)
-	name := func(s *analysis.Series) markup.Text { return s.Name(analysis.FamilyName) }
+	name := func(s *analysis.SeriesResult) markup.Text { return s.Name(analysis.FamilyName) }
 	var claims []analysis.Set
 	for _, group := range groups {
 		claims = append(claims, group.ByClaim()...)
@@ -67,7 +67,7 @@ func familyOptions(all analysis.Set) []Figure {
 		}
 		for _, same := range scan.GroupBy(analysis.Solver, analysis.Model, analysis.Queries, analysis.Measure) {
 			var points []plots.Point
-			for _, s := range same.Where(func(s *analysis.Series) bool { return s.Estimate.Determined }) {
+			for _, s := range same.Where(func(s *analysis.SeriesResult) bool { return s.Estimate.Determined }) {
 				e := s.Estimate
 				points = append(points, plots.Point{X: s.Option(analysis.Family, scan.Option), Y: e.Exponent, Low: e.CI.Low, High: e.CI.High})
 			}
@@ -84,7 +84,7 @@ func familyOptions(all analysis.Set) []Figure {
 // an exponent too.
 func addTent(panel *plots.Panel, scan analysis.Scan) {
 	var tent []plots.Point
-	for _, same := range scan.Where(func(s *analysis.Series) bool { return s.Bound.Determined }).GroupBy(analysis.Family) {
+	for _, same := range scan.Where(func(s *analysis.SeriesResult) bool { return s.Bound.Determined }).GroupBy(analysis.Family) {
 		s := widest(same)
 		tent = append(tent, plots.Point{X: s.Option(analysis.Family, scan.Option), Y: s.Bound.Exponent})
 	}

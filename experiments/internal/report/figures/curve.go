@@ -8,6 +8,6 @@ import (
 
 // Curve returns the costs of a series that no experiment planned, and its fit, in
 // the colour that goes with the name.
-func Curve(s *analysis.Series, name markup.Text) []plots.Series {
+func Curve(s *analysis.SeriesResult, name markup.Text) []plots.Series {
 	return withPoints(nil, coloured(name, plots.Markers, costs(s, one)), companion(name, plots.Line, curve(s)))
 }

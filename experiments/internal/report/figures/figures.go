@@ -41,7 +41,7 @@ func Of(all analysis.Set) []Figure {
 		fitted = append(fitted, details(exponents(all, scale), glance != nil)...)
 	}
 	classes := landscape(all)
-	if len(all.Where((*analysis.Series).OfProbes).GroupBy(analysis.Problem)) > 3 { // a survey of problems
+	if len(all.Where((*analysis.SeriesResult).OfProbes).GroupBy(analysis.Problem)) > 3 { // a survey of problems
 		summaries, classes = slices.Concat(classes, summaries), nil
 	}
 	rest := slices.Concat(fitted, classes, details(ratios(all), true), details(slopes(all), true))
@@ -129,12 +129,12 @@ func referencesLast(panels []plots.Panel) []plots.Panel {
 
 // heading adds to a title whatever of the given aspects all series share.
 func heading(title markup.Text, set analysis.Set, aspects ...analysis.Aspect) plots.Text {
-	return markup.Join(": ", title, set.Shared((*analysis.Series).Name, aspects...)).Plot()
+	return markup.Join(": ", title, set.Shared((*analysis.SeriesResult).Name, aspects...)).Plot()
 }
 
 // byColours splits each group into parts whose series, named by a label, need
 // no more colours than a panel can tell apart.
-func byColours(groups []analysis.Set, label func(*analysis.Series) markup.Text) (parts []analysis.Set) {
+func byColours(groups []analysis.Set, label func(*analysis.SeriesResult) markup.Text) (parts []analysis.Set) {
 	for _, group := range groups {
 		first, colour := len(parts), map[markup.Text]int{}
 		for _, s := range group {
@@ -154,12 +154,12 @@ func byColours(groups []analysis.Set, label func(*analysis.Series) markup.Text) 
 
 // method names a series within a panel: by its solver, and its model where the
 // set has two for one solver.
-func method(set analysis.Set) func(*analysis.Series) markup.Text {
+func method(set analysis.Set) func(*analysis.SeriesResult) markup.Text {
 	aspects := []analysis.Aspect{analysis.Solver}
 	if slices.ContainsFunc(set.GroupBy(analysis.Solver), func(g analysis.Set) bool { return g.Varies(analysis.Model) }) {
 		aspects = append(aspects, analysis.Model)
 	}
-	return func(s *analysis.Series) markup.Text { return s.Describe(aspects...) }
+	return func(s *analysis.SeriesResult) markup.Text { return s.Describe(aspects...) }
 }
 
 // keepColours gives each solver the colour that it has in every other figure.
@@ -212,14 +212,16 @@ func capital(t markup.Text) markup.Text { return markup.Text(strings.ToUpper(str
 // scaleOf returns the scale on which the set's claims are straight lines, if it
 // can show every size.
 func scaleOf(set analysis.Set) fit.Model {
-	if set.All(func(s *analysis.Series) bool { return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1) }) {
+	if set.All(func(s *analysis.SeriesResult) bool {
+		return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1)
+	}) {
 		return fit.Polylog
 	}
 	return fit.Power
 }
 
 // costs returns the mean and range of the cost at each size, over a divisor.
-func costs(s *analysis.Series, divisor func(n float64) float64) (points []plots.Point) {
+func costs(s *analysis.SeriesResult, divisor func(n float64) float64) (points []plots.Point) {
 	for _, p := range s.Points {
 		d := divisor(p.N)
 		points = append(points, plots.Point{X: p.N, Y: p.Mean / d, Low: p.Min / d, High: p.Max / d})
@@ -240,7 +242,7 @@ func means(points []plots.Point, curves int) []plots.Point {
 func one(float64) float64 { return 1 }
 
 // along returns a quantity at the sizes where it is positive.
-func along(s *analysis.Series, quantity func(analysis.Size) float64) (points []plots.Point) {
+func along(s *analysis.SeriesResult, quantity func(analysis.Size) float64) (points []plots.Point) {
 	for _, z := range s.Measured {
 		if v := quantity(z); v > 0 {
 			points = append(points, plots.Point{X: z.N, Y: v})

@@ -20,9 +20,9 @@ func probes(all analysis.Set, scale fit.Model) []Figure {
 	caption := capital(cost(slices.Concat(groups...))) + " against n. Markers are the mean of the trials, bars their range, and solid lines the fits."
 	return paged("probes-"+string(scale), caption, groups, func(set analysis.Set) plots.Chart {
 		title := capital(cost(set))
-		if set.All(func(s *analysis.Series) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
+		if set.All(func(s *analysis.SeriesResult) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
 			title += " of the root's query"
-		} else if set.All((*analysis.Series).OfProbes) {
+		} else if set.All((*analysis.SeriesResult).OfProbes) {
 			title += " of the costliest query"
 		}
 		return chartOf(title, set, all, drawCosts)
@@ -48,7 +48,7 @@ func drawCosts(panel *plots.Panel, v view) {
 // lowerBounds returns the bound of each instance. Among several families, only that
 // of a tight one says something of the problem.
 func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Series) {
-	for _, same := range v.Where(func(s *analysis.Series) bool { return s.Claim.Tight || !v.Varies(analysis.Family) }).GroupBy(instance...) {
+	for _, same := range v.Where(func(s *analysis.SeriesResult) bool { return s.Claim.Tight || !v.Varies(analysis.Family) }).GroupBy(instance...) {
 		series = append(series, reference("lower bound", plots.Dashed, lowerBound(same, divisor)))
 	}
 	return series
@@ -56,7 +56,7 @@ func (v view) lowerBounds(divisor func(n float64) float64) (series []plots.Serie
 
 // rays returns each tight claim of a power of n from n = 1 on, so that their slopes fan out.
 func rays(set analysis.Set) (series []plots.Series) {
-	for _, same := range set.Where(func(s *analysis.Series) bool {
+	for _, same := range set.Where(func(s *analysis.SeriesResult) bool {
 		return len(s.Points) > 0 && s.Claim.Tight && !s.Claim.Polylog && s.Theory() > 0
 	}).ByClaim() {
 		s := widest(same)
@@ -72,7 +72,7 @@ func fitted(panel view) plots.Text {
 	const most = 4
 	group, name, listed := panel.Set, panel.name, panel.Set
 	if len(group) > most || panel.fan && len(group) > 2 {
-		listed = group.Where(func(s *analysis.Series) bool {
+		listed = group.Where(func(s *analysis.SeriesResult) bool {
 			return s.Verdict.Outcome != fit.Agrees && s.Verdict.Outcome != fit.Below
 		})
 	}
@@ -92,7 +92,9 @@ func fitted(panel view) plots.Text {
 		if s.Claim.Expected && s.Verdict.Outcome != fit.Agrees {
 			line += " (expected " + s.LeadingText() + ")"
 		}
-		alone := group.All(func(other *analysis.Series) bool { return name(other) != name(s) || other.Largest().N == s.Largest().N })
+		alone := group.All(func(other *analysis.SeriesResult) bool {
+			return name(other) != name(s) || other.Largest().N == s.Largest().N
+		})
 		if !alone && len(s.Points) > 0 {
 			line = name(s) + " up to " + markup.Size(s.Largest().N) + ": " + line
 		} else if panel.fan {
@@ -110,7 +112,7 @@ func fitted(panel view) plots.Text {
 
 // curve returns the fit across the sizes that it was fitted to. A solver that
 // reads most of the graph has no log factor there, so it gets the plain fit.
-func curve(s *analysis.Series) (points []plots.Point) {
+func curve(s *analysis.SeriesResult) (points []plots.Point) {
 	const steps = 24
 	e := s.Estimate
 	if s.Verdict.Cause == fit.ReadsMost {
@@ -223,7 +225,7 @@ func tightest(set analysis.Set) float64 {
 // band shades the set's tolerance on both sides of middle.
 func band(set analysis.Set, from, to, middle float64) plots.Series {
 	name, tolerance := plots.Text("tolerance"), tightest(set)
-	if !set.All(func(s *analysis.Series) bool { return s.Verdict.Tolerance == tolerance }) {
+	if !set.All(func(s *analysis.SeriesResult) bool { return s.Verdict.Tolerance == tolerance }) {
 		name = "tightest tolerance"
 	}
 	low, high := middle-tolerance, middle+tolerance

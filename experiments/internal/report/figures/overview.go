@@ -25,10 +25,10 @@ func overview(all analysis.Set) []Figure {
 		set := ladder(all, scale)
 		main := set
 		if !distinct(main) {
-			if main = set.Tight().Where((*analysis.Series).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
+			if main = set.Tight().Where((*analysis.SeriesResult).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
 				continue
 			}
-			set = set.Where((*analysis.Series).OfProbes)
+			set = set.Where((*analysis.SeriesResult).OfProbes)
 		}
 		if set != nil {
 			chart.Panels = append(chart.Panels, someCurves(main), allExponents(set, main))
@@ -52,7 +52,7 @@ func someCurves(set analysis.Set) plots.Panel {
 	if len(shown) > 2 {
 		panel.Series = append(panel.Series, rays(shown)...)
 	}
-	note := set.Shared((*analysis.Series).Name, analysis.Family, analysis.Solver)
+	note := set.Shared((*analysis.SeriesResult).Name, analysis.Family, analysis.Solver)
 	if len(shown) < len(set) {
 		note = markup.Join("; ", note, markup.Sprintf("%d of %d series", len(shown), len(set)))
 	}
@@ -62,8 +62,8 @@ func someCurves(set analysis.Set) plots.Panel {
 
 // allExponents draws the main series in grey, above the others.
 func allExponents(set, main analysis.Set) plots.Panel {
-	others := set.Where(func(s *analysis.Series) bool { return !slices.Contains(main, s) })
-	panel := againstTheory(slices.Concat(others, main), func(s *analysis.Series) markup.Text {
+	others := set.Where(func(s *analysis.SeriesResult) bool { return !slices.Contains(main, s) })
+	panel := againstTheory(slices.Concat(others, main), func(s *analysis.SeriesResult) markup.Text {
 		if s.Claim.Tight {
 			return s.Name(analysis.FamilyName)
 		}
@@ -78,7 +78,7 @@ func allExponents(set, main analysis.Set) plots.Panel {
 		most = max(most, math.Abs(s.Estimate.Exponent-s.Theory()))
 	}
 	panel.Title, panel.Note = "Fit against theory", "the theory is an upper bound"
-	if main.All(func(s *analysis.Series) bool { return s.Claim.Tight }) {
+	if main.All(func(s *analysis.SeriesResult) bool { return s.Claim.Tight }) {
 		panel.Note = ("largest difference " + markup.Exponent(most)).Plot()
 		if len(others) > 0 {
 			panel.Note += " where tight"

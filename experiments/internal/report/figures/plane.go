@@ -32,7 +32,7 @@ func plane(all analysis.Set) []Figure {
 	return paginate("plane", caption, plots.Chart{Title: heading("Rounds against probes", rounds, analysis.Problem), Panels: []plots.Panel{panel}})
 }
 
-func pairKind(s *analysis.Series) markup.Text {
+func pairKind(s *analysis.SeriesResult) markup.Text {
 	if s.Tree == nil {
 		return s.Name(analysis.Problem)
 	}
@@ -44,6 +44,6 @@ func pairKind(s *analysis.Series) markup.Text {
 
 // unitAxis runs from 0 to 1, with a tick at each claim.
 func unitAxis(label plots.Text, set analysis.Set) *plots.Axis {
-	slices.SortFunc(set, func(a, b *analysis.Series) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
+	slices.SortFunc(set, func(a, b *analysis.SeriesResult) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
 	return &plots.Axis{Label: label, Include: []float64{0, 1}, Ticks: append([]plots.Tick{{Label: "0"}}, theoryAxis(set).Ticks...)}
 }

@@ -13,7 +13,7 @@ import (
 
 // A cell is one size of one series.
 type cell struct {
-	series *analysis.Series
+	series *analysis.SeriesResult
 	analysis.Size
 }
 
@@ -47,7 +47,7 @@ func budgets(all analysis.Set) (figures []Figure) {
 	var panels []plots.Panel
 	curves := 0
 	for _, same := range set.GroupBy(instance...) {
-		name := func(s *analysis.Series) markup.Text {
+		name := func(s *analysis.SeriesResult) markup.Text {
 			return markup.Join(", ", solver(s), same.Label(analysis.Queries)(s))
 		}
 		for _, group := range byColours([]analysis.Set{same}, name) {
@@ -71,7 +71,7 @@ func budgets(all analysis.Set) (figures []Figure) {
 
 // budgetPanel spaces the budgets evenly, since all happens within a few probes of
 // the lower bound. That also sets the solvers apart, which toss the same coins.
-func budgetPanel(cells []cell, name func(*analysis.Series) markup.Text) plots.Panel {
+func budgetPanel(cells []cell, name func(*analysis.SeriesResult) markup.Text) plots.Panel {
 	panel := plots.Panel{
 		Note: ("n = " + markup.Size(cells[0].N)).Plot(),
 		X:    &plots.Axis{Label: "budget", Scale: plots.Category}, Y: &plots.Axis{Label: "share with the right bit", Include: []float64{0.4, 1}},
@@ -111,7 +111,7 @@ var invalidAxis = plots.Axis{Label: "share of invalid labelings", Scale: plots.L
 
 // labelingsBySize draws the share of invalid labelings against n.
 func labelingsBySize(all analysis.Set) []Figure {
-	set := all.Where((*analysis.Series).Labels)
+	set := all.Where((*analysis.SeriesResult).Labels)
 	chart := plots.Chart{Title: heading("Invalid labelings", set, instance...), X: *sizeAxis(fit.Power), Y: invalidAxis}
 	title, name := set.Label(instance...), method(set)
 	for _, group := range byColours(set.GroupBy(instance...), name) {
@@ -137,7 +137,7 @@ func labelingsBySize(all analysis.Set) []Figure {
 // labelingsByOption draws the share of invalid labelings against an option of
 // the solver, in a panel for each size.
 func labelingsByOption(all analysis.Set) []Figure {
-	set := all.Where((*analysis.Series).Labels)
+	set := all.Where((*analysis.SeriesResult).Labels)
 	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.SolverName, analysis.Model}
 	chart := plots.Chart{Title: heading("Invalid labelings", set, aspects[:4]...), Y: invalidAxis}
 	title := set.Label(aspects...)

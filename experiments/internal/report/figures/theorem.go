@@ -16,11 +16,11 @@ import (
 // ladder returns the fitted series of one scale in order of their claims, if
 // these are not all the same.
 func ladder(all analysis.Set, scale fit.Model) analysis.Set {
-	set := all.OfModel(scale).Where(func(s *analysis.Series) bool { return s.Estimate.Determined })
+	set := all.OfModel(scale).Where(func(s *analysis.SeriesResult) bool { return s.Estimate.Determined })
 	if len(set.ByClaim()) < 2 {
 		return nil
 	}
-	slices.SortStableFunc(set, func(a, b *analysis.Series) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
+	slices.SortStableFunc(set, func(a, b *analysis.SeriesResult) int { return a.Claim.Exponent.Cmp(b.Claim.Exponent) })
 	return set
 }
 
@@ -28,9 +28,9 @@ func ladder(all analysis.Set, scale fit.Model) analysis.Set {
 func theoryAxis(set analysis.Set) *plots.Axis {
 	axis := &plots.Axis{Label: "theory's exponent"}
 	switch {
-	case set.All(func(s *analysis.Series) bool { return s.Tree != nil && s.Tree.Value().Cmp(s.Claim.Exponent) == 0 }):
+	case set.All(func(s *analysis.SeriesResult) bool { return s.Tree != nil && s.Tree.Value().Cmp(s.Claim.Exponent) == 0 }):
 		axis.Label = "val(T)"
-	case set.All(func(s *analysis.Series) bool { return s.Param == s.Claim.Exponent.RatString() }):
+	case set.All(func(s *analysis.SeriesResult) bool { return s.Param == s.Claim.Exponent.RatString() }):
 		axis.Label = plots.Literal(string(set[0].Claim.ParamKey))
 	}
 	for _, same := range set.ByClaim() {
@@ -41,7 +41,7 @@ func theoryAxis(set analysis.Set) *plots.Axis {
 
 // fits returns the fitted exponents against the claimed ones, less a baseline,
 // with their intervals.
-func fits(set analysis.Set, name func(*analysis.Series) markup.Text, baseline func(*analysis.Series) float64) (series []plots.Series) {
+func fits(set analysis.Set, name func(*analysis.SeriesResult) markup.Text, baseline func(*analysis.SeriesResult) float64) (series []plots.Series) {
 	for _, s := range set {
 		e, base := s.Estimate, baseline(s)
 		point := plots.Point{X: s.Theory(), Y: e.Exponent - base, Low: e.CI.Low - base, High: e.CI.High - base}
@@ -51,7 +51,7 @@ func fits(set analysis.Set, name func(*analysis.Series) markup.Text, baseline fu
 }
 
 // againstTheory draws the fitted exponents on the line where they equal the theory's.
-func againstTheory(set analysis.Set, name func(*analysis.Series) markup.Text) plots.Panel {
+func againstTheory(set analysis.Set, name func(*analysis.SeriesResult) markup.Text) plots.Panel {
 	first, last := math.Inf(1), math.Inf(-1)
 	for _, s := range set {
 		first, last = min(first, s.Theory()), max(last, s.Theory())
@@ -59,7 +59,7 @@ func againstTheory(set analysis.Set, name func(*analysis.Series) markup.Text) pl
 	diagonal := reference("theory", plots.Dashed, []plots.Point{{X: first, Y: first}, {X: last, Y: last}})
 	return plots.Panel{
 		X: theoryAxis(set), Y: &plots.Axis{Label: "fitted exponent"},
-		Series: append(fits(set, name, func(*analysis.Series) float64 { return 0 }), diagonal),
+		Series: append(fits(set, name, func(*analysis.SeriesResult) float64 { return 0 }), diagonal),
 	}
 }
 
@@ -77,16 +77,16 @@ func exponents(all analysis.Set, scale fit.Model) []Figure {
 			plots.Chart{Title: title, Panels: []plots.Panel{rowsOfExponents(set)}})
 	}
 	first, last := set[0].Theory(), set[len(set)-1].Theory()
-	set = slices.Concat(set.Where(func(s *analysis.Series) bool { return !s.Claim.Tight }), set.Where(func(s *analysis.Series) bool { return s.Claim.Tight })) // on top
+	set = slices.Concat(set.Where(func(s *analysis.SeriesResult) bool { return !s.Claim.Tight }), set.Where(func(s *analysis.SeriesResult) bool { return s.Claim.Tight })) // on top
 	label := set.Label(aspects...)
-	name := func(s *analysis.Series) markup.Text { return cmp.Or(label(s), "fit and 95% interval") }
+	name := func(s *analysis.SeriesResult) markup.Text { return cmp.Or(label(s), "fit and 95% interval") }
 	tolerance := tightest(set)
 	difference := plots.Panel{
 		X: theoryAxis(set), Y: &plots.Axis{Label: "fit − theory", Include: []float64{-1.5 * tolerance, 1.5 * tolerance}},
 		Rules:  []plots.Rule{{At: 0}},
-		Series: append(fits(set, name, (*analysis.Series).Theory), band(set, first, last, 0)),
+		Series: append(fits(set, name, (*analysis.SeriesResult).Theory), band(set, first, last, 0)),
 	}
-	if !set.All(func(s *analysis.Series) bool { return s.Claim.Tight }) {
+	if !set.All(func(s *analysis.SeriesResult) bool { return s.Claim.Tight }) {
 		difference.Note = "a family that is not tight may lie lower, or higher by the upper bound's log factor"
 	}
 	chart := plots.Chart{Title: title, Panels: []plots.Panel{againstTheory(set, name), difference}}
@@ -133,13 +133,13 @@ func base(scale fit.Model) markup.Text {
 // widest returns the series that stands for several with one claim: the first
 // to reach the largest n, on a tight family if there is one. How well it agrees
 // plays no part.
-func widest(same analysis.Set) *analysis.Series {
-	return slices.MaxFunc(same.Tight(), func(a, b *analysis.Series) int { return cmp.Compare(a.Largest().N, b.Largest().N) })
+func widest(same analysis.Set) *analysis.SeriesResult {
+	return slices.MaxFunc(same.Tight(), func(a, b *analysis.SeriesResult) int { return cmp.Compare(a.Largest().N, b.Largest().N) })
 }
 
 // landscape places the classes that tight families measured among those known.
 func landscape(all analysis.Set) []Figure {
-	set := all.Judged().Where(func(s *analysis.Series) bool {
+	set := all.Judged().Where(func(s *analysis.SeriesResult) bool {
 		theory := s.Theory()
 		inRange := s.Claim.Polylog && theory >= 1 && theory <= maxLogPower || !s.Claim.Polylog && theory > 0 && theory <= 1
 		return inRange && s.OfProbes() && s.Claim.Tight && !s.Claim.Expected && s.Estimate.Determined
@@ -166,7 +166,7 @@ func landscape(all analysis.Set) []Figure {
 // counts gives the cost at the largest n of a series that claims a constant, and of
 // one that claims log* n.
 func counts(all analysis.Set) (list []plots.Count) {
-	flat := all.Judged().Where(func(s *analysis.Series) bool {
+	flat := all.Judged().Where(func(s *analysis.SeriesResult) bool {
 		return s.Claim.Polylog && s.Theory() == 0 && s.Measure != record.Rounds && s.Model == sim.Volume && s.Estimate.Determined
 	})
 	for _, same := range flat.ByClaim() {

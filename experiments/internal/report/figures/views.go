@@ -15,7 +15,7 @@ var instance = []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Fami
 // A view is the series of one panel, which differ in as little as can be.
 type view struct {
 	analysis.Set
-	name func(*analysis.Series) markup.Text
+	name func(*analysis.SeriesResult) markup.Text
 	fan  bool // each curve is named by its claim
 }
 
@@ -26,10 +26,10 @@ const maxRivalPanels = 9
 // views gathers series in few panels: the solvers on an instance, or else the most
 // series that differ only in their parameter or only in their family. Those left
 // alone meet the other problems on their family.
-func views(set analysis.Set, solver func(*analysis.Series) markup.Text) (all []view) {
+func views(set analysis.Set, solver func(*analysis.SeriesResult) markup.Text) (all []view) {
 	rest := set
 	take := func(group analysis.Set) {
-		rest = rest.Where(func(s *analysis.Series) bool { return !slices.Contains(group, s) })
+		rest = rest.Where(func(s *analysis.SeriesResult) bool { return !slices.Contains(group, s) })
 	}
 	rivals := slices.DeleteFunc(set.GroupBy(instance...), func(g analysis.Set) bool { return !g.Varies(analysis.Solver) && !g.Varies(analysis.Model) })
 	if len(rivals) <= maxRivalPanels {
@@ -82,14 +82,14 @@ func kin(set analysis.Set) []analysis.Set {
 	return groups
 }
 
-func viewOf(group analysis.Set, solver func(*analysis.Series) markup.Text) view {
+func viewOf(group analysis.Set, solver func(*analysis.SeriesResult) markup.Text) view {
 	switch claims := len(group.ByClaim()); {
 	case len(group.GroupBy(instance...)) == 1:
 		return view{Set: group, name: solver}
 	case !group.Varies(analysis.Problem) && !group.Varies(analysis.Family) && (claims == len(group) || claims > 1 && len(group) > maxColours):
-		return view{group, (*analysis.Series).LeadingText, true}
+		return view{group, (*analysis.SeriesResult).LeadingText, true}
 	case group.Varies(analysis.Problem):
-		return view{Set: group, name: func(s *analysis.Series) markup.Text {
+		return view{Set: group, name: func(s *analysis.SeriesResult) markup.Text {
 			if len(group.GroupBy(analysis.Problem, analysis.Param)) < len(group) {
 				return s.Describe(analysis.Problem, analysis.Param, analysis.Solver)
 			}
@@ -97,7 +97,7 @@ func viewOf(group analysis.Set, solver func(*analysis.Series) markup.Text) view 
 		}}
 	}
 	label := group.Label(analysis.Param, analysis.Family)
-	return view{Set: group, name: func(s *analysis.Series) markup.Text {
+	return view{Set: group, name: func(s *analysis.SeriesResult) markup.Text {
 		if group.Varies(analysis.FamilyName) {
 			return label(s)
 		}

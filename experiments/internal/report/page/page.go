@@ -81,7 +81,7 @@ var layout = template.Must(template.New("page").Funcs(template.FuncMap{
 	"data": func(kind string, file []byte) template.URL {
 		return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(file))
 	},
-	"name": func(s *analysis.Series) markup.Text {
+	"name": func(s *analysis.SeriesResult) markup.Text {
 		return s.Describe(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver)
 	},
 }).Parse(strings.ReplaceAll(source, "\r\n", "\n"))) // as a checkout on Windows may have it

@@ -27,11 +27,11 @@ func costColumn(entries []entry) column {
 }
 
 // at returns the entry for a series' size n, or for no size if it lacks that.
-func at(s *analysis.Series, n float64) entry {
+func at(s *analysis.SeriesResult, n float64) entry {
 	if i := slices.IndexFunc(s.Measured, func(z analysis.Size) bool { return z.N == n }); i >= 0 {
 		return entry{s, s.Measured[i]}
 	}
-	return entry{Series: s}
+	return entry{SeriesResult: s}
 }
 
 // families holds each of several families against the upper bound.
@@ -58,7 +58,7 @@ func familyOptions(all analysis.Set) table.Table {
 		" and of the solver. The top path of the hardest instance of a tree has n" + markup.Sup("β") + " vertices."}
 	var set analysis.Set
 	for _, scan := range all.FamilyScans() {
-		set = append(set, scan.Where(func(s *analysis.Series) bool { return s.Bound.Determined })...)
+		set = append(set, scan.Where(func(s *analysis.SeriesResult) bool { return s.Bound.Determined })...)
 	}
 	beta := words("β", "beta", func(e entry) markup.Text {
 		if e.Tree == nil {
@@ -74,10 +74,10 @@ func solvers(all analysis.Set) table.Table {
 	t := table.Table{Name: "solvers", Title: "Solvers side by side", Caption: "The mean cost at the largest size that the most" +
 		" solvers of an instance share. A series that lacks that size is shown at its own largest, with no ratio to the cheapest."}
 	var entries []entry
-	cheapest := map[*analysis.Series]float64{}
+	cheapest := map[*analysis.SeriesResult]float64{}
 	for _, rivals := range all.Measurements().Rivals(analysis.Solver, analysis.Family) {
 		n := commonest(rivals)
-		sharing := rivals.Where(func(s *analysis.Series) bool { return at(s, n).size.Probes > 0 })
+		sharing := rivals.Where(func(s *analysis.SeriesResult) bool { return at(s, n).size.Probes > 0 })
 		least := math.Inf(1)
 		for _, s := range sharing {
 			least = min(least, at(s, n).size.Probes)
@@ -91,7 +91,7 @@ func solvers(all analysis.Set) table.Table {
 		}
 	}
 	return fill(t, entries, troubles, words("fitted growth", "growth", entry.FittedText), nColumn.spare(inPaper), costColumn(entries).spare(inPaper),
-		amount("× cheapest", "over_cheapest", func(e entry) float64 { return ratio(e.size.Probes, cheapest[e.Series]) }),
+		amount("× cheapest", "over_cheapest", func(e entry) float64 { return ratio(e.size.Probes, cheapest[e.SeriesResult]) }),
 		amount("× lower bound", "over_lower_bound", func(e entry) float64 { return ratio(e.size.Probes, e.size.LowerBound) }).spare(2))
 }
 

@@ -10,7 +10,7 @@ import (
 
 // Curve returns the tables of a series that no experiment planned, each with one
 // row: its estimate with the given notes, and the models compared.
-func Curve(s *analysis.Series, label markup.Text, notes []markup.Text) (summary, comparison table.Table) {
+func Curve(s *analysis.SeriesResult, label markup.Text, notes []markup.Text) (summary, comparison table.Table) {
 	name := words("series", "series", func(entry) markup.Text { return label })
 	estimate := fitColumn
 	estimate.Header = "exponent"
@@ -31,7 +31,7 @@ func Curve(s *analysis.Series, label markup.Text, notes []markup.Text) (summary,
 			compared = append(compared, c)
 		}
 	}
-	row := []entry{{Series: s}}
+	row := []entry{{SeriesResult: s}}
 	return fillWith(table.Table{}, row, func(entry) []markup.Text { return notes }, columns),
 		fillWith(table.Table{Title: "Models compared, by least squares"}, row, localSlopes, compared)
 }

@@ -52,7 +52,7 @@ func identify(set analysis.Set, ownParam bool) (columns []column, setting markup
 		}
 		columns, aspects = append(columns, c), append(aspects, f.aspect)
 	}
-	return columns, set.Shared((*analysis.Series).FullName, aspects...)
+	return columns, set.Shared((*analysis.SeriesResult).FullName, aspects...)
 }
 
 // tellsApart reports whether some rows need the aspect to be told from others
@@ -64,7 +64,7 @@ func tellsApart(set analysis.Set, a analysis.Aspect) bool {
 // paramColumn heads the column by the parameter's name, if all series have the same.
 func paramColumn(c column, set analysis.Set) column {
 	key := set[0].Claim.ParamKey
-	if !set.All(func(s *analysis.Series) bool { return s.Claim.ParamKey == key }) {
+	if !set.All(func(s *analysis.SeriesResult) bool { return s.Claim.ParamKey == key }) {
 		return c
 	}
 	if key == lab.TreeParam {

@@ -27,7 +27,7 @@ func labelings(all analysis.Set) table.Table {
 		" if any label breaks a constraint, as one does where the solver declines. The theory promises a rate of at most 1/n;" +
 		" the last column places the exact binomial interval against that."}
 	invalid := func(e entry) analysis.Rate { return e.size.Invalid() }
-	entries := bySize(all.Where((*analysis.Series).Labels))
+	entries := bySize(all.Where((*analysis.SeriesResult).Labels))
 	return fill(t, entries, troubles, nColumn, costColumn(entries).spare(3),
 		count("labelings", "labelings", func(e entry) int { return invalid(e).Trials }).spare(inPaper),
 		count("invalid", "invalid", func(e entry) int { return invalid(e).Hits }),

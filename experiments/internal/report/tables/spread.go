@@ -15,8 +15,8 @@ func typical(all analysis.Set) table.Table {
 		" suffices for 99% of a trial's queries, and the most. Bit 1 is the share of outputs that have it. After ± is one standard error."}
 	var entries []entry
 	for _, same := range all.GroupBy(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Model, analysis.Queries) {
-		if s := same[0]; s.Queries.Uniform() > 0 || slices.ContainsFunc(same, (*analysis.Series).OfMeans) {
-			entries = append(entries, bySize(same.Where(func(other *analysis.Series) bool { return other.Measure == s.Measure }).Measurements())...)
+		if s := same[0]; s.Queries.Uniform() > 0 || slices.ContainsFunc(same, (*analysis.SeriesResult).OfMeans) {
+			entries = append(entries, bySize(same.Where(func(other *analysis.SeriesResult) bool { return other.Measure == s.Measure }).Measurements())...)
 		}
 	}
 	return fill(t, entries, troubles, nColumn,

@@ -29,13 +29,13 @@ func filled(tables ...table.Table) []table.Table {
 
 // An entry is what one row is about: a series, or one of its sizes.
 type entry struct {
-	*analysis.Series
+	*analysis.SeriesResult
 	size analysis.Size
 }
 
 func whole(set analysis.Set) (entries []entry) {
 	for _, s := range set {
-		entries = append(entries, entry{Series: s})
+		entries = append(entries, entry{SeriesResult: s})
 	}
 	return entries
 }
@@ -47,7 +47,7 @@ func bySize(set analysis.Set) (entries []entry) {
 			entries = append(entries, entry{s, z})
 		}
 		if len(s.Measured) == 0 {
-			entries = append(entries, entry{Series: s})
+			entries = append(entries, entry{SeriesResult: s})
 		}
 	}
 	return entries
@@ -67,7 +67,7 @@ func fill(t table.Table, entries []entry, notes func(entry) []markup.Text, colum
 	}
 	var set analysis.Set
 	for _, e := range entries {
-		set = append(set, e.Series)
+		set = append(set, e.SeriesResult)
 	}
 	ownParam := slices.ContainsFunc(columns, func(c column) bool { return c.repeatsParam(entries) })
 	identity, setting := identify(set, ownParam)

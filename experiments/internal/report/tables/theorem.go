@@ -25,14 +25,14 @@ func theorem(all analysis.Set, model fit.Model) table.Table {
 	}
 	t.Caption += " It and its interval allow for lower-order terms, and the plain slope does not." +
 		" The class is named without knowing the theory, once its probability is 90%."
-	if !set.All(func(s *analysis.Series) bool { return s.Claim.Tight }) {
+	if !set.All(func(s *analysis.SeriesResult) bool { return s.Claim.Tight }) {
 		t.Caption += " A theory marked ≤ is an upper bound, and the row gives the least growth that would have refuted it."
 		if model == fit.Power {
 			t.Caption += " There the fit allows for the bound's log factor, and log power is that factor's if the theory's power of n is exact."
 		}
 	}
 	tolerance := toleranceColumn
-	if first := set[0].Verdict.Tolerance; set.All(func(s *analysis.Series) bool { return s.Verdict.Tolerance == first }) {
+	if first := set[0].Verdict.Tolerance; set.All(func(s *analysis.SeriesResult) bool { return s.Verdict.Tolerance == first }) {
 		tolerance, t.Setting = tolerance.hidden(), markup.Sprintf("tolerance ±%g", first)
 	}
 	slope := exponent("plain slope", "plain_slope", plain).spare(4)
@@ -40,7 +40,7 @@ func theorem(all analysis.Set, model fit.Model) table.Table {
 	if model == fit.Polylog {
 		slopes = []column{slope.hidden(), exponent("plain slope", "polylog_exponent", polylog).spare(4)}
 	}
-	if !set.All(func(s *analysis.Series) bool { return s.Claim.SolverLogPower == 0 }) {
+	if !set.All(func(s *analysis.SeriesResult) bool { return s.Claim.SolverLogPower == 0 }) {
 		t.Caption += " A log factor that the solver is known to have, or the claim states, is divided out first."
 	}
 	sizes := sizesColumn.spare(5)

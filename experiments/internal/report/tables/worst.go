@@ -14,7 +14,7 @@ func found(all analysis.Set) table.Table {
 	t := table.Table{Name: "found", Title: "The costliest instances found", Caption: "A row holds for the sizes since the row above, and gives" +
 		" the last; trials.csv has each. The cost is measured on fresh tapes. What was found is a config's family, and in quotes gen's --family."}
 	var entries []entry
-	for _, s := range all.Where((*analysis.Series).Searched) {
+	for _, s := range all.Where((*analysis.SeriesResult).Searched) {
 		for i, z := range s.Measured {
 			if i+1 == len(s.Measured) || familyName(z) != familyName(s.Measured[i+1]) {
 				entries = append(entries, entry{s, z})
@@ -59,7 +59,7 @@ func hiddenLogs(all analysis.Set) table.Table {
 		". The paper proves at most the depth of T. The most right turns on a way down T count the levels at which samples multiply." +
 		" A candidate fits if the interval comes within a quarter of it. A search shows what is reached, and cannot show that no more is."}
 	set := all.HiddenLogs()
-	if set.All(func(s *analysis.Series) bool { return s.LogAnswer() == analysis.Undecided }) {
+	if set.All(func(s *analysis.SeriesResult) bool { return s.LogAnswer() == analysis.Undecided }) {
 		return t
 	}
 	return fill(t, whole(set), troubles, withSizes(set,

@@ -7,14 +7,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/text/size"
 )
 
-// Count returns a number and its noun.
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return fmt.Sprint(n, " ", noun)
-}
-
 // Seconds returns a duration to about two digits, in the unit that suits it.
 func Seconds(seconds float64) string {
 	const minute, hour, day = 60, 3600, 86400

@@ -20,8 +20,8 @@ import (
 // bytes for each, and a file can have millions.
 const maxSizes = 20_000
 
-// A Series is one cost in one group of rows.
-type Series struct {
+// A Group is one cost in one group of rows.
+type Group struct {
 	Columns, Key []string // what the table was split by, and the value in each
 	Cost, Unit   string   // the column of costs, and what its numbers count
 	Label        string   // enough of the key and the cost to tell it from the others
@@ -66,13 +66,13 @@ func (d *Data) headings(columns []int) (names []string) {
 
 // All yields each series: for each column of costs, the groups of rows in order
 // of appearance.
-func (d *Data) All() iter.Seq2[*Series, error] {
-	return func(yield func(*Series, error) bool) {
+func (d *Data) All() iter.Seq2[*Group, error] {
+	return func(yield func(*Group, error) bool) {
 		telling, columns := d.tellingPlaces(), d.headings(d.by)
 		for _, y := range d.ys {
 			for i := range d.groups {
 				g := &d.groups[i]
-				s := &Series{Columns: columns, Key: g.values(), Cost: d.table.Header[y], data: d, group: g, y: y}
+				s := &Group{Columns: columns, Key: g.values(), Cost: d.table.Header[y], data: d, group: g, y: y}
 				for _, place := range telling {
 					s.Label += " " + s.Key[place]
 				}
@@ -89,7 +89,7 @@ func (d *Data) All() iter.Seq2[*Series, error] {
 }
 
 // trials yields each row that is a trial of the series.
-func (s *Series) trials() iter.Seq2[datafile.Row, reading] {
+func (s *Group) trials() iter.Seq2[datafile.Row, reading] {
 	return func(yield func(datafile.Row, reading) bool) {
 		for row := range s.data.rowsOf(s.group) {
 			if r := s.data.read(row, s.y); r.invalid < 0 && s.data.finished(row) && !yield(row, r) {
@@ -101,7 +101,7 @@ func (s *Series) trials() iter.Seq2[datafile.Row, reading] {
 
 // read counts the trials of each size and then fills in their costs, so that no
 // slice has to grow.
-func (s *Series) read() error {
+func (s *Group) read() error {
 	counts, err := s.count()
 	if err != nil {
 		return err
@@ -122,11 +122,11 @@ func (s *Series) read() error {
 	return nil
 }
 
-func (s *Series) bits(size float64) uint64 { return math.Float64bits(size) & s.mask }
+func (s *Group) bits(size float64) uint64 { return math.Float64bits(size) & s.mask }
 
 // count returns the number of trials of each size, and notes all that a reader
 // should know about the rows.
-func (s *Series) count() (map[uint64]int, error) {
+func (s *Group) count() (map[uint64]int, error) {
 	d, counts, leftOut, pool := s.data, map[uint64]int{}, map[record.Status]int{}, s.data.newPoolFinder()
 	var first reading
 	var firstAt int
@@ -176,7 +176,7 @@ func (s *Series) count() (map[uint64]int, error) {
 	return counts, nil
 }
 
-func (s *Series) warn(format string, args ...any) {
+func (s *Group) warn(format string, args ...any) {
 	s.Warnings = append(s.Warnings, fmt.Sprintf(format, args...))
 }
 
@@ -184,7 +184,7 @@ const mantissaBits = 52
 
 // coarsen merges neighbouring sizes: first those that agree in 12 bits after the
 // leading one, and in one bit fewer each further time.
-func (s *Series) coarsen(counts map[uint64]int) map[uint64]int {
+func (s *Group) coarsen(counts map[uint64]int) map[uint64]int {
 	s.mask <<= max(1, mantissaBits-12-bits.TrailingZeros64(s.mask))
 	merged := map[uint64]int{}
 	for size, count := range counts {
@@ -205,7 +205,7 @@ func (d *Data) sameUnit(row datafile.Row, column int, q, first datafile.Quantity
 }
 
 // Lines returns the line of each of some trials of the series, in one pass.
-func (s *Series) Lines(trials []fit.Trial) []int {
+func (s *Group) Lines(trials []fit.Trial) []int {
 	lines, left := make([]int, len(trials)), len(trials)
 	if left == 0 {
 		return nil
