@@ -27,6 +27,9 @@ type Instance struct {
 	IDs   []sim.ID // the vertices, or nil if they are 1 to n
 	Root  sim.ID
 
+	// MaxDegree is the most neighbours that a vertex may have, or 0 if that is not known.
+	MaxDegree int
+
 	// Samples are vertices worth a query besides the root, such as one of each
 	// type. A uniform vertex would nearly always be a cheap one at the bottom.
 	Samples []sim.ID

@@ -45,6 +45,7 @@ type Cost struct {
 	Probes uint64 // distinct vertices read
 	Calls  uint64 // reads, repeats included
 	Bytes  uint64 // memory for the set of probed vertices
+	Count  uint64 // what the algorithm passed to [Oracle.Count]
 }
 
 // A Meter runs queries on one graph and one tape, one after another. It stands
@@ -56,6 +57,11 @@ func NewMeter(g Graph, model Model, tape Tape) *Meter {
 	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{start: tape.start(0, 0)}}}
 	m.oracle.ahead, _ = g.(openGraph)
 	m.oracle.watcher, _ = g.(Watcher)
+	if holder, ok := g.(TapeHolder); ok {
+		// No identifier matches this stream, so every read of the tape reaches the holder.
+		m.oracle.holder = holder
+		m.oracle.stream = stream{hi: math.MaxUint64, position: math.MaxUint64}
+	}
 	m.oracle.probed.reset()
 	return m
 }

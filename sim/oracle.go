@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 )
 
 // A Model is a set of rules for probing.
@@ -54,7 +55,8 @@ type Oracle struct {
 	stopped  error
 	probed   probeSet
 	scratch  Vertex
-	watcher  Watcher // the graph again, or nil
+	watcher  Watcher    // the graph again, or nil
+	holder   TapeHolder // the graph again, or nil
 }
 
 // Probe returns the vertex id. Only a query's first probe of a vertex counts.
@@ -114,10 +116,18 @@ func (o *Oracle) Random(id ID, position uint64) uint64 {
 			ErrFarProbe, o.query, id, callSite()))
 	}
 	if id.Hi != o.stream.hi || position != o.stream.position {
+		if o.holder != nil {
+			return o.holder.Random(id, position)
+		}
 		o.stream = stream{id.Hi, position, o.tape.start(id.Hi, position)}
 	}
 	return mix(o.stream.start + id.Lo*golden)
 }
+
+// Count adds to the algorithm's own counter, which starts at 0 in each query. It is
+// for a cost that is not probes, such as recursive calls. The oracle only adds it up,
+// and an algorithm cannot read it back.
+func (o *Oracle) Count(amount uint64) { o.cost.Count += min(amount, math.MaxUint64-o.cost.Count) }
 
 // Probed reports whether this query has probed id.
 func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }

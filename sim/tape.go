@@ -21,6 +21,13 @@ func (t Tape) Word(id ID, position uint64) uint64 {
 	return mix(t.start(id.Hi, position) + id.Lo*golden)
 }
 
+// A TapeHolder is a graph that supplies its vertices' random strings, in place of the
+// meter's [Tape]. It lets an experiment change some strings and keep the others.
+type TapeHolder interface {
+	Graph
+	Random(id ID, position uint64) uint64
+}
+
 // A stream is the words at one position, for the identifiers with one high half.
 type stream struct{ hi, position, start uint64 }
 

@@ -165,4 +165,7 @@ type Setting struct {
 	Param
 	N       *big.Int
 	Options Options
+
+	// MaxDegree is, for a solver, the [families.Instance.MaxDegree] of its graph.
+	MaxDegree int
 }

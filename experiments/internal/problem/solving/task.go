@@ -68,7 +68,7 @@ type Asker struct {
 func (t Task) Start(in *families.Instance, tape sim.Tape) (a *Asker, err error) {
 	defer Catch(&err, "solver "+t.Solver.Name)
 	if t.Solver.Informed == nil {
-		algorithm := t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options})
+		algorithm := t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options, MaxDegree: in.MaxDegree})
 		return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: algorithm}, nil
 	}
 	if err := t.CheckInformed(in); err != nil {
