@@ -14,6 +14,8 @@ type Model string
 const (
 	Power   Model = "power"   // n^a · log^d n, whose exponent is a
 	Polylog Model = "polylog" // log^k n, whose exponent is k
+
+	ExponentialModel Model = "exponential" // c^n, whose exponent is ln c
 )
 
 // minSizes is the fewest sizes that can tell a bend from scatter.

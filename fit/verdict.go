@@ -57,7 +57,7 @@ const (
 	Inconclusive Outcome = "inconclusive"
 )
 
-// A Cause is why a verdict is inconclusive.
+// A Cause is why a verdict is inconclusive, or why it disagrees whatever the cost.
 type Cause string
 
 // The causes.

@@ -39,7 +39,9 @@ func (o Options) analyse(rows *measured.Group, own bool) result {
 		r.Estimate = weighed.Auto()
 	}
 	r.Claim.Polylog = r.Estimate.Model == fit.Polylog
-	if r.Judged = o.Claim != nil; r.Judged {
+	r.Fitted = true
+	r.Judged = o.Claim != nil
+	if r.Judged {
 		claim := *o.Claim
 		claim.MayReadAll = !strings.Contains(cost, "probes")
 		r.Claim.Tight, r.Claim.LogStar = claim.Tight, claim.LogStar

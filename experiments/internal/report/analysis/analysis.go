@@ -22,6 +22,14 @@ type SeriesResult struct {
 	Measured []Size // the sizes that have a stored trial
 	Tally    Tally
 
+	// Indices are the places in the experiment of the planned series behind this one.
+	// There is one, or one for each point of a curve against an option.
+	Indices []int
+	// Audited is what checking the solver's labels found, summed over a curve, and
+	// Attack is what the adversary achieved. Either is nil if there was none.
+	Audited *record.Audit
+	Attack  *record.Attack
+
 	// The estimates see only complete trials, and of the claim only its form.
 	Estimate  fit.Estimate // the one that is judged
 	LogFactor fit.Estimate // of the cost over the power of n, where that is an upper bound; it alone sees the exponent
@@ -32,11 +40,16 @@ type SeriesResult struct {
 	Naming    fit.Naming
 	Points    []fit.Point
 
-	// Judged is false where growth is not the question: under a budget, and
-	// among whole labelings that try out the values of a solver's option.
+	// Fitted is false where growth is not the question: under a budget, and among
+	// whole labelings that try out the values of a solver's option.
+	Fitted bool
+	// Judged says that the series has a Verdict. One that is Fitted has none if nothing
+	// is claimed of it, or if it is a check at one size. A wrong solver always has one.
 	Judged  bool
 	Verdict fit.Verdict
 	Caught  float64 // the least slope that would have refuted an upper bound, or 0
+	// UpperBoundRatio is the largest cost over the claim's formula, or 0 if it has none.
+	UpperBoundRatio float64
 
 	names [aspects]name
 }
@@ -52,12 +65,19 @@ func Of(results record.Results) (Set, error) {
 		if err != nil {
 			return nil, fmt.Errorf("series %d: %w", i+1, err)
 		}
+		s.Indices = []int{i}
+		if i < len(results.Audits) {
+			s.Audited = results.Audits[i]
+		}
+		if i < len(results.Attacks) {
+			s.Attack = results.Attacks[i]
+		}
 		all = append(all, s)
 	}
 	all.assignNames()
 	for _, siblings := range all.Where((*SeriesResult).Labels).GroupBy(Problem, Param, Family, SolverName) {
 		for _, s := range siblings {
-			s.Judged = !siblings.Varies(Solver)
+			s.Fitted = !siblings.Varies(Solver)
 		}
 	}
 
@@ -77,7 +97,7 @@ func Of(results record.Results) (Set, error) {
 }
 
 func newSeries(planned record.Planned) (s *SeriesResult, err error) {
-	s = &SeriesResult{Planned: planned, Judged: planned.Budget == ""}
+	s = &SeriesResult{Planned: planned, Fitted: planned.Budget == ""}
 	if planned.Claim.Exponent == nil {
 		return nil, fmt.Errorf("the claim on %q has no exponent", planned.Problem)
 	}
@@ -120,6 +140,7 @@ func (s *SeriesResult) analyse(trials []record.Trial) {
 		}
 	}
 	s.estimate(fit.NewSeries(costs), fit.NewSeries(bounds))
+	s.Judged = s.Fitted
 	if s.Judged {
 		s.judge()
 	}

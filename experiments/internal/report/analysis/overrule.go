@@ -10,8 +10,24 @@ import (
 	"github.com/lcalab/lcalab/fit"
 )
 
-// sampledMaximum is why a constant cost is not borne out by a few queries.
-const sampledMaximum fit.Cause = "sampled maximum"
+// The causes that come from the trials themselves, and not from a fit of their costs.
+const (
+	// With these two the verdict is disagrees, whatever the cost.
+	Incorrect fit.Cause = "incorrect" // a label was wrong, or a trial showed another fault
+	Declines  fit.Cause = "declines"  // the solver gives up more often than the model allows
+
+	// With these the verdict is inconclusive.
+	SampledMaximum fit.Cause = "sampled maximum" // the costliest query is too rare for a sample to meet
+	StuckTail      fit.Cause = "stuck tail"      // the estimate of the tail ended early, so it may be too low
+)
+
+// IsIncorrect reports whether the solver was found to be wrong, by the audit or in a trial.
+func (s *SeriesResult) IsIncorrect() bool {
+	return s.Tally.Faulty() > 0 || s.Audited != nil && s.Audited.Counterexample != nil
+}
+
+// HasUpperBound reports whether a formula with its constants decides the verdict.
+func (s *SeriesResult) HasUpperBound() bool { return s.Claim.UpperBound != "" }
 
 // overrule corrects the verdict by what the trials show and their costs do not.
 func (s *SeriesResult) overrule() {
@@ -22,7 +38,7 @@ func (s *SeriesResult) overrule() {
 		*v = fit.Verdict{Outcome: fit.Disagrees, Tolerance: v.Tolerance, Reason: "the solver " + s.declinesText().Plain() + ", so its cost bears nothing out"}
 	case held && s.Theory() == 0 && s.Claim.BoundLogPower == 0 && s.samplesAVaryingCost():
 		*v = fit.Verdict{
-			Outcome: fit.Inconclusive, Tolerance: v.Tolerance, Cause: sampledMaximum,
+			Outcome: fit.Inconclusive, Tolerance: v.Tolerance, Cause: SampledMaximum,
 			Reason: "the cost varies, and the most of a few queries stays level even if the worst query does not",
 			Advice: "use queries: all, or measure: mean-probes",
 		}

@@ -102,15 +102,18 @@ func (set Set) Tight() Set {
 	return set
 }
 
+// Fitted returns the series whose growth is the question, with or without a verdict.
+func (set Set) Fitted() Set { return set.Where(func(s *SeriesResult) bool { return s.Fitted }) }
+
 // Judged returns the series that have a verdict.
 func (set Set) Judged() Set { return set.Where(func(s *SeriesResult) bool { return s.Judged }) }
 
 // Budgeted returns the series that have a budget.
 func (set Set) Budgeted() Set { return set.Where(func(s *SeriesResult) bool { return s.Budget != "" }) }
 
-// OfModel returns the judged series whose claim has one form.
+// OfModel returns the fitted series against n whose claim has one form.
 func (set Set) OfModel(m fit.Model) Set {
-	return set.Where(func(s *SeriesResult) bool { return s.Judged && s.Scale() == m })
+	return set.Where(func(s *SeriesResult) bool { return s.Fitted && !s.AgainstOption() && s.Scale() == m })
 }
 
 // Trees returns the series that show what each tree costs.
@@ -118,7 +121,7 @@ func (set Set) Trees() (trees Set) {
 	own := func(s *SeriesResult) bool {
 		return s.Tree != nil && s.OfProbes() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 	}
-	for _, same := range set.Judged().Where(own).GroupBy(Problem, Param) {
+	for _, same := range set.Fitted().Where(own).GroupBy(Problem, Param) {
 		trees = append(trees, same.Tight()...)
 	}
 	return trees
@@ -130,7 +133,7 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText
 // Rivals returns the groups of judged series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
-	return slices.DeleteFunc(set.Judged().GroupBy(append(same, Problem, Param, Measure)...), func(g Set) bool { return !g.Varies(differ) })
+	return slices.DeleteFunc(set.Fitted().GroupBy(append(same, Problem, Param, Measure)...), func(g Set) bool { return !g.Varies(differ) })
 }
 
 // Summary counts the verdicts and the trials in one sentence.

@@ -92,16 +92,24 @@ type Size struct {
 	N     float64
 	Exact *big.Int
 	Tally Tally
+	// X is the place on the series' axis: N, or the value of the option. It is what
+	// [fit.Point] calls N.
+	X float64
 
+	UpperBound float64 // the value of the claim's formula, or 0 if it has none
 	LowerBound float64 // the mean, or 0 if the family has none
 	Allowed    float64 // the mean budget in probes, if the series has one
 
 	// The mean cost, in the series' measure, of trials that enter an estimate, and of those that do not.
 	Probes, CappedProbes, FaultyProbes float64
 
+	// StdErr is the standard error of Probes, or 0 where none is known.
+	StdErr float64
+
 	Correct, Determined Rate
 	Spread              Spread
 	Found               record.Found
+	Tail                Tail // where the queries are [record.TailQuery]
 }
 
 // Finished returns the share of trials that their budget did not stop.
@@ -123,7 +131,12 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 		if end < 0 {
 			end = len(trials)
 		}
-		sizes = append(sizes, summariseSize(planned.SeriesSpec, trials[:end]))
+		z := summariseSize(planned.SeriesSpec, trials[:end])
+		place, found := slices.BinarySearchFunc(planned.Sizes, n, (*big.Int).Cmp)
+		if found && place < len(planned.UpperBounds) {
+			z.UpperBound = planned.UpperBounds[place]
+		}
+		sizes = append(sizes, z)
 		for i := range trials[:end] {
 			all.add(&trials[i])
 		}
@@ -136,6 +149,8 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 func summariseSize(series record.SeriesSpec, trials []record.Trial) Size {
 	z, budget := Size{Exact: trials[0].N}, series.Budget
 	z.N, _ = z.Exact.Float64()
+	z.X = z.N
+	z.Tail = tailOf(series, trials)
 	z.Spread, z.Found = spreadOf(series, z.N, trials), foundIn(trials)
 	var probes, capped, faulty, bounds, allowed mean
 	var last *big.Int // trials mostly share a bound, and converting it is slow
