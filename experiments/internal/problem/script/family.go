@@ -48,8 +48,11 @@ func newInstance(m *machine, a arguments) (starlark.Value, error) {
 	b := &blueprint{object: &object{name: "instance"}, read: callback{parameters: "id"}, twin: callback{parameters: "probed"}}
 	var size starlark.Int
 	var root, samples, planted, bound starlark.Value = starlark.MakeInt(1), starlark.Tuple{}, nil, nil
-	if err := a.unpack("size", &size, "read", &b.read, "root??", &root, "samples??", &samples, "bit??", &planted, "lower_bound??", &bound, "twin??", &b.twin); err != nil {
+	if err := a.unpack("size", &size, "read", &b.read, "root??", &root, "samples??", &samples, "bit??", &planted, "lower_bound??", &bound, "twin??", &b.twin, "max_degree??", &b.MaxDegree); err != nil {
 		return nil, err
+	}
+	if b.MaxDegree < 0 || b.MaxDegree > families.MaxDegree {
+		return nil, fmt.Errorf("instance: max_degree is %d, but must be from 1 to %d", b.MaxDegree, families.MaxDegree)
 	}
 	if b.Size = size.BigInt(); size.Sign() <= 0 || m.task != building || b.Size.Cmp(m.size) > 0 {
 		return nil, fmt.Errorf("instance: the size is %v, but must be from 1 to a family's setting.n", size)
@@ -198,6 +201,9 @@ func (g *graph) wire(v *sim.Vertex, s *sketch) (err error) {
 	}
 	if len(neighbors) > families.MaxDegree {
 		return fmt.Errorf("a vertex has at most %d neighbours", families.MaxDegree)
+	}
+	if g.MaxDegree > 0 && len(neighbors) > g.MaxDegree {
+		return fmt.Errorf("it has %d neighbours, but the instance's max_degree is %d", len(neighbors), g.MaxDegree)
 	}
 	for i, id := range neighbors {
 		if id == v.ID || slices.Contains(neighbors[:i], id) {

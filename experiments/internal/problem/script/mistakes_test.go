@@ -117,6 +117,7 @@ func TestMistakesInAQuery(t *testing.T) {
 		"oracle.solve('lazy', id, problem = 'hc')":                   `3: solve: hc needs the parameter tree`,
 		"oracle.sampler(setting.tree, 5)":                            `3: sampler: for parameter "?tree"?: got NoneType`,
 		"solver('ptl', 'late', f)":                                   `3: call solver at the top level`,
+		"oracle.count(-1)":                                           `3: count: the amount is -1, but must be from 0`,
 		"[].sort()":                                                  `3: .*write xs = sorted\(xs\)`,
 		"def g():\n    fail('why')\n  g()":                           `4: fail: why \(called from line 5\)$`,
 	} {
@@ -227,17 +228,18 @@ func TestMistakesInAChecker(t *testing.T) {
 func TestMistakesInAFamily(t *testing.T) {
 	for body, want := range map[string]string{
 		"return 5": `3: building an instance: build returned 5; a family returns instance\(`,
-		"return instance(setting.n + 1, lambda id: vertex())":           `3: .*the size is 10, but must be from 1 to`,
-		"return instance(3, lambda id: vertex(), root = 4)":             `3: .*root: 4 is not among the vertices 1 to 3`,
-		"return instance(3, lambda id: vertex(), lower_bound = 2)":      `3: .*give bit too`,
-		"return instance(3, lambda id: None)":                           `3: reading vertex 1: lambda returned None; it must return one like vertex\(`,
-		"return instance(3, lambda id: vertex(parent = id - 1))":        `3: reading vertex 1: .*parent: 0 is not among the vertices 1 to 3; write None`,
-		"return instance(3, lambda id: vertex(neighbors = [id]))":       `3: reading vertex 1: .*is a loop`,
-		"return instance(3, lambda id: vertex(kind = 3))":               `3: reading vertex 1: .*the kind must be from 1 to 2`,
-		"return instance(3, lambda id: vertex(bit = random(id)))":       `3: reading vertex 1: .*the bit must be 0 or 1`,
-		"return instance(3, lambda id: vertex(next = id % 3 + 1))":      `3: the edge from 1 to 2 is one-sided`,
-		"return instance(3, lambda id: vertex(bit = state.append(id)))": `3: reading vertex 1: .*frozen`,
-		"return instance(3, lambda id, seen = {}: seen.setdefault(id))": `3: reading vertex 1: .*frozen`,
+		"return instance(setting.n + 1, lambda id: vertex())":                        `3: .*the size is 10, but must be from 1 to`,
+		"return instance(3, lambda id: vertex(), root = 4)":                          `3: .*root: 4 is not among the vertices 1 to 3`,
+		"return instance(3, lambda id: vertex(), lower_bound = 2)":                   `3: .*give bit too`,
+		"return instance(3, lambda id: None)":                                        `3: reading vertex 1: lambda returned None; it must return one like vertex\(`,
+		"return instance(3, lambda id: vertex(parent = id - 1))":                     `3: reading vertex 1: .*parent: 0 is not among the vertices 1 to 3; write None`,
+		"return instance(3, lambda id: vertex(neighbors = [id]))":                    `3: reading vertex 1: .*is a loop`,
+		"return instance(3, lambda id: vertex(left = 2, right = 3), max_degree = 1)": `3: reading vertex 1: .*it has 2 neighbours, but the instance's max_degree is 1`,
+		"return instance(3, lambda id: vertex(kind = 3))":                            `3: reading vertex 1: .*the kind must be from 1 to 2`,
+		"return instance(3, lambda id: vertex(bit = random(id)))":                    `3: reading vertex 1: .*the bit must be 0 or 1`,
+		"return instance(3, lambda id: vertex(next = id % 3 + 1))":                   `3: the edge from 1 to 2 is one-sided`,
+		"return instance(3, lambda id: vertex(bit = state.append(id)))":              `3: reading vertex 1: .*frozen`,
+		"return instance(3, lambda id, seen = {}: seen.setdefault(id))":              `3: reading vertex 1: .*frozen`,
 	} {
 		_, err := newBench("def build(setting, random):\n  state = []\n  "+body+"\nfamily('ptl', 'mine', build)", "ptl", "2").tryDraw("mine", big.NewInt(9), 1, nil)
 		wantError(t, body, err, `^mine\.star:`+want)

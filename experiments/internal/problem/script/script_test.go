@@ -330,3 +330,24 @@ func TestPrintDoesNotFlood(t *testing.T) {
 		t.Errorf("%d lines, from %q to %q", len(lines), lines[0], lines[len(lines)-1])
 	}
 }
+
+func TestASolverCountsAndKnowsTheLargestDegree(t *testing.T) {
+	b := newBench(`
+def solve(oracle, id, setting):
+    oracle.count()
+    oracle.count(amount = 10)
+    return str(setting.max_degree), 0
+problem("p", lambda graph, labels, id: [])
+solver("p", "s", solve)
+family("p", "known", lambda setting, random: instance(1, lambda id: vertex(), max_degree = 3))
+family("p", "unknown", lambda setting, random: instance(1, lambda id: vertex()))`, "p", "")
+	for family, want := range map[string]sim.Symbol{"known": "3", "unknown": "None"} {
+		asker := b.start("s", b.draw(family, big.NewInt(1), 1), 1)
+		for range 2 {
+			label, cost, err := asker.Ask(t.Context(), sim.NewID(1), sim.NoLimits())
+			if err != nil || label.Symbol != want || cost.Count != 11 {
+				t.Errorf("%s: got %v, a count of %d, and %v", family, label, cost.Count, err)
+			}
+		}
+	}
+}

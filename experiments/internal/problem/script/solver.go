@@ -50,7 +50,7 @@ const maxRemembered = 1 << 10
 
 func (s *script) newOracle(p *lab.Problem, setting lab.Setting) *oracle {
 	o := &oracle{m: s.newMachine(querying, setting.N), problem: p, setting: setting, solvers: map[string]sim.Algorithm{}, samplers: map[string]starlark.Value{}}
-	o.object = &object{"oracle", functions(map[string]function{"random": o.random, "consistent": o.consistent, "sampler": o.sampler, "solve": o.solve, "note": o.note})}
+	o.object = &object{"oracle", functions(map[string]function{"random": o.random, "consistent": o.consistent, "sampler": o.sampler, "solve": o.solve, "note": o.note, "count": o.count})}
 	o.probeFunction = starlark.NewBuiltin("probe", o.probe)
 	o.attrs["probe"] = o.probeFunction
 	switch p.Name {
@@ -115,6 +115,20 @@ func (m *machine) random(a arguments, word func(sim.ID, uint64) uint64) (starlar
 		return nil, err
 	}
 	return starlark.MakeUint64(word(id, position)), nil
+}
+
+// count is count(amount = 1). It raises the solver's own counter.
+func (o *oracle) count(_ *machine, a arguments) (starlark.Value, error) {
+	amount := starlark.MakeInt(1)
+	if err := a.unpack("amount?", &amount); err != nil {
+		return nil, err
+	}
+	whole, ok := amount.Uint64()
+	if !ok {
+		return nil, fmt.Errorf("count: the amount is %s, but must be from 0 to 2^64 - 1", brief(amount))
+	}
+	o.current.Count(whole)
+	return starlark.None, nil
 }
 
 // note is note(text, id = the latest probe).

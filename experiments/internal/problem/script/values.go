@@ -209,7 +209,11 @@ func settingValue(s lab.Setting, declared []lab.Option) *object {
 		options.SetKey(starlark.String(option.Name), value)
 	}
 	options.Freeze()
-	return withParam("setting", s.Param, starlark.StringDict{"n": starlark.MakeBigInt(s.N), "options": options})
+	attrs := starlark.StringDict{"n": starlark.MakeBigInt(s.N), "options": options, "max_degree": starlark.None}
+	if s.MaxDegree > 0 {
+		attrs["max_degree"] = starlark.MakeInt(s.MaxDegree)
+	}
+	return withParam("setting", s.Param, attrs)
 }
 
 func labelValue(l sim.Label) starlark.Value {
