@@ -6,7 +6,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
-// Label shows those of the aspects in which the set's series differ.
+// Label returns a function that names a series by those of the aspects in which the set's series differ.
 func (set Set) Label(among ...Aspect) func(*SeriesResult) markup.Text {
 	among = slices.DeleteFunc(slices.Clone(among), func(a Aspect) bool { return !set.Varies(a) })
 	return func(s *SeriesResult) markup.Text { return s.Describe(among...) }
@@ -15,7 +15,8 @@ func (set Set) Label(among ...Aspect) func(*SeriesResult) markup.Text {
 // Describe shows the aspects in a row, as in "HC val 1/2, hard, lazy".
 func (s *SeriesResult) Describe(aspects ...Aspect) (text markup.Text) {
 	for _, a := range aspects {
-		switch name := s.Name(a); {
+		name := s.Name(a)
+		switch {
 		case a == Param && s.Tree != nil:
 			text = markup.Join(" ", text, "val", name)
 		case a == Param:
@@ -29,8 +30,8 @@ func (s *SeriesResult) Describe(aspects ...Aspect) (text markup.Text) {
 	return text
 }
 
-// Shared words those of the aspects in which all series are equal, as in
-// "HC, family hard", by one of the methods that name an aspect.
+// Shared shows those of the aspects in which all series are equal, as in "HC, family hard".
+// The name is [SeriesResult.Name] or [SeriesResult.FullName].
 func (set Set) Shared(name func(*SeriesResult, Aspect) markup.Text, among ...Aspect) (text markup.Text) {
 	for _, a := range among {
 		switch {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
@@ -80,15 +81,27 @@ func (all Set) assignNames() {
 		same.nameChoices(Solver, SolverName)
 	}
 	for _, same := range all.Where(func(s *SeriesResult) bool { return s.Tree != nil }).GroupBy(Problem, Value) {
-		alone := !same.Varies(Param)
-		for _, s := range same {
-			if alone {
-				s.names[Param].brief = s.Name(Value)
-			} else if alias := s.treeAlias(); alias != "" {
-				s.names[Param].brief = alias
-			} else if same.All(func(other *SeriesResult) bool { return other.Param == s.Param || other.Tree.Nodes() != s.Tree.Nodes() }) {
-				s.names[Param].brief = s.Name(Value) + " (" + markup.Count(s.Tree.Nodes(), "node") + ")"
-			}
+		same.nameTrees()
+	}
+}
+
+// nameTrees gives each of the trees that share a value the shortest name that tells it from the
+// others: the value, an alias, or the value and the number of nodes.
+func (same Set) nameTrees() {
+	trees := same.GroupBy(Param)
+	treesOfSize := map[int]int{}
+	for _, group := range trees {
+		treesOfSize[group[0].Tree.Nodes()]++
+	}
+	for _, s := range same {
+		brief := &s.names[Param].brief
+		switch {
+		case len(trees) == 1:
+			*brief = s.Name(Value)
+		case s.treeAlias() != "":
+			*brief = s.treeAlias()
+		case treesOfSize[s.Tree.Nodes()] == 1:
+			*brief = s.Name(Value) + " (" + markup.Count(s.Tree.Nodes(), "node") + ")"
 		}
 	}
 }
@@ -118,7 +131,8 @@ func (s *SeriesResult) treeAlias() markup.Text {
 // AnyBudget returns the series as it stands for others that differ in their budget.
 func (s *SeriesResult) AnyBudget() *SeriesResult {
 	all := *s
-	all.Budget, all.names[Budget] = "", name{}
+	all.Budget = ""
+	all.names[Budget] = name{}
 	return &all
 }
 
@@ -126,10 +140,11 @@ func (s *SeriesResult) AnyBudget() *SeriesResult {
 // and its size.
 func (s *SeriesResult) TreeText() markup.Text {
 	if shorten(s.Param) != s.Param {
-		if alias := s.treeAlias(); alias != "" {
+		alias := s.treeAlias()
+		if alias != "" {
 			return alias
 		}
-		return markup.Of(clip(s.Param, 24)) + " " + markup.Count(s.Tree.Nodes(), "node")
+		return markup.Of(phrase.Clip(s.Param, cellLetters/2)) + " " + markup.Count(s.Tree.Nodes(), "node")
 	}
 	return markup.Of(s.Param)
 }
@@ -152,11 +167,12 @@ func (same Set) nameChoices(a, bare Aspect) {
 // optionText shows an option of s, rounded unless the set has another value
 // that would look the same.
 func (set Set) optionText(s *SeriesResult, a Aspect, option string) markup.Text {
+	const closeShare = 1.0 / 500 // two values this close may round to the same four digits
 	value := s.Option(a, option)
 	short := strconv.FormatFloat(value, 'g', 4, 64)
 	if !set.All(func(other *SeriesResult) bool {
 		v := other.Option(a, option)
-		return v == value || math.Abs(v-value) > math.Abs(value)/500
+		return v == value || math.Abs(v-value) > closeShare*math.Abs(value)
 	}) {
 		short = strconv.FormatFloat(value, 'g', -1, 64)
 	}
@@ -181,12 +197,10 @@ func (set Set) varyingOptions(a Aspect) []string {
 	})
 }
 
-// shorten cuts what would not fit a table cell.
-func shorten(s string) string { return clip(s, 48) }
+// cellLetters is the longest name that a table's cell shows whole.
+const cellLetters = 47
 
-func clip(s string, length int) string {
-	if runes := []rune(s); len(runes) > length {
-		return string(runes[:length-1]) + "…"
-	}
-	return s
-}
+// shorten cuts what would not fit a table cell.
+func shorten(s string) string { return phrase.Clip(s, cellLetters) }
+
+func clip(s string, length int) string { return phrase.Clip(s, length-1) }

@@ -6,6 +6,14 @@ import (
 	"unicode"
 )
 
+// Measures of Computer Modern at 9 points, in ems.
+const (
+	scriptScale = 0.89 // a superscript has 7 points, but small type is cut wider
+	scriptSpace = 0.06 // TeX's space after a superscript
+	capitalEms  = 0.81 // also taken for any letter that the table lacks
+	codeEms     = 5.2  // a character that is shown by its code, as in [U+4E2D]
+)
+
 // Ems estimates the width of t as LaTeX sets it at 9 points. It goes by Computer
 // Modern, which is wider than the Times and Libertine of other classes, and errs
 // on the wide side.
@@ -14,9 +22,10 @@ func (t Text) Ems() (ems float64) {
 	for _, r := range string(t) {
 		switch string(r) {
 		case raise:
-			scale = 0.89 // small type is cut wider
+			scale = scriptScale
 		case lower:
-			scale, ems = 1, ems+0.06
+			scale = 1
+			ems += scriptSpace
 		default:
 			ems += scale * runeEms(r)
 		}
@@ -37,17 +46,21 @@ func runeEms(r rune) float64 {
 		}
 	}
 	if r > unicode.MaxLatin1 && !unicode.In(r, unicode.Latin, unicode.Greek, unicode.Sm, unicode.P) {
-		return 5.2 // it is shown by its code
+		return codeEms
 	}
-	return 0.81
+	return capitalEms
 }
 
 // Breaks yields t as two lines, for each space outside a superscript.
 func (t Text) Breaks() iter.Seq2[Text, Text] {
 	return func(yield func(Text, Text) bool) {
 		for i := range len(t) {
+			if t[i] != ' ' {
+				continue
+			}
 			before := string(t[:i])
-			if t[i] == ' ' && strings.Count(before, raise) == strings.Count(before, lower) && !yield(t[:i], t[i+1:]) {
+			inSuperscript := strings.Count(before, raise) > strings.Count(before, lower)
+			if !inSuperscript && !yield(t[:i], t[i+1:]) {
 				return
 			}
 		}

@@ -1,10 +1,13 @@
 package markup
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // Exponent shows three decimals, and never a negative zero.
@@ -18,6 +21,7 @@ func Signed(v float64) Text {
 	return "+" + Exponent(v)
 }
 
+// thousandths rounds to three decimals. Adding 0 turns a negative zero into a positive one.
 func thousandths(v float64) float64 { return math.Round(v*1000)/1000 + 0 }
 
 func minus(s string) Text { return Text(strings.Replace(s, "-", "−", 1)) }
@@ -46,12 +50,7 @@ func Size(n float64) Text {
 }
 
 // Count returns "1 trial" or "3 trials".
-func Count(n int, noun string) Text {
-	if n != 1 {
-		noun += "s"
-	}
-	return Sprintf("%d %s", n, noun)
-}
+func Count(n int, noun string) Text { return Of(phrase.Count(n, noun)) }
 
 // Growth shows n^power · log^logPower n, less the factors that are 1.
 func Growth(power, logPower string) Text {
@@ -64,17 +63,15 @@ func Growth(power, logPower string) Text {
 		}
 		return base + Sup(exponent) + argument
 	}
-	if growth := Join(" ", factor("n", power, ""), factor("log", logPower, " n")); growth != "" {
-		return growth
-	}
-	return "1"
+	return cmp.Or(Join(" ", factor("n", power, ""), factor("log", logPower, " n")), "1")
 }
 
 // Share shows a number from 0 to 1 to three decimals, or with as many more as it
 // takes to give its distance from either end two digits.
 func Share(v float64) Text {
 	decimals := 3
-	if near := min(v, 1-v); near > 0 {
+	near := min(v, 1-v)
+	if near > 0 {
 		decimals = max(decimals, 1+int(math.Ceil(-math.Log10(near)-1e-9)))
 	}
 	return Sprintf("%.*f", decimals, v)
@@ -82,7 +79,8 @@ func Share(v float64) Text {
 
 // Percent shows a relative error, with its sign.
 func Percent(v float64) Text {
-	if v = thousandths(v); v >= 10 {
+	v = thousandths(v)
+	if v >= 10 {
 		return "+" + Amount(100*v) + "%"
 	}
 	return minus(fmt.Sprintf("%+.1f%%", 100*v))

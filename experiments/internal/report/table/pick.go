@@ -20,7 +20,7 @@ func (t Table) Keys() (keys []string) {
 	for _, column := range t.Columns {
 		keys = append(keys, column.Keys...)
 	}
-	if t.unnoted {
+	if t.withoutNotes {
 		return keys
 	}
 	return append(keys, notesKey)
@@ -28,7 +28,7 @@ func (t Table) Keys() (keys []string) {
 
 // OfValues returns a table for CSV alone.
 func OfValues(keys []string, rows [][]string) Table {
-	t := Table{Columns: []Column{{Keys: keys}}, unnoted: true}
+	t := Table{Columns: []Column{{Keys: keys}}, withoutNotes: true}
 	for _, values := range rows {
 		t.Rows = append(t.Rows, Row{Cells: []Cell{{Values: values}}})
 	}
@@ -37,8 +37,9 @@ func OfValues(keys []string, rows [][]string) Table {
 
 // Values returns what each row has under one of the [Table.Keys].
 func (t Table) Values(key string) (values []string) {
+	index := slices.Index(t.Keys(), key)
 	for _, row := range t.Rows {
-		values = append(values, t.fields(row)[slices.Index(t.Keys(), key)])
+		values = append(values, t.fields(row)[index])
 	}
 	return values
 }
@@ -47,7 +48,9 @@ func (t Table) Values(key string) (values []string) {
 // of them spare. A name is a key or a header, or ci for ci_low with ci_high.
 func (t Table) Pick(names []string) (Table, error) {
 	picked := t
-	picked.Columns, picked.Rows, picked.unnoted = nil, make([]Row, len(t.Rows)), !slices.Contains(names, notesKey)
+	picked.Columns = nil
+	picked.Rows = make([]Row, len(t.Rows))
+	picked.withoutNotes = !slices.Contains(names, notesKey)
 	for _, name := range names {
 		if name == notesKey {
 			for j, row := range t.Rows {
@@ -59,7 +62,10 @@ func (t Table) Pick(names []string) (Table, error) {
 		if !ok {
 			return Table{}, suggest.Unknown("column", name, t.Keys())
 		}
-		column.Spare, column.Naming, column.Header, column.picked = 0, false, cmp.Or(column.Header, markup.Of(name)), true
+		column.Header = cmp.Or(column.Header, markup.Of(name))
+		column.Spare = 0
+		column.Naming = false
+		column.picked = true
 		picked.Columns = append(picked.Columns, column)
 		for j, row := range t.Rows {
 			picked.Rows[j].Cells = append(picked.Rows[j].Cells, cell(row))
@@ -71,10 +77,11 @@ func (t Table) Pick(names []string) (Table, error) {
 	return picked, nil
 }
 
-// named returns a column, and the way to its cell in a row.
+// named returns the column of a name, and a function that finds its cell in a row.
 func (t Table) named(name string) (Column, func(Row) Cell, bool) {
 	for i, column := range t.Columns {
-		if k := slices.Index(column.Keys, name); k >= 0 {
+		k := slices.Index(column.Keys, name)
+		if k >= 0 {
 			one := Column{Keys: []string{name}, Number: column.Number}
 			if k == 0 && !column.isInterval() {
 				one.Header = column.Header
@@ -100,14 +107,16 @@ func (c Column) part(cell Cell, k int) Cell {
 	}
 	part := Cell{Text: markup.Of(cell.Values[k]), Values: cell.Values[k : k+1]}
 	ends := strings.Split(string(cell.Text), " to ")
-	if c.isInterval() && len(ends) == 2 {
+	number, err := strconv.ParseFloat(cell.Values[k], 64)
+	switch {
+	case c.isInterval() && len(ends) == 2:
 		part.Text = markup.Text(ends[k])
-	} else if k == 0 && cell.Text != "" {
+	case k == 0 && cell.Text != "":
 		part.Text = cell.Text
-	} else if n, err := strconv.ParseFloat(cell.Values[k], 64); err == nil && n == math.Trunc(n) {
-		part.Text = markup.Size(n)
-	} else if err == nil {
-		part.Text = markup.Exponent(n)
+	case err == nil && number == math.Trunc(number):
+		part.Text = markup.Size(number)
+	case err == nil:
+		part.Text = markup.Exponent(number)
 	}
 	return part
 }

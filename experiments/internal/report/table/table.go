@@ -24,7 +24,7 @@ type Table struct {
 	// one and the page folds it.
 	SummedUp bool
 
-	unnoted bool // CSV has no column of notes
+	withoutNotes bool // CSV has no column of notes
 }
 
 // Heading returns the title and the setting.
@@ -72,7 +72,8 @@ type View struct {
 func (t Table) View() View {
 	v := View{Rows: make([][]markup.Text, len(t.Rows))}
 	for i, column := range t.Columns {
-		if column.picked || column.Header != "" && slices.ContainsFunc(t.Rows, func(r Row) bool { return r.Cells[i].Text != "" }) {
+		hasText := func(r Row) bool { return r.Cells[i].Text != "" }
+		if column.picked || column.Header != "" && slices.ContainsFunc(t.Rows, hasText) {
 			v.Columns = append(v.Columns, column)
 			for j, row := range t.Rows {
 				v.Rows[j] = append(v.Rows[j], row.Cells[i].Text)
@@ -110,9 +111,11 @@ func (v View) within(width float64, widths []float64) View {
 		order[i] = i
 	}
 	slices.SortStableFunc(order, func(i, j int) int { return v.Columns[i].Spare - v.Columns[j].Spare })
-	kept, used := make([]bool, len(order)), 0.0
+	kept := make([]bool, len(order))
+	used := 0.0
 	for _, i := range order {
-		if kept[i] = v.Columns[i].Spare <= 0 || used+widths[i] <= width; kept[i] {
+		kept[i] = v.Columns[i].Spare <= 0 || used+widths[i] <= width
+		if kept[i] {
 			used += widths[i]
 		}
 	}
@@ -155,7 +158,7 @@ func (t Table) CSV() []byte {
 	for _, row := range t.Rows {
 		fields := t.fields(row)
 		for i, field := range fields {
-			fields[i] = inert(field)
+			fields[i] = guardFormula(field)
 		}
 		records = append(records, fields)
 	}
@@ -170,15 +173,16 @@ func (t Table) fields(row Row) (fields []string) {
 		copy(values, cell.Values)
 		fields = append(fields, values...)
 	}
-	if t.unnoted {
+	if t.withoutNotes {
 		return fields
 	}
 	return append(fields, markup.Join(" | ", row.Notes...).Plain())
 }
 
-// inert keeps a spreadsheet from taking a field for a formula. One set to split
-// at semicolons would also start a cell after each of those.
-func inert(field string) string {
+// guardFormula keeps a spreadsheet from taking a field for a formula, by an apostrophe before
+// it. A spreadsheet that splits at semicolons starts a cell after each, so those parts are
+// guarded too. Numbers are left alone, since a negative one must stay a number.
+func guardFormula(field string) string {
 	if _, err := strconv.ParseFloat(field, 64); err == nil {
 		return field
 	}

@@ -10,8 +10,12 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// columnGap is in points, 72 to the inch, as is every width here.
-const columnGap = 7
+// Lengths in points, 72 to the inch, as is every width here.
+const (
+	fontSize       = 9
+	columnGap      = 7
+	leastNoteWidth = 130 // about 30 letters, however narrow the table
+)
 
 // A Tabular is a table as LaTeX sets it, in 9 points. The numbers of its notes
 // are superscripts in the last column.
@@ -34,7 +38,11 @@ type brokenColumn struct {
 func (t Table) Tabular(width float64) Tabular {
 	all := t.View().markedInline()
 	set := all.fitted(width)
-	if joined := all.namesJoined().fitted(width); set.Width > width && joined.Width < set.Width {
+	if set.Width <= width {
+		return set
+	}
+	joined := all.namesJoined().fitted(width)
+	if joined.Width < set.Width {
 		return joined
 	}
 	return set
@@ -48,9 +56,14 @@ func (v View) fitted(width float64) Tabular {
 		return set
 	}
 	set.breakHeaders()
-	for kept := set.within(width+columnGap, set.widths()); ; {
+	kept := set.within(width+columnGap, set.widths())
+	for {
 		set = tabular(kept)
-		for set.breakHeaders(); set.Width > width && set.narrow(); {
+		set.breakHeaders()
+		for set.Width > width {
+			if !set.narrow() {
+				break
+			}
 		}
 		last := len(kept.Columns) - 1
 		for last >= 0 && kept.Columns[last].Spare != SpareInPaper {
@@ -76,7 +89,9 @@ func (v View) namesJoined() View {
 	var rest []bool
 	var header markup.Text
 	for _, column := range v.Columns {
-		if rest = append(rest, !column.Naming || column.Spare != 0); !rest[len(rest)-1] {
+		stays := !column.Naming || column.Spare != 0
+		rest = append(rest, stays)
+		if !stays {
 			header = markup.Join(", ", header, column.Header)
 		}
 	}
@@ -116,7 +131,8 @@ func (v View) markedInline() View {
 }
 
 func tabular(v View) Tabular {
-	t := Tabular{View: v, limits: slices.Repeat([]float64{math.Inf(1)}, len(v.Columns)), known: map[brokenColumn]float64{}}
+	unlimited := slices.Repeat([]float64{math.Inf(1)}, len(v.Columns))
+	t := Tabular{View: v, limits: unlimited, known: map[brokenColumn]float64{}}
 	t.measure()
 	return t
 }
@@ -131,7 +147,8 @@ func (t *Tabular) measure() {
 // widths returns the width of each column, with a gap.
 func (t Tabular) widths() (widths []float64) {
 	for i, column := range t.Columns {
-		widths = append(widths, columnGap+max(t.cellWidth(i, t.limits[i]), widest(lines(column.Header, t.limits[i])...)))
+		header := widest(lines(column.Header, t.limits[i])...)
+		widths = append(widths, columnGap+max(header, t.cellWidth(i, t.limits[i])))
 	}
 	return widths
 }
@@ -161,7 +178,8 @@ func (t *Tabular) breakHeaders() {
 
 // narrow breaks the widest column of text that can be made narrower, if any.
 func (t *Tabular) narrow() bool {
-	widths, best := t.widths(), -1
+	widths := t.widths()
+	best := -1
 	for i, column := range t.Columns {
 		least := max(t.cellWidth(i, 0), widest(lines(column.Header, 0)...))
 		if !column.Number && least+1 < widths[i]-columnGap && (best < 0 || widths[i] > widths[best]) {
@@ -169,7 +187,7 @@ func (t *Tabular) narrow() bool {
 		}
 	}
 	if best >= 0 {
-		t.limits[best] = widths[best] - columnGap - 0.5
+		t.limits[best] = widths[best] - columnGap - 0.5 // just too narrow for its widest line
 		t.measure()
 	}
 	return best >= 0
@@ -177,7 +195,7 @@ func (t *Tabular) narrow() bool {
 
 func widest(texts ...markup.Text) (width float64) {
 	for _, text := range texts {
-		width = max(width, 9*text.Ems())
+		width = max(width, fontSize*text.Ems())
 	}
 	return width
 }
@@ -205,7 +223,12 @@ func (t Tabular) LaTeX() string {
 	var aligns string
 	var headers []markup.Text
 	for _, column := range t.Columns {
-		aligns, headers = aligns+map[bool]string{false: "l", true: "r"}[column.Number], append(headers, column.Header)
+		headers = append(headers, column.Header)
+		if column.Number {
+			aligns += "r"
+		} else {
+			aligns += "l"
+		}
 	}
 	row := func(texts []markup.Text, baseline string) {
 		cells := make([]string, len(texts))
@@ -214,7 +237,8 @@ func (t Tabular) LaTeX() string {
 			for _, line := range lines(text, t.limits[i]) {
 				parts = append(parts, line.LaTeX())
 			}
-			if cells[i] = strings.Join(parts, `\\`); len(parts) > 1 {
+			cells[i] = strings.Join(parts, `\\`)
+			if len(parts) > 1 {
 				cells[i] = fmt.Sprintf(`\begin{tabular}[%s]{@{}%c@{}}%s\end{tabular}`, baseline, aligns[i], cells[i])
 			}
 		}
@@ -233,10 +257,14 @@ func (t Tabular) LaTeX() string {
 	}
 	out.WriteString("\\bottomrule\n")
 	for i, note := range t.Notes {
-		fmt.Fprintf(&out, "\\multicolumn{%d}{@{}p{%.0fbp}@{}}{\\raggedright(%d) %s} \\\\\n", len(t.Columns), t.noteWidth(), i+1, note.LaTeX())
+		fmt.Fprintf(&out, "\\multicolumn{%d}{@{}p{%.0fbp}@{}}", len(t.Columns), t.noteWidth())
+		fmt.Fprintf(&out, "{\\raggedright(%d) %s} \\\\\n", i+1, note.LaTeX())
 	}
 	return out.String() + "\\end{tabular}}%\n"
 }
 
-// noteWidth stays under the estimate, or the notes would stretch the last column.
-func (t Tabular) noteWidth() float64 { return max(0.94*t.Width, 130) }
+// noteWidth stays under the table's true width, or the notes would stretch the last column.
+func (t Tabular) noteWidth() float64 {
+	const safeShare = 0.94 // the estimate of the width errs on the wide side
+	return max(safeShare*t.Width, leastNoteWidth)
+}

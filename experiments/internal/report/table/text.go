@@ -108,8 +108,12 @@ func (v View) render(style tw.Renderer, spell func(markup.Text) string) (string,
 		}
 	}
 	var out strings.Builder
-	writer := tablewriter.NewTable(&out, tablewriter.WithRenderer(style), tablewriter.WithAlignment(aligns),
-		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone))
+	writer := tablewriter.NewTable(&out,
+		tablewriter.WithRenderer(style),
+		tablewriter.WithAlignment(aligns),
+		tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAutoWrap(tw.WrapNone))
 	lines := v.spelt(spell)
 	writer.Header(lines[0])
 	if err := writer.Bulk(lines[1:]); err != nil {

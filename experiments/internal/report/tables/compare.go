@@ -66,7 +66,7 @@ func familyOptions(all analysis.Set) table.Table {
 		}
 		return markup.Of(e.Tree.Beta().RatString())
 	})
-	return fill(t, whole(set), troubles, beta, boundColumn, fitColumn, theoryColumn)
+	return fill(t, bySeries(set), troubles, beta, boundColumn, fitColumn, theoryColumn)
 }
 
 // solvers compares several solvers on the same instances.
@@ -116,7 +116,7 @@ func trees(all analysis.Set) table.Table {
 	set := all.Trees()
 	tree := words("tree", "tree", entry.TreeText)
 	tree.Keys = nil // param has it in full
-	return fill(t, whole(set), troubles, append([]column{
+	return fill(t, bySeries(set), troubles, append([]column{
 		words("val(T)", "value", func(e entry) markup.Text { return e.Name(analysis.Value) }), tree.spare(inPaper),
 		count("nodes", "nodes", func(e entry) int { return e.Tree.Nodes() }),
 		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }).spare(inPaper),

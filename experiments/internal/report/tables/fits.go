@@ -20,7 +20,7 @@ func Fits(all analysis.Set) table.Table {
 	ended := func(key string, statuses ...record.Status) column {
 		return count("", key, func(e entry) int { return e.Tally.Of(statuses...) })
 	}
-	return fillWith(table.Table{}, whole(all), caveats, slices.Concat([]column{
+	return fillWith(table.Table{}, bySeries(all), caveats, slices.Concat([]column{
 		text("problem", func(e entry) string { return e.Problem }),
 		text("param", func(e entry) string { return e.Param }),
 		text("family", func(e entry) string { return e.Family.Name }),
@@ -64,7 +64,7 @@ func models(all analysis.Set) table.Table {
 	for i := 1; i < len(columns); i++ {
 		columns[i].Spare = inPaper
 	}
-	return fill(t, whole(all.Judged()), troubles, withSizes(all.Judged(), columns...)...)
+	return fill(t, bySeries(all.Judged()), troubles, withSizes(all.Judged(), columns...)...)
 }
 
 var boundColumn = exponent("lower bound", "bound_exponent", func(e entry) fit.Estimate { return e.Bound })

@@ -22,7 +22,7 @@ func pairs(all analysis.Set) table.Table {
 		return column{table.Column{Header: header, Keys: []string{key}, Number: c.Number}, func(e entry) table.Cell { return c.cell(side(e)) }}
 	}
 	rounds, probes := func(e entry) entry { return e }, func(e entry) entry { return entry{SeriesResult: probesOf[e.SeriesResult]} }
-	t = fill(t, whole(set), func(e entry) []markup.Text { return slices.Concat(troubles(e), troubles(probes(e))) },
+	t = fill(t, bySeries(set), func(e entry) []markup.Text { return slices.Concat(troubles(e), troubles(probes(e))) },
 		as(theoryColumn, "rounds", "rounds_theory", rounds), as(fitColumn, "fit", "rounds_exponent", rounds),
 		as(boundColumn, "floor", "rounds_bound_exponent", rounds).spare(2), as(verdictColumn, "verdict", "rounds_verdict", rounds).spare(1),
 		as(theoryColumn, "probes", "probes_theory", probes), as(fitColumn, "fit", "probes_exponent", probes),

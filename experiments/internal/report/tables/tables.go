@@ -33,14 +33,16 @@ type entry struct {
 	size analysis.Size
 }
 
-func whole(set analysis.Set) (entries []entry) {
+// bySeries returns one entry for each series.
+func bySeries(set analysis.Set) (entries []entry) {
 	for _, s := range set {
 		entries = append(entries, entry{SeriesResult: s})
 	}
 	return entries
 }
 
-// bySize gives a series without trials one row, to hold its notes.
+// bySize returns one entry for each size of each series. A series without trials gets one too,
+// to hold its notes.
 func bySize(set analysis.Set) (entries []entry) {
 	for _, s := range set {
 		for _, z := range s.Measured {
@@ -58,6 +60,9 @@ type column struct {
 	table.Column
 	cell func(entry) table.Cell
 }
+
+// A format shows a number to a reader.
+type format func(float64) markup.Text
 
 // fill gives t a row for each entry: what tells its series from the others, and
 // then the columns.
@@ -89,7 +94,7 @@ func fillWith(t table.Table, entries []entry, notes func(entry) []markup.Text, c
 	return t
 }
 
-// troubles is the least that a row must own up to.
+// troubles returns the notes that every row carries: its faulty, capped and missing trials.
 func troubles(e entry) []markup.Text { return e.Tally.Troubles() }
 
 // words returns a column of text.
@@ -100,7 +105,7 @@ func words(header markup.Text, key string, text func(entry) markup.Text) column 
 }
 
 // number returns a column whose cell is empty where value says that there is none.
-func number(header markup.Text, key string, show func(float64) markup.Text, value func(entry) (float64, bool)) column {
+func number(header markup.Text, key string, show format, value func(entry) (float64, bool)) column {
 	return column{table.Column{Header: header, Keys: []string{key}, Number: true}, func(e entry) table.Cell {
 		v, ok := value(e)
 		if !ok {
@@ -123,7 +128,7 @@ func count(header markup.Text, key string, value func(entry) int) column {
 }
 
 // interval returns a column that is two in CSV, named by a prefix.
-func interval(prefix string, show func(float64) markup.Text, value func(entry) (low, high float64, ok bool)) column {
+func interval(prefix string, show format, value func(entry) (low, high float64, ok bool)) column {
 	head := table.Column{Header: "95% interval", Keys: []string{prefix + "_low", prefix + "_high"}, Number: true}
 	return column{head, func(e entry) table.Cell {
 		low, high, ok := value(e)
@@ -156,8 +161,9 @@ func (c column) hidden() column {
 	return c
 }
 
-// digits keeps far more than any measurement holds, but not the last bits, in
-// which processors differ.
+// digits writes a number for CSV. Its nine digits are far more than any measurement holds, but
+// leave out the last bits, in which processors differ. For that reason too, rounding noise
+// near zero is written as 0.
 func digits(v float64) string {
 	if v > -1e-9 && v < 1e-9 {
 		v, _ = strconv.ParseFloat(strconv.FormatFloat(v, 'f', 12, 64), 64)

@@ -47,7 +47,7 @@ func theorem(all analysis.Set, model fit.Model) table.Table {
 	if set.Repeats() {
 		sizes = sizesColumn
 	}
-	return fill(t, whole(set), caveats, slices.Concat(
+	return fill(t, bySeries(set), caveats, slices.Concat(
 		[]column{theoryColumn, fitColumn, differenceColumn.spare(8), intervalColumn.spare(inPaper), alsoColumn.spare(1), driftColumn.hidden(), dividedColumn.spare(inPaper)},
 		slopes, []column{logFactorColumn.spare(2), caughtColumn.spare(inPaper), tolerance.spare(inPaper), sizes, classColumn.spare(6), chanceColumn.spare(7), verdictColumn})...)
 }

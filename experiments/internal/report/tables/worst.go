@@ -62,7 +62,7 @@ func hiddenLogs(all analysis.Set) table.Table {
 	if set.All(func(s *analysis.SeriesResult) bool { return s.LogAnswer() == analysis.Undecided }) {
 		return t
 	}
-	return fill(t, whole(set), troubles, withSizes(set,
+	return fill(t, bySeries(set), troubles, withSizes(set,
 		count("depth", "depth", func(e entry) int { return e.Tree.Depth() }),
 		count("right turns", "right_turns", func(e entry) int { return e.RightTurns() }),
 		logFactorColumn,
