@@ -29,8 +29,8 @@ func (e Estimate) design() design {
 	return d
 }
 
-// quieter returns the design with more trials, if their noise may be much of the scatter.
-func (e Estimate) quieter() design {
+// withMoreTrials returns the design with more trials, if their noise may be much of the scatter.
+func (e Estimate) withMoreTrials() design {
 	d, noise := e.design(), stat.Mean(e.series.column(func(z size) float64 { return z.variance }), nil)
 	if 3*noise > square(e.Scatter) && noise > 0 || d.trials == 1 && e.Scatter > 0.02 {
 		d.trials *= 4
@@ -72,18 +72,18 @@ func (e Estimate) from(n float64) string {
 
 const outOfReach = "compare the counts with the bound itself, as no size up to 2^120 is likely to settle the slope"
 
-// flatter advises sizes at which a slope is so many times less above a bound. Over a
+// adviseLargerN advises sizes at which a slope is so many times less above a bound. Over a
 // power of log n, an excess that is left at 2^40 fades as 1/log n, which may be too slow.
-func (e Estimate) flatter(times float64) string {
+func (e Estimate) adviseLargerN(times float64) string {
 	if d := e.design(); e.Model == Polylog && d.to > math.Log(maxSize)/3 && times*math.Sqrt(d.from*d.to) > math.Log(maxSize)/math.Sqrt2 {
 		return outOfReach
 	}
-	return e.further(times)
+	return e.scaleRange(times)
 }
 
-// further advises sizes at which a log factor adds at least so many times less to a slope.
-func (e Estimate) further(times float64) string {
-	d := e.quieter()
+// scaleRange advises sizes at which a log factor adds at least so many times less to a slope.
+func (e Estimate) scaleRange(times float64) string {
+	d := e.withMoreTrials()
 	if d.to > math.Log(maxSize)*0.95 && d.from > d.to/3 {
 		return outOfReach
 	}
@@ -96,11 +96,11 @@ func (e Estimate) further(times float64) string {
 	return e.advise(d)
 }
 
-// unsettled is the verdict on an interval that must become so many times narrower.
+// intervalTooWide is the verdict on an interval that must become so many times narrower.
 // More sizes and trials help against scatter, but lower-order terms give way only to a
 // longer range.
-func (e Estimate) unsettled(times float64, format string, args ...any) Verdict {
-	d, cause := e.quieter(), Drifting
+func (e Estimate) intervalTooWide(times float64, format string, args ...any) Verdict {
+	d, cause := e.withMoreTrials(), Drifting
 	if 3*e.margin > e.CI.halfWidth() && math.Abs(e.Drift.Change) < e.Drift.Margin {
 		cause = Scattered
 	}
@@ -115,7 +115,7 @@ func (e Estimate) unsettled(times float64, format string, args ...any) Verdict {
 	}
 	// Smaller sizes are cheap, so they come first, for as long as their costs are well clear of both a few dozen and n.
 	clear := func(n float64) bool { return e.Predict(n) > 4*fewDozen && e.Predict(n) < n/10 }
-	for lower := d.from - math.Ln2; e.weighed.prior == Probes && lower > d.to/2 && clear(math.Exp(lower)); lower -= math.Ln2 {
+	for lower := d.from - math.Ln2; e.posterior.prior == Probes && lower > d.to/2 && clear(math.Exp(lower)); lower -= math.Ln2 {
 		d.from = lower
 	}
 	d.to = max(d.to, back(along(d.from)+length))

@@ -23,11 +23,19 @@ const (
 	Probes
 )
 
-var priors = map[Prior]*belief{
-	General: newBelief(posterior.Prior{
-		Logs: [...]float64{0.5, 0.08, 0.1, 0.12, 0.2}, Powers: [...]float64{0.37, 0.03, 0.08, 0.24, 0.28}, Constant: 0.2}, 2.5, 0.4),
-	Probes: newBelief(posterior.Prior{
-		Logs: [...]float64{0.42, 0.42, 0.12, 0.03, 0.01}, Powers: [...]float64{0.5, 0.35, 0.1, 0.035, 0.015}, Constant: 0.05}, 1, 0.3),
+// The figures of both priors were chosen on simulated curves and on lcalab's own counts.
+// The tests whose names start with TestRate measure them on others.
+var priors = map[Prior]*classPrior{
+	General: newClassPrior(posterior.Prior{
+		Logs:     [...]float64{0.5, 0.08, 0.1, 0.12, 0.2},
+		Powers:   [...]float64{0.37, 0.03, 0.08, 0.24, 0.28},
+		Constant: 0.2,
+	}, simplicity{denominatorPower: 2.5, perLog: 0.4}),
+	Probes: newClassPrior(posterior.Prior{
+		Logs:     [...]float64{0.42, 0.42, 0.12, 0.03, 0.01},
+		Powers:   [...]float64{0.5, 0.35, 0.1, 0.035, 0.015},
+		Constant: 0.05,
+	}, simplicity{denominatorPower: 1, perLog: 0.3}),
 }
 
 // An Analysis weighs every growth curve against a series, allowing for
@@ -40,7 +48,7 @@ type Analysis struct {
 	series    Series
 	prior     Prior
 	posterior *posterior.Posterior // nil if the sizes are too few
-	forms     []weighedForm
+	forms     []formLikelihood
 }
 
 // Analyse weighs every growth curve against the series.
@@ -51,7 +59,7 @@ func (s Series) Analyse(prior Prior) Analysis {
 	a := Analysis{series: s, prior: prior}
 	var shifted *posterior.Shifted
 	if _, spread := regress(s.column(size.logMean), s.column(size.logN), nil); spread && len(s.sizes) > 2 {
-		points := s.weighable(prior)
+		points := s.posteriorPoints(prior)
 		shifted = priors[prior].closestShifted(points)
 		a.posterior = new(posterior.New(points, priors[prior].terms, shifted))
 	}
@@ -59,24 +67,24 @@ func (s Series) Analyse(prior Prior) Analysis {
 	return a
 }
 
-// weighable returns the sizes with the variances of their means. A few trials say
+// posteriorPoints returns the sizes with the variances of their means. A few trials say
 // little of a variance, so each size pools its neighbours' too.
-func (s Series) weighable(prior Prior) []posterior.Point {
+func (s Series) posteriorPoints(prior Prior) []posterior.Point {
 	const reach = 3
-	stray := make([]float64, len(s.sizes))
+	shift := make([]float64, len(s.sizes))
 	if prior == General { // among probe counts, a rare costly trial is part of the mean
-		stray = s.strays()
+		shift = s.outlierShifts()
 	}
 	points := make([]posterior.Point, len(s.sizes))
 	for i, z := range s.sizes {
 		var squares, freedom float64
 		for j := max(0, i-reach); j < min(len(s.sizes), i+reach+1); j++ {
-			if other := s.sizes[j]; stray[j] == 0 {
+			if other := s.sizes[j]; shift[j] == 0 {
 				squares += other.variance * float64(other.Trials*(other.Trials-1))
 				freedom += float64(other.Trials - 1)
 			}
 		}
-		variance := squares/max(freedom, 1)/float64(z.Trials) + square(stray[i])
+		variance := squares/max(freedom, 1)/float64(z.Trials) + square(shift[i])
 		points[i] = posterior.Point{LogN: z.logN(), LogLogN: z.logLogN(), LogCost: z.logMean(), Variance: variance}
 	}
 	return points
@@ -123,40 +131,54 @@ func (a Analysis) Auto() Estimate {
 	case a.chance(form{model: Polylog}) > 0.5:
 		return a.Polylog()
 	}
-	var mixtures []posterior.Mixture
-	var chances, logPowers []float64
+	var parts blend
 	for _, f := range a.forms {
 		if f.model == Power {
-			mixtures, chances, logPowers = append(mixtures, f.mixture), append(chances, f.chance), append(logPowers, f.logPower)
+			parts.add(f.mixture, f.chance, f.logPower)
 		}
 	}
-	return a.summarise(form{model: Power}, mixtures, chances, logPowers)
+	return a.summarise(form{model: Power}, parts)
 }
+
+// A blend holds the likelihood of an exponent under each of several powers of log n.
+type blend struct {
+	mixtures           []posterior.Mixture
+	chances, logPowers []float64
+}
+
+func (b *blend) add(m posterior.Mixture, chance, logPower float64) {
+	b.mixtures = append(b.mixtures, m)
+	b.chances = append(b.chances, chance)
+	b.logPowers = append(b.logPowers, logPower)
+}
+
+// maxLogSteps bounds how many powers of log n are tried, where an upper bound allows a range.
+const maxLogSteps = 12
 
 // estimate returns the estimate of one form.
 func (a Analysis) estimate(f form) Estimate {
+	var parts blend
 	switch {
 	case a.posterior == nil:
-		return a.summarise(f, nil, nil, nil)
 	case f.model == Polylog:
-		return a.summarise(f, []posterior.Mixture{a.mixture(form{model: Polylog, power: f.power})}, []float64{1}, []float64{0})
+		parts.add(a.mixture(form{model: Polylog, power: f.power}), 1, 0)
+	default:
+		steps := min(math.Ceil(max(0, f.spareLogs)), maxLogSteps)
+		for i := 0.0; i <= steps; i++ {
+			logPower := f.logPower + i/max(steps, 1)*f.spareLogs
+			m := a.mixture(form{model: Power, logPower: logPower})
+			parts.add(m, m.LogEvidence, logPower)
+		}
+		// Two thirds of the prior are on no spare log factor, and the rest is spread evenly.
+		parts.chances[0] += math.Log(max(1, 2*steps))
+		parts.chances = normalised(parts.chances)
 	}
-	// Two thirds of the prior are on no spare log factor, and the rest is spread evenly.
-	steps := min(math.Ceil(max(0, f.spareLogs)), 12)
-	var mixtures []posterior.Mixture
-	var chances, logPowers []float64
-	for i := 0.0; i <= steps; i++ {
-		logPower := f.logPower + i/max(steps, 1)*f.spareLogs
-		m := a.mixture(form{model: Power, logPower: logPower})
-		mixtures, chances, logPowers = append(mixtures, m), append(chances, m.LogEvidence), append(logPowers, logPower)
-	}
-	chances[0] += math.Log(max(1, 2*steps))
-	return a.summarise(f, mixtures, normalised(chances), logPowers)
+	return a.summarise(f, parts)
 }
 
 // mixture returns the likelihood of a form's exponent.
 func (a Analysis) mixture(f form) posterior.Mixture {
-	if i := slices.IndexFunc(a.forms, func(known weighedForm) bool { return known.form == f }); i >= 0 {
+	if i := slices.IndexFunc(a.forms, func(known formLikelihood) bool { return known.form == f }); i >= 0 {
 		return a.forms[i].mixture
 	}
 	// No exponent is known more closely than it is printed.
@@ -167,57 +189,66 @@ func (a Analysis) mixture(f form) posterior.Mixture {
 	return a.posterior.Power(f.logPower).Blur(blur)
 }
 
-// firmTail is the chance, on each side, beyond which an exponent is firmly ruled out.
-const firmTail = 0.0005
+// The chance that an interval leaves out on each side, at 95% and at 99.9%.
+const (
+	tail95  = (1 - confidence) / 2
+	tail999 = 0.0005
+)
 
-// summarise makes one estimate of an exponent's likelihoods under several powers of
-// log n, which have the given chances.
-func (a Analysis) summarise(f form, mixtures []posterior.Mixture, chances, logPowers []float64) Estimate {
-	all := posterior.Blend(mixtures, chances)
+// summarise makes one estimate of a blend.
+func (a Analysis) summarise(f form, parts blend) Estimate {
+	all := posterior.Blend(parts.mixtures, parts.chances)
 	if all.Empty() {
 		e := a.series.estimate(f)
-		e.weighed = &weighing{prior: a.prior, form: f, failed: true}
+		e.posterior = &posteriorSummary{prior: a.prior, form: f, failed: true}
 		return e
 	}
-	exponent := math.Round(1e5*all.Quantile(0.5))/1e5 + 0
+	exponent := math.Round(1e5*all.Quantile(0.5))/1e5 + 0 // adding 0 turns −0 into 0
+
+	// The curve takes the power of log n that is likeliest at this exponent.
 	fitted, best := f, -1.0
-	for i, m := range mixtures {
-		if density := chances[i] * m.Densities([]float64{exponent})[0]; f.model == Power && density > best {
-			fitted.logPower, best = logPowers[i], density
+	for i, m := range parts.mixtures {
+		density := parts.chances[i] * m.Densities([]float64{exponent})[0]
+		if f.model == Power && density > best {
+			fitted.logPower, best = parts.logPowers[i], density
 		}
 	}
 	e := a.series.describe(fitted)
-	e.Exponent, e.CI = exponent, central(all, (1-confidence)/2)
-	if e.LogPowerCI = e.CI; f.model == Polylog {
-		e.LogPower = exponent
+	e.Exponent = exponent
+	e.CI = central(all, tail95)
+	if f.model == Polylog {
+		e.LogPower, e.LogPowerCI = exponent, e.CI
 	} else {
-		e.LogPowerCI = Interval{weightedQuantile((1-confidence)/2, logPowers, chances), weightedQuantile((1+confidence)/2, logPowers, chances)}
+		e.LogPowerCI.Low = stat.Quantile(tail95, stat.Empirical, parts.logPowers, parts.chances)
+		e.LogPowerCI.High = stat.Quantile(1-tail95, stat.Empirical, parts.logPowers, parts.chances)
 	}
 	// The leading term alone is drawn, so it is laid through the sizes where it matters most.
 	e.anchor(a.series.sizes[len(a.series.sizes)*2/3:])
-	e.weighed = &weighing{prior: a.prior, form: f, firm: central(all, firmTail), misshapen: a.chance(f) < 2*firmTail, class: a.Naming.Class}
+	e.posterior = &posteriorSummary{
+		prior:        a.prior,
+		form:         f,
+		ci999:        central(all, tail999),
+		formRejected: a.chance(f) < 2*tail999,
+		class:        a.Naming.Class,
+	}
 	e.Warnings = append(slices.Clone(a.series.warnings), a.series.sizeCaveats(f)...)
 	return e
 }
 
-// A weighing is what an estimate keeps of its Analysis, for the verdict.
-type weighing struct {
-	prior     Prior
-	form      form
-	firm      Interval // at 99.9%
-	failed    bool     // the sizes are too few or too close, so the estimate is by least squares
-	misshapen bool     // the form itself is firmly ruled out
-	class     *Class
+// A posteriorSummary is what an estimate keeps of its Analysis, for the verdict.
+type posteriorSummary struct {
+	prior        Prior
+	form         form
+	ci999        Interval // the 99.9% interval of the exponent
+	failed       bool     // the sizes are too few or too close, so the estimate is by least squares
+	formRejected bool     // the form itself has a probability under 0.1%
+	class        *Class
 }
 
 // central returns the interval that leaves out a tail on each side, widened to the
 // three decimals that are printed.
 func central(m posterior.Mixture, tail float64) Interval {
 	return Interval{math.Floor(1000*m.Quantile(tail)) / 1000, math.Ceil(1000*m.Quantile(1-tail))/1000 + 0}
-}
-
-func weightedQuantile(chance float64, sorted, weights []float64) float64 {
-	return stat.Quantile(chance, stat.Empirical, sorted, weights)
 }
 
 // normalised turns logarithms of weights into chances.

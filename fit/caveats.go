@@ -9,7 +9,7 @@ import (
 func (e Estimate) caveats(f form) []string {
 	s := e.series
 	if !e.Determined {
-		return []string{fmt.Sprintf("%s cannot determine this model: add sizes, further apart", count(len(s.sizes), "size"))}
+		return []string{count(len(s.sizes), "size") + " cannot determine this model: add sizes, further apart"}
 	}
 	warnings := s.sizeCaveats(f)
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
@@ -23,13 +23,15 @@ func (e Estimate) caveats(f form) []string {
 		warn("the trials have no variance, so the interval comes from the scatter between sizes")
 	}
 	sampling, notable := (e.CI.High-e.CI.Low)/2, e.Model.Tolerance()/2
-	if math.Abs(e.Drift.firm()) > max(sampling, notable) {
-		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover", e.Drift.Change)
+	if math.Abs(e.Drift.significant()) > max(sampling, notable) {
+		warn("the slope drifts by %+.3f from the middle sizes to the largest, which the interval does not cover",
+			e.Drift.Change)
 	} else if s.replicated() && e.margin > max(3*sampling, notable) {
 		warn("the sizes scatter more than their trials explain: that leaves the exponent uncertain by ±%.3f", e.margin)
 	}
 	if f.freeLog && !e.separable() {
-		warn("over these sizes a power of log n cannot be told from a power of n: state the log power, or widen the range")
+		warn("over these sizes a power of log n cannot be told from a power of n: " +
+			"state the log power, or widen the range")
 	}
 	return warnings
 }
@@ -37,7 +39,8 @@ func (e Estimate) caveats(f form) []string {
 // sizeCaveats returns the warnings that hold however f is fitted.
 func (s Series) sizeCaveats(f form) (warnings []string) {
 	if len(s.sizes) < minSizes {
-		warnings = append(warnings, fmt.Sprintf("only %d sizes: it takes %d to tell drift from scatter", len(s.sizes), minSizes))
+		warnings = append(warnings, fmt.Sprintf("only %d sizes: it takes %d to tell drift from scatter",
+			len(s.sizes), minSizes))
 	}
 	if f != (form{model: Power}) && s.sizes[0].N < math.E {
 		warnings = append(warnings, "log n is taken as 1 for n below e")

@@ -31,8 +31,8 @@ const (
 // a has a denominator up to 12 if it is below 1, and up to 4 from there to 6.
 func (s Series) Classify() Naming { return s.Analyse(General).Naming }
 
-// A belief is a prior in full.
-type belief struct {
+// A classPrior is a [Prior] in full: on the lower-order terms, and on each class.
+type classPrior struct {
 	terms posterior.Prior
 	forms []listedForm
 }
@@ -45,10 +45,17 @@ type listedForm struct {
 	density           float64 // of the prior, at exponents off the list
 }
 
-// newBelief gives a class a prior that falls as a power of its denominator, and by
-// a factor with each power of log n.
-func newBelief(terms posterior.Prior, denominatorPower, perLog float64) *belief {
-	b := &belief{terms: terms, forms: []listedForm{{form: form{model: Polylog}}}}
+// A simplicity says how much likelier simple classes are. A class's prior falls as a
+// power of its denominator, and by a factor with each power of log n.
+type simplicity struct{ denominatorPower, perLog float64 }
+
+func (s simplicity) of(c Class) float64 {
+	prior := math.Pow(float64(c.Den), -s.denominatorPower) * math.Pow(s.perLog, float64(c.LogPower))
+	return prior / max(1, c.exponent())
+}
+
+func newClassPrior(terms posterior.Prior, simple simplicity) *classPrior {
+	b := &classPrior{terms: terms, forms: []listedForm{{form: form{model: Polylog}}}}
 	for d := range maxLogFactor + 1 {
 		b.forms = append(b.forms, listedForm{form: form{model: Power, logPower: float64(d)}})
 	}
@@ -57,9 +64,11 @@ func newBelief(terms posterior.Prior, denominatorPower, perLog float64) *belief 
 		prior := 1 / float64(max(1, c.LogPower))
 		if c.Num > 0 {
 			f, exponent = &b.forms[1+c.LogPower], c.exponent()
-			prior = math.Pow(float64(c.Den), -denominatorPower) * math.Pow(perLog, float64(c.LogPower)) / max(1, exponent)
+			prior = simple.of(c)
 		}
-		f.classes, f.exponents, f.priors = append(f.classes, c), append(f.exponents, exponent), append(f.priors, prior)
+		f.classes = append(f.classes, c)
+		f.exponents = append(f.exponents, exponent)
+		f.priors = append(f.priors, prior)
 	}
 	for i := range b.forms {
 		// Most of the weight is on powers up to 1, and on powers of log n up to 4.
@@ -76,7 +85,7 @@ func newBelief(terms posterior.Prior, denominatorPower, perLog float64) *belief 
 
 // closestShifted returns the class that is likeliest with a constant added, if any
 // rises clearly.
-func (b *belief) closestShifted(points []posterior.Point) (closest *posterior.Shifted) {
+func (b *classPrior) closestShifted(points []posterior.Point) (closest *posterior.Shifted) {
 	if len(points) < minSizes {
 		return nil
 	}
@@ -84,7 +93,8 @@ func (b *belief) closestShifted(points []posterior.Point) (closest *posterior.Sh
 	for _, f := range b.forms {
 		for i, c := range f.classes {
 			shifted, ok := posterior.Shift(points, posterior.Curve{Power: c.exponent(), LogPower: float64(c.LogPower)})
-			if score := math.Log(f.priors[i]) - float64(len(points)-2)*math.Log(shifted.Scatter+1e-6); ok && score > best {
+			score := math.Log(f.priors[i]) - float64(len(points)-2)*math.Log(shifted.Scatter+1e-6)
+			if ok && score > best {
 				closest, best = &shifted, score
 			}
 		}
@@ -92,8 +102,8 @@ func (b *belief) closestShifted(points []posterior.Point) (closest *posterior.Sh
 	return closest
 }
 
-// A weighedForm is a form with the likelihood of its exponent.
-type weighedForm struct {
+// A formLikelihood is a form with the likelihood of its exponent.
+type formLikelihood struct {
 	form
 	mixture posterior.Mixture
 	chance  float64
@@ -102,14 +112,15 @@ type weighedForm struct {
 // weigh gives each form its probability, and returns that of each class.
 func (a *Analysis) weigh() map[Class]float64 {
 	listed := priors[a.prior].forms
-	var forms []weighedForm
+	var forms []formLikelihood
 	var evidence []float64
 	for _, f := range listed {
 		m := a.mixture(f.form)
 		if m.Empty() {
 			return nil
 		}
-		forms, evidence = append(forms, weighedForm{form: f.form, mixture: m}), append(evidence, m.LogEvidence)
+		forms = append(forms, formLikelihood{form: f.form, mixture: m})
+		evidence = append(evidence, m.LogEvidence)
 	}
 	chances, total := map[Class]float64{}, 0.0
 	for i, share := range normalised(evidence) {
@@ -159,7 +170,8 @@ func (a *Analysis) name(shifted *posterior.Shifted) {
 	if a.posterior != nil {
 		chances = a.weigh()
 	}
-	if n.Trend, n.Reason = a.series.trend(shifted); n.Trend != "" {
+	n.Trend, n.Reason = a.series.trend(shifted)
+	if n.Trend != "" {
 		return
 	}
 	if sizes := len(a.series.sizes); sizes <= minSizes {
@@ -185,9 +197,11 @@ func (a *Analysis) name(shifted *posterior.Shifted) {
 	case n.Chances[0] >= namingChance:
 		n.Class = new(n.Candidates[0])
 	case len(n.Candidates) == 1:
-		n.Reason = fmt.Sprintf("%v has a probability of only %.0f%%, against exponents near it", n.Candidates[0], math.Floor(100*n.Chances[0]))
+		n.Reason = fmt.Sprintf("%v has a probability of only %.0f%%, against exponents near it",
+			n.Candidates[0], math.Floor(100*n.Chances[0]))
 	default:
-		n.Reason = fmt.Sprintf("these sizes cannot tell %v (%.0f%%) from %s; a wider range may", n.Candidates[0], math.Floor(100*n.Chances[0]), rivals(n.Candidates[1:]))
+		n.Reason = fmt.Sprintf("these sizes cannot tell %v (%.0f%%) from %s; a wider range may",
+			n.Candidates[0], math.Floor(100*n.Chances[0]), rivals(n.Candidates[1:]))
 	}
 }
 

@@ -49,8 +49,8 @@ func drift(x, y []float64) Drift {
 	return Drift{Change: c.value, Margin: c.margin()}
 }
 
-// firm returns the part of the change that scatter cannot explain.
-func (d Drift) firm() float64 {
+// significant returns the part of the change that scatter cannot explain.
+func (d Drift) significant() float64 {
 	return math.Copysign(max(0, math.Abs(d.Change)-d.Margin), d.Change)
 }
 

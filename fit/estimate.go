@@ -57,7 +57,7 @@ type Estimate struct {
 	intercept float64
 	margin    float64 // half the textbook interval, which counts scatter between sizes
 	form      form
-	weighed   *weighing // nil for least squares
+	posterior *posteriorSummary // nil for least squares
 }
 
 // Power fits n^a · log^d n with d = logPower held fixed. Power(0) is the plain
@@ -148,8 +148,12 @@ func (s Series) describe(f form) Estimate {
 
 func (e *Estimate) diagnose(exponent coefficient) {
 	x, y := e.axes()
-	e.StdErr, e.Scatter, e.margin = exponent.stdErr(), exponent.scatter(), exponent.margin()
-	e.Drift, e.Local, e.Holdout = drift(x, y), e.series.localSlopes(x, y), e.series.holdout(e.form)
+	e.StdErr = exponent.stdErr()
+	e.Scatter = exponent.scatter()
+	e.margin = exponent.margin()
+	e.Drift = drift(x, y)
+	e.Local = e.series.localSlopes(x, y)
+	e.Holdout = e.series.holdout(e.form)
 }
 
 // curve fits f. It returns just enough of an Estimate to predict, with the
@@ -175,6 +179,7 @@ func (s Series) curve(f form) (e Estimate, exponent, logPower coefficient) {
 // anchor moves the curve up or down, so that it misses the sizes by 0 on average.
 func (e *Estimate) anchor(sizes []size) {
 	if len(sizes) > 0 {
-		e.intercept += stat.Mean(Series{sizes: sizes}.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) }), nil)
+		misses := Series{sizes: sizes}.column(func(z size) float64 { return z.logMean() - e.logPredict(z.N) })
+		e.intercept += stat.Mean(misses, nil)
 	}
 }

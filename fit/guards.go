@@ -26,7 +26,7 @@ func (c Claim) confirmed(e Estimate, by Series, outcome Outcome) bool {
 	if len(by.sizes) < minSizes || outcome == Inconclusive {
 		return false
 	}
-	again := by.Analyse(e.weighed.prior).estimate(e.weighed.form)
+	again := by.Analyse(e.posterior.prior).estimate(e.posterior.form)
 	if !again.judgeable() {
 		return false
 	}
@@ -126,7 +126,7 @@ func (c Claim) underFloor(e Estimate, v Verdict) (Verdict, bool) {
 	if c.Floor <= 0 || !lost || e.slope() >= c.Floor-c.Tolerance {
 		return v, false
 	}
-	return inconclusive(UnderFloor, e.further(1),
+	return inconclusive(UnderFloor, e.scaleRange(1),
 		"the slope %.3f cannot last, since the lower bound under it grows with slope %.3f", e.slope(), c.Floor), true
 }
 

@@ -13,20 +13,20 @@ const outlierFactor, outlierMisses = 2, 10
 // one for each size. They stay in the means, but under the [General] prior their
 // sizes count for less.
 func (s Series) Outliers() (outliers []Trial) {
-	for i, stray := range s.strays() {
-		if z := s.sizes[i]; stray > 0 {
+	for i, shift := range s.outlierShifts() {
+		if z := s.sizes[i]; shift > 0 {
 			outliers = append(outliers, Trial{z.N, z.Max})
-		} else if stray < 0 {
+		} else if shift < 0 {
 			outliers = append(outliers, Trial{z.N, z.Min})
 		}
 	}
 	return outliers
 }
 
-// strays returns how far an outlier has moved the logarithm of each size's mean,
+// outlierShifts returns how far an outlier has moved the logarithm of each size's mean,
 // which is 0 if it has none.
-func (s Series) strays() []float64 {
-	strays := make([]float64, len(s.sizes))
+func (s Series) outlierShifts() []float64 {
+	outlierShifts := make([]float64, len(s.sizes))
 	var spreads []float64
 	for _, z := range s.sizes {
 		if z.Trials > 2 {
@@ -38,13 +38,13 @@ func (s Series) strays() []float64 {
 		middle := z.costs[z.Trials/2]
 		limit := max(math.Log(outlierFactor), outlierMisses*max(usual, z.spread()))
 		if high, low := math.Log(z.Max/middle), math.Log(middle/z.Min); z.Trials > 2 && max(high, low) > limit {
-			strays[i] = math.Copysign(max(negligible, math.Abs(math.Log(z.Mean/middle))), high-low)
+			outlierShifts[i] = math.Copysign(max(negligible, math.Abs(math.Log(z.Mean/middle))), high-low)
 		}
 	}
 	if i, miss := s.offCurve(); miss != 0 && s.sizes[i].Trials <= 2 {
-		strays[i] = miss
+		outlierShifts[i] = miss
 	}
-	return strays
+	return outlierShifts
 }
 
 // spread returns the distance in ln(cost) from the median to the nearer quartile.

@@ -52,7 +52,9 @@ func NewSeries(trials []Trial) Series {
 	for _, t := range trials {
 		i, seen := index[t.N]
 		if !seen {
-			i, index[t.N], samples = len(samples), len(samples), append(samples, Sample{N: t.N})
+			i = len(samples)
+			index[t.N] = i
+			samples = append(samples, Sample{N: t.N})
 		}
 		samples[i].Costs = append(samples[i].Costs, t.Y)
 	}
@@ -70,18 +72,21 @@ type Sample struct {
 func SeriesOf(samples []Sample) Series {
 	var s Series
 	left := 0
-	for _, sample := range slices.SortedFunc(slices.Values(samples), func(a, b Sample) int { return cmp.Compare(a.N, b.N) }) {
+	bySize := func(a, b Sample) int { return cmp.Compare(a.N, b.N) }
+	for _, sample := range slices.SortedFunc(slices.Values(samples), bySize) {
 		costs := slices.DeleteFunc(sample.Costs, func(y float64) bool { return !positive(y) || !positive(sample.N) })
-		if left += len(sample.Costs) - len(costs); len(costs) == 0 {
+		left += len(sample.Costs) - len(costs)
+		if len(costs) == 0 {
 			continue
 		}
 		if last := len(s.sizes) - 1; last >= 0 && s.sizes[last].N == sample.N {
-			s.sizes, costs = s.sizes[:last], slices.Concat(s.sizes[last].costs, costs)
+			costs = slices.Concat(s.sizes[last].costs, costs)
+			s.sizes = s.sizes[:last]
 		}
 		s.sizes = append(s.sizes, summarise(sample.N, costs))
 	}
 	if left > 0 {
-		s.warnings = []string{fmt.Sprintf("left out %s whose size or cost is not a positive number", count(left, "trial"))}
+		s.warnings = []string{"left out " + count(left, "trial") + " whose size or cost is not a positive number"}
 	}
 	return s
 }

@@ -43,7 +43,8 @@ func (s Series) trend(shifted *posterior.Shifted) (Trend, string) {
 		closest = min(closest, shifted.Scatter)
 	}
 	if rate, scatter := s.exponential(); 2*scatter < closest {
-		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time n grows by %.3g", math.Ln2/rate)
+		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time n grows by %.3g",
+			math.Ln2/rate)
 	}
 	return "", ""
 }

@@ -128,7 +128,7 @@ func (c Claim) prepare(e Estimate) (Claim, Estimate) {
 	if limit := e.Model.Tolerance(); !(c.Tolerance > 0 && c.Tolerance < limit) {
 		c.Tolerance = limit
 	}
-	if e.weighed != nil {
+	if e.posterior != nil {
 		return c, e
 	}
 	f := form{model: e.Model, logPower: e.form.logPower}
@@ -141,7 +141,7 @@ func (c Claim) prepare(e Estimate) (Claim, Estimate) {
 }
 
 func (e Estimate) judgeable() bool {
-	return len(e.series.sizes) >= minSizes && e.Determined && !e.weighed.failed
+	return len(e.series.sizes) >= minSizes && e.Determined && !e.posterior.failed
 }
 
 // Tolerance returns the default, and widest, tolerance for an exponent of m.
@@ -174,38 +174,38 @@ func (c Claim) compare(e Estimate) Verdict {
 func (c Claim) compareTight(e Estimate) Verdict {
 	// An exponent that is written to three decimals is not refuted by the fourth.
 	slack := c.Tolerance / 20
-	switch firm := e.weighed.firm; {
-	case c.Exponent < firm.Low-slack:
-		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, rules out %.4g", e.Exponent, firm.text(), c.Exponent)
-	case c.Exponent > firm.High+slack:
-		return decided(Disagrees, "%.3f is too low: its 99.9%% interval, %v, rules out %.4g", e.Exponent, firm.text(), c.Exponent)
+	switch ci999 := e.posterior.ci999; {
+	case c.Exponent < ci999.Low-slack:
+		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, rules out %.4g", e.Exponent, ci999.text(), c.Exponent)
+	case c.Exponent > ci999.High+slack:
+		return decided(Disagrees, "%.3f is too low: its 99.9%% interval, %v, rules out %.4g", e.Exponent, ci999.text(), c.Exponent)
 	case !e.CI.has(c.Exponent):
-		return e.unsettled(2, "%.4g is outside the interval %v, but not firmly ruled out", c.Exponent, e.CI.text())
+		return e.intervalTooWide(2, "%.4g is outside the interval %v, but not firmly ruled out", c.Exponent, e.CI.text())
 	case e.CI.halfWidth() > c.Tolerance+negligible:
-		return e.unsettled(e.CI.halfWidth()/c.Tolerance, "the interval %v holds %.4g, but is wider than ±%g", e.CI.text(), c.Exponent, c.Tolerance)
+		return e.intervalTooWide(e.CI.halfWidth()/c.Tolerance, "the interval %v holds %.4g, but is wider than ±%g", e.CI.text(), c.Exponent, c.Tolerance)
 	}
 	return decided(Agrees, "the interval %v holds %.4g, and is no wider than ±%g", e.CI.text(), c.Exponent, c.Tolerance)
 }
 
 func (c Claim) compareBound(e Estimate) Verdict {
 	slope, room := e.slope(), headroom*c.Tolerance
-	switch firm := e.weighed.firm; {
-	case firm.Low > c.ceiling(e.Model):
+	switch ci999 := e.posterior.ci999; {
+	case ci999.Low > c.ceiling(e.Model):
 		return decided(Disagrees, "%.3f is too high: its 99.9%% interval, %v, is above the bound %.4g%s",
-			e.Exponent, firm.text(), c.Exponent, e.logsAllowed())
+			e.Exponent, ci999.text(), c.Exponent, e.logsAllowed())
 	case slope > c.Exponent+maxExcess:
 		excuse := "a log factor or lower-order terms"
 		if e.Model == Polylog {
 			excuse = "lower-order terms"
 		}
-		return inconclusive(Steep, e.flatter((slope-c.Exponent)/maxExcess),
+		return inconclusive(Steep, e.adviseLargerN((slope-c.Exponent)/maxExcess),
 			"the slope %.3f is more than %g above the bound %.4g, which %s may yet explain", slope, maxExcess, c.Exponent, excuse)
 	case e.CI.High < c.Exponent-c.Tolerance:
 		return decided(Below, "the interval %v is under the upper bound %.4g", e.CI.text(), c.Exponent)
 	case e.CI.Low > c.Exponent:
-		return inconclusive(Steep, e.further(1), "the interval %v is above the bound %.4g, but not firmly", e.CI.text(), c.Exponent)
+		return inconclusive(Steep, e.scaleRange(1), "the interval %v is above the bound %.4g, but not firmly", e.CI.text(), c.Exponent)
 	case e.CI.High > c.Exponent+room:
-		return e.unsettled((e.CI.High-min(e.Exponent, c.Exponent))/room, "the interval %v reaches more than %.2g above the bound %.4g", e.CI.text(), room, c.Exponent)
+		return e.intervalTooWide((e.CI.High-min(e.Exponent, c.Exponent))/room, "the interval %v reaches more than %.2g above the bound %.4g", e.CI.text(), room, c.Exponent)
 	}
 	return decided(Agrees, "the interval %v reaches down to the upper bound %.4g%s", e.CI.text(), c.Exponent, e.logsAllowed())
 }
@@ -213,7 +213,7 @@ func (c Claim) compareBound(e Estimate) Verdict {
 // compareClass overrules v where the data name a class above a bound on a power of n.
 // A log factor adds ever less to a slope, so larger sizes would only hide it.
 func (c Claim) compareClass(e Estimate, v Verdict) Verdict {
-	class := e.weighed.class
+	class := e.posterior.class
 	if e.Model != Power || class == nil || v.Outcome == Disagrees {
 		return v
 	}
@@ -221,8 +221,8 @@ func (c Claim) compareClass(e Estimate, v Verdict) Verdict {
 	if excess := class.exponent() - c.Exponent; excess < -slack || excess <= slack && float64(class.LogPower) <= max(c.LogPower, e.LogPower) {
 		return v
 	}
-	if firm := e.weighed.firm; firm.Low > c.Exponent+slack {
-		return decided(Disagrees, "the cost grows as %v, and its 99.9%% interval, %v, is above the bound %.4g%s", class, firm.text(), c.Exponent, e.logsAllowed())
+	if ci999 := e.posterior.ci999; ci999.Low > c.Exponent+slack {
+		return decided(Disagrees, "the cost grows as %v, and its 99.9%% interval, %v, is above the bound %.4g%s", class, ci999.text(), c.Exponent, e.logsAllowed())
 	}
 	if v.Outcome == Inconclusive && class.exponent() > c.Exponent+slack {
 		return v // larger sizes will show a higher power
@@ -244,7 +244,7 @@ func (c Claim) ceiling(m Model) float64 {
 // divided out but a stated log factor. An additive constant flattens a power of log n
 // at every size, so there the estimate counts if it is the steeper.
 func (e Estimate) slope() float64 {
-	plain, _, _ := e.series.curve(e.weighed.form)
+	plain, _, _ := e.series.curve(e.posterior.form)
 	if e.Model == Polylog {
 		return max(plain.Exponent, e.Exponent)
 	}
@@ -252,7 +252,7 @@ func (e Estimate) slope() float64 {
 }
 
 func (e Estimate) logsAllowed() string {
-	if spare := e.weighed.form.spareLogs; spare > 0 {
+	if spare := e.posterior.form.spareLogs; spare > 0 {
 		return fmt.Sprintf(", with up to log^%g n allowed for", spare)
 	}
 	return ""
@@ -267,7 +267,7 @@ func (c Claim) Catches(e Estimate) float64 {
 	}
 	// To tilt a curve moves its intervals and its slope alike.
 	x, _ := e.axes()
-	least := c.ceiling(e.Model) - e.weighed.firm.Low
+	least := c.ceiling(e.Model) - e.posterior.ci999.Low
 	for steps := range 200 {
 		tilt, telling := least+float64(steps)*c.Tolerance, 0
 		for i, z := range e.series.sizes {
@@ -285,12 +285,12 @@ func (c Claim) Catches(e Estimate) float64 {
 // compareShape overrules v where the cost does not bend as the claim does. A power of
 // n refutes a power of log n, once the cost outgrows the claim.
 func (c Claim) compareShape(e Estimate, v Verdict) Verdict {
-	if !e.weighed.misshapen || v.Outcome == Disagrees || e.Model == Power && (!c.Tight || c.Exponent == 0) {
+	if !e.posterior.formRejected || v.Outcome == Disagrees || e.Model == Power && (!c.Tight || c.Exponent == 0) {
 		return v
 	}
 	if e.Model == Power {
 		advice := "claim another log factor"
-		if class := e.weighed.class; class != nil {
+		if class := e.posterior.class; class != nil {
 			advice = fmt.Sprintf("test the claim %v", class)
 		}
 		shape := "a plain power of n"
@@ -307,7 +307,7 @@ func (c Claim) compareShape(e Estimate, v Verdict) Verdict {
 	case late.Exponent-late.margin > c.ceiling(Polylog):
 		return decided(Disagrees, "the cost grows as a power of n, with a slope of %.3f, where only a power of log n is allowed", power.Exponent)
 	}
-	return inconclusive(Steep, e.further(2), "the cost has the shape of a power of n, with a slope of %.3f, but has not outgrown the claim yet", power.Exponent)
+	return inconclusive(Steep, e.scaleRange(2), "the cost has the shape of a power of n, with a slope of %.3f, but has not outgrown the claim yet", power.Exponent)
 }
 
 // compareLogStar refutes log* n only by growth that its few steps cannot explain.
@@ -316,7 +316,7 @@ func (c Claim) compareLogStar(e Estimate) Verdict {
 	counts := fmt.Sprintf("the count goes from %.4g to %.4g while log* n goes from %d to %d", first.Mean, last.Mean, LogStar(first.N), LogStar(last.N))
 	const clearly = 1.25
 	steps := float64(LogStar(last.N)+1) / float64(max(1, LogStar(first.N)))
-	if e.weighed.firm.Low > c.Tolerance && last.Mean > clearly*steps*first.Mean {
+	if e.posterior.ci999.Low > c.Tolerance && last.Mean > clearly*steps*first.Mean {
 		return decided(Disagrees, "%s", counts)
 	}
 	return inconclusive(Unobservable, "read the counts, as no size would settle it", "%s, and no fit can tell log* n from a constant", counts)

@@ -60,18 +60,24 @@ The exponent and its interval allow for lower-order terms. With --model or
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&o.table.X, "x", "n", "the `column` of sizes, or of names that hold them")
-	flags.StringArrayVar(&o.table.Y, "y", []string{"probes"}, "the `columns` of costs, a series for each; * matches any text")
+	flags.StringArrayVar(&o.table.Y, "y", []string{"probes"},
+		"the `columns` of costs, a series for each; * matches any text")
 	flags.StringSliceVar(&o.table.By, "by", nil, "fit one series for each value of these `columns`")
 	flags.StringVar(&o.table.Per, "per", "", "divide the cost by this `column`, where a row times a batch")
 	flags.BoolVar(&o.table.SkipInvalid, "skip-invalid", false, "leave out and count the rows with no positive number")
-	flags.StringVar(&o.model, "model", autoModel, "auto, or by least squares: power (n^a · log^d n) or polylog (log^k n)")
+	flags.StringVar(&o.model, "model", autoModel,
+		"auto, or by least squares: power (n^a · log^d n) or polylog (log^k n)")
 	flags.Float64Var(&o.report.LogPower, "log-power", 0, "divide log^`D` n out of a power model")
-	flags.StringVar(&o.expect, "expect", "", "give a verdict on this `claim`: a growth such as 'n log n' or '<= n^(1/2)', or an exponent of the --model")
+	flags.StringVar(&o.expect, "expect", "",
+		"give a verdict on this `claim`: "+
+			"a growth such as 'n log n' or '<= n^(1/2)', or an exponent of the --model")
 	flags.BoolVar(&o.upperBound, "upper-bound", false, "take --expect as an upper bound only")
 	flags.Float64Var(&o.tolerance, "tolerance", 0, "tighten the verdict's tolerance of 0.02 (power) or 0.15 (polylog)")
 	flags.StringVar(&o.decimal, "decimal", "", "the decimal `mark`, point or comma, where the file leaves it open")
-	flags.StringVar(&o.table.Encoding, "encoding", "", "the code page of a file that is not Unicode, by a `name` such as windows-1251")
-	flags.BoolVar(&o.report.Details, "details", false, "compare the models for every series, as is done for a single one")
+	flags.StringVar(&o.table.Encoding, "encoding", "",
+		"the code page of a file that is not Unicode, by a `name` such as windows-1251")
+	flags.BoolVar(&o.report.Details, "details", false,
+		"compare the models for every series, as is done for a single one")
 	flags.BoolVar(&o.report.JSON, "json", false, "print JSON, one object a series")
 	flags.StringVar(&o.report.Plot, "plot", "", "draw the data and fits to this `file`: .png, .svg or .pdf")
 	return cmd
@@ -126,7 +132,9 @@ func (o *fitOptions) resolveClaim() error {
 		}
 		stated := expect.Claim(record.Claim{Polylog: model == fit.Polylog})
 		claim.Exponent, _ = stated.Exponent.Float64()
-		claim.Tight, claim.LogStar, claim.LogPower = claim.Tight && stated.Tight, stated.LogStar, cmp.Or(float64(stated.BoundLogPower), claim.LogPower)
+		claim.Tight = claim.Tight && stated.Tight
+		claim.LogStar = stated.LogStar
+		claim.LogPower = cmp.Or(float64(stated.BoundLogPower), claim.LogPower)
 		if stated.Polylog {
 			model = fit.Polylog
 		} else if expect.Scale == record.PowerOfN {
@@ -135,8 +143,10 @@ func (o *fitOptions) resolveClaim() error {
 	}
 	switch {
 	case model == autoModel:
-		return errors.New("--expect is a power of n or of log n: say which with --model power or --model polylog, or write a growth such as n^(1/2), n log n or constant")
-	case o.report.Model != autoModel && o.report.Model != model, o.report.LogPower != 0 && o.report.LogPower != claim.LogPower:
+		return errors.New("--expect is a power of n or of log n: " +
+			"say which with --model power or --model polylog, or write a growth such as n^(1/2), n log n or constant")
+	case o.report.Model != autoModel && o.report.Model != model,
+		o.report.LogPower != 0 && o.report.LogPower != claim.LogPower:
 		return fmt.Errorf("--expect %q states another form: leave out --model and --log-power", o.expect)
 	}
 	o.report.Model, o.report.Claim = model, &claim

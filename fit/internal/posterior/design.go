@@ -17,9 +17,9 @@ const (
 
 // A design is the model made linear about one curve.
 type design struct {
-	origin    Curve
-	columns   [len(rates)][columns][]float64 // only the series in e differs by rate
-	roughness float64                        // more scatter than this, no form of curve needs
+	origin      Curve
+	columns     [len(rates)][columns][]float64 // only the series in e differs by rate
+	largestMiss float64                        // no form of curve needs more scatter than this
 }
 
 func newDesign(points []Point, about Shifted) *design {
@@ -65,7 +65,7 @@ func newDesign(points []Point, about Shifted) *design {
 	tilt := (last.LogLogN - first.LogLogN) / (last.LogN - first.LogN)
 	for i, p := range points {
 		bend := p.LogLogN - first.LogLogN - tilt*(p.LogN-first.LogN)
-		d.roughness = max(d.roughness, math.Abs(c[yColumn][i]), math.Abs(bend))
+		d.largestMiss = max(d.largestMiss, math.Abs(c[yColumn][i]), math.Abs(bend))
 	}
 	return d
 }
@@ -124,7 +124,8 @@ func (d *design) appendModels(models []model, weights []float64, prior Prior, lo
 		shared := products[levelColumn][levelColumn] * level.integrate(constantColumn, 1)
 		for i, logScale := range scales {
 			logs := level
-			withLogs := shared * logs.integrateSeries(logsColumn, logScale) * logs.integrate(logLogColumn, logScale*logScale)
+			withLogs := shared * logs.integrateSeries(logsColumn, logScale)
+			withLogs *= logs.integrate(logLogColumn, logScale*logScale)
 			for j, powerScale := range scales {
 				chance := prior.Logs[i] * prior.Powers[j]
 				if powerScale > 0 {
@@ -135,8 +136,12 @@ func (d *design) appendModels(models []model, weights []float64, prior Prior, lo
 				var g gram
 				copy(g[powersColumn:], logs[powersColumn:])
 				factor := withLogs * g.integrateSeries(powersColumn, powerScale)
-				models = append(models, model{logWeight + math.Log(chance*chance/factor)/2, &d.origin,
-					g[aColumn][aColumn], g[aColumn][dColumn], g[dColumn][dColumn], g[aColumn][yColumn], g[dColumn][yColumn], g[yColumn][yColumn]})
+				models = append(models, model{
+					logWeight: logWeight + math.Log(chance*chance/factor)/2,
+					origin:    &d.origin,
+					aa:        g[aColumn][aColumn], ad: g[aColumn][dColumn], dd: g[dColumn][dColumn],
+					ay: g[aColumn][yColumn], dy: g[dColumn][yColumn], yy: g[yColumn][yColumn],
+				})
 			}
 		}
 	}

@@ -46,9 +46,9 @@ var (
 	scales = [...]float64{0, 0.03, 0.1, 0.35, 1.2}
 	// rates are the values of w.
 	rates = [...]float64{0.1, 0.22, 0.5, 1}
-	// fadings are the factors by which scatter may shrink across the sizes, as
+	// scatterDecays are the factors by which scatter may shrink across the sizes, as
 	// that from rounding to whole lengths does.
-	fadings = [...]float64{1, 4, 32}
+	scatterDecays = [...]float64{1, 4, 32}
 )
 
 const (
@@ -57,8 +57,8 @@ const (
 	// The scatter in the middle of the range runs over a geometric grid.
 	maxScatter, minScatter, scatterStep = 3, 1e-5, 2
 
-	// remote is the difference in log weight at which a model no longer counts.
-	remote = 13
+	// negligibleLogWeight is the difference in log weight at which a model no longer counts.
+	negligibleLogWeight = 13
 )
 
 // A Posterior holds the likelihood of every curve.
@@ -91,26 +91,27 @@ func New(points []Point, prior Prior, shifted *Shifted) Posterior {
 func (p *Posterior) addGrid(points []Point, prior Prior, d *design, logPrior float64) {
 	first, last := points[0].LogN, points[len(points)-1].LogN
 	shape, weights := make([]float64, len(points)), make([]float64, len(points))
-	for _, fading := range fadings {
-		unseen := math.Inf(1) // a scatter under this is lost in the trials' noise
+	for _, decay := range scatterDecays {
+		noiseFloor := math.Inf(1) // a scatter under this is lost in the trials' noise
 		for i, at := range points {
-			shape[i] = math.Pow(fading, 1-2*(at.LogN-first)/(last-first))
-			unseen = min(unseen, math.Sqrt(at.Variance/shape[i])/2)
+			shape[i] = math.Pow(decay, 1-2*(at.LogN-first)/(last-first))
+			noiseFloor = min(noiseFloor, math.Sqrt(at.Variance/shape[i])/2)
 		}
 		best := math.Inf(-1)
-		for scatter := min(maxScatter, 4*d.roughness+minScatter); scatter >= minScatter; scatter /= scatterStep {
+		for scatter := min(maxScatter, 4*d.largestMiss+minScatter); scatter >= minScatter; scatter /= scatterStep {
 			logWeight := logPrior
 			for i, at := range points {
 				weights[i] = 1 / (at.Variance + scatter*scatter*shape[i])
 				logWeight += math.Log(weights[i]) / 2
 			}
-			if scatter < unseen { // this level stands for all below it
+			if scatter < noiseFloor { // this level stands for all below it
 				logWeight += math.Log(1 + math.Log(scatter/minScatter)/math.Log(scatterStep))
 			}
 			from := len(p.models)
 			p.models = d.appendModels(p.models, weights, prior, logWeight)
 			peak := highest(p.models[from:])
-			if best = max(best, peak); scatter < unseen || peak < best-remote {
+			best = max(best, peak)
+			if scatter < noiseFloor || peak < best-negligibleLogWeight {
 				break
 			}
 		}
@@ -124,8 +125,8 @@ func highest(models []model) float64 {
 		m := &models[i]
 		misfit := m.yy - m.ay*m.ay/m.aa
 		if bend := m.dd - m.ad*m.ad/m.aa; bend > 1e-9*m.dd {
-			pull := m.dy - m.ad*m.ay/m.aa
-			misfit -= pull * pull / bend
+			gradient := m.dy - m.ad*m.ay/m.aa
+			misfit -= gradient * gradient / bend
 		}
 		peak = max(peak, m.logWeight-misfit/2)
 	}
@@ -134,7 +135,7 @@ func highest(models []model) float64 {
 
 // Power returns the likelihood of a, for one value of d.
 func (p Posterior) Power(logPower float64) Mixture {
-	return p.along(func(m *model) (origin, precision, pull, misfit float64) {
+	return p.along(func(m *model) (origin, precision, gradient, misfit float64) {
 		d := logPower - m.origin.LogPower
 		return m.origin.Power, m.aa, m.ay - d*m.ad, m.yy - 2*d*m.dy + d*d*m.dd
 	})
@@ -142,32 +143,33 @@ func (p Posterior) Power(logPower float64) Mixture {
 
 // LogPower returns the likelihood of d, for one value of a.
 func (p Posterior) LogPower(power float64) Mixture {
-	return p.along(func(m *model) (origin, precision, pull, misfit float64) {
+	return p.along(func(m *model) (origin, precision, gradient, misfit float64) {
 		a := power - m.origin.Power
 		return m.origin.LogPower, m.dd, m.dy - a*m.ad, m.yy - 2*a*m.ay + a*a*m.aa
 	})
 }
 
 // along cuts every model along a line, on which its misfit at origin + x is
-// misfit − 2·pull·x + precision·x².
-func (p Posterior) along(cut func(*model) (origin, precision, pull, misfit float64)) Mixture {
-	bellOf := func(m *model) (logHeight, mean, precision float64) {
-		origin, precision, pull, misfit := cut(m)
-		shift := pull / precision
-		return m.logWeight - (misfit-pull*shift)/2, origin + shift, precision
+// misfit − 2·gradient·x + precision·x².
+func (p Posterior) along(cut func(*model) (origin, precision, gradient, misfit float64)) Mixture {
+	gaussianOf := func(m *model) (logHeight, mean, precision float64) {
+		origin, precision, gradient, misfit := cut(m)
+		shift := gradient / precision
+		return m.logWeight - (misfit-gradient*shift)/2, origin + shift, precision
 	}
 	best := math.Inf(-1)
 	for i := range p.models {
-		if logHeight, _, precision := bellOf(&p.models[i]); precision > 0 && logHeight > best {
+		if logHeight, _, precision := gaussianOf(&p.models[i]); precision > 0 && logHeight > best {
 			best = logHeight
 		}
 	}
 	var all merger
 	for i := range p.models {
-		if logHeight, mean, precision := bellOf(&p.models[i]); precision > 0 && logHeight > best-remote {
+		logHeight, mean, precision := gaussianOf(&p.models[i])
+		if precision > 0 && logHeight > best-negligibleLogWeight {
 			deviation := 1 / math.Sqrt(precision)
-			all.add(bell{math.Exp(logHeight-best) * deviation * sqrt2Pi, mean, deviation})
+			all.add(gaussian{math.Exp(logHeight-best) * deviation * sqrt2Pi, mean, deviation})
 		}
 	}
-	return newMixture(all.bells(), best)
+	return newMixture(all.gaussians(), best)
 }

@@ -17,13 +17,22 @@ type Shifted struct {
 // the sum is positive throughout.
 func Shift(points []Point, c Curve) (Shifted, bool) {
 	first, last := points[0], points[len(points)-1]
+	// The regressors are the growing term g and the constant c, each divided by the cost. The
+	// response is 1. These are their sums of products.
 	var gg, gc, cc, g1, c1 float64
 	for _, p := range points {
-		g, c := math.Exp(c.at(p)-c.at(last)+last.LogCost-p.LogCost), math.Exp(first.LogCost-p.LogCost)
-		gg, gc, cc, g1, c1 = gg+g*g, gc+g*c, cc+c*c, g1+g, c1+c
+		g := math.Exp(c.at(p) - c.at(last) + last.LogCost - p.LogCost)
+		c := math.Exp(first.LogCost - p.LogCost)
+		gg += g * g
+		gc += g * c
+		cc += c * c
+		g1 += g
+		c1 += c
 	}
-	n, determinant := float64(len(points)), gg*cc-gc*gc
-	factor, constant := (g1*cc-c1*gc)/determinant, (c1*gg-g1*gc)/determinant
+	n := float64(len(points))
+	determinant := gg*cc - gc*gc
+	factor := (g1*cc - c1*gc) / determinant
+	constant := (c1*gg - g1*gc) / determinant
 	misfit := max(0, n-factor*g1-constant*c1)
 	s := Shifted{c, math.Sqrt(misfit / n), math.Log(factor) + last.LogCost - c.at(last), constant, first.LogCost}
 

@@ -39,10 +39,12 @@ func newFigure(path string, data *measured.Data) (*figure, error) {
 		return nil, err
 	}
 	if data.Len() > maxPlotted {
-		return nil, fmt.Errorf("--plot draws at most %d series, and there are %d: name fewer columns in --by, or split the file", maxPlotted, data.Len())
+		return nil, fmt.Errorf("--plot draws at most %d series, and there are %d: "+
+			"name fewer columns in --by, or split the file", maxPlotted, data.Len())
 	}
 	size, cost := data.Axes()
-	f := &figure{path: path, format: format, shared: data.Len() <= maxSharedPanel, polylogs: true, units: map[string]bool{}}
+	f := &figure{path: path, format: format, polylogs: true, units: map[string]bool{}}
+	f.shared = data.Len() <= maxSharedPanel
 	f.chart.X = plots.Axis{Label: plots.Literal(size), Scale: plots.Log2}
 	f.chart.Y = plots.Axis{Label: plots.Literal(cost), Scale: plots.Log10}
 	if f.shared {
@@ -56,9 +58,11 @@ func (f *figure) add(r result) error {
 	f.units[r.rows.Unit] = true
 	label, curve := markup.Of(r.rows.Label), cmp.Or(r.FittedText(), "no fit")
 	if f.shared {
-		f.chart.Panels[0].Series = append(f.chart.Panels[0].Series, figures.Curve(r.SeriesResult, markup.Join(": ", label, curve))...)
+		panel := &f.chart.Panels[0]
+		panel.Series = append(panel.Series, figures.Curve(r.SeriesResult, markup.Join(": ", label, curve))...)
 	} else {
-		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: label.Plot(), Note: curve.Plot(), Series: figures.Curve(r.SeriesResult, "mean and range of the trials")})
+		series := figures.Curve(r.SeriesResult, "mean and range of the trials")
+		f.chart.Panels = append(f.chart.Panels, plots.Panel{Title: label.Plot(), Note: curve.Plot(), Series: series})
 	}
 	return nil
 }
@@ -67,7 +71,8 @@ func (f *figure) finish() error {
 	if f.polylogs {
 		f.chart.X = plots.Axis{Label: f.chart.X.Label + " (log log scale)", Scale: plots.LogLog}
 	}
-	if delete(f.units, ""); len(f.units) > 0 {
+	delete(f.units, "")
+	if len(f.units) > 0 {
 		f.chart.Y.Label += plots.Literal(" (" + strings.Join(slices.Sorted(maps.Keys(f.units)), ", ") + ")")
 	}
 	var picture bytes.Buffer

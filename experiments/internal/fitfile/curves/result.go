@@ -63,7 +63,8 @@ func (r result) outliers() (notes []string) {
 	const named = 3
 	trials := r.costs.Outliers()
 	for i, line := range r.rows.Lines(trials[:min(len(trials), named)]) {
-		notes = append(notes, fmt.Sprintf("line %d is an outlier, with the cost %.6g at size %.10g: if it is a cold run or a slip, remove it", line, trials[i].Y, trials[i].N))
+		notes = append(notes, fmt.Sprintf("line %d is an outlier, with the cost %.6g at size %.10g: "+
+			"if it is a cold run or a slip, remove it", line, trials[i].Y, trials[i].N))
 	}
 	if len(trials) > named {
 		notes = append(notes, fmt.Sprintf("in all, %d sizes have an outlier", len(trials)))

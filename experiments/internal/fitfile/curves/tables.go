@@ -33,8 +33,10 @@ func (t *tablePrinter) add(r result) error {
 		notes = append(notes, markup.Of(warning))
 	}
 	summary, comparison := tables.Curve(r.SeriesResult, markup.Of(r.rows.Label), notes)
-	summary.Title, summary.Rows = t.title, append(t.summary.Rows, summary.Rows...)
-	if t.summary = summary; t.details && r.Estimate.Determined {
+	summary.Title = t.title
+	summary.Rows = append(t.summary.Rows, summary.Rows...)
+	t.summary = summary
+	if t.details && r.Estimate.Determined {
 		comparison.Rows = append(t.comparison.Rows, comparison.Rows...)
 		t.comparison = comparison
 	}

@@ -50,7 +50,8 @@ func sameName(a, b string) bool {
 	for a != "" || b != "" {
 		var wordA, wordB string
 		wordA, a = cut(a)
-		if wordB, b = cut(b); !strings.EqualFold(wordA, wordB) {
+		wordB, b = cut(b)
+		if !strings.EqualFold(wordA, wordB) {
 			return false
 		}
 	}

@@ -53,7 +53,8 @@ func Parse(name, text string, required ...string) (*Table, error) {
 	}
 	for _, column := range required {
 		if matches := t.Columns(column); len(matches) > 1 && !strings.Contains(column, "*") {
-			return nil, t.Errorf(t.at, "columns %d and %d are both named %q: rename one", matches[0]+1, matches[1]+1, column)
+			return nil, t.Errorf(t.at, "columns %d and %d are both named %q: rename one",
+				matches[0]+1, matches[1]+1, column)
 		}
 	}
 	if _, ok := t.firstRow(); !ok {
@@ -127,15 +128,18 @@ func (t *Table) Read(at int, row *Row) (next int, err error) {
 	}
 	*row = Row{At: at, Cells: cells}
 	line := strings.TrimLeft(firstLine(text), " \t")
+	// A first cell may start with #, so a line is a comment only if it cannot well be a row.
+	unlikeRow := len(cells) <= 1 || t.delimiter == aligned || strings.HasPrefix(line, "# ") && len(cells) != width
 	switch {
-	case strings.HasPrefix(line, "#") && (len(cells) <= 1 || t.delimiter == aligned || strings.HasPrefix(line, "# ") && len(cells) != width),
-		isRule(line), ok && len(cells) == 0:
+	case strings.HasPrefix(line, "#") && unlikeRow, isRule(line), ok && len(cells) == 0:
 		row.Cells = cells[:0]
 		return at + len(firstLine(text)), nil
 	case !ok:
-		return 0, t.Errorf(at, `a quote is out of place: put the whole cell in quotes, and write "" for a quote inside it`)
+		return 0, t.Errorf(at, `a quote is out of place: `+
+			`put the whole cell in quotes, and write "" for a quote inside it`)
 	case len(cells) > width:
-		return 0, t.Errorf(at, "the row has %d cells and the header %d: put quotes around a cell that contains %q", len(cells), width, t.delimiter)
+		return 0, t.Errorf(at, "the row has %d cells and the header %d: "+
+			"put quotes around a cell that contains %q", len(cells), width, t.delimiter)
 	case len(cells) < width && t.delimiter == aligned:
 		row.Cells, row.Short = cells[:0], true
 	}

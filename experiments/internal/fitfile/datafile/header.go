@@ -31,19 +31,23 @@ func (t *Table) findHeader(required []string) error {
 		}
 	}
 	if format := otherFormat(t.text); format != "" {
-		return fmt.Errorf("%s: this is %s, and only tables are read: save it as CSV, with a header such as %s and a row for each measurement",
+		return fmt.Errorf("%s: this is %s, and only tables are read: "+
+			"save it as CSV, with a header such as %s and a row for each measurement",
 			t.name, format, strings.Join(required, ","))
 	}
 	if closest == nil {
-		return fmt.Errorf("%s: there is no table: write a header such as %s, and a row for each measurement", t.name, strings.Join(required, ","))
+		return fmt.Errorf("%s: there is no table: write a header such as %s, and a row for each measurement",
+			t.name, strings.Join(required, ","))
 	}
-	return closest.Errorf(closest.at, "%w", &MissingColumn{Name: append(closest.missing(required), required...)[0], Header: closest.Header})
+	name := append(closest.missing(required), required...)[0]
+	return closest.Errorf(closest.at, "%w", &MissingColumn{Name: name, Header: closest.Header})
 }
 
 // mayBeData reports whether the header is a row such as "sort,2,3", which has the
 // required names only by chance. One such as "n,1,2,4" is asked for its n.
 func (t *Table) mayBeData(required []string) bool {
-	return t.body > t.at && isData(t.Header) && !slices.ContainsFunc(required, func(name string) bool { return t.Column(name) == 0 })
+	isFirst := func(name string) bool { return t.Column(name) == 0 }
+	return t.body > t.at && isData(t.Header) && !slices.ContainsFunc(required, isFirst)
 }
 
 // readings yields the table under each header that it might have, the surest
@@ -53,12 +57,14 @@ func (t *Table) readings() iter.Seq[*Table] {
 	kinds := []func(at int) []*Table{t.delimited, t.commented, t.spaced, t.numbered}
 	return func(yield func(*Table) bool) {
 		for _, kind := range kinds {
-			for line, at := 0, 0; line < headerLines && at < len(t.text); line, at = line+1, at+len(firstLine(t.text[at:])) {
+			at := 0
+			for line := 0; line < headerLines && at < len(t.text); line++ {
 				for _, reading := range kind(at) {
 					if !yield(reading) {
 						return
 					}
 				}
+				at += len(firstLine(t.text[at:]))
 			}
 		}
 	}
@@ -79,7 +85,10 @@ func (t *Table) headed(at int, delimiter string, width int) *Table {
 func (t *Table) delimited(at int) (readings []*Table) {
 	for _, delimiter := range delimiters {
 		r := t.headed(at, delimiter, 0)
-		if r == nil || len(r.Header) == 1 && delimiter != delimiters[0] || isData(r.Header) && StartsNumber(r.Header[0]) {
+		if r == nil || len(r.Header) == 1 && delimiter != delimiters[0] {
+			continue
+		}
+		if isData(r.Header) && StartsNumber(r.Header[0]) {
 			continue
 		}
 		if padded := delimiter == "\t" && slices.Contains(r.Header[1:], ""); !padded || t.spaced(at) == nil {
@@ -107,7 +116,8 @@ func (t *Table) spaced(at int) []*Table {
 	at += len(line) - len(uncommented(line))
 	below := ""
 	for next := range strings.Lines(t.text[at+len(uncommented(line)):]) {
-		if below = strings.TrimSpace(next); below != "" && !isRule(below) {
+		below = strings.TrimSpace(next)
+		if below != "" && !isRule(below) {
 			break
 		}
 	}
@@ -116,10 +126,12 @@ func (t *Table) spaced(at int) []*Table {
 		if r == nil || len(r.Header) < 2 || isData(r.Header) || strings.HasPrefix(below, "#") {
 			continue
 		}
-		if row := splitAligned(below, len(r.Header), nil); len(row) == len(r.Header) && slices.ContainsFunc(row, StartsNumber) {
+		row := splitAligned(below, len(r.Header), nil)
+		if len(row) == len(r.Header) && slices.ContainsFunc(row, StartsNumber) {
 			return []*Table{r}
 		}
-		if row := splitAligned(below, len(r.Header)+1, nil); len(row) == len(r.Header)+1 && (row[0] == "0" || row[0] == "1") {
+		row = splitAligned(below, len(r.Header)+1, nil)
+		if len(row) == len(r.Header)+1 && (row[0] == "0" || row[0] == "1") {
 			r.Header = slices.Insert(r.Header, 0, "") // pandas and R number the rows
 			return []*Table{r}
 		}
@@ -164,7 +176,8 @@ func (t *Table) likelier(other *Table, required []string) bool {
 // fitsRow reports whether the first row has a number, and fills the last column.
 func (t *Table) fitsRow() bool {
 	row, _ := t.firstRow()
-	return len(row.Cells) == len(t.Header) && row.Cells[len(row.Cells)-1] != "" && slices.ContainsFunc(row.Cells, StartsNumber)
+	return len(row.Cells) == len(t.Header) && row.Cells[len(row.Cells)-1] != "" &&
+		slices.ContainsFunc(row.Cells, StartsNumber)
 }
 
 var (
@@ -190,7 +203,8 @@ type MissingColumn struct {
 
 func (e *MissingColumn) Error() string {
 	if isData(e.Header) && e.Header[0] == "1" {
-		return fmt.Sprintf("there is no header with a column %q, so the columns are named 1 to %d", e.Name, len(e.Header))
+		return fmt.Sprintf("there is no header with a column %q, so the columns are named 1 to %d",
+			e.Name, len(e.Header))
 	}
 	text := fmt.Sprintf("there is no column %q among %.40q", e.Name, e.Header[:min(len(e.Header), 30)])
 	if meant, ok := suggest.Meant(e.Name, e.Header); ok {

@@ -69,7 +69,8 @@ func (f *MarkFinder) See(row Row, column int) {
 func (f *MarkFinder) Mark(wholeColumn int) (Mark, error) {
 	switch {
 	case f.notPoint != nil && f.notComma != nil:
-		return "", f.table.Errorf(f.notPoint.at, "%.40q needs a decimal comma, but %.40q on line %d a decimal point: use one mark throughout",
+		return "", f.table.Errorf(f.notPoint.at, "%.40q needs a decimal comma, but %.40q on line %d a decimal point: "+
+			"use one mark throughout",
 			f.notPoint.text, f.notComma.text, f.table.Line(f.notComma.at))
 	case f.notPoint != nil:
 		return Comma, nil
@@ -88,6 +89,7 @@ func (f *MarkFinder) Mark(wholeColumn int) (Mark, error) {
 func (f *MarkFinder) ask(c *cell) error {
 	point, _ := Point.Parse(c.text)
 	comma, _ := Comma.Parse(c.text)
-	return f.table.Errorf(c.at, "%s is %.40q, which may mean %v or %v: say which with --decimal point or --decimal comma",
+	return f.table.Errorf(c.at, "%s is %.40q, which may mean %v or %v: "+
+		"say which with --decimal point or --decimal comma",
 		f.table.Header[c.column], c.text, point.Value, comma.Value)
 }

@@ -26,7 +26,8 @@ var syntax = map[Mark]*regexp.Regexp{Point: numberSyntax(`\.`, `,`), Comma: numb
 func numberSyntax(mark, thousands string) *regexp.Regexp {
 	separator := `[` + thousands + `_'’\p{Zs}]`
 	grouped := `[1-9]\d{0,2}(?:` + separator + `\d{3})+|[1-9]\d?(?:` + separator + `\d\d)+` + separator + `\d{3}`
-	return regexp.MustCompile(`^([-+]?)(?:(` + grouped + `)(?:` + mark + `(\d*))?|(\d*)(?:` + mark + `(\d*))?([eE][-+]?\d+)?)$`)
+	fraction := `(?:` + mark + `(\d*))?`
+	return regexp.MustCompile(`^([-+]?)(?:(` + grouped + `)` + fraction + `|(\d*)` + fraction + `([eE][-+]?\d+)?)$`)
 }
 
 // number reads a finite number, or a power such as 2^20 or 2**20.

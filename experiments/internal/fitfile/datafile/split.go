@@ -27,7 +27,8 @@ func split(text, delimiter string, width int, cells []string) (_ []string, size 
 		if cell, rest, more, ok = cutCell(rest, delimiter); !ok {
 			return cells, 0, false
 		}
-		if cell = strings.TrimSpace(cell); isBar(delimiter) {
+		cell = strings.TrimSpace(cell)
+		if isBar(delimiter) {
 			cell = unmarked(cell)
 		}
 		cells = append(cells, cell)
@@ -53,7 +54,8 @@ func cutCell(text, delimiter string) (cell, rest string, more, ok bool) {
 			break
 		}
 	}
-	if rest = strings.TrimPrefix(text[end:], "\n"); more {
+	rest = strings.TrimPrefix(text[end:], "\n")
+	if more {
 		rest = text[end+len(delimiter):]
 	}
 	if quoted {
@@ -69,7 +71,8 @@ func cutQuoted(text string) (cell, rest string, ok bool) {
 		if i < 0 {
 			return "", "", false
 		}
-		if end += i; !strings.HasPrefix(text[end:], `""`) {
+		end += i
+		if !strings.HasPrefix(text[end:], `""`) {
 			return strings.ReplaceAll(text[:end], `""`, `"`), text[end+1:], true
 		}
 	}
@@ -89,7 +92,8 @@ func unmarked(cell string) string {
 // cells, or else the last.
 func splitAligned(line string, width int, cells []string) []string {
 	for _, joins := range joinings {
-		if cells = words(line, joins, cells[:0]); len(cells) == width {
+		cells = words(line, joins, cells[:0])
+		if len(cells) == width {
 			break
 		}
 	}
@@ -125,7 +129,8 @@ func words(line string, joins func(cell, next string) bool, cells []string) []st
 			}
 		}
 		end := len(word(line))
-		for end+1 < len(line) && line[end] == ' ' && !slices.Contains([]byte(" \t\""), line[end+1]) && joins(line[:end], word(line[end+1:])) {
+		for end+1 < len(line) && line[end] == ' ' && !slices.Contains([]byte(" \t\""), line[end+1]) &&
+			joins(line[:end], word(line[end+1:])) {
 			end += 1 + len(word(line[end+1:]))
 		}
 		cells, line = append(cells, line[:end]), line[end:]

@@ -28,7 +28,8 @@ var units = func() map[string]Quantity {
 	}
 	for names, seconds := range map[string]float64{
 		"ps": 1e-12, "ns nsec nanosecond nanoseconds": 1e-9, "us µs μs usec µsec microsecond microseconds": 1e-6,
-		"ms msec millisecond milliseconds": 1e-3, "s sec secs second seconds": 1, "min mins minute minutes": 60, "h hr hour hours": 3600,
+		"ms msec millisecond milliseconds": 1e-3, "s sec secs second seconds": 1,
+		"min mins minute minutes": 60, "h hr hour hours": 3600,
 	} {
 		add(names, Quantity{Value: seconds, Unit: "s"})
 	}

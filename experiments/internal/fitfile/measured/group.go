@@ -111,7 +111,8 @@ func (s *Group) read() error {
 	}
 	costs, place := make([]float64, s.Trials), map[uint64]int{}
 	for _, size := range slices.Sorted(maps.Keys(counts)) {
-		place[size], s.Samples = len(s.Samples), append(s.Samples, fit.Sample{Costs: costs[:0:counts[size]]})
+		place[size] = len(s.Samples)
+		s.Samples = append(s.Samples, fit.Sample{Costs: costs[:0:counts[size]]})
 		costs = costs[counts[size]:]
 	}
 	for _, r := range s.trials() {
@@ -127,7 +128,10 @@ func (s *Group) bits(size float64) uint64 { return math.Float64bits(size) & s.ma
 // count returns the number of trials of each size, and notes all that a reader
 // should know about the rows.
 func (s *Group) count() (map[uint64]int, error) {
-	d, counts, leftOut, pool := s.data, map[uint64]int{}, map[record.Status]int{}, s.data.newPoolFinder()
+	d := s.data
+	counts := map[uint64]int{}
+	leftOut := map[record.Status]int{}
+	pool := d.newPoolFinder()
 	var first reading
 	var firstAt int
 	var skipped skips
@@ -143,15 +147,20 @@ func (s *Group) count() (map[uint64]int, error) {
 			skipped.add(row)
 			continue
 		}
-		if s.Trials++; s.Trials == 1 {
+		s.Trials++
+		if s.Trials == 1 {
 			first, firstAt, s.Unit = r, row.At, r.cost.Unit
 		}
-		if err := cmp.Or(d.sameUnit(row, d.x, r.size, first.size, firstAt), d.sameUnit(row, s.y, r.cost, first.cost, firstAt)); err != nil {
+		err := cmp.Or(
+			d.sameUnit(row, d.x, r.size, first.size, firstAt),
+			d.sameUnit(row, s.y, r.cost, first.cost, firstAt))
+		if err != nil {
 			return nil, err
 		}
 		decimal = decimal || r.size.Decimal || r.cost.Decimal
 		pool.see(row, r)
-		for counts[s.bits(r.size.Value)]++; len(counts) > maxSizes; {
+		counts[s.bits(r.size.Value)]++
+		for len(counts) > maxSizes {
 			counts = s.coarsen(counts)
 		}
 	}
@@ -170,7 +179,8 @@ func (s *Group) count() (map[uint64]int, error) {
 		s.warn("k, M and G are read as powers of 1000; write Ki, Mi and Gi for powers of 1024")
 	}
 	if s.mask != math.MaxUint64 {
-		s.warn("there are more than %d sizes, so those within %.2g%% of each other count as one", maxSizes, math.Ldexp(100, bits.TrailingZeros64(s.mask)-mantissaBits))
+		s.warn("there are more than %d sizes, so those within %.2g%% of each other count as one",
+			maxSizes, math.Ldexp(100, bits.TrailingZeros64(s.mask)-mantissaBits))
 	}
 	s.Warnings = append(s.Warnings, pool.warnings()...)
 	return counts, nil
@@ -200,8 +210,10 @@ func (d *Data) sameUnit(row datafile.Row, column int, q, first datafile.Quantity
 	}
 	var other datafile.Row
 	d.table.Read(firstAt, &other)
-	return d.table.Errorf(row.At, "%s is %.40q, whose unit (%s) cannot be converted to that of %.40q on line %d (%s): write both in one unit",
-		d.table.Header[column], row.Cells[column], cmp.Or(q.Unit, "none"), other.Cells[column], d.table.Line(firstAt), cmp.Or(first.Unit, "none"))
+	return d.table.Errorf(row.At, "%s is %.40q, whose unit (%s) cannot be converted to that of %.40q on line %d (%s): "+
+		"write both in one unit",
+		d.table.Header[column], row.Cells[column], cmp.Or(q.Unit, "none"),
+		other.Cells[column], d.table.Line(firstAt), cmp.Or(first.Unit, "none"))
 }
 
 // Lines returns the line of each of some trials of the series, in one pass.

@@ -32,7 +32,8 @@ func numbersIn(name string) (spans []span) {
 		for digitAt(i) || digitAt(i+1) && strings.IndexByte(".^e", name[i]) >= 0 {
 			i++
 		}
-		if word := len(name[i:]) - len(strings.TrimLeftFunc(name[i:], unicode.IsLetter)); word > 0 && prefixes[name[i:i+word]] {
+		word := len(name[i:]) - len(strings.TrimLeftFunc(name[i:], unicode.IsLetter))
+		if word > 0 && prefixes[name[i:i+word]] {
 			i += word
 		}
 		spans = append(spans, span{start, i})
@@ -94,8 +95,11 @@ func (f *sizeFinder) see(name string) {
 	if f.places[len(spans)] == nil {
 		for _, s := range spans {
 			before := name[:s.start]
-			f.places[len(spans)] = append(f.places[len(spans)],
-				place{map[string]bool{}, sizeMark.MatchString(before), strings.TrimRightFunc(before, unicode.IsLetter) == before})
+			f.places[len(spans)] = append(f.places[len(spans)], place{
+				values: map[string]bool{},
+				marked: sizeMark.MatchString(before),
+				free:   strings.TrimRightFunc(before, unicode.IsLetter) == before,
+			})
 		}
 	}
 	for i, s := range spans {
@@ -163,7 +167,8 @@ func (t *template) see(name, size string) bool {
 	if earlier, known := t.places[shape]; known {
 		equal &= earlier
 	}
-	t.places[shape], t.sizesDiffer = equal, t.sizesDiffer || size != t.firstSize
+	t.places[shape] = equal
+	t.sizesDiffer = t.sizesDiffer || size != t.firstSize
 	return equal != 0 && len(t.places) <= maxGroups
 }
 

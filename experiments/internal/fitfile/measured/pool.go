@@ -34,14 +34,16 @@ type suspect struct {
 }
 
 var (
-	repetition = regexp.MustCompile(`(?i)^(#|id|index|(run|trial|rep|repeat|repetition|replicate|sample|seed|attempt|iter|iteration)[ _-]?(#|id|no|nr|num|number|index)?)?$`)
-	runCount   = regexp.MustCompile(`(?i)iter|batch|loops|reps|runs|repeats|repetitions|^ops$|^count$`)
+	repetition = regexp.MustCompile(`(?i)^(#|id|index|` +
+		`(run|trial|rep|repeat|repetition|replicate|sample|seed|attempt|iter|iteration)[ _-]?(#|id|no|nr|num|number|index)?)?$`)
+	runCount = regexp.MustCompile(`(?i)iter|batch|loops|reps|runs|repeats|repetitions|^ops$|^count$`)
 )
 
 func (d *Data) findSuspects() (suspects []suspect) {
 	keys := d.ownKeys()
 	for column, heading := range d.table.Header {
-		used := column == d.x || column == d.per || column == d.status || slices.Contains(d.ys, column) || slices.Contains(d.by, column) ||
+		used := column == d.x || column == d.per || column == d.status ||
+			slices.Contains(d.ys, column) || slices.Contains(d.by, column) ||
 			slices.Contains(slices.Collect(maps.Values(d.unitOf)), column)
 		if !used && (d.Own && slices.Contains(keys, column) || !d.Own && !repetition.MatchString(heading)) {
 			suspects = append(suspects, suspect{column: column, counts: d.per < 0 && runCount.MatchString(heading)})
@@ -71,7 +73,8 @@ func (f *poolFinder) see(row datafile.Row, r reading) {
 		s := &f.suspects[i]
 		value := f.data.name(row, s.column)
 		if sizes, known := s.values[value]; known || len(s.values) < max(64, 100*maxValues/len(f.suspects)) {
-			s.values[value], s.rows = sizes|bit, s.rows+1
+			s.values[value] = sizes | bit
+			s.rows++
 			s.words = s.words || value != "" && !datafile.StartsNumber(value)
 		}
 		if s.counts {
@@ -91,9 +94,11 @@ func (f *poolFinder) warnings() (warnings []string) {
 	for _, s := range f.suspects {
 		switch heading := f.data.table.Header[s.column]; {
 		case s.change > 0 && s.perCount < s.change*0.75:
-			warnings = append(warnings, fmt.Sprintf("at one size the cost follows the column %q: if each row is a batch of that many runs, divide by it with --per", heading))
+			warnings = append(warnings, fmt.Sprintf("at one size the cost follows the column %q: "+
+				"if each row is a batch of that many runs, divide by it with --per", heading))
 		case len(s.values) > 1 && (f.data.Own || s.words && 2*len(s.values) <= s.rows || s.isParameter(len(f.sizes))):
-			warnings = append(warnings, fmt.Sprintf("the rows differ in the column %q: if they are different series, add it to --by", heading))
+			warnings = append(warnings, fmt.Sprintf("the rows differ in the column %q: "+
+				"if they are different series, add it to --by", heading))
 		}
 	}
 	return warnings
@@ -106,7 +111,9 @@ func (s suspect) isParameter(sizes int) bool {
 	values, occurrences := 0, 0
 	for _, at := range s.values {
 		if at != 0 {
-			all, values, occurrences = all|at, values+1, occurrences+bits.OnesCount64(at)
+			all |= at
+			values++
+			occurrences += bits.OnesCount64(at)
 		}
 	}
 	return occurrences > bits.OnesCount64(all) && occurrences >= values*max(2, sizes/3)

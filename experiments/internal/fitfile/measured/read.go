@@ -76,7 +76,8 @@ func Read(path string, stdin io.Reader, o Options, use func(*Data) error) error 
 func parse(file textfile.Whole, o Options) (*Data, error) {
 	d := &Data{o: o}
 	if file.Guessed {
-		d.notes = append(d.notes, "the file is not UTF-8, so it was read as Windows-1252: if names look wrong, give its --encoding, such as windows-1251")
+		d.notes = append(d.notes, "the file is not UTF-8, so it was read as Windows-1252: "+
+			"if names look wrong, give its --encoding, such as windows-1251")
 	}
 	if err := d.findColumns(file); err != nil {
 		if _, ok := errors.AsType[*datafile.MissingColumn](err); ok {
@@ -112,17 +113,23 @@ func (d *Data) findColumns(file textfile.Whole) (err error) {
 	if err != nil {
 		return err
 	}
-	d.x, d.per, d.status, d.by = d.table.Column(d.o.X), -1, d.table.Column("status"), d.columnsNamed(d.o.By)
+	d.x = d.table.Column(d.o.X)
+	d.status = d.table.Column("status")
+	d.by = d.columnsNamed(d.o.By)
+	d.per = -1
 	if d.o.Per != "" {
 		d.per = d.table.Column(d.o.Per)
 	}
-	if d.Own = len(d.columnsNamed(ownColumns)) == len(ownColumns) && d.status >= 0; d.Own && len(d.by) == 0 {
+	d.Own = len(d.columnsNamed(ownColumns)) == len(ownColumns) && d.status >= 0
+	if d.Own && len(d.by) == 0 {
 		d.by = d.ownKeys()
 	}
 	for _, name := range ys {
 		columns := d.table.Columns(name)
 		for _, y := range columns {
-			if spoken := y == d.x || y == d.per || slices.Contains(d.by, y); !slices.Contains(d.ys, y) && !(spoken && len(columns) > 1) {
+			// A pattern does not match the columns that have another use.
+			inUse := y == d.x || y == d.per || slices.Contains(d.by, y)
+			if !slices.Contains(d.ys, y) && !(inUse && len(columns) > 1) {
 				d.ys = append(d.ys, y)
 			}
 		}
@@ -158,7 +165,9 @@ func (d *Data) columnsNamed(names []string) (columns []int) {
 // survey learns what no single row shows: the decimal mark, where names hold the
 // size, and whether the status column is about trials.
 func (d *Data) survey() error {
-	marks, first, anyOK := d.table.NewMarkFinder(), true, d.Own
+	marks := d.table.NewMarkFinder()
+	first := true
+	anyOK := d.Own
 	numeric := slices.Clone(d.ys)
 	if d.per >= 0 {
 		numeric = append(numeric, d.per)
@@ -183,7 +192,9 @@ func (d *Data) survey() error {
 			marks.See(row, column)
 		}
 		if len(d.templates) > 0 {
-			maps.DeleteFunc(d.templates, func(column int, t *template) bool { return !t.see(row.Cells[column], row.Cells[d.x]) })
+			maps.DeleteFunc(d.templates, func(column int, t *template) bool {
+				return !t.see(row.Cells[column], row.Cells[d.x])
+			})
 		}
 		anyOK = anyOK || d.statusOf(row) == record.OK
 	}

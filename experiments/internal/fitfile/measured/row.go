@@ -33,11 +33,13 @@ func (d *Data) read(row datafile.Row, y int) (r reading) {
 	}
 	if d.per >= 0 && ok && positive(r.cost.Value) {
 		per, ok := d.o.Mark.Parse(row.Cells[d.per])
-		if r.cost.Value /= per.Value; !ok || !positive(r.cost.Value) {
+		r.cost.Value /= per.Value
+		if !ok || !positive(r.cost.Value) {
 			return reading{invalid: d.per}
 		}
 	}
-	if r.invalid = -1; !ok || !positive(r.cost.Value) {
+	r.invalid = -1
+	if !ok || !positive(r.cost.Value) {
 		r.invalid = y
 	}
 	return r

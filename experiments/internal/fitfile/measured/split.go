@@ -52,14 +52,17 @@ func (d *Data) split() error {
 		}
 		i, known := index[string(key)]
 		if !known {
-			if i = len(d.groups); i == maxGroups {
-				return d.table.Errorf(row.At, "there are more than %d series: name fewer columns in --by, or split the file", maxGroups)
+			i = len(d.groups)
+			if i == maxGroups {
+				return d.table.Errorf(row.At, "there are more than %d series: "+
+					"name fewer columns in --by, or split the file", maxGroups)
 			}
 			d.groups = append(d.groups, group{key: string(key)})
 			index[d.groups[i].key] = i
 		}
 		g := &d.groups[i]
-		g.rows, g.last = binary.AppendUvarint(g.rows, uint64(row.At-g.last)), row.At
+		g.rows = binary.AppendUvarint(g.rows, uint64(row.At-g.last))
+		g.last = row.At
 	}
 	if last < 0 {
 		return skipped
@@ -72,7 +75,8 @@ func (d *Data) split() error {
 type skips struct{ count, firstAt int }
 
 func (s *skips) add(row datafile.Row) {
-	if s.count++; s.count == 1 {
+	s.count++
+	if s.count == 1 {
 		s.firstAt = row.At
 	}
 }
@@ -81,7 +85,8 @@ func (s skips) notes(table *datafile.Table, lacking string) []string {
 	if s.count == 0 {
 		return nil
 	}
-	return []string{fmt.Sprintf("rows left out for having no %s: %d, from line %d", lacking, s.count, table.Line(s.firstAt))}
+	return []string{fmt.Sprintf("rows left out for having no %s: %d, from line %d",
+		lacking, s.count, table.Line(s.firstAt))}
 }
 
 // total returns an error if the row at an offset sums up the others.
@@ -115,7 +120,8 @@ func (d *Data) rowsOf(g *group) iter.Seq[datafile.Row] {
 		for at, rest := 0, g.rows; len(rest) > 0; {
 			distance, size := binary.Uvarint(rest)
 			at, rest = at+int(distance), rest[size:]
-			if d.table.Read(at, &row); !yield(row) { // survey has read it without an error
+			d.table.Read(at, &row) // survey has read it without an error
+			if !yield(row) {
 				return
 			}
 		}

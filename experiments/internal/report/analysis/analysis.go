@@ -57,7 +57,8 @@ type SeriesResult struct {
 // Of analyses every series of the results, in their order.
 func Of(results record.Results) (Set, error) {
 	if len(results.Trials) > len(results.Series) {
-		return nil, fmt.Errorf("there are trials for %d series, but the experiment has %d", len(results.Trials), len(results.Series))
+		return nil, fmt.Errorf("there are trials for %d series, but the experiment has %d",
+			len(results.Trials), len(results.Series))
 	}
 	var all Set
 	for i, planned := range results.Series {

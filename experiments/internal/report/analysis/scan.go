@@ -38,7 +38,9 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 		}
 		for _, scan := range groupBy(group, others) {
 			if count(scan, scanned) >= values {
-				slices.SortStableFunc(scan, func(x, y *SeriesResult) int { return cmp.Compare(x.Option(a, scanned), y.Option(a, scanned)) })
+				slices.SortStableFunc(scan, func(x, y *SeriesResult) int {
+					return cmp.Compare(x.Option(a, scanned), y.Option(a, scanned))
+				})
 				scans = append(scans, Scan{scan, scanned, others(scan[0])})
 			}
 		}

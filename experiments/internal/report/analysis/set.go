@@ -42,7 +42,8 @@ func groupBy[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []S
 	for _, s := range set {
 		key := keyOf(s)
 		if _, seen := index[key]; !seen {
-			index[key], groups = len(groups), append(groups, nil)
+			index[key] = len(groups)
+			groups = append(groups, nil)
 		}
 		groups[index[key]] = append(groups[index[key]], s)
 	}
@@ -61,9 +62,10 @@ func (set Set) Repeats() bool { return len(set.sharing()) < len(set) }
 // Measurements returns the set less each series that only tests another claim
 // on the trials of an earlier one.
 func (set Set) Measurements() Set {
+	measured := func(s *SeriesResult) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }
 	first := map[*SeriesResult]bool{}
 	for _, group := range set.sharing() {
-		for _, same := range groupBy(group, func(s *SeriesResult) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }) {
+		for _, same := range groupBy(group, measured) {
 			first[same[0]] = true
 		}
 	}
@@ -72,7 +74,7 @@ func (set Set) Measurements() Set {
 
 // Tally counts the trials of the set, and a shared trial once.
 func (set Set) Tally() (total Tally) {
-	// SeriesResult of the most and of the mean probes share their trials too.
+	// Series of the most and of the mean probes share their trials too.
 	for _, group := range groupBy(set, func(s *SeriesResult) record.Key { return s.Key(0, nil, 0) }) {
 		planned, fullest := map[string]int{}, map[string]Tally{} // by size
 		for _, s := range group {
@@ -133,7 +135,8 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText
 // Rivals returns the groups of judged series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
-	return slices.DeleteFunc(set.Fitted().GroupBy(append(same, Problem, Param, Measure)...), func(g Set) bool { return !g.Varies(differ) })
+	groups := set.Fitted().GroupBy(append(same, Problem, Param, Measure)...)
+	return slices.DeleteFunc(groups, func(g Set) bool { return !g.Varies(differ) })
 }
 
 // Summary counts the verdicts and the trials in one sentence.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // complete reports whether a trial's count is the whole cost of a sound answer.
@@ -72,7 +73,8 @@ func (t Tally) Troubles() (troubles []markup.Text) {
 				kinds = append(kinds, markup.Sprintf("%d %s", t.Of(status), status))
 			}
 		}
-		troubles = append(troubles, markup.Sprintf("%d", t.Faulty())+of+" showed a fault ("+markup.Join(", ", kinds...)+"); "+example(first))
+		faults := markup.Sprintf("%d", t.Faulty()) + of + " showed a fault (" + markup.Join(", ", kinds...) + ")"
+		troubles = append(troubles, faults+"; "+example(first))
 	}
 	if first := t.firstCapped; first != nil {
 		troubles = append(troubles, markup.Sprintf("%d", t.Of(record.Capped))+of+" hit a cap; "+example(first))
@@ -84,7 +86,9 @@ func (t Tally) Troubles() (troubles []markup.Text) {
 }
 
 func example(first *record.Trial) markup.Text {
-	return markup.Join(": ", markup.Sprintf("the first is trial %d at n = %v", first.Index, first.N), markup.Of(clip(first.Detail, 200)))
+	const detailLetters = 200
+	which := markup.Sprintf("the first is trial %d at n = %v", first.Index, first.N)
+	return markup.Join(": ", which, markup.Of(phrase.Clip(first.Detail, detailLetters)))
 }
 
 // A Size sums up the trials of one series at one n.

@@ -16,7 +16,8 @@ import (
 func foundIn(trials []record.Trial) (found record.Found) {
 	votes := map[record.Found]int{}
 	for i := 0; i < len(trials) && trials[i].Found.Family != ""; i++ {
-		if votes[trials[i].Found]++; votes[trials[i].Found] > votes[found] {
+		votes[trials[i].Found]++
+		if votes[trials[i].Found] > votes[found] {
 			found = trials[i].Found
 		}
 	}
