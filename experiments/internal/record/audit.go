@@ -10,16 +10,88 @@ const (
 	AuditOff      AuditMode = "off"
 )
 
-// An Audit is what checking a solver's labels found.
+// An Audit is what checking a solver's labels found. The series that share a problem, a
+// parameter, a solver, a model and a mode share one Audit, as the same pointer.
+//
+// A series has none if its mode is off, if it has a budget, or if its solver answers only
+// the root. But a fault that a timed trial met is shrunk in any mode, and may then be
+// the Counterexample of an Audit with no Labels.
 type Audit struct {
-	Labels   int      `json:"labels"`   // that the checker saw
-	Families []string `json:"families"` // that they came from
-	// Counterexample is nil unless the solver is wrong.
+	Labels   int      `json:"labels"`   // the vertices at which the checker ran
+	Families []string `json:"families"` // that they came from, in the order of checking
+
+	Instances int `json:"instances"` // each had a tape of its own
+	Whole     int `json:"whole"`     // those of the Instances that were checked at every vertex
+	// The sizes, in decimal, of the largest instance that was checked at every vertex, and
+	// of the largest that was checked at some. Either is empty if there was none.
+	LargestWhole string `json:"largest_whole,omitempty"`
+	Largest      string `json:"largest,omitempty"`
+	// Identifiers lists the ways in which vertices were numbered.
+	Identifiers    []Identifiers `json:"identifiers,omitempty"`
+	PortsReordered bool          `json:"ports_reordered,omitempty"`
+
+	// Notes are whole sentences on what went wrong without proving the solver wrong, such
+	// as a failure on too few tapes. A report shows them as warnings.
+	Notes []string `json:"notes,omitempty"`
+	// Counterexample is nil unless the solver is wrong. The audit ends at the first, and
+	// only the cheapest of the solver's trials are then run.
 	Counterexample *Counterexample `json:"counterexample,omitempty"`
 }
 
-// A Counterexample is an instance that a solver gets wrong.
+// Convicts reports whether the audit, which may be nil, has shown the solver to be wrong.
+func (a *Audit) Convicts() bool { return a != nil && a.Counterexample != nil }
+
+// Identifiers is a way to number the vertices of an instance. Each value is an adjective
+// for the word "identifiers".
+type Identifiers string
+
+// The ways to number vertices.
+const (
+	OriginalIDs Identifiers = "original" // the family's own
+	ShuffledIDs Identifiers = "shuffled" // 1 to n, in a random order
+	SortedIDs   Identifiers = "sorted"   // 1 to n, rising or falling along the paths of the graph
+	SparseIDs   Identifiers = "sparse"   // up to n^5, with long runs of equal bits
+	WideIDs     Identifiers = "wide"     // they differ only above their lowest 64 bits
+	UnluckyIDs  Identifiers = "unlucky"  // their random strings are in order, or nearly equal
+)
+
+// A Counterexample is an instance that a solver gets wrong, made as small as possible.
 type Counterexample struct {
-	Fault    string `json:"fault"` // as in "vertex 3 breaks could-join-set"
-	Vertices string `json:"vertices"`
+	// Fault says what goes wrong on the smallest instance: "vertex 3 breaks could-join-set",
+	// or else the error with which a query ended.
+	Fault      string `json:"fault"`
+	Constraint string `json:"constraint,omitempty"` // empty if a query ended in an error
+	Vertex     string `json:"vertex"`               // that breaks it, or whose query ended
+	Vertices   string `json:"vertices"`             // of the smallest instance, in decimal
+
+	Origin Origin `json:"origin"`
+
+	// Instance is the text of the smallest instance's file, and Seed is the --seed with
+	// which the command solve repeats the fault. Instance is empty if no file shows the
+	// fault, because that takes a huge n or identifiers above 2^53.
+	Instance string `json:"instance,omitempty"`
+	Seed     uint64 `json:"seed"`
+	// Drawing is a whole SVG document of the smallest instance, with the solver's labels and
+	// the faulty vertex marked. It is empty if the instance is too large to take in.
+	Drawing string `json:"drawing,omitempty"`
+
+	// The rest is filled in when a folder is read. File and DrawingFile are the names under
+	// which the folder has Instance and Drawing, and Command shows the fault when it is run
+	// in the folder. Each is empty where there is no such thing.
+	File        string `json:"-"`
+	DrawingFile string `json:"-"`
+	Command     string `json:"-"`
+}
+
+// An Origin is the instance on which a fault was first met, before it was shrunk.
+type Origin struct {
+	Family      string      `json:"family"`   // with any options, as in "regular degree=14"
+	Vertices    string      `json:"vertices"` // in decimal
+	Identifiers Identifiers `json:"identifiers"`
+	// The solver failed on Failures of the Tapes that were tried on that instance, where a
+	// correct one may fail on 1 in Vertices.
+	Failures int `json:"failures"`
+	Tapes    int `json:"tapes"`
+	// Timed says that a timed trial met the fault, and the audit before it did not.
+	Timed bool `json:"timed,omitempty"`
 }
