@@ -5,6 +5,7 @@ import (
 	"math/big"
 
 	"github.com/lcalab/lcalab/sim"
+	"github.com/lcalab/lcalab/sim/exact"
 )
 
 // Scale returns ⌈factor · base^exponent⌉ exactly, for positive factor and base.
@@ -22,28 +23,8 @@ func Scale(factor, base *big.Int, exponent *big.Rat) *big.Int {
 	} else {
 		radicand.Mul(radicand, power).Sub(radicand, one)
 	}
-	root := floorRoot(radicand, exponent.Denom())
+	root := exact.Root(radicand, int(exponent.Denom().Int64()))
 	return root.Add(root, one)
-}
-
-// floorRoot runs Newton's method downwards from a close guess. From a distant
-// one it would take a number of steps proportional to the degree.
-func floorRoot(x, degree *big.Int) *big.Int {
-	if x.Sign() == 0 {
-		return new(big.Int)
-	}
-	whole, fraction := math.Modf(Log(x) / math.Ln2 / float64(degree.Int64()))
-	root, _ := new(big.Float).SetMantExp(big.NewFloat(math.Exp2(fraction)*(1+1e-9)), int(whole)).Int(nil)
-	root.Add(root, big.NewInt(1))
-	lower := new(big.Int).Sub(degree, big.NewInt(1))
-	for {
-		next := new(big.Int).Exp(root, lower, nil)
-		next.Quo(x, next).Add(next, new(big.Int).Mul(root, lower)).Quo(next, degree)
-		if next.Cmp(root) >= 0 {
-			return root
-		}
-		root = next
-	}
 }
 
 // Log returns the natural logarithm of a positive x of any size.
