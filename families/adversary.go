@@ -65,6 +65,10 @@ func (t *pathType) lopsided(ideal count) *nest.Block {
 // maxCycles bounds the components of a cyclic instance.
 const maxCycles = 24
 
+func (t *pathType) cyclic() shape {
+	return func(ideal count) []*nest.Block { return t.appendCycles(nil, ideal) }
+}
+
 // appendCycles adds the cycles of a type, and then those of its subtrees.
 func (t *pathType) appendCycles(cycles []*nest.Block, ideal count) []*nest.Block {
 	if t == nil || len(cycles) >= maxCycles {

@@ -7,15 +7,22 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// corrupt damages the instance, whose kinds run from lowest to highest. Its plant
-// no longer holds.
-func corrupt(in *Instance, rate float64, lowest, highest sim.Kind, tape sim.Tape) (*Instance, error) {
+// inputLabels lists what a problem's input may hold, and so what damage may change.
+type inputLabels struct {
+	roles           []sim.Role
+	lowest, highest sim.Kind
+}
+
+var allRoles = []sim.Role{sim.Parent, sim.Left, sim.Right, sim.Next}
+
+// corrupt damages a share of the instance's vertices. Its plant no longer holds.
+func corrupt(in *Instance, rate float64, labels inputLabels, tape sim.Tape) (*Instance, error) {
 	if !(0 <= rate && rate <= 1) {
 		return nil, errors.New("the rate must be from 0 to 1")
 	}
 	in.Graph = &corrupted{
 		sound: in.Graph, tape: tape, threshold: uint64(rate * (1 << 32)),
-		lowest: lowest, kinds: uint64(highest - lowest + 1),
+		roles: labels.roles, lowest: labels.lowest, kinds: uint64(labels.highest - labels.lowest + 1),
 	}
 	in.Plant = nil
 	return in, nil
@@ -27,6 +34,7 @@ type corrupted struct {
 	sound     sim.Graph
 	tape      sim.Tape
 	threshold uint64 // the rate, in 2^32 parts
+	roles     []sim.Role
 	lowest    sim.Kind
 	kinds     uint64
 	neighbors [4]sim.ID
@@ -40,14 +48,17 @@ func (c *corrupted) Read(id sim.ID, v *sim.Vertex) bool {
 	if random>>32 >= c.threshold {
 		return true
 	}
-	ports := v.Ports()
-	what, shift := random&0xff%5, random>>8&0xffffff
-	if what == uint64(len(ports)) && c.kinds > 1 {
+	// The lowest 8 bits choose one of the ports or the kind, and the next 24 its new value.
+	roles := uint64(len(c.roles))
+	what := (random & 0xff) % (roles + 1)
+	shift := (random >> 8) & 0xffffff
+	if what == roles && c.kinds > 1 {
 		v.Kind = c.lowest + sim.Kind(another(uint64(v.Kind-c.lowest), c.kinds, shift))
 		return true
 	}
 	// The new port may be ⊥, one in use, or one above the degree.
-	port := &ports[what%uint64(len(ports))]
+	ports := v.Ports()
+	port := &ports[c.roles[what%roles]]
 	*port = sim.Port(another(uint64(*port), uint64(v.Degree())+2, shift))
 	neighbors := c.neighbors[:v.Degree()]
 	for i := range neighbors {

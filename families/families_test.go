@@ -50,6 +50,10 @@ func corruptedHC(value string, rate float64) generator {
 
 func everyGenerator() map[string]generator {
 	all := map[string]generator{"leaf hard": families.HardLeaf, "leaf random": families.RandomLeaf}
+	all["leaf cyclic"], all["leaf corrupted"] = families.CyclicLeaf, with(families.CorruptedLeaf, 0.2)
+	all["thc corrupted"] = func(n *big.Int, tape sim.Tape) (*families.Instance, error) {
+		return families.CorruptedTHC(3, 0.2, n, tape)
+	}
 	for _, value := range []string{"1", "1/2", "2/3", "2/5", "lemma:3/5"} {
 		T := must(tree.Parse(value))
 		all[value+" hard"], all[value+" random"] = hardHC(value), with(families.RandomHC, T)
@@ -65,7 +69,7 @@ func everyGenerator() map[string]generator {
 	for _, k := range []int{1, 3} {
 		for name, draw := range map[string]func(int, *big.Int, sim.Tape) (*families.Instance, error){
 			"hard": families.HardPTL, "random": families.RandomPTL, "caterpillar": families.CaterpillarPTL, "cyclic": families.CyclicPTL,
-			"graded": families.GradedPTL, "thc hard": families.HardTHC, "thc random": families.RandomTHC,
+			"graded": families.GradedPTL, "thc hard": families.HardTHC, "thc random": families.RandomTHC, "thc cyclic": families.CyclicTHC,
 		} {
 			all[fmt.Sprint("k=", k, " ", name)] = with(draw, k)
 		}
@@ -93,6 +97,9 @@ func TestSmallInstancesAreGraphsWhateverTheOrderOfReading(t *testing.T) {
 		stored, err := families.Stored(records)
 		if err != nil || int64(len(records)) != in.Size.Int64() {
 			t.Fatalf("%s: %d records of %v vertices: %v", name, len(records), in.Size, err)
+		}
+		if stored.MaxDegree < 2 || stored.MaxDegree > in.MaxDegree {
+			t.Errorf("%s states the degree %d, and has %d", name, in.MaxDegree, stored.MaxDegree)
 		}
 		var got, want sim.Vertex
 		for _, i := range rng.Perm(len(records)) {

@@ -54,8 +54,9 @@ func total(components []*nest.Block) (size count) {
 	return size
 }
 
-// generate returns the largest instance of a shape with at most n vertices.
-func generate(s shape, planting nest.Planting, n *big.Int, tape sim.Tape) (*Instance, error) {
+// generate returns the largest instance of a shape with at most n vertices. No vertex
+// of the shape has more than maxDegree neighbours.
+func generate(s shape, maxDegree int, planting nest.Planting, n *big.Int, tape sim.Tape) (*Instance, error) {
 	ceiling, err := ceilingFrom(n, 1)
 	if err != nil {
 		return nil, err
@@ -69,7 +70,7 @@ func generate(s shape, planting nest.Planting, n *big.Int, tape sim.Tape) (*Inst
 	}
 	g := nest.NewGraph(components, planting, tape)
 	root := g.Root()
-	in := &Instance{Graph: g, Size: size.Big(), Root: root.ID(count{}), Samples: g.Samples()}
+	in := &Instance{Graph: g, Size: size.Big(), Root: root.ID(count{}), Samples: g.Samples(), MaxDegree: maxDegree}
 	switch planting {
 	case nest.OnPaths:
 		in.Plant = pathPlant(root, g.Planted())

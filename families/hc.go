@@ -56,9 +56,7 @@ func LopsidedHC(t *tree.Tree, n *big.Int, tape sim.Tape) (*Instance, error) {
 // triangle, one that a walk can close and on which every sample fails, and one
 // too long to close.
 func CyclicHC(t *tree.Tree, n *big.Int, tape sim.Tape) (*Instance, error) {
-	return generateHC(t, func(root *pathType) shape {
-		return func(ideal count) []*nest.Block { return root.appendCycles(nil, ideal) }
-	}, nest.Unplanted, n, tape)
+	return generateHC(t, (*pathType).cyclic, nest.Unplanted, n, tape)
 }
 
 // CorruptedHC is [HardHC] with the labels of a share of its vertices damaged.
@@ -67,30 +65,15 @@ func CorruptedHC(t *tree.Tree, rate float64, n *big.Int, tape sim.Tape) (*Instan
 	if err != nil {
 		return nil, err
 	}
-	return corrupt(in, rate, 0, sim.Kind(t.Nodes()), tape)
+	return corrupt(in, rate, inputLabels{allRoles, 0, sim.Kind(t.Nodes())}, tape)
 }
 
-func generateHC(t *tree.Tree, shapeOf func(*pathType) shape, planting nest.Planting, n *big.Int, tape sim.Tape) (*Instance, error) {
+func generateHC(
+	t *tree.Tree, shapeOf func(*pathType) shape, planting nest.Planting, n *big.Int, tape sim.Tape,
+) (*Instance, error) {
 	root, err := typesOf(t)
 	if err != nil {
 		return nil, err
 	}
-	return generate(shapeOf(root), planting, n, tape)
-}
-
-// HardTHC has k levels of paths, all of about n^(1/k) vertices, with uniform input
-// colours. Nothing is planted: a valid labeling may give the root either colour.
-func HardTHC(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
-	if err := checkHeight(k); err != nil {
-		return nil, err
-	}
-	return generate(connected(levels(k).hard), nest.Unplanted, n, tape)
-}
-
-// RandomTHC is [RandomHC] for Hierarchical-THC with k levels.
-func RandomTHC(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
-	if err := checkHeight(k); err != nil {
-		return nil, err
-	}
-	return generate(levels(k).random(tape), nest.Unplanted, n, tape)
+	return generate(shapeOf(root), root.maxDegree(), planting, n, tape)
 }

@@ -9,6 +9,14 @@ import (
 // vertex has the height, and the given block, if any, as its NC child.
 type layer func(height sim.Kind, scale count, below *nest.Block) *nest.Block
 
+// binaryTreeDegree counts a parent and two children.
+const binaryTreeDegree = 3
+
+func stackedShape(k int, tree layer) shape {
+	return connected(func(scale count) *nest.Block { return stacked(k, scale, tree) })
+}
+
+// stacked returns k layers, each of which has a copy of the one below at every vertex.
 func stacked(k int, scale count, tree layer) (top *nest.Block) {
 	for height := range sim.Kind(k) {
 		top = tree(height+1, scale, top)
@@ -53,6 +61,15 @@ func cycle(length uint64, tree *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: tree.Kind, Length: count{Lo: length}, Along: sim.Left, Cyclic: true}
 	b.Right, b.Next = nest.Repeat(b.Length, tree), nest.Repeat(b.Length, tree.Next.Each)
 	return b.Seal()
+}
+
+// shortCycles returns ten cycles of left children. Random directions close a cycle of
+// length ℓ with probability 2^−ℓ, so most tapes close one of these.
+func shortCycles(tree *nest.Block) (cycles []*nest.Block) {
+	for _, length := range []uint64{3, 3, 3, 3, 3, 3, 3, 3, 4, 5} {
+		cycles = append(cycles, cycle(length, tree))
+	}
+	return cycles
 }
 
 // A splitter grows the random trees of one height.

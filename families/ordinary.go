@@ -31,7 +31,7 @@ func line(n *big.Int, closed bool, tape sim.Tape) (*Instance, error) {
 	order := newPermutation(size, tape, 0)
 	var last, next sim.ID // of the latest read, so that a walk's step permutes once
 	var after count
-	return ordinary(order, func(id sim.ID, v *sim.Vertex) {
+	return ordinary(order, 2, func(id sim.ID, v *sim.Vertex) {
 		at, parent := after, last
 		if id != next {
 			at, parent = order.position(id), sim.ID{}
@@ -67,7 +67,7 @@ func Torus(n *big.Int, tape sim.Tape) (*Instance, error) {
 	side := uint128.FromBig(new(big.Int).Sqrt(n))
 	order := newPermutation(side.Mul(side), tape, 0)
 	cell := func(row, column count) sim.ID { return order.id(row.Mul(side).Add(column)) }
-	return ordinary(order, func(id sim.ID, v *sim.Vertex) {
+	return ordinary(order, 4, func(id sim.ID, v *sim.Vertex) {
 		row, column := order.position(id).QuoRem(side)
 		up, down := around(row, side)
 		left, right := around(column, side)
@@ -79,8 +79,8 @@ func Torus(n *big.Int, tape sim.Tape) (*Instance, error) {
 // of vertices. No port has a role. An edge that two matchings share counts once,
 // so about degree·(degree−1)/2 vertices fall short of the degree, whatever n is.
 func Regular(degree int, n *big.Int, tape sim.Tape) (*Instance, error) {
-	if degree < 1 || degree > MaxDegree {
-		return nil, fmt.Errorf("the degree must be from 1 to %d", MaxDegree)
+	if err := checkDegree(degree, 1); err != nil {
+		return nil, err
 	}
 	size, err := ceilingFrom(n, uint64(degree+2)&^1)
 	if err != nil {
@@ -91,7 +91,7 @@ func Regular(degree int, n *big.Int, tape sim.Tape) (*Instance, error) {
 	for i := range matchings {
 		matchings[i] = newPermutation(size, tape, i+1)
 	}
-	return ordinary(newPermutation(size, tape, 0), func(id sim.ID, v *sim.Vertex) {
+	return ordinary(newPermutation(size, tape, 0), degree, func(id sim.ID, v *sim.Vertex) {
 		neighbors := make([]sim.ID, 0, degree)
 		for i := range matchings {
 			m := &matchings[i]
@@ -105,10 +105,10 @@ func Regular(degree int, n *big.Int, tape sim.Tape) (*Instance, error) {
 
 // ordinary returns the instance whose edges connect gives. The first position is
 // its root, and the middle and the last are its samples.
-func ordinary(order permutation, connect func(sim.ID, *sim.Vertex)) *Instance {
+func ordinary(order permutation, maxDegree int, connect func(sim.ID, *sim.Vertex)) *Instance {
 	n := order.n
 	return &Instance{
-		Graph: &ordinaryGraph{n, order.tape, connect}, Size: n.Big(),
+		Graph: &ordinaryGraph{n, order.tape, connect}, Size: n.Big(), MaxDegree: maxDegree,
 		Root: order.id(count{}), Samples: []sim.ID{order.id(n.Rsh(1)), order.id(n.Sub64(1))},
 	}
 }
@@ -126,6 +126,13 @@ func (g *ordinaryGraph) Read(id sim.ID, v *sim.Vertex) bool {
 	v.ID, v.Kind, v.Bit = id, 0, sim.Bit(g.tape.Word(id, 0)&1)
 	g.connect(id, v)
 	return true
+}
+
+func checkDegree(degree, least int) error {
+	if degree < least || degree > MaxDegree {
+		return fmt.Errorf("the degree must be from %d to %d", least, MaxDegree)
+	}
+	return nil
 }
 
 // ceilingFrom checks n for a family whose smallest instance has that size.

@@ -57,6 +57,18 @@ func levels(k int) *pathType {
 	return &pathType{kind: sim.Kind(k), alpha: 1 / float64(k), beta: 1 / float64(k), right: levels(k - 1)}
 }
 
+// maxDegree returns the most neighbours of a vertex of this type or of one below it:
+// two on its path, and the head of each block that hangs from it.
+func (t *pathType) maxDegree() int {
+	switch {
+	case t.left != nil:
+		return 4
+	case t.right != nil:
+		return max(3, t.right.maxDegree())
+	}
+	return 2
+}
+
 // path returns a path with the same two blocks at every vertex.
 func (t *pathType) path(length count, left, right *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: t.kind, Length: length, Along: sim.Next}

@@ -10,7 +10,7 @@ import (
 // HardPTL draws from the lower-bound distribution for PTL^k (Section 4.3): k
 // layers of perfect trees, of the largest depth that fits.
 func HardPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
-	return generatePTL(k, connected(func(scale count) *nest.Block { return stacked(k, scale, perfect) }), nest.OnTrees, n, tape)
+	return generatePTL(k, stackedShape(k, perfect), nest.OnTrees, n, tape)
 }
 
 // GradedPTL is a harder distribution than the paper's. Every tree is perfect, and
@@ -31,21 +31,15 @@ func RandomPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
 // CaterpillarPTL has k layers of trees in which every right child is a leaf. A
 // random walk ends at once, and one that keeps left never does.
 func CaterpillarPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
-	return generatePTL(k, connected(func(scale count) *nest.Block { return stacked(k, scale, caterpillar) }), nest.Unplanted, n, tape)
+	return generatePTL(k, stackedShape(k, caterpillar), nest.Unplanted, n, tape)
 }
-
-// topCycles lists the lengths of the cycles at height k. Random directions close
-// a cycle of length ℓ with probability 2^−ℓ, so most tapes close one of these.
-var topCycles = [...]uint64{3, 3, 3, 3, 3, 3, 3, 3, 4, 5}
 
 // CyclicPTL has short cycles of left children, with a hard instance's tree at each
 // right child. There are ten at height k, and a triangle at each height below.
 func CyclicPTL(k int, n *big.Int, tape sim.Tape) (*Instance, error) {
 	return generatePTL(k, func(scale count) (cycles []*nest.Block) {
 		top := stacked(k, scale, perfect)
-		for _, length := range topCycles {
-			cycles = append(cycles, cycle(length, top))
-		}
+		cycles = shortCycles(top)
 		for layer := top.Next.Each; layer != nil; layer = layer.Next.Each {
 			cycles = append(cycles, cycle(3, layer))
 		}
@@ -59,23 +53,16 @@ func CorruptedPTL(k int, rate float64, n *big.Int, tape sim.Tape) (*Instance, er
 	if err != nil {
 		return nil, err
 	}
-	return corrupt(in, rate, 1, sim.Kind(k), tape)
-}
-
-// HardLeaf is a perfect tree for LeafColoring, with the planted colour at every
-// leaf. Its lower bound is 1, since an LCA may probe a leaf at once.
-func HardLeaf(n *big.Int, tape sim.Tape) (*Instance, error) {
-	return generate(connected(func(scale count) *nest.Block { return perfect(0, scale, nil) }), nest.OnLeaves, n, tape)
-}
-
-// RandomLeaf is one tree of [RandomPTL], for LeafColoring.
-func RandomLeaf(n *big.Int, tape sim.Tape) (*Instance, error) {
-	return generate(splitShape(0, 0, tape), nest.Unplanted, n, tape)
+	return corrupt(in, rate, inputLabels{allRoles, 1, sim.Kind(k)}, tape)
 }
 
 func generatePTL(k int, s shape, planting nest.Planting, n *big.Int, tape sim.Tape) (*Instance, error) {
 	if err := checkHeight(k); err != nil {
 		return nil, err
 	}
-	return generate(s, planting, n, tape)
+	maxDegree := binaryTreeDegree
+	if k > 1 {
+		maxDegree++ // for the NC child
+	}
+	return generate(s, maxDegree, planting, n, tape)
 }

@@ -49,9 +49,11 @@ func Stored(records []Record) (*Instance, error) {
 			return nil, &RecordError{i, fmt.Sprintf("id %v is repeated", r.ID)}
 		}
 		if len(r.Neighbors) > MaxDegree {
-			return nil, &RecordError{i, fmt.Sprintf("vertex %v has degree %d; the limit is %d", r.ID, len(r.Neighbors), MaxDegree)}
+			problem := fmt.Sprintf("vertex %v has degree %d; the limit is %d", r.ID, len(r.Neighbors), MaxDegree)
+			return nil, &RecordError{i, problem}
 		}
 		in.IDs[i] = r.ID
+		in.MaxDegree = max(in.MaxDegree, len(r.Neighbors))
 		firstOfKind[r.Kind] = cmp.Or(firstOfKind[r.Kind], r.ID)
 		if in.Root.IsNone() && r.Ports[sim.Parent] == 0 {
 			in.Root = r.ID

@@ -27,6 +27,12 @@ type Problem struct {
 	Title string // for captions, such as "PTL"
 	Param ParamKey
 
+	// FullName, Summary and Source introduce the problem in reports and in lcalab list.
+	// Each may be empty.
+	FullName string // such as "PathToLeaf"
+	Summary  string // one sentence on what the problem asks, with its full stop
+	Source   string // whose problem it is, such as "Rosenbaum and Suomela"
+
 	// Graphs, if set, gives the problem the ordinary families that fit it, after
 	// any of its own, and lets it run on graph files.
 	Graphs Graphs
@@ -45,6 +51,9 @@ type Problem struct {
 	Rounds, MeanProbes func(Param) Growth
 	// Checker returns the local checker.
 	Checker func(Param) Checker
+	// Consistency, if set, returns the test of whether a vertex's input labels agree with
+	// its neighbours'. It probes as a solver does, and scripts call it as oracle.consistent.
+	Consistency func(Param) func(*sim.Oracle, sim.ID) bool
 	// Decline is the constraint, if any, that a correct solver breaks with small
 	// probability. Breaking it is counted, and is no error. It must depend on no
 	// label but the vertex's own.

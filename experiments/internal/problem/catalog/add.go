@@ -38,7 +38,13 @@ func (c *Catalog) addProblem(p lab.Problem) error {
 	if p.Title == "" {
 		p.Title = p.Name
 	}
-	return put(c, entry{p.Name, "problem", ""}, &c.Problems, &Problem{Problem: p, digests: digests{solvers: map[string]string{}, families: map[string]string{}}}, problemName)
+	added := &Problem{
+		Problem:      p,
+		usersSolvers: map[string]bool{},
+		automatic:    map[string]bool{},
+		digests:      digests{solvers: map[string]string{}, families: map[string]string{}},
+	}
+	return put(c, entry{p.Name, "problem", ""}, &c.Problems, added, problemName)
 }
 
 func (c *Catalog) addSolver(s lab.Solver) error {
@@ -52,6 +58,7 @@ func (c *Catalog) addSolver(s lab.Solver) error {
 	if err := checkOptions(s.Options); err != nil {
 		return err
 	}
+	p.usersSolvers[s.Name] = p.builtIn // which is not yet set while the built-in solvers are added
 	return put(c, entry{p.Name, "solver", s.Name}, &p.Solvers, s, solverName)
 }
 
@@ -66,6 +73,7 @@ func (c *Catalog) addFamily(f lab.Family) error {
 	if err := checkOptions(f.Options); err != nil {
 		return err
 	}
+	delete(p.automatic, f.Name)
 	return put(c, entry{p.Name, "family", f.Name}, &p.Families, f, familyName)
 }
 

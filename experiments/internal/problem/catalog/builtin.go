@@ -5,12 +5,16 @@ import (
 	"math"
 
 	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
 
 func builtIn() []lab.Catalog {
 	return []lab.Catalog{hcCatalog(), ptlCatalog(), leafCatalog(), thcCatalog(), classicCatalog()}
 }
+
+// A drawFunc is the type of [lab.Family.New].
+type drawFunc = func(lab.Setting, sim.Tape) (*families.Instance, error)
 
 var (
 	sampleOption = lab.Option{Name: "sample", Summary: "c in the sampling rate c · ln n / (path length)", Default: 4, Max: 1e6}

@@ -27,7 +27,10 @@ type Problem struct {
 	Solvers  []lab.Solver
 	Families []lab.Family
 
-	digests digests
+	builtIn      bool
+	automatic    map[string]bool // the families that come with the class of graphs, by name
+	usersSolvers map[string]bool // those that a program or a script added to a built-in problem
+	digests      digests
 }
 
 // New returns the built-in catalog with the additions.
@@ -37,6 +40,9 @@ func New(additions ...lab.Catalog) (*Catalog, error) {
 		if err := c.add(part); err != nil {
 			return nil, err
 		}
+	}
+	for _, p := range c.Problems {
+		p.builtIn = true
 	}
 	c.yielding = c.laterNames()
 	for _, part := range additions {
@@ -49,7 +55,7 @@ func New(additions ...lab.Catalog) (*Catalog, error) {
 
 func (c *Catalog) complete() error {
 	for _, p := range c.Problems {
-		p.addOrdinary()
+		c.addOrdinary(p)
 		if len(p.Solvers) == 0 || len(p.Families) == 0 {
 			return fmt.Errorf("problem %q needs at least one solver and one family", p.Name)
 		}

@@ -1,6 +1,8 @@
 package catalog
 
 import (
+	"cmp"
+	"math"
 	"math/big"
 
 	"github.com/lcalab/lcalab/experiments/lab"
@@ -19,24 +21,36 @@ func classicCatalog() lab.Catalog {
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "mis", Title: "MIS", Graphs: lab.AnyGraph,
+			FullName: "Maximal independent set",
+			Summary: "Choose a set of vertices so that no two are neighbours, " +
+				"and every other vertex has a neighbour in the set.",
 			Theory:     logarithmic,
 			MeanProbes: constant,
 			Checker:    always[lab.Param, lab.Checker](mis.Check),
 		}, {
 			Name: three, Title: "3-colouring", Graphs: lab.PathsAndCycles,
-			Symbols: []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
-			Theory:  logStar, Rounds: logStar,
+			FullName: "Three-colouring of paths and cycles",
+			Summary:  "Give each vertex one of three colours, so that no two neighbours have the same.",
+			Symbols:  []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
+			Theory:   logStar, Rounds: logStar,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckThree),
 		}, {
 			Name: two, Title: "2-colouring", Graphs: lab.PathsAndEvenCycles,
-			Symbols: []sim.Symbol{coloring.Red, coloring.Blue},
-			Theory:  linear, Rounds: linear,
+			FullName: "Two-colouring",
+			Summary:  "Give each vertex one of two colours, so that no two neighbours have the same.",
+			Symbols:  []sim.Symbol{coloring.Red, coloring.Blue},
+			Theory:   linear, Rounds: linear,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckTwo),
 		}},
 		Solvers: []lab.Solver{{
 			Problem: "mis", Name: "greedy", Version: 1, New: always[lab.Setting, sim.Algorithm](mis.Greedy),
 			Remembering: unset(mis.Remembering),
 			Summary:     "random greedy: joins unless a neighbour of lower rank does",
+		}, {
+			Problem: "mis", Name: "every-neighbour", Version: 1, Cost: everyNeighborCost,
+			New:         always[lab.Setting, sim.Algorithm](mis.EveryNeighbor),
+			Remembering: unset(mis.Remembering),
+			Summary:     "the same set, but it asks every neighbour of lower rank, even after one has joined",
 		}, {
 			Problem: three, Name: "cole-vishkin", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
 			Summary: "deterministic: shortens the identifiers to six colours, and removes three",
@@ -46,6 +60,13 @@ func classicCatalog() lab.Catalog {
 		}},
 		Families: []lab.Family{tight(three, cycleFamily), tight(three, pathFamily), tight(two, pathFamily), tight(two, evenCycleFamily)},
 	}
+}
+
+// everyNeighborCost guesses the reads of one query. On a tree of degree d it makes
+// about e^(d−1)/d calls in the mean, and each call reads d + 1 vertices.
+func everyNeighborCost(s lab.Setting) float64 {
+	const usualDegree = 3 // for a graph that does not state its own
+	return math.Exp(float64(cmp.Or(s.MaxDegree, usualDegree) - 1))
 }
 
 // always returns a function that ignores its argument.

@@ -12,27 +12,76 @@ import (
 )
 
 var (
-	pathFamily      = ordinary("path", "an oriented path, with its head as the root", families.Path)
-	cycleFamily     = ordinary("cycle", "an oriented cycle", families.Cycle)
-	evenCycleFamily = ordinary("cycle", "an oriented cycle of even length", evenCycle)
-	torusFamily     = ordinary("torus", "a square grid with opposite sides joined", families.Torus)
-	regularFamily   = lab.Family{
-		Name: "regular", Version: 1, New: regular,
-		Summary: "a union of random perfect matchings, of which a few may share an edge",
-		Options: []lab.Option{{Name: "degree", Summary: "the number of matchings", Default: 3, Min: 1, Max: families.MaxDegree}},
+	pathFamily      = ordinary("path", "an oriented path, with its head as the root", bySize(families.Path))
+	cycleFamily     = ordinary("cycle", "an oriented cycle", bySize(families.Cycle))
+	evenCycleFamily = ordinary("cycle", "an oriented cycle of even length", bySize(evenCycle))
+	torusFamily     = ordinary("torus", "a square grid with opposite sides joined", bySize(families.Torus))
+	regularFamily   = ordinary("regular", "a union of random perfect matchings, of which a few may share an edge",
+		byDegree(families.Regular), degreeOption(1, "the number of matchings"))
+
+	treeFamilies = []lab.Family{
+		ordinary("complete-tree", "a rooted tree that is filled level by level",
+			byDegree(families.CompleteTree), degreeOption(2, "each inner vertex has one child fewer than this")),
+		ordinary("random-tree", "a rooted tree in which each vertex splits its descendants at random",
+			byDegree(families.RandomTree), degreeOption(2, "a vertex has at most one child fewer than this")),
+		ordinary("comb", "a path from the root, with teeth hanging from each of its vertices", comb,
+			degreeOption(3, "each vertex of the spine has two teeth fewer than this"),
+			lab.Option{Name: "gamma", Summary: "a tooth is a path of n^gamma vertices", Default: 0, Max: 1}),
 	}
 
 	ordinaryFamilies = map[lab.Graphs][]lab.Family{
-		lab.AnyGraph:           {pathFamily, cycleFamily, torusFamily, regularFamily},
+		lab.AnyGraph:           append([]lab.Family{pathFamily, cycleFamily, torusFamily, regularFamily}, treeFamilies...),
 		lab.PathsAndCycles:     {pathFamily, cycleFamily},
 		lab.PathsAndEvenCycles: {pathFamily, evenCycleFamily},
+		lab.Bipartite:          append([]lab.Family{pathFamily, evenCycleFamily}, treeFamilies...),
 	}
 )
 
-func ordinary(name, summary string, draw func(*big.Int, sim.Tape) (*families.Instance, error)) lab.Family {
-	return lab.Family{Name: name, Summary: summary, Version: 1, New: func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
-		return posed(s.Param)(draw(s.N, tape))
-	}}
+// ordinary declares a family that serves any problem, by giving its vertices their
+// [OrdinaryKind].
+func ordinary(name, summary string, draw drawFunc, options ...lab.Option) lab.Family {
+	return lab.Family{
+		Name: name, Summary: summary, Version: 1, Options: options,
+		New: func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
+			in, err := draw(s, tape)
+			kind := OrdinaryKind(s.Param)
+			if err == nil && kind != 0 {
+				in.Graph = ofKind{in.Graph, kind}
+			}
+			return in, err
+		},
+	}
+}
+
+func degreeOption(least float64, summary string) lab.Option {
+	return lab.Option{Name: "degree", Summary: summary, Default: 3, Min: least, Max: families.MaxDegree}
+}
+
+// byDegree adapts a family whose one option is the degree.
+func byDegree(draw func(int, *big.Int, sim.Tape) (*families.Instance, error)) drawFunc {
+	return func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
+		degree, err := wholeDegree(s)
+		if err != nil {
+			return nil, err
+		}
+		return draw(degree, s.N, tape)
+	}
+}
+
+func wholeDegree(s lab.Setting) (int, error) {
+	degree := s.Options["degree"]
+	if degree != float64(int(degree)) {
+		return 0, fmt.Errorf("the degree is %g, but must be a whole number", degree)
+	}
+	return int(degree), nil
+}
+
+func comb(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
+	degree, err := wholeDegree(s)
+	if err != nil {
+		return nil, err
+	}
+	return families.Comb(degree, s.Options["gamma"], s.N, tape)
 }
 
 func evenCycle(n *big.Int, tape sim.Tape) (*families.Instance, error) {
@@ -40,14 +89,6 @@ func evenCycle(n *big.Int, tape sim.Tape) (*families.Instance, error) {
 		return nil, fmt.Errorf("the shortest even cycle has 4 vertices, more than %v", n)
 	}
 	return families.Cycle(new(big.Int).SetBit(n, 0, 0), tape)
-}
-
-func regular(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
-	degree := s.Options["degree"]
-	if degree != float64(int(degree)) {
-		return nil, fmt.Errorf("the degree is %g, but must be a whole number", degree)
-	}
-	return posed(s.Param)(families.Regular(int(degree), s.N, tape))
 }
 
 // OrdinaryKind returns the kind of every vertex of an ordinary graph: the lowest
@@ -59,16 +100,7 @@ func OrdinaryKind(p lab.Param) sim.Kind {
 	return 1
 }
 
-// posed returns a function that gives a family's vertices their [OrdinaryKind].
-func posed(p lab.Param) func(*families.Instance, error) (*families.Instance, error) {
-	return func(in *families.Instance, err error) (*families.Instance, error) {
-		if kind := OrdinaryKind(p); err == nil && kind != 0 {
-			in.Graph = ofKind{in.Graph, kind}
-		}
-		return in, err
-	}
-}
-
+// ofKind is a graph with one kind at every vertex.
 type ofKind struct {
 	graph sim.Graph
 	kind  sim.Kind
@@ -80,14 +112,22 @@ func (g ofKind) Read(id sim.ID, v *sim.Vertex) bool {
 	return exists
 }
 
-// addOrdinary gives the problem what its class of graphs promises. A family of
-// its own keeps its name.
-func (p *Problem) addOrdinary() {
+// addOrdinary gives the problem the families that its class of graphs promises. A
+// family of its own keeps its name, and one that a script adds later takes the name over.
+func (c *Catalog) addOrdinary(p *Problem) {
 	for _, f := range ordinaryFamilies[p.Graphs] {
-		p.Ports[sim.Parent], p.Ports[sim.Next] = cmp.Or(p.Ports[sim.Parent], "parent"), cmp.Or(p.Ports[sim.Next], "next")
-		if !slices.ContainsFunc(p.Families, func(own lab.Family) bool { return own.Name == f.Name }) {
-			f.Problem = p.Name
-			p.Families = append(p.Families, f)
+		p.Ports[sim.Parent] = cmp.Or(p.Ports[sim.Parent], "parent")
+		p.Ports[sim.Next] = cmp.Or(p.Ports[sim.Next], "next")
+		if hasFamily(p.Families, f.Name) {
+			continue
 		}
+		f.Problem = p.Name
+		p.Families = append(p.Families, f)
+		p.automatic[f.Name] = true
+		c.yielding[entry{p.Name, "family", f.Name}] = true
 	}
+}
+
+func hasFamily(among []lab.Family, name string) bool {
+	return slices.ContainsFunc(among, func(f lab.Family) bool { return f.Name == name })
 }

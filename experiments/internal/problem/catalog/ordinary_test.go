@@ -28,7 +28,7 @@ func TestAProblemGetsTheOrdinaryFamiliesAfterItsOwn(t *testing.T) {
 	for _, f := range p.Families {
 		names = append(names, f.Name)
 	}
-	if got := fmt.Sprint(names, p.Ports); got != "[torus path cycle regular] [parent   succ]" {
+	if got := fmt.Sprint(names, p.Ports); got != "[torus path cycle regular complete-tree random-tree comb] [parent   succ]" {
 		t.Fatalf("got %s", got)
 	}
 	setting := lab.Setting{Param: lab.Param{K: 2}, N: big.NewInt(9), Options: lab.Options{"degree": 3}}

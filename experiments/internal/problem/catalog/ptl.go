@@ -13,11 +13,15 @@ func ptlCatalog() lab.Catalog {
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "ptl", Title: "PTL", Param: lab.KParam,
-			Ports:   [4]string{"P", "LC", "RC", "NC"},
-			Symbols: []sim.Symbol{ptl.Left, ptl.Right},
-			Theory:  func(p lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(int64(p.K), 1)} },
-			Rounds:  logarithmic,
-			Checker: func(lab.Param) lab.Checker { return ptl.Check },
+			FullName: "PathToLeaf", Source: "Sijin Peng",
+			Summary: "Each vertex of a binary tree picks a path down to a leaf and outputs the XOR of the bits on it, " +
+				"where each bit depends on a further such tree, k levels deep.",
+			Consistency: treeConsistency,
+			Ports:       [4]string{"P", "LC", "RC", "NC"},
+			Symbols:     []sim.Symbol{ptl.Left, ptl.Right},
+			Theory:      func(p lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(int64(p.K), 1)} },
+			Rounds:      logarithmic,
+			Checker:     func(lab.Param) lab.Checker { return ptl.Check },
 		}},
 		Solvers: []lab.Solver{{
 			Problem: "ptl", Name: "paper", Version: 1, New: unset(ptl.RandomWalk),
@@ -31,13 +35,13 @@ func ptlCatalog() lab.Catalog {
 		}, informed("ptl")},
 		Families: []lab.Family{{
 			Problem: "ptl", Name: "hard", Version: 1, Tight: true, TightRounds: true, New: byK(families.HardPTL),
-			Summary: "the lower-bound distribution, with a planted bit",
+			Summary: "the instances behind the paper's lower bound",
 		}, {
 			Problem: "ptl", Name: "random", Version: 1, New: byK(families.RandomPTL),
 			Summary: "trees with uniformly random splits",
 		}, {
 			Problem: "ptl", Name: "graded", Version: 1, New: byK(families.GradedPTL), Cost: gradedCost,
-			Summary: "planted, and up to k^k/k! times as costly as hard",
+			Summary: "perfect trees of every depth, up to k^k/k! times as costly as hard",
 		}, {
 			Problem: "ptl", Name: "caterpillar", Version: 1, New: byK(families.CaterpillarPTL),
 			Summary: "long left spines, with a leaf at every right child",
@@ -64,6 +68,8 @@ func gradedCost(s lab.Setting) float64 {
 	return 2 * bound
 }
 
+func treeConsistency(lab.Param) func(*sim.Oracle, sim.ID) bool { return ptl.Consistency() }
+
 func logarithmic(lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)} }
 
 // unset adapts an algorithm that needs to know nothing of its setting.
@@ -71,6 +77,6 @@ func unset(algorithm func() sim.Algorithm) func(lab.Setting) sim.Algorithm {
 	return func(lab.Setting) sim.Algorithm { return algorithm() }
 }
 
-func byK(draw func(int, *big.Int, sim.Tape) (*families.Instance, error)) func(lab.Setting, sim.Tape) (*families.Instance, error) {
+func byK(draw func(int, *big.Int, sim.Tape) (*families.Instance, error)) drawFunc {
 	return func(s lab.Setting, tape sim.Tape) (*families.Instance, error) { return draw(s.K, s.N, tape) }
 }

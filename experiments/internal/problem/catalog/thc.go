@@ -13,6 +13,9 @@ func thcCatalog() lab.Catalog {
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "thc", Title: "Hierarchical-THC", Param: lab.KParam,
+			FullName: "Hierarchical 2½-colouring", Source: "Rosenbaum and Suomela",
+			Summary: "Paths hang from paths, k levels deep. Each vertex copies the colour at the end of its path, " +
+				"unless a path that hangs from it is solved and lets it off.",
 			Ports:   [4]string{sim.Parent: "P", sim.Right: "RC", sim.Next: "DC"},
 			Symbols: []sim.Symbol{thc.Red, thc.Blue, thc.Decline, thc.Exempt},
 			Theory: func(p lab.Param) lab.Growth {
@@ -33,6 +36,15 @@ func thcCatalog() lab.Catalog {
 		}, {
 			Problem: "thc", Name: "random", Version: 1, New: byK(families.RandomTHC),
 			Summary: "random path lengths and heavy-tailed attachments",
+		}, {
+			Problem: "thc", Name: "cyclic", Version: 1, New: byK(families.CyclicTHC),
+			Summary: "short and long DC cycles at each level",
+		}, {
+			Problem: "thc", Name: "corrupted", Version: 1, Options: []lab.Option{rateOption},
+			Summary: "hard, with damaged ports and levels",
+			New: func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
+				return families.CorruptedTHC(s.K, s.Options["rate"], s.N, tape)
+			},
 		}},
 	}
 }
