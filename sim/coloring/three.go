@@ -11,8 +11,10 @@ const (
 	// Each reduction takes colours of b bits to numbers below 2b. It is log* of the
 	// range of identifiers: 2^128 colours become 256, 16, 8 and then 6.
 	reductions = 4
+	// The reductions leave the colours 0 to 5.
+	reducedColors = 6
 	// One round each removes the colours 5, 4 and 3.
-	removals = 3
+	removals = reducedColors - 3
 )
 
 type color = uint128.Uint128
@@ -31,7 +33,7 @@ func ColeVishkin(o *sim.Oracle, query sim.ID) sim.Label {
 		reduce(colors)
 	}
 	for old := range uint64(removals) {
-		remove(colors, uint128.From64(5-old))
+		remove(colors, uint128.From64(reducedColors-1-old))
 	}
 	return numbered[colors[len(behind)-1].Lo]
 }
@@ -41,7 +43,8 @@ func ColeVishkin(o *sim.Oracle, query sim.ID) sim.Label {
 func follow(o *sim.Oracle, id sim.ID, role sim.Role, steps int) (ids []color) {
 	for !id.IsNone() && len(ids) <= steps {
 		v := o.Probe(id)
-		ids, id = append(ids, color(id)), v.Link(role)
+		ids = append(ids, color(id))
+		id = v.Link(role)
 	}
 	return ids
 }

@@ -9,16 +9,23 @@ import (
 // parity of the distance to a vertex that all queries agree on: a path's tail,
 // or the least identifier of a cycle.
 func Walk(o *sim.Oracle, query sim.ID) sim.Label {
-	least, toLeast := query, 0
-	for id, parity := query, 0; ; parity ^= 1 {
-		if uint128.Uint128(id).Cmp(uint128.Uint128(least)) < 0 {
-			least, toLeast = id, parity
+	least := query
+	toLeast := 0 // the parity of the steps to least
+	id := query
+	for parity := 0; ; parity ^= 1 {
+		if less(id, least) {
+			least = id
+			toLeast = parity
 		}
 		v := o.Probe(id)
-		if id = v.Link(sim.Next); id.IsNone() {
+		id = v.Link(sim.Next)
+		if id.IsNone() {
 			return numbered[parity]
-		} else if id == query {
+		}
+		if id == query {
 			return numbered[toLeast]
 		}
 	}
 }
+
+func less(a, b sim.ID) bool { return uint128.Uint128(a).Cmp(uint128.Uint128(b)) < 0 }

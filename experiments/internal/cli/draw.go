@@ -89,6 +89,8 @@ func (o *drawOptions) scene(cmd *cobra.Command, c *catalog.Catalog, args []strin
 	} else if t.Fault() != nil {
 		return scene, failed(t.Fault())
 	}
-	scene.Query, scene.Probed, scene.Remarks = t.Query, t.Probes(), append(scene.Remarks, t.Summary())
+	scene.Query = t.Query
+	scene.Probed = t.Probes()
+	scene.Remarks = append(scene.Remarks, t.Summary())
 	return scene, nil
 }

@@ -14,6 +14,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/inspect/twin"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/plots"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -58,7 +59,8 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 	}
 	if !twin.Possible(a.Instance) {
 		family, _ := a.Problem.Family(o.family.family) // draw has found it
-		return fmt.Errorf("family %s of %s has no twins; fool needs one that has, such as the hard family of hc or ptl", family.Name, a.Problem.Name)
+		return fmt.Errorf("family %s of %s has no twins; fool needs one that has, "+
+			"such as the hard family of hc or ptl", family.Name, a.Problem.Name)
 	}
 	if o.out == "" {
 		return errors.New("--out is empty; name a folder, or write . for this one")
@@ -76,16 +78,20 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 
 	b := a
 	var flips []sim.ID
-	if b.Instance, flips, err = twin.Of(a.Instance, t.Probes()); errors.Is(err, twin.ErrDetermined) {
+	b.Instance, flips, err = twin.Of(a.Instance, t.Probes())
+	if errors.Is(err, twin.ErrDetermined) {
 		return failed(fmt.Errorf("%w, so there is no twin (%s)", err, summary))
 	} else if err != nil {
 		return err
 	}
-	files, drawn := twinFiles(a, b, t), "drew them in twins.svg and twins.pdf"
+	files := twinFiles(a, b, t)
+	drawn := "drew them in twins.svg and twins.pdf"
 	if err := drawing.CheckSize(a.Size); err != nil {
 		drawn = "drew nothing: " + err.Error()
 	} else {
-		pair := drawing.Scene{Instance: a, Query: a.Root, Probed: t.Probes(), Flipped: flips, Remarks: []string{summary}}.Twins(b.Instance)
+		scene := drawing.Scene{Instance: a, Query: a.Root, Probed: t.Probes(), Flipped: flips}
+		scene.Remarks = []string{summary}
+		pair := scene.Twins(b.Instance)
 		for _, format := range []plots.Format{plots.SVG, plots.PDF} {
 			files["twins."+string(format)] = store.File{Write: func(w io.Writer) error { return pair.Write(w, format) }}
 		}
@@ -93,8 +99,11 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 	if err := (store.Outputs{Dir: o.out, Warn: console(cmd).Warn}).Write("twins", files); err != nil {
 		return err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s\nthe root's bit is %d in a.json and %d in b.json, which differ in the input bit of %s\nwrote a.json, b.json and probed.json to %s\n%s\n",
-		summary, a.Plant.Bit, b.Plant.Bit, numberOf(len(flips), "unprobed vertex", "unprobed vertices"), o.out, drawn)
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), `%s
+the root's bit is %d in a.json and %d in b.json, which differ in the input bit of %d unprobed %s
+wrote a.json, b.json and probed.json to %s
+%s
+`, summary, a.Plant.Bit, b.Plant.Bit, len(flips), phrase.Plural(len(flips), "vertex"), o.out, drawn)
 	return err
 }
 

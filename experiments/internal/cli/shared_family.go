@@ -27,7 +27,8 @@ type familyFlags struct {
 func (f *familyFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, optionName string) {
 	flags := cmd.Flags()
 	f.problemFlags.addTo(cmd, c, "the `name` of the problem")
-	flags.StringVar(&f.family, "family", "", "the family's `name`, or all of it as in a config (default: the problem's first)")
+	flags.StringVar(&f.family, "family", "",
+		"the family's `name`, or all of it as in a config (default: the problem's first)")
 	flags.StringVar(&f.n, "n", "", "at most `N` vertices, such as 1000, 1e5 or 2^20")
 	f.options.addTo(cmd, optionName, "family")
 	if !f.implicit {
@@ -54,7 +55,8 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 		return in, err
 	}
 	if in.Problem.Searches(family.Name) {
-		return in, errors.New("worst is a search for one solver: run it in a config, and give --family what its report found")
+		return in, errors.New(
+			"worst is a search for one solver: run it in a config, and give --family what its report found")
 	}
 	if setting.N, err = f.ceiling(); err != nil {
 		return in, valueFault("--n", f.n, err)
@@ -68,13 +70,17 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 // familyName moves the options of a family that is written as in a config, such as
 // {name: skewed, gamma: 1}, to the others, and returns its name.
 func (f *familyFlags) familyName() string {
-	if pairs, mapping := strings.CutPrefix(strings.TrimSpace(f.family), "{"); mapping {
-		for pair := range strings.SplitSeq(strings.TrimSuffix(pairs, "}"), ",") {
-			if key, value, _ := strings.Cut(pair, ":"); strings.TrimSpace(key) == "name" {
-				f.family = value
-			} else {
-				f.options.given = append(f.options.given, strings.TrimSpace(key)+"="+strings.TrimSpace(value))
-			}
+	pairs, isMapping := strings.CutPrefix(strings.TrimSpace(f.family), "{")
+	if !isMapping {
+		return f.family
+	}
+	for pair := range strings.SplitSeq(strings.TrimSuffix(pairs, "}"), ",") {
+		key, value, _ := strings.Cut(pair, ":")
+		key = strings.TrimSpace(key)
+		if key == "name" {
+			f.family = value
+		} else {
+			f.options.given = append(f.options.given, key+"="+strings.TrimSpace(value))
 		}
 	}
 	return f.family
@@ -83,7 +89,8 @@ func (f *familyFlags) familyName() string {
 func (f *familyFlags) ceiling() (*big.Int, error) {
 	n, err := size.Parse(f.n)
 	if err == nil && !f.implicit && graphfile.CheckSize(n) != nil {
-		err = fmt.Errorf("a file holds at most %d (2^21) vertices; larger instances stay implicit, in the sweeps of `run`", graphfile.MaxVertices)
+		err = fmt.Errorf("a file holds at most %d (2^21) vertices; "+
+			"larger instances stay implicit, in the sweeps of `run`", graphfile.MaxVertices)
 	}
 	return n, err
 }

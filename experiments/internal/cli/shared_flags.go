@@ -11,6 +11,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -19,18 +20,7 @@ import (
 
 // valueFault returns an error that quotes a value from the command line.
 func valueFault(name, text string, cause error) error {
-	const longest = 60
-	if letters := []rune(text); len(letters) > longest {
-		text = string(letters[:longest]) + "…"
-	}
-	return fmt.Errorf("%s %q: %w", name, text, cause)
-}
-
-func numberOf(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return fmt.Sprintf("%d %s", n, several)
+	return fmt.Errorf("%s %q: %w", name, phrase.Excerpt(text), cause)
 }
 
 // A seedValue is the flag --seed.

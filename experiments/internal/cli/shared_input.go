@@ -43,8 +43,11 @@ func (f *instanceFlags) read(cmd *cobra.Command, c *catalog.Catalog, path string
 	if err != nil {
 		return in, err
 	}
-	if pose.Problem != nil && pose.Problem != in.Problem || pose.Param != (lab.Param{}) && pose.Param.String() != in.Param.String() {
-		return in, fmt.Errorf("%s is an instance of %s; correct the flags that say otherwise, or leave them out", path, strings.TrimSpace(in.Problem.Name+" "+in.Param.String()))
+	otherProblem := pose.Problem != nil && pose.Problem != in.Problem
+	otherParam := pose.Param != (lab.Param{}) && pose.Param.String() != in.Param.String()
+	if otherProblem || otherParam {
+		return in, fmt.Errorf("%s is an instance of %s; correct the flags that say otherwise, or leave them out",
+			path, strings.TrimSpace(in.Problem.Name+" "+in.Param.String()))
 	}
 	console(cmd).Note(in.Notes...)
 	return in, nil
@@ -63,7 +66,9 @@ func (f *instanceFlags) pose(c *catalog.Catalog) (pose graphfile.Pose, err error
 }
 
 // checkedLabeling reads a labeling of the instance, and finds what it breaks.
-func checkedLabeling(cmd *cobra.Command, in graphfile.Instance, path string) (labels solving.Labels, broken []solving.Violation, err error) {
+func checkedLabeling(
+	cmd *cobra.Command, in graphfile.Instance, path string,
+) (labels solving.Labels, broken []solving.Violation, err error) {
 	if path == stdinArgument {
 		labels, err = graphfile.ReadLabeling(in, stdinName, cmd.InOrStdin())
 	} else {

@@ -25,7 +25,11 @@ func (f *problemFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, usage strin
 
 func (f *problemFlags) param(problem *catalog.Problem) (lab.Param, error) {
 	given := map[lab.ParamKey]string{lab.TreeParam: f.tree, lab.KParam: f.k}
-	takes := map[lab.ParamKey]string{lab.TreeParam: "a tree, like --tree 1/2", lab.KParam: "a number of levels, like --k 2", lab.NoParam: "no parameter"}[problem.Param]
+	takes := map[lab.ParamKey]string{
+		lab.TreeParam: "a tree, like --tree 1/2",
+		lab.KParam:    "a number of levels, like --k 2",
+		lab.NoParam:   "no parameter",
+	}[problem.Param]
 	for _, key := range []lab.ParamKey{lab.TreeParam, lab.KParam} {
 		if given[key] != "" && key != problem.Param {
 			return lab.Param{}, fmt.Errorf("leave out --%s: problem %s takes %s", key, problem.Name, takes)

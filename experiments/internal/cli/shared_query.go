@@ -25,18 +25,22 @@ type queryFlags struct {
 func (f *queryFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, seeded string) {
 	f.solverFlags.addTo(cmd, c)
 	f.seed.addTo(cmd, seeded)
-	cmd.Flags().StringVar(&f.budget, "budget", "", "stop the query after `B` probes: a count, or a multiple of the lower bound such as 0.5x or 1x-1")
+	cmd.Flags().StringVar(&f.budget, "budget", "",
+		"stop the query after `B` probes: a count, or a multiple of the lower bound such as 0.5x or 1x-1")
 }
 
 func (f *queryFlags) addVertexTo(cmd *cobra.Command, initial string) {
-	cmd.Flags().StringVar(&f.vertex, "query", initial, "run a query at the vertex with this `ID`, or at the root for \"root\"")
+	cmd.Flags().StringVar(&f.vertex, "query", initial,
+		"run a query at the vertex with this `ID`, or at the root for \"root\"")
 }
 
 // follow runs the query, on the tape that solve uses with the same seed.
 func (f *queryFlags) follow(cmd *cobra.Command, in graphfile.Instance, fromFile bool) (t *trace.Trace, err error) {
-	query, budget := in.Root, sim.NoLimits().Probes
+	query := in.Root
+	budget := sim.NoLimits().Probes
 	if cmd.Flags().Changed("query") && !strings.EqualFold(f.vertex, "root") {
-		if query = parseID(f.vertex); query.IsNone() || !in.Graph.Read(query, new(sim.Vertex)) {
+		query = parseID(f.vertex)
+		if query.IsNone() || !in.Graph.Read(query, new(sim.Vertex)) {
 			return nil, valueFault("--query", f.vertex, fmt.Errorf("no vertex has this id; the root's is %v", in.Root))
 		}
 	}

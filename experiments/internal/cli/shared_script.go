@@ -16,7 +16,8 @@ import (
 // withScripts gives a command that has no config the flag --script, which extends
 // its catalog before it runs.
 func withScripts(c *catalog.Catalog, cmd *cobra.Command) *cobra.Command {
-	paths := cmd.Flags().StringArray("script", nil, "add the problems, solvers and families of a .star `file`; repeat for more")
+	paths := cmd.Flags().StringArray("script", nil,
+		"add the problems, solvers and families of a .star `file`; repeat for more")
 	cmd.MarkFlagFilename("script", "star")
 	cmd.PersistentPreRunE = func(*cobra.Command, []string) error {
 		var scripts []record.Script

@@ -41,7 +41,8 @@ solver panics or breaks the model's rules. A file may be - for standard input.
 			if task.Solver.Informed != nil {
 				return fmt.Errorf("solver %s answers only the root, so it cannot label a graph", task.Solver.Name)
 			}
-			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, solving.SolverTape(uint64(seed)), labeling.Progress(cmd.ErrOrStderr(), len(in.IDs)))
+			progress := labeling.Progress(cmd.ErrOrStderr(), len(in.IDs))
+			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, solving.SolverTape(uint64(seed)), progress)
 			if err == nil {
 				err = labeling.Write(io.Discard, in, labels) // so that a wrong label leaves no half of a file
 			}

@@ -80,7 +80,9 @@ func (o *traceOptions) run(cmd *cobra.Command, c *catalog.Catalog, args []string
 	return err
 }
 
-func (o *traceOptions) instance(cmd *cobra.Command, c *catalog.Catalog, args []string) (in graphfile.Instance, err error) {
+func (o *traceOptions) instance(
+	cmd *cobra.Command, c *catalog.Catalog, args []string,
+) (in graphfile.Instance, err error) {
 	if len(args) == 0 {
 		if o.family.problem == "" || o.family.n == "" {
 			return in, errors.New("give --problem and --n, or an INSTANCE file")

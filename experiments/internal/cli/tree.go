@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim/tree"
 )
 
@@ -38,7 +39,8 @@ node; a fraction for its compact tree; or lemma:3/5 for the paper's construction
 		RunE:              func(cmd *cobra.Command, args []string) error { return o.run(cmd, args[0]) },
 	}
 	o.picture.addTo(cmd)
-	cmd.Flags().BoolVar(&o.search, "smallest", false, fmt.Sprintf("show a good tree of the same value with the fewest nodes; the search goes up to %d", tree.SearchNodes))
+	cmd.Flags().BoolVar(&o.search, "smallest", false, fmt.Sprintf(
+		"show a good tree of the same value with the fewest nodes; the search goes up to %d", tree.SearchNodes))
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print JSON")
 	return cmd
 }
@@ -86,7 +88,13 @@ type treeJSON struct {
 }
 
 func newTreeJSON(t *tree.Tree) treeJSON {
-	out := treeJSON{Tree: t.String(), Nodes: t.Nodes(), Depth: t.Depth(), Good: true, Rounds: t.RoundExponent().RatString()}
+	out := treeJSON{
+		Tree:   t.String(),
+		Nodes:  t.Nodes(),
+		Depth:  t.Depth(),
+		Good:   true,
+		Rounds: t.RoundExponent().RatString(),
+	}
 	if value := t.Value(); value != nil {
 		out.Value = new(value.RatString())
 	}
@@ -94,7 +102,8 @@ func newTreeJSON(t *tree.Tree) treeJSON {
 		out.Beta = new(beta.RatString())
 	}
 	if err := t.CheckGood(); err != nil {
-		out.Good, out.Reason = false, err.Error()
+		out.Good = false
+		out.Reason = err.Error()
 	}
 	return out
 }
@@ -102,13 +111,15 @@ func newTreeJSON(t *tree.Tree) treeJSON {
 func treeSummary(t *tree.Tree) string {
 	goodness := ", good"
 	if t != nil && t.CheckGood() == nil {
-		goodness += fmt.Sprintf("\nHC takes n^(%s) probes, up to log factors, and n^(%s) rounds", t.Value(), t.RoundExponent())
+		goodness += fmt.Sprintf("\nHC takes n^(%s) probes, up to log factors, and n^(%s) rounds",
+			t.Value(), t.RoundExponent())
 		goodness = strings.ReplaceAll(goodness, "^(1/1)", "")
 	}
 	if err := t.CheckGood(); err != nil {
 		goodness = "\n" + err.Error()
 	}
-	return fmt.Sprintf("%v\nvalue %s, %s, depth %d%s", t, treeExponent(t.Value()), numberOf(t.Nodes(), "node", "nodes"), t.Depth(), goodness)
+	return fmt.Sprintf("%v\nvalue %s, %s, depth %d%s",
+		t, treeExponent(t.Value()), phrase.Count(t.Nodes(), "node"), t.Depth(), goodness)
 }
 
 func treeExponent(x *big.Rat) string {
@@ -132,7 +143,8 @@ func printTree(w io.Writer, t *tree.Tree, summary string) error {
 			return
 		}
 		fmt.Fprintf(table, "%s%s\t%s\t%s\n", branch, names[0], treeExponent(t.Value()), treeExponent(t.Beta()))
-		if names = names[1:]; !t.IsLeaf() {
+		names = names[1:]
+		if !t.IsLeaf() {
 			printNode(t.Left(), indent+"├─ ", indent+"│  ")
 			printNode(t.Right(), indent+"└─ ", indent+"   ")
 		}

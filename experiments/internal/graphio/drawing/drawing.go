@@ -76,17 +76,23 @@ func (s Scene) Graph() plots.Graph {
 		g.Nodes[index[violation.ID]].Violated = true
 	}
 	for _, id := range s.Probed {
-		g.Nodes[index[id]].Probed, g.Nodes[index[id]].Faded = true, false
+		g.Nodes[index[id]].Probed = true
+		g.Nodes[index[id]].Faded = false
 	}
 	for _, id := range s.Flipped {
-		g.Nodes[index[id]].Flipped, g.Nodes[index[id]].Faded = true, false
+		g.Nodes[index[id]].Flipped = true
+		g.Nodes[index[id]].Faded = false
 	}
 	g.Edges, g.EdgeNames = edges(records, index, s.Instance.Problem.Ports)
 	if s.Labels != nil && s.Instance.Problem.Symbols != nil {
 		check := s.Instance.Problem.Checker(s.Instance.Param)
-		g.Bold, g.BoldName = map[plots.Edge]bool{}, "the output bit depends on this child's"
+		g.Bold = map[plots.Edge]bool{}
+		g.BoldName = "the output bit depends on this child's"
 		for _, e := range g.Edges {
-			if e.Kind != plots.Unused && !g.Nodes[e.From].Violated && s.depends(check, records[e.From].ID, records[e.To].ID) {
+			if e.Kind == plots.Unused || g.Nodes[e.From].Violated {
+				continue
+			}
+			if s.depends(check, records[e.From].ID, records[e.To].ID) {
 				g.Bold[e] = true
 			}
 		}
@@ -118,6 +124,9 @@ func (s Scene) Twins(twin *families.Instance) plots.Pair {
 	return pair
 }
 
+// largestInDigits is the largest n that a title writes out. Beyond it comes a power of two.
+const largestInDigits = 1e7
+
 // Title names an instance, and adds a line for each remark.
 func Title(in graphfile.Instance, remarks ...string) plots.Text {
 	title := in.Problem.Title
@@ -125,7 +134,7 @@ func Title(in graphfile.Instance, remarks ...string) plots.Text {
 		title += fmt.Sprintf(", %s = %s", in.Problem.Param, shortParam(in.Param))
 	}
 	size := plots.Text(", n = " + in.Size.String())
-	if n, _ := in.Size.Float64(); n > 1e7 {
+	if n, _ := in.Size.Float64(); n > largestInDigits {
 		size = plots.Text(fmt.Sprintf(", n ≈ 2^{%.4g}", math.Round(10*math.Log2(n))/10))
 	}
 	return plots.Literal(title) + size + plots.Literal(strings.Join(append([]string{""}, remarks...), "\n"))
@@ -163,7 +172,12 @@ func KindText(p lab.Param, kind sim.Kind) string {
 }
 
 func (s Scene) node(r families.Record, kind string) plots.Node {
-	node := plots.Node{ID: r.ID.String(), Input: joined(kind, strconv.Itoa(int(r.Bit))), Query: r.ID == s.Query, Faded: !s.Query.IsNone()}
+	node := plots.Node{
+		ID:    r.ID.String(),
+		Input: joined(kind, strconv.Itoa(int(r.Bit))),
+		Query: r.ID == s.Query,
+		Faded: !s.Query.IsNone(),
+	}
 	if s.Instance.Bare {
 		node.Input = ""
 	} else if s.Labels == nil {
@@ -173,9 +187,11 @@ func (s Scene) node(r families.Record, kind string) plots.Node {
 		return node
 	}
 	label := s.Labels[r.ID]
-	node.Symbol, node.Bit = cmp.Or(string(label.Symbol), "⊥"), strconv.Itoa(int(label.Bit))
+	node.Symbol = cmp.Or(string(label.Symbol), "⊥")
+	node.Bit = strconv.Itoa(int(label.Bit))
 	if symbols := s.Instance.Problem.Symbols; symbols == nil && label.Symbol == sim.NoSymbol {
-		node.Symbol, node.Fill = "", bitFills[label.Bit&1]
+		node.Symbol = ""
+		node.Fill = bitFills[label.Bit&1]
 	} else if i := slices.Index(symbols, label.Symbol); 0 <= i && i < len(palette) {
 		node.Fill = palette[i]
 	}

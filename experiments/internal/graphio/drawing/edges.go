@@ -16,7 +16,9 @@ var childRoles = []sim.Role{sim.Next, sim.Left, sim.Right}
 
 // edges returns an arrow for each child port, named by its key, and a plain line
 // for each edge that has no arrow.
-func edges(records []families.Record, index map[sim.ID]int, keys [4]string) ([]plots.Edge, map[plots.EdgeKind]plots.Text) {
+func edges(
+	records []families.Record, index map[sim.ID]int, keys [4]string,
+) ([]plots.Edge, map[plots.EdgeKind]plots.Text) {
 	arrows := arrowsOf(records, index)
 	kinds := edgeKinds(records, arrows, keys)
 	var all []plots.Edge
@@ -24,7 +26,8 @@ func edges(records []families.Record, index map[sim.ID]int, keys [4]string) ([]p
 	drawn := map[[2]int]bool{}
 	for _, a := range arrows {
 		all = append(all, plots.Edge{From: a.from, To: a.to, Kind: kinds[a.role]})
-		used[a.role], drawn[[2]int{min(a.from, a.to), max(a.from, a.to)}] = true, true
+		used[a.role] = true
+		drawn[[2]int{min(a.from, a.to), max(a.from, a.to)}] = true
 	}
 	for from, r := range records {
 		for _, id := range r.Neighbors {
@@ -72,7 +75,9 @@ func edgeKinds(records []families.Record, arrows []arrow, keys [4]string) [4]plo
 		}
 	}
 	kinds := [4]plots.EdgeKind{sim.Left: plots.LeftChild, sim.Right: plots.RightChild, sim.Next: plots.Along}
-	hanging := [4]plots.EdgeKind{sim.Left: plots.LeftAttachment, sim.Right: plots.RightAttachment, sim.Next: plots.Attachment}
+	hanging := [4]plots.EdgeKind{
+		sim.Left: plots.LeftAttachment, sim.Right: plots.RightAttachment, sim.Next: plots.Attachment,
+	}
 	if keys[sim.Left] == "" || keys[sim.Right] == "" {
 		hanging[sim.Left], hanging[sim.Right] = plots.Attachment, plots.Attachment
 	}

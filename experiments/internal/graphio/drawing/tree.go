@@ -23,17 +23,20 @@ func Tree(t *tree.Tree, title string) plots.Graph {
 			g.Nodes = append(g.Nodes, plots.Node{Symbol: "⊥"})
 			return
 		}
-		node, place := plots.Node{Symbol: "?", Fill: plots.Blue}, len(g.Nodes)
+		node := plots.Node{Symbol: "?", Fill: plots.Blue}
+		place := len(g.Nodes)
 		if len(names[0]) <= longestName {
 			node.ID = names[0]
 		}
-		if names = names[1:]; t.Value() != nil {
+		names = names[1:]
+		if t.Value() != nil {
 			node.Symbol = t.Value().RatString()
 		}
 		if t.Beta() != nil {
 			node.Input = fmt.Sprint("β ", t.Beta().RatString())
 		}
-		if g.Nodes = append(g.Nodes, node); t.IsLeaf() {
+		g.Nodes = append(g.Nodes, node)
+		if t.IsLeaf() {
 			g.Nodes[place].Fill = plots.Green
 			return
 		}

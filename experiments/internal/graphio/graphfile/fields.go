@@ -3,6 +3,7 @@ package graphfile
 import (
 	"bytes"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -119,7 +120,10 @@ type span struct {
 var (
 	idSpan   = span{low: 1, high: MaxID, advice: "a whole number from 1 to 2^53-1, in plain digits"}
 	bitSpan  = span{high: 1, advice: "0 or 1"}
-	portSpan = span{low: 1, high: 1<<32 - 1, nullable: true, advice: "a position in adj, counted from 1, or null for ⊥"}
+	portSpan = span{
+		low: 1, high: math.MaxUint32, nullable: true,
+		advice: "a position in adj, counted from 1, or null for ⊥",
+	}
 )
 
 func heightSpan(k int) span {
@@ -153,7 +157,8 @@ func number[T ~uint8 | ~uint32 | ~int32 | ~uint64](key string, within span, targ
 }
 
 func formatField() field {
-	return number("format", span{low: format, high: format, advice: "1, the only format that this version reads"}, new(uint8))
+	only := span{low: format, high: format, advice: "1, the only format that this version reads"}
+	return number("format", only, new(uint8))
 }
 
 // kindKey returns the key of a vertex's kind, or nothing if it has none. It
@@ -163,7 +168,8 @@ func (in Instance) kindKey() (string, error) {
 	taken := []string{"id", "adj", "bit", kind}
 	for _, key := range in.Problem.Ports {
 		if key != "" && slices.Contains(taken, strings.ToLower(key)) {
-			return "", fmt.Errorf("problem %s cannot call a port %q, since a vertex has that key already", in.Problem.Name, key)
+			return "", fmt.Errorf("problem %s cannot call a port %q, since a vertex has that key already",
+				in.Problem.Name, key)
 		}
 		taken = append(taken, strings.ToLower(key))
 	}

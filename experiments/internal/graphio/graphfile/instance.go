@@ -37,7 +37,8 @@ func (o *optional) field(key string, within span) field {
 		if err != nil || v.IsNull() {
 			return err
 		}
-		o.given, o.at = true, v.Place
+		o.given = true
+		o.at = v.Place
 		o.value, err = within.parse(s, key, v)
 		return err
 	}}
@@ -124,14 +125,14 @@ var paramAdvice = map[lab.ParamKey]string{
 	lab.TreeParam: `give it a parameter like "tree": "(. o)"`,
 }
 
-// posed reports whether the problem and its parameter are known.
-func (r *instanceReader) posed() bool {
+// paramKnown reports whether the problem and its parameter are known.
+func (r *instanceReader) paramKnown() bool {
 	problem := r.result.Problem
 	return problem != nil && (problem.Param == lab.NoParam || r.result.Param != lab.Param{})
 }
 
 func (r *instanceReader) readVertices(s *jsonscan.Scanner, key string) (err error) {
-	if r.posed() {
+	if r.paramKnown() {
 		r.result.Instance, err = scanVertices(r.result, s)
 	} else {
 		r.postponed, err = s.Postpone(key)
@@ -142,8 +143,9 @@ func (r *instanceReader) readVertices(s *jsonscan.Scanner, key string) (err erro
 // finish does what had to wait for the whole file, which starts at start.
 func (r *instanceReader) finish(s *jsonscan.Scanner, start jsonscan.Place) error {
 	in := &r.result
-	if !r.posed() {
-		return s.Errorf(start, "the instance of %s has no %q; %s", in.Problem.Name, in.Problem.Param, paramAdvice[in.Problem.Param])
+	if !r.paramKnown() {
+		return s.Errorf(start, "the instance of %s has no %q; %s",
+			in.Problem.Name, in.Problem.Param, paramAdvice[in.Problem.Param])
 	}
 	if r.postponed != nil {
 		if err := r.readVertices(r.postponed, "vertices"); err != nil {
@@ -151,7 +153,8 @@ func (r *instanceReader) finish(s *jsonscan.Scanner, start jsonscan.Place) error
 		}
 	}
 	if r.root.given {
-		if in.Root = sim.NewID(r.root.value); !in.Graph.Read(in.Root, new(sim.Vertex)) {
+		in.Root = sim.NewID(r.root.value)
+		if !in.Graph.Read(in.Root, new(sim.Vertex)) {
 			return s.Errorf(r.root.at, "root is %v, which is not the id of a vertex", in.Root)
 		}
 	}

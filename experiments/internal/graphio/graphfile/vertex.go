@@ -51,18 +51,20 @@ func (r *vertexReader) read(s *jsonscan.Scanner) error {
 	if len(r.records) == MaxVertices {
 		return s.Errorf(at, "a file holds at most %d (2^21) vertices", MaxVertices)
 	}
-	r.current, r.neighbors = families.Record{}, r.neighbors[:0]
+	r.current = families.Record{}
+	r.neighbors = r.neighbors[:0]
 	if err := r.object.read(s); err != nil {
 		return err
 	}
 	r.current.Neighbors = slices.Clone(r.neighbors)
-	r.records, r.places = append(roomy(r.records), r.current), append(roomy(r.places), at)
+	r.records = append(doubledIfFull(r.records), r.current)
+	r.places = append(doubledIfFull(r.places), at)
 	return nil
 }
 
-// roomy doubles a slice that is full. Left to append, a long one would grow by a
-// quarter at a time, and be copied five times over.
-func roomy[T families.Record | jsonscan.Place](s []T) []T {
+// doubledIfFull doubles the capacity of a full slice. Left to append, a long one would
+// grow by a quarter at a time, and be copied five times over.
+func doubledIfFull[T families.Record | jsonscan.Place](s []T) []T {
 	if len(s) < cap(s) {
 		return s
 	}

@@ -35,7 +35,8 @@ func WriteLabeling(w io.Writer, in Instance, labels sim.Labeling) error {
 	for _, symbol := range in.Problem.Symbols {
 		symbols[symbol] = quote(string(symbol))
 	}
-	return writeList(w, in, fmt.Sprintf(`{"format": %d, "labels": [`, format), func(line []byte, id sim.ID) ([]byte, error) {
+	head := fmt.Sprintf(`{"format": %d, "labels": [`, format)
+	return writeList(w, in, head, func(line []byte, id sim.ID) ([]byte, error) {
 		label := labels(id)
 		symbol, known := symbols[label.Symbol]
 		if !known && in.Problem.AnySymbol {
@@ -138,7 +139,8 @@ func (w *vertexWriter) append(line []byte, id sim.ID) (_ []byte, err error) {
 	}
 	line = append(line, kind...)
 	for role, port := range v.Ports() {
-		switch line = append(line, w.ports[role]...); {
+		line = append(line, w.ports[role]...)
+		switch {
 		case w.ports[role] == "" && port != 0:
 			return nil, fmt.Errorf("it uses role %d, for which problem %s has no key in Ports", role, w.in.Problem.Name)
 		case port != 0:

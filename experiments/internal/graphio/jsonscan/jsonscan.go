@@ -8,6 +8,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"unicode/utf8"
 )
 
 // A Place is a position in the text. Lines and columns start at 1, and a column
@@ -104,13 +105,16 @@ func (s *Scanner) Postpone(what string) (*Scanner, error) {
 		return nil, s.expected(`"[" to start ` + what)
 	}
 	var text bytes.Buffer
-	start, depth, quoted, escaped := s.here, 0, false, false
+	var quoted, escaped bool
+	start := s.here
+	depth := 0
 	for ; depth > 0 || text.Len() == 0; s.advance() {
 		switch {
 		case s.next == end:
 			return nil, s.Errorf(start, `the "[" that starts %s is never closed`, what)
 		case quoted:
-			quoted, escaped = escaped || s.next != '"', !escaped && s.next == '\\'
+			quoted = escaped || s.next != '"'
+			escaped = !escaped && s.next == '\\'
 		case s.next == '"':
 			quoted = true
 		case s.next == '[':
@@ -153,12 +157,14 @@ func (s *Scanner) advance() {
 		s.here = Place{Line: s.here.Line + 1}
 	}
 	b, err := s.source.ReadByte()
-	if s.next = int(b); err != nil {
-		if s.next = end; err != io.EOF {
+	s.next = int(b)
+	if err != nil {
+		s.next = end
+		if err != io.EOF {
 			s.failed = err
 		}
 	}
-	if b&0xC0 != 0x80 { // not the inside of a character
+	if utf8.RuneStart(b) {
 		s.here.Column++
 	}
 }

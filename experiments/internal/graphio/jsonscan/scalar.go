@@ -5,6 +5,8 @@ import (
 	"encoding/json"
 	"strconv"
 	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // MaxToken is the most bytes in one string or number.
@@ -38,11 +40,7 @@ func (v Scalar) Uint() (n uint64, ok bool) {
 
 // String returns v for a message: on one line, and cut short if it is long.
 func (v Scalar) String() string {
-	const longest = 40
-	text := string(v.Text)
-	if letters := []rune(text); len(letters) > longest {
-		text = string(letters[:longest]) + "…"
-	}
+	text := phrase.Excerpt(string(v.Text))
 	if quoted := strconv.Quote(text); v.Quoted || len(quoted) > len(text)+2 {
 		return quoted
 	}
@@ -55,7 +53,8 @@ func (s *Scanner) Scalar(what string) (Scalar, error) {
 	if v.Quoted {
 		return s.quoted(v)
 	}
-	if v.Text = s.word(); len(v.Text) == 0 {
+	v.Text = s.word()
+	if len(v.Text) == 0 {
 		return v, s.expected("a single value for " + what)
 	}
 	if len(v.Text) > MaxToken {
@@ -77,10 +76,12 @@ func (s *Scanner) quoted(v Scalar) (Scalar, error) {
 		if len(s.token) == MaxToken {
 			return v, s.tooLong(v)
 		}
-		s.token, escaped = append(s.token, byte(s.next)), !escaped && s.next == '\\'
+		s.token = append(s.token, byte(s.next))
+		escaped = !escaped && s.next == '\\'
 	}
 	s.advance()
-	if v.Text = s.token; bytes.IndexByte(v.Text, '\\') < 0 {
+	v.Text = s.token
+	if bytes.IndexByte(v.Text, '\\') < 0 {
 		return v, nil
 	}
 	var text string
@@ -99,15 +100,18 @@ func (s *Scanner) tooLong(v Scalar) error {
 // past MaxToken.
 func (s *Scanner) word() []byte {
 	s.token = s.token[:0]
-	for ; s.next != end && strings.IndexByte(",:{}[]\" \n\t", byte(s.next)) < 0 && len(s.token) <= MaxToken; s.advance() {
+	const delimiters = ",:{}[]\" \n\t"
+	for s.next != end && strings.IndexByte(delimiters, byte(s.next)) < 0 && len(s.token) <= MaxToken {
 		s.token = append(s.token, byte(s.next))
+		s.advance()
 	}
 	return s.token
 }
 
 // expected returns an error that quotes what stands in place of the thing wanted.
 func (s *Scanner) expected(wanted string) error {
-	at, found := s.Here(), "the end of the file"
+	at := s.Here()
+	found := "the end of the file"
 	if word := s.word(); len(word) > 0 {
 		found = Scalar{Quoted: true, Text: word}.String()
 	} else if s.next == '"' {

@@ -15,7 +15,6 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
-	"github.com/lcalab/lcalab/experiments/internal/inspect/counterexample"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
 	"github.com/lcalab/lcalab/families"
@@ -24,17 +23,23 @@ import (
 
 // batchSize is the number of queries that a goroutine takes at a time. A
 // counterexample fits in one batch, so it replays exactly as it was found.
-const batchSize = counterexample.SearchSize
+const batchSize = 1024
 
 // Solve labels a stored instance on all cores, in the order of its IDs. Its error is
 // that of the first vertex with one, however the work was shared out.
-func Solve(ctx context.Context, task solving.Task, in *families.Instance, tape sim.Tape, progress func(done int)) ([]sim.Label, error) {
+func Solve(
+	ctx context.Context, task solving.Task, in *families.Instance, tape sim.Tape, progress func(done int),
+) ([]sim.Label, error) {
 	size := batchSize
 	if task.Solver.Remembering != nil {
-		task.Solver.New, task.Model, size = task.Solver.Remembering, sim.LCA, len(in.IDs)
+		task.Solver.New = task.Solver.Remembering
+		task.Model = sim.LCA
+		size = len(in.IDs)
 	}
 	batches := slices.Collect(slices.Chunk(in.IDs, size))
-	labels, faults, done := make([]sim.Label, len(in.IDs)), make([]error, len(batches)), 0
+	labels := make([]sim.Label, len(in.IDs))
+	faults := make([]error, len(batches))
+	done := 0
 	var lock sync.Mutex
 	group, stop := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -46,7 +51,8 @@ func Solve(ctx context.Context, task solving.Task, in *families.Instance, tape s
 			}
 			lock.Lock()
 			defer lock.Unlock()
-			faults[i], done = err, done+len(batches[i])
+			faults[i] = err
+			done += len(batches[i])
 			progress(done)
 			return err
 		})
@@ -60,8 +66,9 @@ func Solve(ctx context.Context, task solving.Task, in *families.Instance, tape s
 // Write writes the labels from [Solve]. [graphfile.WriteLabeling] asks for each once,
 // in the same order.
 func Write(w io.Writer, in graphfile.Instance, labels []sim.Label) error {
-	return graphfile.WriteLabeling(w, in, func(sim.ID) (next sim.Label) {
-		next, labels = labels[0], labels[1:]
+	return graphfile.WriteLabeling(w, in, func(sim.ID) sim.Label {
+		next := labels[0]
+		labels = labels[1:]
 		return next
 	})
 }
@@ -69,7 +76,8 @@ func Write(w io.Writer, in graphfile.Instance, labels []sim.Label) error {
 // Progress returns a function that writes a line now and then, as a sweep
 // does without a terminal. A quick solve writes none.
 func Progress(w io.Writer, total int) func(done int) {
-	start, next := time.Now(), ui.LineEvery
+	start := time.Now()
+	next := ui.LineEvery
 	return func(done int) {
 		if elapsed := time.Since(start); elapsed >= next && done < total {
 			fmt.Fprintf(w, "labelled %d of %d vertices in %s\n", done, total, ui.Seconds(elapsed.Seconds()))

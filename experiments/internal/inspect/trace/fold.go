@@ -15,37 +15,38 @@ import (
 type walk struct {
 	head, tail int32
 	length     int
-	ways       []sim.Role // of its steps
-	remarks    []*remark
-	bundles    []*bundle
+	roles      []sim.Role // of its steps
+	notes      []*noteGroup
+	groups     []*branchGroup
 }
 
-// A remark is a walk's notes that differ only in their numbers.
-type remark struct {
-	words     []string // around the numbers
-	low, high []string
-	at        []int
+// A noteGroup is those of a walk's notes that differ only in their numbers.
+type noteGroup struct {
+	words     []string // the text around the numbers
+	low, high []string // the range of each number
+	at        []int    // the position of each note on the walk
 	first     note
 }
 
-// A bundle is branches of a walk that look alike. The costliest stands for all.
-type bundle struct {
-	ways        []sim.Role
-	at          []int
-	probes      int
-	least       int32 // the probes of the cheapest
-	start, last int32
-	costliest   int32
-	anchor      int   // its position
-	walk        *walk // from there, or nil if there is no room to open it
+// A branchGroup is those of a walk's branches that look alike. The costliest is shown
+// for all of them.
+type branchGroup struct {
+	roles       []sim.Role // by which the branches leave the walk
+	at          []int      // the position at which each does
+	probes      int        // of all the branches together
+	least       int32      // the probes of the cheapest branch
+	start, last int32      // the first and the last probe spent on any of them
+	costliest   int32      // the first probe of the costliest branch
+	costliestAt int        // the position at which that branch leaves
+	walk        *walk      // that branch's first walk, or nil if there is no room to show it
 }
 
-// A likeness is what the branches of a bundle share.
-type likeness struct {
-	way     sim.Role
-	kind    sim.Kind
-	lone    bool   // the branch is one vertex, without notes
-	remarks string // of its first walk, without the numbers
+// A groupKey is what the branches of a group have in common.
+type groupKey struct {
+	role         sim.Role
+	kind         sim.Kind
+	onlyLookedAt bool   // the branch is one vertex, without notes
+	notes        string // of its first walk, without the numbers
 }
 
 // A folding shows a trace of any size in a bounded number of walks.
@@ -53,10 +54,10 @@ type folding struct {
 	*Trace
 	forest
 	notesOn map[int32][]int32 // by the head of their walk
-	root    *bundle
+	root    *branchGroup
 }
 
-// fold opens the costliest bundles first, while they leave at most so many bundles
+// fold opens the costliest groups first, while they leave at most so many groups
 // side by side and walks one below the other. The trace must have a probe.
 func (t *Trace) fold(breadth, depth int) *folding {
 	f := &folding{Trace: t, forest: t.forest(), notesOn: map[int32][]int32{}}
@@ -64,18 +65,20 @@ func (t *Trace) fold(breadth, depth int) *folding {
 		head := f.forest[max(n.at, 0)].head
 		f.notesOn[head] = append(f.notesOn[head], int32(i))
 	}
-	f.root = f.bundleOf(0, 0)
+	f.root = f.groupOf(0, 0)
 	f.root.start = 0
-	waiting := map[*bundle]int{f.root: 1} // with their depths
+	waiting := map[*branchGroup]int{f.root: 1} // with their depths
 	for len(waiting) > 0 {
 		b := slices.MinFunc(slices.Collect(maps.Keys(waiting)), byCost)
 		b.walk = f.walkFrom(b.costliest, breadth)
 		opened := 0
-		for _, inner := range b.walk.bundles {
-			if !f.lone(inner) {
-				if opened++; waiting[b] < depth {
-					waiting[inner] = waiting[b] + 1
-				}
+		for _, inner := range b.walk.groups {
+			if f.onlyLookedAt(inner) {
+				continue
+			}
+			opened++
+			if waiting[b] < depth {
+				waiting[inner] = waiting[b] + 1
 			}
 		}
 		breadth -= max(opened-1, 0)
@@ -84,69 +87,81 @@ func (t *Trace) fold(breadth, depth int) *folding {
 	return f
 }
 
-func byCost(a, b *bundle) int {
+func byCost(a, b *branchGroup) int {
 	return cmp.Or(cmp.Compare(b.probes, a.probes), cmp.Compare(a.costliest, b.costliest))
 }
 
-// lone reports whether each branch of b is a vertex that was only looked at.
-func (f *folding) lone(b *bundle) bool { return b.probes == len(b.at) && f.notesOn[b.costliest] == nil }
+// onlyLookedAt reports whether each branch of b is a vertex that was only looked at.
+func (f *folding) onlyLookedAt(b *branchGroup) bool {
+	return b.probes == len(b.at) && f.notesOn[b.costliest] == nil
+}
 
-// walkFrom gathers a walk, with at most breadth bundles that are not lone.
+// walkFrom gathers a walk, with at most breadth groups that were more than looked at.
 func (f *folding) walkFrom(head int32, breadth int) *walk {
-	w := &walk{head: head, length: int(f.forest[head].length), remarks: f.remarksOn(head)}
-	alike := map[likeness]*bundle{}
-	for i, position := head, 0; position < w.length; i, position = f.forest[i].next, position+1 {
+	w := &walk{head: head, length: int(f.forest[head].length), notes: f.noteGroupsOn(head)}
+	alike := map[groupKey]*branchGroup{}
+	i := head
+	for position := range w.length {
 		w.tail = i
 		for c := range f.children(i) {
 			if c == f.forest[i].next {
-				w.ways = including(w.ways, f.forest[c].way)
-			} else if like, b := f.likenessOf(c), f.bundleOf(c, position); alike[like] == nil {
-				alike[like] = b
+				w.roles = including(w.roles, f.forest[c].role)
+				continue
+			}
+			key := f.keyOf(c)
+			if alike[key] == nil {
+				alike[key] = f.groupOf(c, position)
 			} else {
-				f.merge(alike[like], b)
+				f.merge(alike[key], f.groupOf(c, position))
 			}
 		}
+		i = f.forest[i].next
 	}
-	var rest *bundle
+	var rest *branchGroup
 	for _, b := range slices.SortedFunc(maps.Values(alike), byCost) {
-		if !f.lone(b) {
-			if breadth--; breadth < 0 {
+		if !f.onlyLookedAt(b) {
+			breadth--
+			if breadth < 0 {
 				f.merge(rest, b)
 				continue
 			}
 			rest = b
 		}
-		w.bundles = append(w.bundles, b)
+		w.groups = append(w.groups, b)
 	}
-	slices.SortFunc(w.bundles, func(a, b *bundle) int { return cmp.Compare(a.start, b.start) })
+	slices.SortFunc(w.groups, func(a, b *branchGroup) int { return cmp.Compare(a.start, b.start) })
 	return w
 }
 
-func (f *folding) likenessOf(head int32) likeness {
+func (f *folding) keyOf(head int32) groupKey {
 	if f.forest[head].size == 1 && f.notesOn[head] == nil {
-		return likeness{lone: true}
+		return groupKey{onlyLookedAt: true}
 	}
 	var texts []string
 	for _, i := range f.notesOn[head] {
 		texts = including(texts, withoutDigits(f.notes[i].text))
 	}
-	return likeness{f.forest[head].way, f.probes[head].kind, false, strings.Join(texts, "\n")}
+	return groupKey{f.forest[head].role, f.probes[head].kind, false, strings.Join(texts, "\n")}
 }
 
-func (f *folding) bundleOf(head int32, position int) *bundle {
+func (f *folding) groupOf(head int32, position int) *branchGroup {
 	n := f.forest[head]
-	return &bundle{ways: []sim.Role{n.way}, at: []int{position}, probes: int(n.size), least: n.size,
-		start: f.start(head), last: n.last, costliest: head, anchor: position}
+	return &branchGroup{roles: []sim.Role{n.role}, at: []int{position}, probes: int(n.size), least: n.size,
+		start: f.start(head), last: n.last, costliest: head, costliestAt: position}
 }
 
-func (f *folding) merge(b, other *bundle) {
-	for _, way := range other.ways {
-		b.ways = including(b.ways, way)
+func (f *folding) merge(b, other *branchGroup) {
+	for _, role := range other.roles {
+		b.roles = including(b.roles, role)
 	}
-	b.at, b.probes, b.least = append(b.at, other.at...), b.probes+other.probes, min(b.least, other.least)
-	b.start, b.last = min(b.start, other.start), max(b.last, other.last)
+	b.at = append(b.at, other.at...)
+	b.probes += other.probes
+	b.least = min(b.least, other.least)
+	b.start = min(b.start, other.start)
+	b.last = max(b.last, other.last)
 	if f.forest[other.costliest].size > f.forest[b.costliest].size {
-		b.costliest, b.anchor = other.costliest, other.anchor
+		b.costliest = other.costliest
+		b.costliestAt = other.costliestAt
 	}
 }
 
@@ -169,16 +184,18 @@ func withoutDigits(text string) string {
 	}, text)
 }
 
-func (f *folding) remarksOn(head int32) (remarks []*remark) {
-	alike := map[string]*remark{}
+func (f *folding) noteGroupsOn(head int32) (notes []*noteGroup) {
+	alike := map[string]*noteGroup{}
 	for _, i := range f.notesOn[head] {
 		n := f.notes[i]
-		words, numbers := numeral.Split(n.text, -1), numeral.FindAllString(n.text, -1)
+		words := numeral.Split(n.text, -1)
+		numbers := numeral.FindAllString(n.text, -1)
 		key := strings.Join(words, "\x00")
 		r := alike[key]
 		if r == nil {
-			r = &remark{words: words, low: numbers, high: slices.Clone(numbers), first: n}
-			alike[key], remarks = r, append(remarks, r)
+			r = &noteGroup{words: words, low: numbers, high: slices.Clone(numbers), first: n}
+			alike[key] = r
+			notes = append(notes, r)
 		}
 		r.at = append(r.at, int(f.forest[head].length-f.forest[max(n.at, 0)].length))
 		for j, number := range numbers[:min(len(numbers), len(r.low))] {
@@ -189,7 +206,7 @@ func (f *folding) remarksOn(head int32) (remarks []*remark) {
 			}
 		}
 	}
-	return remarks
+	return notes
 }
 
 // less compares decimal numbers of any size.

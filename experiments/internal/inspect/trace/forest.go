@@ -22,7 +22,7 @@ type node struct {
 	length         int32 // of the rest of the walk, this node included
 	size           int32 // of the subtree
 	last           int32 // the latest probe in the subtree
-	way            sim.Role
+	role           sim.Role
 	noted          bool
 }
 
@@ -39,34 +39,42 @@ func (t *Trace) forest() forest {
 	}
 	var v sim.Vertex
 	for i := int32(len(f)) - 1; i >= 0; i-- {
-		n, p := &f[i], t.probes[i]
-		n.size, n.last = 1, i
+		n := &f[i]
+		p := t.probes[i]
+		n.size = 1
+		n.last = i
 		if n.child != 0 {
 			t.in.Graph.Read(p.id, &v)
 		}
 		for c := range f.children(i) {
-			f[c].way = wayTo(t.probes[c], &v)
-			n.size, n.last = n.size+f[c].size, max(n.last, f[c].last)
-			if t.probes[c].kind == p.kind && f[c].way != byFarProbe && (n.next == 0 || f[c].leads(f[n.next])) {
+			f[c].role = roleTo(t.probes[c], &v)
+			n.size += f[c].size
+			n.last = max(n.last, f[c].last)
+			eligible := t.probes[c].kind == p.kind && f[c].role != byFarProbe
+			if eligible && (n.next == 0 || f[c].continuesWalk(f[n.next])) {
 				n.next = c
 			}
 		}
-		if n.length = 1; n.next != 0 {
+		n.length = 1
+		if n.next != 0 {
 			n.length += f[n.next].length
 		}
-		if parent := &f[max(p.from, 0)]; i > 0 {
-			n.sibling, parent.child = parent.child, i
+		if i > 0 {
+			parent := &f[max(p.from, 0)]
+			n.sibling = parent.child
+			parent.child = i
 		}
 	}
 	for i, p := range t.probes {
-		if f[i].head = int32(i); p.from >= 0 && f[p.from].next == int32(i) {
+		f[i].head = int32(i)
+		if p.from >= 0 && f[p.from].next == int32(i) {
 			f[i].head = f[p.from].head
 		}
 	}
 	return f
 }
 
-func wayTo(p probe, from *sim.Vertex) sim.Role {
+func roleTo(p probe, from *sim.Vertex) sim.Role {
 	if p.from < 0 {
 		return byFarProbe
 	}
@@ -78,11 +86,11 @@ func wayTo(p probe, from *sim.Vertex) sim.Role {
 	return byNeighbor
 }
 
-// leads reports whether a walk should go on in n, and not in its earlier sibling.
-func (n node) leads(sibling node) bool {
+// continuesWalk reports whether a walk should go on in n, and not in its earlier sibling.
+func (n node) continuesWalk(sibling node) bool {
 	switch {
-	case n.way == sim.Next || sibling.way == sim.Next:
-		return n.way == sim.Next
+	case n.role == sim.Next || sibling.role == sim.Next:
+		return n.role == sim.Next
 	case n.length != sibling.length:
 		return n.length > sibling.length
 	case n.size != sibling.size:

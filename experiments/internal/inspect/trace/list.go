@@ -5,7 +5,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
-	"strings"
 	"text/tabwriter"
 
 	"github.com/lcalab/lcalab/sim"
@@ -14,8 +13,10 @@ import (
 // A listing has a line for each probe and note if there are at most maxListed.
 // Otherwise it is folded, more generously than a picture.
 const (
-	maxListed                           = 60
-	listBreadth, listDepth, listRemarks = 8, 8, 12
+	maxListed   = 60
+	listBreadth = 8  // groups of branches side by side
+	listDepth   = 8  // walks one below the other
+	listNotes   = 12 // groups of notes on one walk
 )
 
 // WriteText lists the probes in order, and ends with the summary.
@@ -29,7 +30,7 @@ func (t *Trace) WriteText(w io.Writer) error {
 		f.listWalk(table, f.root, 0, "", "")
 	}
 	if t.lostNotes > 0 {
-		fmt.Fprintf(table, "the last %s notes were not recorded\n", grouped(t.lostNotes))
+		fmt.Fprintf(table, "the last %s notes were not recorded\n", withCommas(t.lostNotes))
 	}
 	fmt.Fprintln(table, t.Summary())
 	return table.Flush()
@@ -37,7 +38,8 @@ func (t *Trace) WriteText(w io.Writer) error {
 
 func (t *Trace) listEach(w io.Writer) {
 	fmt.Fprintln(w, "probe\tvertex")
-	f, notes := t.forest(), t.notes[:min(len(t.notes), maxListed)]
+	f := t.forest()
+	notes := t.notes[:min(len(t.notes), maxListed)]
 	for i := int32(0); ; i++ {
 		for ; len(notes) > 0 && notes[0].after == i; notes = notes[1:] {
 			fmt.Fprintf(w, "\t  at %v: %s\n", t.subject(notes[0]), oneLine(notes[0].text))
@@ -45,11 +47,12 @@ func (t *Trace) listEach(w io.Writer) {
 		if int(i) == len(f) {
 			return
 		}
-		p, origin := t.probes[i], ""
+		p := t.probes[i]
+		origin := ""
 		if p.from >= 0 {
-			origin = fmt.Sprintf("%s of %v", t.waysText(f[i].way), t.probes[p.from].id)
+			origin = fmt.Sprintf("%s of %v", t.rolesText(f[i].role), t.probes[p.from].id)
 		} else if p.id != t.Query {
-			origin = t.waysText(byFarProbe)
+			origin = t.rolesText(byFarProbe)
 		}
 		fmt.Fprintf(w, "%d\t%s\n", i+1, joined(p.id.String(), origin, t.kindText(i)))
 	}
@@ -62,39 +65,41 @@ func (t *Trace) subject(n note) sim.ID {
 	return t.probes[n.at].id
 }
 
-// listWalk lists the costliest branch of a bundle, and what happened along it.
-func (f *folding) listWalk(out io.Writer, b *bundle, start int32, indent, lead string) {
+// listWalk lists the costliest branch of a group, and what happened along it.
+func (f *folding) listWalk(out io.Writer, b *branchGroup, start int32, indent, lead string) {
 	w := b.walk
 	ends := "at " + f.probes[w.head].id.String()
 	if w.length > 1 {
 		ends = fmt.Sprintf("from %v to %v", f.probes[w.head].id, f.probes[w.tail].id)
 	}
-	fmt.Fprintf(out, "%s\t%s%s%s\n", when(start, f.forest[w.head].last), indent, lead, joined(f.walkText(w), f.kindText(w.head), ends))
+	description := joined(f.walkText(w), f.kindText(w.head), ends)
+	fmt.Fprintf(out, "%s\t%s%s%s\n", when(start, f.forest[w.head].last), indent, lead, description)
 	indent += "  "
-	remarks, others := fewest(w.remarks, listRemarks)
+	notes, others := firstNotes(w.notes, listNotes)
 	listUntil := func(probe int32) {
-		for ; len(remarks) > 0 && remarks[0].first.after <= probe; remarks = remarks[1:] {
-			fmt.Fprintf(out, "\t%s%v\n", indent, remarks[0])
+		for ; len(notes) > 0 && notes[0].first.after <= probe; notes = notes[1:] {
+			fmt.Fprintf(out, "\t%s%v\n", indent, notes[0])
 		}
 	}
-	for _, inner := range w.bundles {
+	for _, inner := range w.groups {
 		listUntil(inner.start)
-		f.listBundle(out, inner, indent)
+		f.listGroup(out, inner, indent)
 	}
-	if listUntil(MaxProbes); others != "" {
+	listUntil(MaxProbes)
+	if others != "" {
 		fmt.Fprintf(out, "\t%s%s\n", indent, others)
 	}
 }
 
-func (f *folding) listBundle(out io.Writer, b *bundle, indent string) {
-	line := fmt.Sprintf("%s\t%s%s: ", when(b.start, b.last), indent, f.bundleText(b))
+func (f *folding) listGroup(out io.Writer, b *branchGroup, indent string) {
+	line := fmt.Sprintf("%s\t%s%s: ", when(b.start, b.last), indent, f.groupText(b))
 	switch {
-	case f.lone(b):
+	case f.onlyLookedAt(b):
 		fmt.Fprintln(out, line+"only looked at")
 	case b.walk == nil:
 		fmt.Fprintln(out, line+f.costText(b))
 	case len(b.at) == 1:
-		f.listWalk(out, b, b.start, indent, f.bundleText(b)+": ")
+		f.listWalk(out, b, b.start, indent, f.groupText(b)+": ")
 	default:
 		shown := "the costliest"
 		if b.least == f.forest[b.costliest].size {
@@ -114,11 +119,17 @@ func (t *Trace) WriteJSON(w io.Writer) error {
 	}
 	fmt.Fprintf(out, `{"query":"%v","probes":[`, t.Query)
 	for i, p := range t.probes {
-		out.WriteString(strings.Repeat(",", min(i, 1)) + `"` + p.id.String() + `"`)
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		out.WriteString(`"` + p.id.String() + `"`)
 	}
 	out.WriteString(`],"notes":[`)
 	for i, n := range t.notes {
-		fmt.Fprintf(out, `%s{"after":%d,"id":"%v","text":%s}`, strings.Repeat(",", min(i, 1)), n.after, t.subject(n), quoted(n.text))
+		if i > 0 {
+			out.WriteByte(',')
+		}
+		fmt.Fprintf(out, `{"after":%d,"id":"%v","text":%s}`, n.after, t.subject(n), quoted(n.text))
 	}
 	switch {
 	case t.Stopped != nil:

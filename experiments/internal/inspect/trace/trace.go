@@ -29,12 +29,12 @@ type Trace struct {
 	// else the solver's fault.
 	Stopped error
 
-	in        graphfile.Instance
-	solver    string
-	probes    []probe
-	places    places
-	notes     []note
-	lostNotes int
+	in         graphfile.Instance
+	solver     string
+	probes     []probe
+	probeIndex probeIndex
+	notes      []note
+	lostNotes  int
 }
 
 // A probe is the first read of a vertex. Probes are numbered from 0, and form a tree.
@@ -53,23 +53,29 @@ type note struct {
 
 // Run asks one query for at most budget probes. A solver's fault is no error here:
 // the trace ends with it.
-func Run(ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget uint64) (*Trace, error) {
+func Run(
+	ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget uint64,
+) (*Trace, error) {
 	return run(ctx, task, in, tape, query, budget, MaxProbes)
 }
 
-func run(ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget, room uint64) (t *Trace, err error) {
-	t = &Trace{Query: query, in: in, solver: task.Solver.Name, places: places{}}
-	r, watched := &recorder{Trace: t, room: int(room)}, *in.Instance
+func run(
+	ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget, capacity uint64,
+) (t *Trace, err error) {
+	t = &Trace{Query: query, in: in, solver: task.Solver.Name, probeIndex: probeIndex{}}
+	r := &recorder{Trace: t, capacity: int(capacity)}
+	watched := *in.Instance
 	watched.Graph = r
 	if r.asker, err = task.Start(&watched, tape); err != nil {
 		return nil, err
 	}
 	limits := sim.NoLimits()
-	limits.Probes = min(budget, room)
+	limits.Probes = min(budget, capacity)
 	t.Label, _, t.Stopped = r.asker.Ask(ctx, query, limits)
-	r.settle()
-	if budget > room && errors.Is(t.Stopped, sim.ErrProbeLimit) {
-		return nil, fmt.Errorf("%w: it makes more than %s probes; choose a smaller n, or follow its start with a budget", ErrTooLarge, grouped(room))
+	r.confirmLast()
+	if budget > capacity && errors.Is(t.Stopped, sim.ErrProbeLimit) {
+		return nil, fmt.Errorf("%w: it makes more than %s probes; choose a smaller n, or follow its start with a budget",
+			ErrTooLarge, withCommas(capacity))
 	}
 	return t, ctx.Err()
 }
@@ -92,7 +98,7 @@ func (t *Trace) Probes() []sim.ID {
 }
 
 // Probed reports whether id is among them.
-func (t *Trace) Probed(id sim.ID) bool { return t.places.of(id) >= 0 }
+func (t *Trace) Probed(id sim.ID) bool { return t.probeIndex.of(id) >= 0 }
 
 // Summary says in a line how the query ended.
 func (t *Trace) Summary() string {
@@ -117,33 +123,35 @@ func (t *Trace) outcome() string {
 // once the oracle is seen to have counted it.
 type recorder struct {
 	*Trace
-	asker     *solving.Asker
-	room      int
-	reads     uint64
-	unsettled bool
+	asker    *solving.Asker
+	capacity int
+	reads    uint64
+	pending  bool
 }
 
 func (r *recorder) Read(id sim.ID, v *sim.Vertex) bool {
-	r.settle()
+	r.confirmLast()
 	if !r.in.Graph.Read(id, v) {
 		return false
 	}
 	r.reads++
-	if place := r.places.of(id); place >= 0 {
+	if place := r.probeIndex.of(id); place >= 0 {
 		r.probes[place].read = r.reads
 	} else {
-		r.probes, r.unsettled = append(r.probes, probe{id, v.Kind, r.origin(v), r.reads}), true
+		r.probes = append(r.probes, probe{id, v.Kind, r.origin(v), r.reads})
+		r.pending = true
 	}
 	return true
 }
 
-func (r *recorder) settle() {
-	if !r.unsettled {
+// confirmLast keeps the latest probe if the oracle has counted it, and else drops it.
+func (r *recorder) confirmLast() {
+	if !r.pending {
 		return
 	}
-	r.unsettled = false
+	r.pending = false
 	if last := len(r.probes) - 1; r.asker.Probed(r.probes[last].id) {
-		r.places.set(r.probes[last].id, int32(last))
+		r.probeIndex.set(r.probes[last].id, int32(last))
 	} else {
 		r.probes = r.probes[:last]
 	}
@@ -152,12 +160,13 @@ func (r *recorder) settle() {
 // origin returns the probe that led to v: its parent, or else the neighbour that
 // was read last.
 func (r *recorder) origin(v *sim.Vertex) int32 {
-	from := r.places.of(v.Link(sim.Parent))
+	from := r.probeIndex.of(v.Link(sim.Parent))
 	if from >= 0 {
 		return from
 	}
 	for i := range v.Degree() {
-		if place := r.places.of(v.Neighbor(sim.Port(i + 1))); place >= 0 && (from < 0 || r.probes[place].read > r.probes[from].read) {
+		place := r.probeIndex.of(v.Neighbor(sim.Port(i + 1)))
+		if place >= 0 && (from < 0 || r.probes[place].read > r.probes[from].read) {
 			from = place
 		}
 	}
@@ -165,30 +174,32 @@ func (r *recorder) origin(v *sim.Vertex) int32 {
 }
 
 func (r *recorder) Note(at sim.ID, text string) {
-	if r.settle(); len(r.notes) == r.room {
+	r.confirmLast()
+	if len(r.notes) == r.capacity {
 		r.lostNotes++
 		return
 	}
-	place, made := r.places.of(at), int32(len(r.probes))
+	place := r.probeIndex.of(at)
+	made := int32(len(r.probes))
 	if place < 0 {
 		place = made - 1
 	}
 	r.notes = append(r.notes, note{text, place, made})
 }
 
-// places finds the probe of a vertex. Neighbouring ids share an entry, which makes
+// probeIndex finds the probe of a vertex. Neighbouring ids share an entry, which makes
 // a long path cheap. An entry holds numbers from 1.
-type places map[sim.ID]*[8]int32
+type probeIndex map[sim.ID]*[8]int32
 
 // of returns −1 for a vertex that was not probed.
-func (p places) of(id sim.ID) int32 {
+func (p probeIndex) of(id sim.ID) int32 {
 	if entry := p[sim.ID{Lo: id.Lo / 8, Hi: id.Hi}]; entry != nil {
 		return entry[id.Lo%8] - 1
 	}
 	return -1
 }
 
-func (p places) set(id sim.ID, place int32) {
+func (p probeIndex) set(id sim.ID, place int32) {
 	key := sim.ID{Lo: id.Lo / 8, Hi: id.Hi}
 	if p[key] == nil {
 		p[key] = new([8]int32)

@@ -76,20 +76,20 @@ func (b bench) follow(t *testing.T, query sim.ID, budget uint64) *Trace {
 		t.Fatalf("listed %d probes and %v, but the oracle gave %d, %v and %v", len(listed.Probes), listed.Label, cost.Probes, label, err)
 	}
 	for i, id := range traced.Probes() {
-		if !asker.Probed(id) || listed.Probes[i] != id.String() || traced.places.of(id) != int32(i) {
+		if !asker.Probed(id) || listed.Probes[i] != id.String() || traced.probeIndex.of(id) != int32(i) {
 			t.Fatalf("probe %d, of %v, is listed twice or was not counted", i+1, id)
 		}
 	}
 	return traced
 }
 
-// accounted adds up what a bundle's walk shows.
-func (f *folding) accounted(t *testing.T, b *bundle) {
+// accounted adds up what a group's walk shows.
+func (f *folding) accounted(t *testing.T, b *branchGroup) {
 	if b.walk == nil {
 		return
 	}
 	total := b.walk.length
-	for _, inner := range b.walk.bundles {
+	for _, inner := range b.walk.groups {
 		total += inner.probes
 		f.accounted(t, inner)
 	}
@@ -204,10 +204,10 @@ solver lazy at vertex 1 answered ⊥ with bit 0 after 120 probes
 func TestAQueryTooLargeToRecord(t *testing.T) {
 	b := newBench("hc", "1", "hard", "", "1000")
 	for _, c := range []struct {
-		budget, room uint64
-		fits         bool
+		budget, capacity uint64
+		fits             bool
 	}{{unlimited, 999, false}, {unlimited, 1000, true}, {999, 999, true}} {
-		if _, err := run(t.Context(), b.task, b.in, tape, b.in.Root, c.budget, c.room); errors.Is(err, ErrTooLarge) == c.fits {
+		if _, err := run(t.Context(), b.task, b.in, tape, b.in.Root, c.budget, c.capacity); errors.Is(err, ErrTooLarge) == c.fits {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}

@@ -5,13 +5,14 @@ import (
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/drawing"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim"
 )
 
 // This file has the phrases that the listing and the picture share.
 
-// grouped writes a count with commas.
-func grouped[T int | int32 | uint64](n T) string {
+// withCommas writes a count with commas.
+func withCommas[T int | int32 | uint64](n T) string {
 	digits := fmt.Sprint(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
@@ -19,12 +20,8 @@ func grouped[T int | int32 | uint64](n T) string {
 	return digits
 }
 
-func counted(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
-	}
-	return grouped(n) + " " + several
-}
+// counted is [phrase.Count] with commas in the number.
+func counted(n int, noun string) string { return withCommas(n) + " " + phrase.Plural(n, noun) }
 
 func span(low, high string) string {
 	if low == high {
@@ -34,18 +31,18 @@ func span(low, high string) string {
 }
 
 // when returns the numbers, from 1, of the first and last probe of a stretch.
-func when(start, last int32) string { return span(grouped(start+1), grouped(last+1)) }
+func when(start, last int32) string { return span(withCommas(start+1), withCommas(last+1)) }
 
-func (t *Trace) waysText(ways ...sim.Role) string {
-	names := make([]string, len(ways))
-	for i, way := range ways {
+func (t *Trace) rolesText(roles ...sim.Role) string {
+	names := make([]string, len(roles))
+	for i, role := range roles {
 		switch {
-		case way == byFarProbe:
+		case role == byFarProbe:
 			names[i] = "far probe"
-		case way == byNeighbor || t.in.Problem.Ports[way] == "":
+		case role == byNeighbor || t.in.Problem.Ports[role] == "":
 			names[i] = "neighbour"
 		default:
-			names[i] = t.in.Problem.Ports[way]
+			names[i] = t.in.Problem.Ports[role]
 		}
 	}
 	return strings.Join(names, "/")
@@ -57,54 +54,55 @@ func (t *Trace) kindText(place int32) string {
 }
 
 func (f *folding) walkText(w *walk) string {
-	text := counted(w.length, "vertex", "vertices")
+	text := counted(w.length, "vertex")
 	if w.length > 1 {
 		text = "walk of " + text
-		if ways := f.waysText(w.ways...); ways != "neighbour" {
-			text += " by " + ways
+		if roles := f.rolesText(w.roles...); roles != "neighbour" {
+			text += " by " + roles
 		}
 	}
 	return text
 }
 
-func (f *folding) bundleText(b *bundle) string {
+func (f *folding) groupText(b *branchGroup) string {
 	if len(b.at) == 1 {
-		return f.waysText(b.ways...)
+		return f.rolesText(b.roles...)
 	}
-	return grouped(len(b.at)) + " × " + f.waysText(b.ways...)
+	return withCommas(len(b.at)) + " × " + f.rolesText(b.roles...)
 }
 
-func (f *folding) costText(b *bundle) string {
+func (f *folding) costText(b *branchGroup) string {
 	if len(b.at) == 1 {
-		return counted(b.probes, "probe", "probes")
+		return counted(b.probes, "probe")
 	}
 	if b.probes == len(b.at) {
 		return "1 probe each"
 	}
-	return span(grouped(b.least), grouped(f.forest[b.costliest].size)) + " probes each"
+	return span(withCommas(b.least), withCommas(f.forest[b.costliest].size)) + " probes each"
 }
 
-func (r *remark) String() string {
+func (r *noteGroup) String() string {
 	var text strings.Builder
 	for i, word := range r.words {
-		if text.WriteString(word); i < len(r.low) {
+		text.WriteString(word)
+		if i < len(r.low) {
 			text.WriteString(span(r.low[i], r.high[i]))
 		}
 	}
 	if len(r.at) > 1 {
-		text.WriteString(" (× " + grouped(len(r.at)) + ")")
+		text.WriteString(" (× " + withCommas(len(r.at)) + ")")
 	}
 	return oneLine(text.String())
 }
 
 func oneLine(text string) string { return strings.Join(strings.Fields(text), " ") }
 
-// fewest returns the first remarks, at most so many, and a line for any others.
-func fewest(remarks []*remark, most int) ([]*remark, string) {
-	if len(remarks) <= most {
-		return remarks, ""
+// firstNotes returns the first notes, at most so many, and a line for any others.
+func firstNotes(notes []*noteGroup, most int) ([]*noteGroup, string) {
+	if len(notes) <= most {
+		return notes, ""
 	}
-	return remarks[:most-1], fmt.Sprintf("and %s other notes", grouped(len(remarks)-most+1))
+	return notes[:most-1], fmt.Sprintf("and %s other notes", withCommas(len(notes)-most+1))
 }
 
 func joined(parts ...string) string {

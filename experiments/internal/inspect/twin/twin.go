@@ -41,7 +41,8 @@ func Of(in *families.Instance, probed []sim.ID) (twin *families.Instance, flips 
 	}
 	twin = new(*in)
 	twin.Graph = flipped{in.Graph, setOf(flips)}
-	twin.Plant = &families.Plant{Bit: in.Plant.Bit ^ 1, LowerBound: in.Plant.LowerBound, Certificate: in.Plant.Certificate, Twin: in.Plant.Twin}
+	twin.Plant = new(*in.Plant)
+	twin.Plant.Bit ^= 1
 	return twin, flips, nil
 }
 

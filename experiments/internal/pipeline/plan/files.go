@@ -91,7 +91,8 @@ func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
 // file's.
 func (p *planner) checkFileFits(s *config.Sweep, in input) error {
 	mismatch := func(given config.Scalar, actual string) error {
-		return given.Errorf("%s has %s %s; correct %[2]s, or leave it out", in.series.File.Path, given.Key, phrase.Excerpt(actual))
+		return given.Errorf("%s has %s %s; correct %[2]s, or leave it out",
+			in.series.File.Path, given.Key, phrase.Excerpt(actual))
 	}
 	if problem, err := p.catalog.Problem(s.Problem.Text); s.Problem.Given() && (err != nil || problem != in.problem) {
 		return mismatch(s.Problem, in.problem.Name)

@@ -27,7 +27,9 @@ func (c *cleaner) Reset() { *c = cleaner{} }
 func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
 	for read < len(src) {
 		if n := copy(dst[written:], plainPrefix(src[read:])); n > 0 {
-			written, read, c.afterCR = written+n, read+n, false
+			written += n
+			read += n
+			c.afterCR = false
 			continue
 		}
 		if len(dst)-written < utf8.UTFMax {
@@ -38,11 +40,13 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		}
 		r, width := utf8.DecodeRune(src[read:])
 		if r == utf8.RuneError && width == 1 {
-			r, c.guessed = charmap.Windows1252.DecodeByte(src[read]), true
+			r = charmap.Windows1252.DecodeByte(src[read])
+			c.guessed = true
 		}
 		switch {
 		case r == 0:
-			return written, read, fmt.Errorf("line %d has a zero byte, so this is not a text file; save it as UTF-8 text", c.lines+1)
+			return written, read, fmt.Errorf(
+				"line %d has a zero byte, so this is not a text file; save it as UTF-8 text", c.lines+1)
 		case r == byteOrderMark, r == dosEndOfFile, r == '\n' && c.afterCR:
 		case r == '\n', r == '\r':
 			written += utf8.EncodeRune(dst[written:], '\n')
@@ -50,7 +54,8 @@ func (c *cleaner) Transform(dst, src []byte, atEOF bool) (written, read int, err
 		default:
 			written += utf8.EncodeRune(dst[written:], r)
 		}
-		read, c.afterCR = read+width, r == '\r'
+		read += width
+		c.afterCR = r == '\r'
 	}
 	return written, read, nil
 }

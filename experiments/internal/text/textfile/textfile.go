@@ -88,7 +88,8 @@ func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
 	if advice := notText(start); advice != "" {
 		return &limited{err: errors.New(advice)}
 	}
-	if wide := wideEncoding(start); wide != nil || bytes.HasPrefix(start, []byte(string(byteOrderMark))) {
+	wide := wideEncoding(start)
+	if wide != nil || bytes.HasPrefix(start, []byte(string(byteOrderMark))) {
 		stated = wide
 	}
 	if stated != nil {
@@ -97,7 +98,12 @@ func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
 	return transform.NewReader(raw, clean)
 }
 
+// sniffBytes is how much of a file's start is read to tell its encoding.
 const sniffBytes = 512
+
+// bytesPerZero is the rule for UTF-16 without a mark: more than one byte in so many is
+// zero. ASCII in UTF-16 has one in two, and a damaged file in UTF-8 far fewer.
+const bytesPerZero = 16
 
 // notText names a compressed file or a workbook by its first bytes.
 func notText(start []byte) (advice string) {
@@ -130,7 +136,7 @@ func wideEncoding(start []byte) encoding.Encoding {
 		return utf32.UTF32(utf32.BigEndian, utf32.ExpectBOM)
 	case has("\xff\xfe") || has("\xfe\xff"):
 		return unicode.UTF16(unicode.BigEndian, unicode.ExpectBOM)
-	case zeros[0]+zeros[1] <= len(start)/16:
+	case zeros[0]+zeros[1] <= len(start)/bytesPerZero:
 		return nil
 	case zeros[0] > zeros[1]:
 		return unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
@@ -150,7 +156,8 @@ func (l *limited) Read(p []byte) (n int, err error) {
 	if l.err == nil {
 		n, l.err = l.r.Read(p)
 	}
-	if l.read += int64(n); l.read > l.limit {
+	l.read += int64(n)
+	if l.read > l.limit {
 		return 0, tooLarge(l.limit)
 	}
 	return n, l.err

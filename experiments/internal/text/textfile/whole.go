@@ -24,28 +24,34 @@ type Whole struct {
 // than "" is a name such as windows-1251 or shift_jis, and replaces the guess.
 // It takes twice the memory of the text, of which half is free when it returns.
 func Load(path string, stdin io.Reader, limit int64, encodingName string) (Whole, error) {
-	w, source := Whole{Name: "standard input"}, stdin
+	w := Whole{Name: "standard input"}
+	source := stdin
 	if path != "-" {
 		file, err := openWithin(path, limit)
 		if err != nil {
 			return w, err
 		}
 		defer file.Close()
-		w.Name, source = path, file
+		w.Name = path
+		source = file
 	}
 	var stated encoding.Encoding
 	if encodingName != "" {
 		var err error
 		if stated, err = htmlindex.Get(encodingName); err != nil {
-			return w, fmt.Errorf("unknown encoding %.40q: write a name such as windows-1251, iso-8859-2, gbk or shift_jis", encodingName)
+			return w, fmt.Errorf(
+				"unknown encoding %.40q: write a name such as windows-1251, iso-8859-2, gbk or shift_jis", encodingName)
 		}
 	}
-	counted, clean := &limited{r: source, limit: limit}, new(cleaner)
+	counted := &limited{r: source, limit: limit}
+	clean := new(cleaner)
 	var parts pieces
 	if _, err := io.Copy(&parts, transform.NewReader(decode(counted, stated, clean), norm.NFC)); err != nil {
 		return w, fmt.Errorf("%s: %w", w.Name, err)
 	}
-	w.Text, w.Bytes, w.Guessed = strings.Join(parts, ""), counted.read, clean.guessed
+	w.Text = strings.Join(parts, "")
+	w.Bytes = counted.read
+	w.Guessed = clean.guessed
 	return w, nil
 }
 
