@@ -1,6 +1,7 @@
 package trial
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -31,9 +32,12 @@ type searchKey struct {
 func (r *Runner) Searches() bool { return r.searches != nil }
 
 func (r *Runner) bindSearch() error {
-	switch r.searches = new(searches); {
+	r.searches = new(searches)
+	switch {
 	case r.task.Solver.Informed != nil:
-		return fmt.Errorf("%s answers only the root of a family with a planted bit, so it has no worst case to search for", r.task.Solver.Name)
+		return fmt.Errorf(
+			"%s answers only the root of a family with a planted bit, so it has no worst case to search for",
+			r.task.Solver.Name)
 	case r.series.Budget != "":
 		return errors.New("a budget would hide the cost that the family worst searches for; remove one of the two")
 	}
@@ -42,17 +46,18 @@ func (r *Runner) bindSearch() error {
 
 // searchSize returns the ceiling itself, if any family can meet it. Their true
 // sizes differ, so the series is the worst case among at most n vertices.
-func (r *Runner) searchSize(ceiling *big.Int) (_ *big.Int, first error) {
+func (r *Runner) searchSize(ceiling *big.Int) (*big.Int, error) {
+	var first error
 	for _, f := range r.task.Problem.Families {
-		if _, err := r.on(worst.Candidate{Family: f, Options: catalog.Defaults(f.Options)}).Size(ceiling); err == nil {
-			first = nil
-			break
-		} else if first == nil {
-			first = err
+		_, err := r.on(worst.Candidate{Family: f, Options: catalog.Defaults(f.Options)}).Size(ceiling)
+		switch {
+		case err != nil:
+			first = cmp.Or(first, err)
+		case r.series.Queries == record.AllQueries && ceiling.Cmp(big.NewInt(MaxLabelled)) > 0:
+			return ceiling, errTooManyLabels
+		default:
+			return ceiling, nil
 		}
-	}
-	if first == nil && r.series.Queries == record.AllQueries && ceiling.Cmp(big.NewInt(MaxLabelled)) > 0 {
-		first = errTooManyLabels
 	}
 	return ceiling, first
 }
@@ -75,27 +80,42 @@ func (r *Runner) search(seed uint64, caps record.Caps) *worst.Search {
 	return s.(*worst.Search)
 }
 
+// A pilot ends at pilotShare of the probes that the sweep aims for. Its queries are capped at
+// those probes, with some to spare so that a tiny aim leaves the smallest size measurable.
+const (
+	pilotShare     = 1.0 / 16
+	maxPilotProbes = 1 << 30
+	spareProbes    = 1 << 10
+	pilotBytes     = 1 << 30
+)
+
+// slopeSteps rounds the pilot's slope, so that the last bits of a logarithm, which differ
+// between machines, cannot change a size.
+const slopeSteps = 64
+
 // Calibrate makes [Runner.Estimate] follow a pilot run, if the series is a search. No
 // formula knows how a new solver breaks. The pilot stops well short of the probes
 // given, and has its own seed, so sizes are the same for every seed and machine.
 func (r *Runner) Calibrate(probes float64) {
 	if r.Searches() {
-		caps := record.Caps{Probes: uint64(min(probes, 1<<30)) + 1<<10, Bytes: 1 << 30}
-		r.pilot = r.search(0, caps).Pilot(context.Background(), min(probes, 1<<30)/16)
+		probes = min(probes, maxPilotProbes)
+		caps := record.Caps{Probes: uint64(probes) + spareProbes, Bytes: pilotBytes}
+		r.pilot = r.search(0, caps).Pilot(context.Background(), probes*pilotShare)
 	}
 }
 
-// piloted returns the probes of the dearest query on the line through the two
+// piloted returns the probes of the costliest query on the line through the two
 // nearest points of the pilot, in logarithms. It returns 0 if there was no pilot.
 func (r *Runner) piloted(n float64) float64 {
 	if !r.Searches() || len(r.pilot) == 0 {
 		return 0
 	}
 	i := min(sort.Search(len(r.pilot), func(i int) bool { return r.pilot[i].N >= n }), len(r.pilot)-1)
-	near, slope := r.pilot[i], 1.0
+	near := r.pilot[i]
+	slope := 1.0
 	if i > 0 {
 		before := r.pilot[i-1]
-		slope = math.Round(64*math.Log(near.Probes/before.Probes)/math.Log(near.N/before.N)) / 64
+		slope = math.Round(slopeSteps*math.Log(near.Probes/before.Probes)/math.Log(near.N/before.N)) / slopeSteps
 	}
 	return near.Probes * math.Pow(n/near.N, min(max(slope, 0), 1))
 }
@@ -113,20 +133,26 @@ func (f *finding) Error() string { return f.detail }
 const declineTapes = 4
 
 // test runs a trial for the search, on tapes that no stored trial has.
-func (r *Runner) test(ctx context.Context, seed uint64, caps record.Caps, test worst.Test) (o worst.Outcome, err error) {
+func (r *Runner) test(
+	ctx context.Context, seed uint64, caps record.Caps, test worst.Test,
+) (o worst.Outcome, err error) {
 	candidate := r.on(test.Candidate)
-	if test.Depth == worst.Audit {
+	if test.Scope == worst.AllVertices {
 		candidate.series.Queries, candidate.series.Measure = record.AllQueries, record.MostProbes
 	}
 	for attempt := range declineTapes {
 		t := candidate.newRun(ctx, caps, test.N, 1) // not one of the trials that check a sample
-		t.glance = test.Depth == worst.Glance
-		if err := t.measure(seed, fmt.Sprint("search|", test.N, test.Number, attempt)); err != nil || t.instance == nil {
-			return worst.Outcome{Unmade: true}, err
+		t.glance = test.Scope == worst.SamplesOnly
+		name := fmt.Sprint("search|", test.N, test.Number, attempt)
+		if err := t.measure(seed, name); err != nil || t.instance == nil {
+			return worst.Outcome{NoInstance: true}, err
 		}
-		o = worst.Outcome{Cost: t.result.Value(r.series.Measure), Dearest: float64(t.result.Probes), Spent: o.Spent + t.spent}
+		o = worst.Outcome{
+			Cost: t.result.Value(r.series.Measure), MostProbes: float64(t.result.Probes), Spent: o.Spent + t.spent,
+		}
 		if t.result.Status != record.OK {
-			o.Finding = &finding{t.result.Status, fmt.Sprintf("in the search, at n = %v: %s", t.instance.Size, t.result.Detail)}
+			detail := fmt.Sprintf("in the search, at n = %v: %s", t.instance.Size, t.result.Detail)
+			o.Finding = &finding{t.result.Status, detail}
 		}
 		if t.result.Status != record.Declined {
 			break
@@ -151,16 +177,20 @@ func (t *run) measureWorst(seed uint64, name string) error {
 	t.Runner = t.on(chosen.Candidate)
 	err = t.measure(seed, name)
 	// The bounds are of one family, which the next size may not choose.
-	t.result.LowerBound, t.result.RoundsBound, t.result.Found.Family = nil, nil, chosen.String()
+	t.result.LowerBound = nil
+	t.result.RoundsBound = nil
+	t.result.Found.Family = chosen.String()
 	if t.instance != nil {
-		t.result.Found.Vertices, t.result.Found.Query = t.instance.Size.String(), t.describeCostliest()
+		t.result.Found.Vertices = t.instance.Size.String()
+		t.result.Found.Query = t.describeCostliest()
 	}
 	return err
 }
 
 func (t *run) describeCostliest() string {
 	var v sim.Vertex
-	switch param := t.task.Param; {
+	param := t.task.Param
+	switch {
 	case t.costliest.IsNone() || t.series.Measure == record.MeanProbes:
 		return ""
 	case t.costliest == t.instance.Root:

@@ -21,7 +21,8 @@ type Candidate struct {
 func (c Candidate) String() string {
 	options := ""
 	for _, o := range c.Family.Options {
-		if value := c.Options[o.Name]; value != o.Default {
+		value := c.Options[o.Name]
+		if value != o.Default {
 			options += ", " + o.Name + ": " + strconv.FormatFloat(value, 'f', -1, 64)
 		}
 	}
@@ -60,8 +61,8 @@ func (s *Search) starts() (starts []Candidate) {
 	return starts
 }
 
-// free returns the options that a climb varies.
-func (s *Search) free(f lab.Family) []lab.Option {
+// tunable returns the options that a climb varies.
+func (s *Search) tunable(f lab.Family) []lab.Option {
 	if f.Starts == nil {
 		return f.Options
 	}
@@ -69,5 +70,8 @@ func (s *Search) free(f lab.Family) []lab.Option {
 	for _, start := range f.Starts(s.Param) {
 		maps.Copy(named, start)
 	}
-	return slices.DeleteFunc(slices.Clone(f.Options), func(o lab.Option) bool { _, ok := named[o.Name]; return !ok })
+	return slices.DeleteFunc(slices.Clone(f.Options), func(o lab.Option) bool {
+		_, ok := named[o.Name]
+		return !ok
+	})
 }

@@ -11,51 +11,52 @@ import (
 type Test struct {
 	Candidate
 	N      *big.Int // the ceiling
-	Depth  Depth
+	Scope  Scope
 	Number int
 }
 
-// A Depth says how much a test asks.
-type Depth int
+// A Scope says which queries a test asks.
+type Scope int
 
-// The depths.
+// The scopes.
 const (
-	Glance Depth = iota // the series' queries, with no hunt and no checker
-	Whole               // the queries of a trial
-	Audit               // every vertex, with the checker
+	SamplesOnly Scope = iota // the series' queries, with no search for a costlier one and no checker
+	FullTrial                // the queries of a trial
+	AllVertices              // every vertex, with the checker
 )
 
 // An Outcome is the result of a test.
 type Outcome struct {
-	Unmade         bool    // the family has no such instance
-	Cost           float64 // in the series' measure
-	Dearest, Spent float64 // the probes of one query, and of all
-	Finding        error   // a faulty answer or a cap, either of which ends the search
+	NoInstance bool    // the family has none of this size with these options
+	Cost       float64 // in the series' measure
+	MostProbes float64 // of one query
+	Spent      float64 // the probes of all queries
+	Finding    error   // a faulty answer or a cap, either of which ends the search
 }
 
-// testProbes is charged for drawing an instance.
-const testProbes = 1 << 15
+// drawProbes is charged to a budget for drawing an instance, which takes about as long.
+const drawProbes = 1 << 15
 
-func testsOf(candidates []Candidate, n *big.Int, depth Depth, number int) (tests []Test) {
+func testsOf(candidates []Candidate, n *big.Int, scope Scope, number int) (tests []Test) {
 	for _, c := range candidates {
-		tests = append(tests, Test{c, n, depth, number})
+		tests = append(tests, Test{c, n, scope, number})
 	}
 	return tests
 }
 
 type testKey struct {
 	candidate, n string
-	depth        Depth
+	scope        Scope
 	number       int
 }
 
-// A pending test is run by the first goroutine that locks it.
-type pending struct {
+// A sharedTest is run by the first goroutine that locks it.
+type sharedTest struct {
 	sync.Mutex
 	outcome *Outcome
 }
 
-// A finding is an outcome's, with its candidate.
+// A finding is an [Outcome.Finding], with the candidate that it was made on.
 type finding struct {
 	Candidate
 	cause error
@@ -67,38 +68,44 @@ func (f *finding) Error() string { return f.cause.Error() }
 // then the error. It first runs those that nobody is running, and then waits for
 // the others, so the workers that need one search divide its tests among them.
 func (s *Search) run(ctx context.Context, tests []Test) (outcomes []Outcome, err error) {
-	slots := make([]*pending, len(tests))
+	shared := make([]*sharedTest, len(tests))
 	for i, t := range tests {
-		slot, _ := s.tests.LoadOrStore(testKey{t.Candidate.String(), t.N.String(), t.Depth, t.Number}, new(pending))
-		slots[i] = slot.(*pending)
+		key := testKey{t.Candidate.String(), t.N.String(), t.Scope, t.Number}
+		entry, _ := s.tests.LoadOrStore(key, new(sharedTest))
+		shared[i] = entry.(*sharedTest)
 	}
-	settle := func(i int) (Outcome, error) {
-		defer slots[i].Unlock()
-		if slots[i].outcome == nil {
-			o, err := s.Run(ctx, tests[i])
-			if err != nil {
-				return o, err
-			}
-			slots[i].outcome = &o
+	for i, test := range shared {
+		if !test.TryLock() {
+			continue
 		}
-		return *slots[i].outcome, nil
-	}
-	for i, slot := range slots {
-		if slot.TryLock() {
-			if o, err := settle(i); err != nil || o.Finding != nil {
-				break
-			}
+		outcome, err := s.runAndUnlock(ctx, tests[i], test)
+		if err != nil || outcome.Finding != nil {
+			break
 		}
 	}
-	for i, slot := range slots {
-		slot.Lock()
-		o, err := settle(i)
+	for i, test := range shared {
+		test.Lock()
+		outcome, err := s.runAndUnlock(ctx, tests[i], test)
 		if err != nil {
 			return nil, err
 		}
-		if outcomes = append(outcomes, o); o.Finding != nil {
-			return outcomes, &finding{tests[i].Candidate, o.Finding}
+		outcomes = append(outcomes, outcome)
+		if outcome.Finding != nil {
+			return outcomes, &finding{tests[i].Candidate, outcome.Finding}
 		}
 	}
 	return outcomes, nil
+}
+
+// runAndUnlock returns the outcome of a locked test, which it runs unless that has been done.
+func (s *Search) runAndUnlock(ctx context.Context, test Test, shared *sharedTest) (Outcome, error) {
+	defer shared.Unlock()
+	if shared.outcome == nil {
+		outcome, err := s.Run(ctx, test)
+		if err != nil {
+			return outcome, err
+		}
+		shared.outcome = &outcome
+	}
+	return *shared.outcome, nil
 }

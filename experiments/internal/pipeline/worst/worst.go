@@ -1,11 +1,11 @@
-// Package worst looks for what a solver pays most for: [Hunt] for the costliest
-// query of one instance, and [Search] for the costliest instance of a problem.
+// Package worst looks for what a solver pays most for: [FindCostliestQuery] for the
+// costliest query of one instance, and [Search] for the costliest instance of a problem.
 //
-// A search knows families by their declarations alone. It climbs over each one's
-// options at a few fixed sizes, the rungs, from the smallest up for as long as its
-// budget lasts at one. At the size asked for, it then races the best setting of
-// each family on further tapes. Options that are relative to n thus carry over to
-// sizes at which a climb would cost too much.
+// A search knows families by their declarations alone, and has two stages. First it
+// tunes each family's options by hill climbing. It does so at a few fixed sizes, from the
+// smallest up, for as long as its budget covers one. Options that are relative to n thus
+// carry over to sizes at which a climb would cost too much. Then, at the size asked for,
+// it runs the best setting of each family on further tapes, and eliminates the cheap ones.
 package worst
 
 import (
@@ -26,12 +26,12 @@ import (
 type Search struct {
 	Families []lab.Family
 	Param    lab.Param
-	Probes   float64  // the budget of each rung's climb, and of a race
+	Probes   float64  // the budget of the climbs at each size, and of the elimination
 	Tape     sim.Tape // for the climb's moves
 	// Run must be a pure function too. Its only error is the context's.
 	Run func(context.Context, Test) (Outcome, error)
 
-	tests   sync.Map // of *pending, by testKey
+	tests   sync.Map // of *sharedTest, by testKey
 	results sync.Map // of Result, by the size in decimal
 }
 
@@ -53,45 +53,49 @@ func (s *Search) At(ctx context.Context, n *big.Int) (Result, error) {
 	best, err := s.choose(ctx, n)
 	result := Result{Candidate: best}
 	if found, ok := errors.AsType[*finding](err); ok {
-		result, err = Result{found.Candidate, found.cause}, nil
+		result = Result{found.Candidate, found.cause}
+	} else if err != nil {
+		return Result{}, err
 	}
-	if err == nil {
-		s.results.Store(n.String(), result)
-	}
-	return result, err
+	s.results.Store(n.String(), result)
+	return result, nil
 }
 
 func (s *Search) choose(ctx context.Context, n *big.Int) (Candidate, error) {
 	starts := s.starts()
-	if _, err := s.run(ctx, testsOf(starts, minimum(n, big.NewInt(auditSize)), Audit, 0)); err != nil {
+	if _, err := s.run(ctx, testsOf(starts, minimum(n, big.NewInt(checkedSize)), AllVertices, 0)); err != nil {
 		return Candidate{}, err
 	}
-	var climbed []Candidate
-	for _, rung := range rungs(n) {
-		leaders, spent, err := s.leaders(ctx, slices.Concat(starts, climbed), rung)
+	var tuned []Candidate
+	for _, size := range climbSizes(n) {
+		best, spent, err := s.bestOfEachFamily(ctx, slices.Concat(starts, tuned), size)
 		if err != nil {
 			return Candidate{}, err
 		}
 		if spent > s.Probes {
 			break
 		}
-		if climbed, err = s.climbEach(ctx, leaders, rung); err != nil {
+		if tuned, err = s.climbEach(ctx, best, size); err != nil {
 			return Candidate{}, err
 		}
 	}
-	leaders, _, err := s.leaders(ctx, slices.Concat(starts, climbed), n)
+	best, _, err := s.bestOfEachFamily(ctx, slices.Concat(starts, tuned), n)
 	if err != nil {
 		return Candidate{}, err
 	}
-	return s.race(ctx, leaders, n)
+	return s.eliminate(ctx, best, n)
 }
 
-// auditSize is the ceiling under which every start is labelled whole and checked.
-const auditSize = 256
+// checkedSize is the ceiling under which every start is labelled whole and checked.
+const checkedSize = 256
 
-// rungs returns the powers of two up to n whose exponents grow by a quarter.
-func rungs(n *big.Int) (sizes []*big.Int) {
-	for bits := 8; bits < n.BitLen(); bits += bits / 4 {
+// smallestClimbBits is log₂ of the smallest size at which options are tuned.
+const smallestClimbBits = 8
+
+// climbSizes returns the sizes up to n at which options are tuned. They are powers of
+// two, and each exponent is a quarter above the one before.
+func climbSizes(n *big.Int) (sizes []*big.Int) {
+	for bits := smallestClimbBits; bits < n.BitLen(); bits += bits / 4 {
 		sizes = append(sizes, new(big.Int).Lsh(big.NewInt(1), uint(bits)))
 	}
 	return sizes
@@ -101,86 +105,97 @@ func minimum(a, b *big.Int) *big.Int {
 	return slices.MinFunc([]*big.Int{a, b}, (*big.Int).Cmp)
 }
 
-// A contender is a candidate with its total cost on some tapes.
-type contender struct {
+// A costedCandidate is a candidate with its total cost on some tapes.
+type costedCandidate struct {
 	Candidate
 	cost float64
 }
 
-func byCost(a, b contender) int { return cmp.Compare(a.cost, b.cost) }
+func byCost(a, b costedCandidate) int { return cmp.Compare(a.cost, b.cost) }
 
-// leaders glances at the candidates, and returns the costliest of each family that
-// has an instance, with the probes spent.
-func (s *Search) leaders(ctx context.Context, candidates []Candidate, n *big.Int) (leaders []contender, spent float64, err error) {
-	outcomes, err := s.run(ctx, testsOf(candidates, n, Glance, 0))
-	for i, o := range outcomes {
-		spent += o.Spent
-		next := contender{candidates[i], o.Cost}
-		switch j := slices.IndexFunc(leaders, func(c contender) bool { return c.Family.Name == next.Family.Name }); {
-		case o.Unmade:
-		case j < 0:
-			leaders = append(leaders, next)
-		case next.cost > leaders[j].cost*margin:
-			leaders[j] = next
+// bestOfEachFamily asks the samples of every candidate. It returns the costliest candidate
+// of each family that has an instance, and the probes that it spent.
+func (s *Search) bestOfEachFamily(
+	ctx context.Context, candidates []Candidate, n *big.Int,
+) (best []costedCandidate, spent float64, err error) {
+	outcomes, err := s.run(ctx, testsOf(candidates, n, SamplesOnly, 0))
+	for i, outcome := range outcomes {
+		spent += outcome.Spent
+		if outcome.NoInstance {
+			continue
+		}
+		next := costedCandidate{candidates[i], outcome.Cost}
+		j := slices.IndexFunc(best, func(c costedCandidate) bool { return c.Family.Name == next.Family.Name })
+		if j < 0 {
+			best = append(best, next)
+		} else if next.cost > best[j].cost*margin {
+			best[j] = next
 		}
 	}
-	return leaders, spent, err
+	return best, spent, err
 }
 
 const (
-	// A candidate displaces an earlier one only by this factor, so that options that
-	// change nothing keep their defaults.
+	// A candidate displaces an earlier one only if it is costlier by this factor, so that
+	// options that change nothing keep their defaults.
 	margin = 1.02
-	// A race has this many rounds while the budget lasts, and always two.
-	rounds = 16
+	// An elimination has minRounds rounds, and goes on to maxRounds while its budget lasts.
+	minRounds = 2
+	maxRounds = 16
 )
 
-// race runs whole trials, and drops those that fall behind by a shrinking factor.
-func (s *Search) race(ctx context.Context, field []contender, n *big.Int) (Candidate, error) {
-	if len(field) == 0 {
+// eliminate runs one full trial of each candidate in every round. After round r it drops
+// those whose total cost is behind the highest by more than a factor of 1 + 1/r.
+func (s *Search) eliminate(ctx context.Context, left []costedCandidate, n *big.Int) (Candidate, error) {
+	if len(left) == 0 {
 		return Candidate{}, ErrNoInstance
 	}
-	costliest := func() contender { return slices.MaxFunc(field, byCost) }
-	// A dear race is not worth its price once the leader is near the limit.
-	if size, _ := n.Float64(); costliest().cost >= max(muchOf*size, s.Probes/rounds) {
+	costliest := func() costedCandidate { return slices.MaxFunc(left, byCost) }
+	// The rounds are skipped if one query would use up a round's share of the budget, and
+	// it reads so much of the graph that no other candidate can be far costlier.
+	size, _ := n.Float64()
+	if costliest().cost >= max(largeShare*size, s.Probes/maxRounds) {
 		return costliest().Candidate, nil
 	}
-	for i := range field {
-		field[i].cost = 0
+	for i := range left {
+		left[i].cost = 0
 	}
-	for round, spent := 1, 0.0; len(field) > 1 && round <= rounds && (round <= 2 || spent < s.Probes); round++ {
+	spent := 0.0
+	for round := 1; len(left) > 1 && round <= maxRounds && (round <= minRounds || spent < s.Probes); round++ {
 		var tests []Test
-		for _, c := range field {
-			tests = append(tests, Test{c.Candidate, n, Whole, climbTapes + round})
+		for _, c := range left {
+			tests = append(tests, Test{c.Candidate, n, FullTrial, climbTapes + round})
 		}
 		outcomes, err := s.run(ctx, tests)
 		if err != nil {
 			return Candidate{}, err
 		}
-		for i, o := range outcomes {
-			field[i].cost += o.Cost
-			spent += o.Spent + testProbes
+		for i, outcome := range outcomes {
+			left[i].cost += outcome.Cost
+			spent += outcome.Spent + drawProbes
 		}
-		lead := costliest().cost
-		field = slices.DeleteFunc(field, func(c contender) bool { return c.cost*(1+1/float64(round)) < lead })
+		highest := costliest().cost
+		left = slices.DeleteFunc(left, func(c costedCandidate) bool { return c.cost*(1+1/float64(round)) < highest })
 	}
 	return costliest().Candidate, nil
 }
 
-// A Point is the probes of the dearest query at a size.
+// A Point is the probes of the costliest query at a size.
 type Point struct{ N, Probes float64 }
 
-// Pilot glances at the starts on each rung, until one of them takes that many
-// probes. It returns the dearest query of each rung that has an instance.
+// Pilot asks the samples of the starts at rising sizes, until one start takes that many
+// probes. It returns the costliest query of each size that has an instance.
 func (s *Search) Pilot(ctx context.Context, probes float64) (curve []Point) {
-	for _, rung := range rungs(new(big.Int).Lsh(big.NewInt(1), families.MaxSizeBits)) {
-		outcomes, err := s.run(ctx, testsOf(s.starts(), rung, Glance, 0))
-		var dearest, spent float64
-		for _, o := range outcomes {
-			dearest, spent = max(dearest, o.Dearest), max(spent, o.Spent)
+	for _, size := range climbSizes(new(big.Int).Lsh(big.NewInt(1), families.MaxSizeBits)) {
+		outcomes, err := s.run(ctx, testsOf(s.starts(), size, SamplesOnly, 0))
+		var mostProbes, spent float64
+		for _, outcome := range outcomes {
+			mostProbes = max(mostProbes, outcome.MostProbes)
+			spent = max(spent, outcome.Spent)
 		}
-		if n, _ := rung.Float64(); dearest > 0 {
-			curve = append(curve, Point{n, dearest})
+		if mostProbes > 0 {
+			n, _ := size.Float64()
+			curve = append(curve, Point{n, mostProbes})
 		}
 		if err != nil || spent >= probes {
 			break

@@ -18,7 +18,8 @@ const searchVersion = 2
 // Searches reports whether a family's name stands for a search over all of them.
 // A family of the problem's own keeps its name.
 func (p *Problem) Searches(family string) bool {
-	return family == record.Worst && !slices.ContainsFunc(p.Families, func(f lab.Family) bool { return f.Name == family })
+	named := func(f lab.Family) bool { return f.Name == family }
+	return family == record.Worst && !slices.ContainsFunc(p.Families, named)
 }
 
 // Choices returns the families that a config may name: the problem's, and the search.
@@ -42,12 +43,15 @@ func (p *Problem) worstFamily() lab.Family {
 	worst := lab.Family{
 		Problem: p.Name, Name: record.Worst, Version: int(searched.Sum32() >> 1),
 		Summary: "in a config: the costliest of all these for the series' solver, as a search finds it",
-		Options: []lab.Option{{Name: "probes", Summary: "the probes that each stage of the search may spend", Default: 1e7, Max: 1e15}},
+		Options: []lab.Option{
+			{Name: "probes", Summary: "the probes that each stage of the search may spend", Default: 1e7, Max: 1e15},
+		},
 		New: func(lab.Setting, sim.Tape) (*families.Instance, error) {
 			return nil, errors.New("worst is a search, and has no instances of its own")
 		},
 	}
-	if priced := slices.DeleteFunc(slices.Clone(p.Families), func(f lab.Family) bool { return f.Cost == nil }); len(priced) > 0 {
+	priced := slices.DeleteFunc(slices.Clone(p.Families), func(f lab.Family) bool { return f.Cost == nil })
+	if len(priced) > 0 {
 		worst.Cost = func(s lab.Setting) (most float64) {
 			for _, f := range priced {
 				s.Options = Defaults(f.Options)
