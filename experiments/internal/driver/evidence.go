@@ -34,7 +34,7 @@ func (r *Run) conclude(ctx context.Context, folder *store.Folder) error {
 	defer cancel()
 	files := map[string][]byte{}
 	err := judge(r.Console, folder, r.Check && disagrees, func(series int) { r.refute(ctx, series, files) })
-	if writing := folder.WriteDerived(store.Evidence, files); writing != nil {
+	if writing := folder.WriteBytes(store.Evidence, files); writing != nil {
 		return writing
 	}
 	return err

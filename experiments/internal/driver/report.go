@@ -72,7 +72,7 @@ func writeReport(c ui.Console, folder *store.Folder) (disagrees bool, err error)
 	for _, file := range built.Files {
 		files[file.Name] = file.Data
 	}
-	if err := folder.WriteDerived(store.Report, files); err != nil {
+	if err := folder.WriteBytes(store.Report, files); err != nil {
 		return false, fmt.Errorf("%w; the trials are stored, so once that is mended run: %s", err, shell.Command("report", folder.Dir))
 	}
 	if _, err := io.WriteString(c.Out, built.Terminal); err != nil {

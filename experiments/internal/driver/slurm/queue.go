@@ -20,6 +20,9 @@ import (
 // submittedPrefix and a job's id name the empty file that submit.sh leaves for it.
 const submittedPrefix = "submitted-"
 
+// squeueTimeout keeps a controller that does not answer from holding up a command.
+const squeueTimeout = 10 * time.Second
+
 // Submit runs the script that submits the job of a folder.
 func Submit(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	script := SubmitScript(out)
@@ -29,9 +32,12 @@ func Submit(ctx context.Context, out string, stdout, stderr io.Writer) error {
 	cmd := exec.CommandContext(ctx, "sh", script)
 	cmd.Stdout, cmd.Stderr = stdout, stderr
 	err := cmd.Run()
-	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == 1 {
-		return ui.Failed(errors.New("the jobs ran, and the merge failed; the same command submits the shards that lack trials"))
-	} else if ok && exit.ExitCode() == 2 {
+	exit, exited := errors.AsType[*exec.ExitError](err)
+	switch {
+	case exited && exit.ExitCode() == 1:
+		return ui.Failed(errors.New("the jobs ran, and the merge failed; " +
+			"the same command submits the shards that lack trials"))
+	case exited && exit.ExitCode() == 2:
 		return errors.New("the job was not submitted")
 	}
 	return err
@@ -63,7 +69,8 @@ func inJobs(out, prefix string) (paths []string) {
 // CheckNoTask fails if a task is running in the folder.
 func CheckNoTask(out string) error {
 	shards := ShardFolders(out)
-	if i := slices.IndexFunc(shards, store.InUse); i >= 0 {
+	i := slices.IndexFunc(shards, store.InUse)
+	if i >= 0 {
 		return fmt.Errorf("a task is still running in %s; wait for it, or stop it with scancel", shards[i])
 	}
 	return nil
@@ -79,13 +86,15 @@ func CheckNoJob(ctx context.Context, out string) error {
 	if ids == nil {
 		return nil
 	}
-	ctx, cancel := context.WithTimeout(ctx, 10*time.Second)
+	ctx, cancel := context.WithTimeout(ctx, squeueTimeout)
 	defer cancel()
 	// squeue also fails for a job that it has forgotten.
-	listed, _ := exec.CommandContext(ctx, "squeue", "--noheader", "--format=%F", "--states=pending,configuring,running,suspended",
-		"--jobs="+strings.Join(ids, ",")).Output()
-	if live := slices.Compact(slices.Sorted(strings.FieldsSeq(string(listed)))); len(live) > 0 {
-		return fmt.Errorf("earlier jobs of %s are still in Slurm's queue; wait for them, or stop them with: scancel %s", out, strings.Join(live, " "))
+	listed, _ := exec.CommandContext(ctx, "squeue", "--noheader", "--format=%F",
+		"--states=pending,configuring,running,suspended", "--jobs="+strings.Join(ids, ",")).Output()
+	live := slices.Compact(slices.Sorted(strings.FieldsSeq(string(listed))))
+	if len(live) > 0 {
+		return fmt.Errorf("earlier jobs of %s are still in Slurm's queue; "+
+			"wait for them, or stop them with: scancel %s", out, strings.Join(live, " "))
 	}
 	return nil
 }

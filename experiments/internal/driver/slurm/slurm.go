@@ -14,6 +14,8 @@ import (
 	"strings"
 	"text/template"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/derived"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 )
@@ -38,9 +40,12 @@ var templates embed.FS
 
 // openings has the scripts' names, and how each began in the first release.
 var openings = map[string]string{
-	"submit.sh": "#!/bin/sh\n# Submits the array, and a merge job that starts when every task has ended.\n# Arguments go to sbatch. Running this again repeats no finished trial.\nset -eu\n",
-	"task.sh":   "#!/bin/sh\n#SBATCH --ntasks=1\n# One shard of the experiment. It runs only the trials that are not stored yet.\nset -eu\n",
-	"merge.sh":  "#!/bin/sh\n#SBATCH --ntasks=1\n# Joins the shards and writes the report, or else names the shards that failed.\nset -eu\n",
+	"submit.sh": "#!/bin/sh\n# Submits the array, and a merge job that starts when every task has ended.\n" +
+		"# Arguments go to sbatch. Running this again repeats no finished trial.\nset -eu\n",
+	"task.sh": "#!/bin/sh\n#SBATCH --ntasks=1\n" +
+		"# One shard of the experiment. It runs only the trials that are not stored yet.\nset -eu\n",
+	"merge.sh": "#!/bin/sh\n#SBATCH --ntasks=1\n" +
+		"# Joins the shards and writes the report, or else names the shards that failed.\nset -eu\n",
 }
 
 // Write writes the scripts, and freezes the program and the plan in a folder
@@ -50,15 +55,15 @@ func (j Job) Write(warn func(...string)) error {
 	if err != nil {
 		return err
 	}
-	root := store.Outputs{Dir: filepath.Join(j.Out, store.JobsName), Warn: warn}
+	root := store.Derived(filepath.Join(j.Out, store.JobsName), warn)
 	digest := sha256.Sum256(fmt.Appendf(nil, "%x|%d|%s", sha256.Sum256(program), j.Shards, j.Plan))
 	frozen := fmt.Sprintf("job-%x", digest[:4])
-	if err := store.MakeDir(filepath.Join(root.Dir, "logs")); err != nil {
+	if err := diskfile.MakeDir(filepath.Join(root.Dir, "logs")); err != nil {
 		return err
 	}
-	err = root.Write(store.Kind(frozen), map[string]store.File{
-		frozen + "/lcalab":    {Write: store.Bytes(program).Write, Executable: true},
-		frozen + "/plan.json": store.Bytes(j.Plan),
+	err = root.Write(derived.Kind(frozen), map[string]derived.File{
+		frozen + "/lcalab":    {Write: derived.Bytes(program).Write, Executable: true},
+		frozen + "/plan.json": derived.Bytes(j.Plan),
 	})
 	if err != nil {
 		return err
@@ -66,7 +71,7 @@ func (j Job) Write(warn func(...string)) error {
 	return root.Write("script", j.scripts(templates, frozen))
 }
 
-func (j Job) scripts(templates fs.FS, frozen string) map[string]store.File {
+func (j Job) scripts(templates fs.FS, frozen string) map[string]derived.File {
 	root := filepath.Join(j.Out, store.JobsName)
 	values := struct {
 		Job
@@ -78,14 +83,17 @@ func (j Job) scripts(templates fs.FS, frozen string) map[string]store.File {
 	if j.MaxRunning > 0 {
 		values.Limit = "%" + strconv.Itoa(j.MaxRunning)
 	}
-	files := map[string]store.File{}
+	files := map[string]derived.File{}
 	for name, opening := range openings {
 		text, _ := fs.ReadFile(templates, name+".tmpl") // it is embedded
+		// A checkout on Windows has line ends that sbatch refuses.
+		unixText := strings.ReplaceAll(string(text), "\r\n", "\n")
 		script := template.Must(template.New(name).Funcs(template.FuncMap{
 			"word":  func(word string) string { return shell.Words(word) },
 			"words": func(words []string) string { return shell.Words(words...) },
-		}).Parse(strings.ReplaceAll(string(text), "\r\n", "\n"))) // sbatch refuses the line ends of a checkout on Windows
-		files[name] = store.File{Write: func(w io.Writer) error { return script.Execute(w, values) }, Executable: true, Opening: opening}
+		}).Parse(unixText))
+		write := func(w io.Writer) error { return script.Execute(w, values) }
+		files[name] = derived.File{Write: write, Executable: true, Opening: opening}
 	}
 	return files
 }
@@ -102,7 +110,8 @@ func Ranges(numbers []int) string {
 		if to > from {
 			part += "-" + strconv.Itoa(numbers[to])
 		}
-		parts, from = append(parts, part), to+1
+		parts = append(parts, part)
+		from = to + 1
 	}
 	return strings.Join(parts, ",")
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
@@ -48,13 +49,14 @@ func (f *Folder) StartAppending() error {
 	if err := f.Save(); err != nil {
 		return err
 	}
-	reserve, path := f.path(reserveName), f.path(trialsName)
-	err := Replace(reserve, 0o666, func(w io.Writer) error {
+	reserve := f.path(reserveName)
+	path := f.path(trialsName)
+	err := diskfile.Replace(reserve, 0o666, func(w io.Writer) error {
 		_, err := io.CopyN(w, rand.NewChaCha8([32]byte{}), reserveBytes) // zeros might take no space
 		return err
 	})
 	if err != nil {
-		return cannotWrite(f.Dir, errors.Unwrap(err))
+		return diskfile.CannotWrite(f.Dir, errors.Unwrap(err))
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
 	if errors.Is(err, fs.ErrPermission) && f.saveLogs() == nil { // another user's log, of which this is now a copy
@@ -62,14 +64,14 @@ func (f *Folder) StartAppending() error {
 	}
 	if err != nil {
 		os.Remove(reserve)
-		return cannotWrite(path, err)
+		return diskfile.CannotWrite(path, err)
 	}
 	f.log = &appender{file: file, reserve: reserve, end: place{&path, 1 + f.stored}}
 	if f.log.safe, err = file.Seek(0, io.SeekEnd); err != nil {
 		return err
 	}
 	// The report would be out of date with the first new row.
-	return errors.Join(f.WriteDerived(Report, nil), f.WriteDerived(Evidence, nil))
+	return f.dropDerived()
 }
 
 // Append stores finished trials of the folder's experiment. If the disk is full
@@ -93,7 +95,7 @@ func (f *Folder) Append(trials []record.Trial) error {
 		}
 		rows.WriteString(text + "\n")
 	}
-	f.untidy = true
+	f.logsOutdated = true
 	return f.log.write(rows.String())
 }
 
@@ -114,8 +116,10 @@ func (a *appender) write(rows string) error {
 // sync waits until the first bytes of the pending rows are on the disk.
 func (a *appender) sync(bytes int) error {
 	err := a.file.Sync()
-	if a.synced = time.Now(); err == nil {
-		a.safe, a.pending = a.safe+int64(bytes), a.pending[bytes:]
+	a.synced = time.Now()
+	if err == nil {
+		a.safe += int64(bytes)
+		a.pending = a.pending[bytes:]
 	}
 	return err
 }
@@ -123,7 +127,7 @@ func (a *appender) sync(bytes int) error {
 // rescue frees the reserve after a failure, and writes the pending rows again: all
 // of them, or else their earlier bytes. Its error says what became of them.
 func (a *appender) rescue(cause error, earlier int) error {
-	cause = cannotWrite(*a.end.path, cause)
+	cause = diskfile.CannotWrite(*a.end.path, cause)
 	os.Remove(a.reserve)
 	for _, bytes := range []int{len(a.pending), earlier} {
 		if _, err := a.file.WriteAt(a.pending[:bytes], a.safe); err == nil && a.sync(bytes) == nil {

@@ -9,43 +9,66 @@ import (
 	"maps"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/derived"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
 // The files of a folder.
 const (
-	manifestName  = "manifest.json"
-	trialsName    = "trials.csv"
-	asideName     = "aside.csv"
-	lockName      = ".lock"
-	reserveName   = ".reserve"
-	derivedName   = ".derived"
-	publishedName = ".published"
+	manifestName = "manifest.json"
+	trialsName   = "trials.csv"
+	asideName    = "aside.csv"
+	lockName     = ".lock"
+	reserveName  = ".reserve" + diskfile.DraftSuffix // so it is cleared away like any other draft
 
 	// JobsName is the subfolder for a cluster's scripts and shards.
 	JobsName = "slurm"
 )
 
+// dataNames are what no command can make again from the rest of a folder.
+var dataNames = []string{JobsName, asideName, trialsName, manifestName}
+
+// IsData reports whether a path is that of a results folder's stored data.
+func IsData(path string) bool {
+	dir, name := filepath.Split(path)
+	return slices.Contains(dataNames, strings.ToLower(name)) && diskfile.Exists(filepath.Join(dir, manifestName))
+}
+
+// The kinds of derived file that go out of date with a folder's trials.
+const (
+	Report   derived.Kind = "report"
+	Evidence derived.Kind = "evidence" // the instances that audits and attacks found
+)
+
+// Derived returns a folder for derived files, in which they cannot replace stored data.
+func Derived(dir string, warn func(...string)) derived.Folder {
+	return derived.Folder{Dir: dir, Warn: warn, Reserved: dataNames}
+}
+
+func (f *Folder) path(name string) string { return filepath.Join(f.Dir, name) }
+
 // A Folder is a results folder that this process has locked. Its Set is nil
 // until [Folder.Load] or [Folder.Adopt].
 type Folder struct {
 	*Set
-	Outputs
+	derived.Folder
 	Manifest  Manifest
 	Unguarded bool // the file system has no locks
 
-	unlock   func() error
-	log      *appender
-	saved    []byte // the manifest on disk
-	untidy   bool   // the logs on disk are not those that Save would write
-	recalled bool   // aside.csv has trials that belong in trials.csv
+	unlock       func() error
+	log          *appender
+	saved        []byte // the manifest on disk
+	logsOutdated bool   // the logs on disk are not those that Save would write
+	recalled     bool   // aside.csv has trials that belong in trials.csv
 }
 
 // Open locks a folder, making it if need be.
 func Open(dir string) (*Folder, error) {
-	if err := MakeDir(dir); err != nil {
+	if err := diskfile.MakeDir(dir); err != nil {
 		return nil, err
 	}
 	unlock, guarded, err := lock(dir)
@@ -54,11 +77,11 @@ func Open(dir string) (*Folder, error) {
 	}
 	entries, _ := os.ReadDir(dir) // what a killed process left does no harm if it stays
 	for _, entry := range entries {
-		if entry.Name() == reserveName || strings.HasSuffix(entry.Name(), draftSuffix) {
+		if strings.HasSuffix(entry.Name(), diskfile.DraftSuffix) {
 			os.Remove(filepath.Join(dir, entry.Name()))
 		}
 	}
-	return &Folder{Outputs: Outputs{Dir: dir}, Unguarded: !guarded, unlock: unlock}, nil
+	return &Folder{Folder: Derived(dir, nil), Unguarded: !guarded, unlock: unlock}, nil
 }
 
 // Close releases the folder.
@@ -76,7 +99,7 @@ func (f *Folder) Load() (err error) {
 // the place of the stored one at the next [Folder.Save].
 func (f *Folder) Adopt(m Manifest) error {
 	old, err := ReadManifest(f.Dir)
-	if unlessAbsent(err) != nil {
+	if diskfile.UnlessAbsent(err) != nil {
 		return err
 	}
 	if err == nil {
@@ -88,8 +111,9 @@ func (f *Folder) Adopt(m Manifest) error {
 		}
 	}
 	m.Format = Format
-	f.Manifest, f.Set = m, NewSet(m.Experiment)
-	f.untidy = !sameFiles(old.Experiment, m.Experiment)
+	f.Manifest = m
+	f.Set = NewSet(m.Experiment)
+	f.logsOutdated = !sameFiles(old.Experiment, m.Experiment)
 	return f.readLogs()
 }
 
@@ -110,33 +134,34 @@ func (f *Folder) readLogs() error {
 	last := -1
 	end, err := f.readFile(f.path(trialsName), func(r row) error {
 		slot, planned := f.slotOf(r.Trial)
-		f.untidy = f.untidy || !planned || slot <= last
+		f.logsOutdated = f.logsOutdated || !planned || slot <= last
 		last = slot
 		return f.add(r)
 	})
 	if err != nil {
 		return err
 	}
-	f.untidy = f.untidy || !end.whole
+	f.logsOutdated = f.logsOutdated || !end.whole
 	end, err = f.readFile(f.path(asideName), func(r row) error {
-		if slot, planned := f.slotOf(r.Trial); planned && (r.Status != record.Capped || !f.Has(slot)) {
+		slot, planned := f.slotOf(r.Trial)
+		if planned && (r.Status != record.Capped || !f.Has(slot)) {
 			f.recalled = true
 		}
 		return f.add(r)
 	})
-	f.untidy = f.untidy || f.recalled || end.torn != 0
+	f.logsOutdated = f.logsOutdated || f.recalled || end.torn != 0
 	return err
 }
 
 // Include adds every trial of another folder. [Folder.Save] stores them.
 func (f *Folder) Include(dir string) error {
-	f.untidy = true
+	f.logsOutdated = true
 	return f.Set.Include(dir)
 }
 
 // Borrow adds the wanted trials of another folder. [Folder.Save] stores them.
 func (f *Folder) Borrow(dir string, wanted func(slot int) bool) error {
-	f.untidy = true
+	f.logsOutdated = true
 	return f.Set.Borrow(dir, wanted)
 }
 

@@ -28,13 +28,15 @@ type Point struct {
 
 // NewLayout returns the layout of an experiment.
 func NewLayout(e record.Experiment) Layout {
-	l, known := Layout{uses: make([][]int, len(e.Series))}, map[record.Key]int{}
+	l := Layout{uses: make([][]int, len(e.Series))}
+	known := map[record.Key]int{}
 	for i, series := range e.Series {
 		for _, n := range series.Sizes {
 			key := series.Key(e.Seed, n, 0)
 			at, shared := known[key]
 			if !shared {
-				at, known[key] = len(l.Points), len(l.Points)
+				at = len(l.Points)
+				known[key] = at
 				l.Points = append(l.Points, Point{Series: i, N: n})
 			}
 			l.Points[at].Trials = max(l.Points[at].Trials, series.Trials)
@@ -50,6 +52,7 @@ func NewLayout(e record.Experiment) Layout {
 
 // locate returns the point of a slot, and the index of its trial there.
 func (l Layout) locate(slot int) (p Point, index int) {
-	next, _ := slices.BinarySearchFunc(l.Points, slot+1, func(p Point, slot int) int { return cmp.Compare(p.FirstSlot, slot) })
+	byFirstSlot := func(p Point, slot int) int { return cmp.Compare(p.FirstSlot, slot) }
+	next, _ := slices.BinarySearchFunc(l.Points, slot+1, byFirstSlot)
 	return l.Points[next-1], slot - l.Points[next-1].FirstSlot
 }

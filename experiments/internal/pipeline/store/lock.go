@@ -9,6 +9,8 @@ import (
 	"syscall"
 
 	"github.com/gofrs/flock"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 )
 
 // tryLock is a variable for the tests, which have no file system without locks.
@@ -22,19 +24,21 @@ func lock(dir string) (unlock func() error, guarded bool, err error) {
 	// NFS gives an exclusive lock only on a file that is open for writing.
 	file := flock.New(path, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
 	locked, err := tryLock(file)
-	if errors.Is(err, fs.ErrPermission) && exists(path) { // it is another user's
+	if errors.Is(err, fs.ErrPermission) && diskfile.Exists(path) { // it is another user's
 		file = flock.New(path, flock.SetFlag(os.O_RDONLY))
 		if locked, err = tryLock(file); errors.Is(err, syscall.EBADF) {
-			return nil, false, fmt.Errorf("cannot lock %s, which is another user's; have them run chmod g+w on it, or delete it while no one uses the folder", path)
+			return nil, false, fmt.Errorf("cannot lock %s, which is another user's; "+
+				"have them run chmod g+w on it, or delete it while no one uses the folder", path)
 		}
 	}
-	share(path)
+	diskfile.Share(path)
 	switch {
 	case errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.ENOLCK):
 	case err != nil:
-		return nil, false, cannotWrite(dir, err)
+		return nil, false, diskfile.CannotWrite(dir, err)
 	case !locked:
-		return nil, false, fmt.Errorf("%s is in use by another lcalab process; wait for it or stop it, or choose another folder", dir)
+		return nil, false, fmt.Errorf("%s is in use by another lcalab process; "+
+			"wait for it or stop it, or choose another folder", dir)
 	}
 	return file.Unlock, locked, nil
 }

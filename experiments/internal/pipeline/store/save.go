@@ -3,8 +3,8 @@ package store
 import (
 	"errors"
 	"os"
-	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
@@ -23,14 +23,14 @@ func (f *Folder) Save() error {
 		return err
 	}
 	renew := string(manifest) != string(f.saved)
-	if renew || f.untidy {
-		err = errors.Join(f.WriteDerived(Report, nil), f.WriteDerived(Evidence, nil))
+	if renew || f.logsOutdated {
+		err = f.dropDerived()
 	}
-	if err == nil && f.untidy {
+	if err == nil && f.logsOutdated {
 		err = f.saveLogs()
 	}
 	if err == nil && renew {
-		if err = ReplaceBytes(f.path(manifestName), 0o666, manifest); err == nil {
+		if err = diskfile.ReplaceBytes(f.path(manifestName), 0o666, manifest); err == nil {
 			f.saved = manifest
 		}
 	}
@@ -40,19 +40,26 @@ func (f *Folder) Save() error {
 	return err
 }
 
+// dropDerived deletes the files that were made from the stored data.
+func (f *Folder) dropDerived() error {
+	return errors.Join(f.Write(Report, nil), f.Write(Evidence, nil))
+}
+
 // saveScripts copies the manifest's scripts to files that --script can take.
 func (f *Folder) saveScripts() error {
-	scripts, files := f.Manifest.Experiment.Scripts, map[string][]byte{}
+	scripts := f.Manifest.Experiment.Scripts
+	files := map[string][]byte{}
 	for i, name := range record.ScriptCopies(scripts) {
 		files[name] = []byte(scripts[i].Text)
 	}
-	return f.WriteDerived("script", files)
+	return f.WriteBytes("script", files)
 }
 
 // saveLogs moves trials between the two logs. Each is written to its new log
 // before it leaves the old one.
 func (f *Folder) saveLogs() (err error) {
-	aside, others := f.path(asideName), f.asideRows()
+	aside := f.path(asideName)
+	others := f.asideRows()
 	switch {
 	case f.Aside() > 0 && f.recalled:
 		err = replaceLog(aside, others, f.currentRows)
@@ -66,23 +73,11 @@ func (f *Folder) saveLogs() (err error) {
 	case err != nil:
 		return err
 	case f.Aside() == 0:
-		err = unlessAbsent(os.Remove(aside))
+		err = diskfile.UnlessAbsent(os.Remove(aside))
 	case f.recalled:
 		err = replaceLog(aside, others)
 	}
-	f.untidy, f.recalled = err != nil, f.recalled && err != nil
+	f.logsOutdated = err != nil
+	f.recalled = f.recalled && err != nil
 	return err
-}
-
-// Clear moves all that lcalab stored in the folder to a new subfolder, damaged
-// or not. It returns the subfolder, or nothing if there was nothing to move.
-func (f *Folder) Clear() (string, error) {
-	var names []string
-	listed, _ := f.readLedger()
-	for _, name := range slices.Concat(listed.names(), []string{derivedName}, dataNames) {
-		if exists(f.path(name)) {
-			names = append(names, name)
-		}
-	}
-	return f.moveAway("old", names)
 }

@@ -13,6 +13,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
@@ -170,7 +171,7 @@ func TestNoTrialIsLostWhenSavingStopsHalfway(t *testing.T) {
 		must(t, errors.Join(err, f.Save(), f.Close()))
 
 		f, err = open(t, dir, experiment(20, 30))
-		must(t, errors.Join(err, os.Mkdir(f.path("."+blocked+draftSuffix), 0o777)))
+		must(t, errors.Join(err, os.Mkdir(f.path("."+blocked+diskfile.DraftSuffix), 0o777)))
 		if f.Save() == nil {
 			t.Fatalf("%s was written", blocked)
 		}
@@ -296,5 +297,17 @@ func TestAFileSystemWithoutLocksIsUsedUnguarded(t *testing.T) {
 		if err != nil || f.Unguarded != (refusal != nil) {
 			t.Errorf("%v: error %v, unguarded %v", refusal, err, f.Unguarded)
 		}
+	}
+}
+
+func TestAUsersFileNamedReserveIsKept(t *testing.T) {
+	e := experiment(10)
+	dir := t.TempDir()
+	path := filepath.Join(dir, ".reserve")
+	must(t, os.WriteFile(path, []byte("mine"), 0o666))
+	f, err := open(t, dir, e)
+	must(t, errors.Join(err, f.StartAppending(), f.Append(trials(e)), f.Save(), f.Close()))
+	if text, err := os.ReadFile(path); string(text) != "mine" {
+		t.Errorf("the file holds %q, with the error %v", text, err)
 	}
 }

@@ -14,7 +14,8 @@ import (
 // One that has only grown since is the same.
 func Successor(dir string, joined Manifest) (Manifest, error) {
 	own, err := ReadManifest(dir)
-	switch old, next := own.Experiment, joined.Experiment; {
+	old, next := own.Experiment, joined.Experiment
+	switch {
 	case errors.Is(err, fs.ErrNotExist):
 	case err != nil:
 		return own, err
@@ -22,7 +23,8 @@ func Successor(dir string, joined Manifest) (Manifest, error) {
 	case Identity(old) == Identity(next):
 		joined.Experiment = old // the same trials, under the folder's own name and claims
 	default:
-		return own, fmt.Errorf("%s holds another experiment than the folders to merge (%s); choose another --out", dir, contrast(old, next))
+		return own, fmt.Errorf("%s holds another experiment than the folders to merge (%s); choose another --out",
+			dir, contrast(old, next))
 	}
 	return joined, nil
 }

@@ -1,4 +1,4 @@
-package store
+package derived
 
 import (
 	"crypto/sha256"
@@ -11,7 +11,20 @@ import (
 	"path/filepath"
 	"slices"
 	"testing"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 )
+
+const report Kind = "report"
+
+var reserved = []string{"slurm", "trials.csv"}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
 
 type tree = map[string]string
 
@@ -22,11 +35,11 @@ func plant(t *testing.T, dir string, files tree) {
 	}
 }
 
-// contents returns all files but the ledger.
+// contents returns all files but the index.
 func contents(t *testing.T, dir string) tree {
 	files := tree{}
 	must(t, fs.WalkDir(os.DirFS(dir), ".", func(name string, entry fs.DirEntry, err error) error {
-		if err == nil && !entry.IsDir() && name != derivedName {
+		if err == nil && !entry.IsDir() && name != indexName {
 			text, _ := os.ReadFile(filepath.Join(dir, name))
 			files[name] = string(text)
 		}
@@ -51,41 +64,41 @@ func TestOnlyLcalabsOwnBytesAreReplacedOrDeleted(t *testing.T) {
 		"the same bytes":    {then: tree{"a": "new"}},
 		"published":         {then: tree{"a": "old\n", publishedName: sums}, want: tree{publishedName: sums}},
 		"published, edited": {then: tree{"a": "mine", publishedName: sums}, want: tree{publishedName: sums, "kept-1/a": "mine"}, warnings: 1},
-		"no ledger":         {then: tree{derivedName: "mine"}, want: tree{"kept-1/.derived": "mine"}, warnings: 1},
+		"no index":          {then: tree{indexName: "mine"}, want: tree{"kept-1/.derived": "mine"}, warnings: 1},
 		"the first release's": {
-			then: tree{derivedName: `{"a": "report", "b": "report", "c": "evidence", "trials.csv": "report", "../x": "report", "": "report"}`, "a": "1", "b": "2", "c": "3", "d": "4", trialsName: "5"},
-			want: tree{".replaced-1/a": "1", ".replaced-1/b": "2", "c": "3", "d": "4", trialsName: "5"}, warnings: 1,
+			then: tree{indexName: `{"a": "report", "b": "report", "c": "evidence", "trials.csv": "report", "../x": "report", "": "report"}`, "a": "1", "b": "2", "c": "3", "d": "4", "trials.csv": "5"},
+			want: tree{".replaced-1/a": "1", ".replaced-1/b": "2", "c": "3", "d": "4", "trials.csv": "5"}, warnings: 1,
 		},
 	} {
 		var warnings []string
-		o := Outputs{Dir: t.TempDir(), Warn: func(some ...string) { warnings = append(warnings, some...) }}
+		o := Folder{Dir: t.TempDir(), Reserved: reserved, Warn: func(some ...string) { warnings = append(warnings, some...) }}
 		files := map[string][]byte{}
 		for name, text := range c.derived {
 			files[name] = []byte(text)
 		}
-		must(t, o.WriteDerived(Report, files))
+		must(t, o.WriteBytes(report, files))
 		plant(t, o.Dir, c.then)
 		want := tree{"a": "new"}
 		maps.Copy(want, c.want)
 		for range 2 {
-			must(t, o.WriteDerived(Report, map[string][]byte{"a": []byte("new")}))
+			must(t, o.WriteBytes(report, map[string][]byte{"a": []byte("new")}))
 			if got := contents(t, o.Dir); !maps.Equal(got, want) || len(warnings) != c.warnings {
 				t.Errorf("%s: got %q and %q, want %q", name, got, warnings, want)
 			}
 		}
-		must(t, o.WriteDerived(Report, nil))
-		if exists(o.path("a")) != (name == "the same bytes") {
+		must(t, o.WriteBytes(report, nil))
+		if diskfile.Exists(o.path("a")) != (name == "the same bytes") {
 			t.Errorf("%s: out of date, the folder has %q", name, contents(t, o.Dir))
 		}
 	}
 }
 
 func TestAFailedWriteChangesNothing(t *testing.T) {
-	o := Outputs{Dir: t.TempDir()}
+	o := Folder{Dir: t.TempDir(), Reserved: reserved}
 	plant(t, o.Dir, tree{"a": "mine"})
 	failing := File{Write: func(io.Writer) error { return io.ErrShortWrite }}
 	for name, file := range map[string]File{"b": failing, "../b": Bytes(nil), "Trials.csv": Bytes(nil), "slurm/b": Bytes(nil)} {
-		if err := o.Write(Report, map[string]File{"a": Bytes(nil), name: file}); err == nil || !maps.Equal(contents(t, o.Dir), tree{"a": "mine"}) {
+		if err := o.Write(report, map[string]File{"a": Bytes(nil), name: file}); err == nil || !maps.Equal(contents(t, o.Dir), tree{"a": "mine"}) {
 			t.Errorf("%s: error %v, and the folder has %q", name, err, contents(t, o.Dir))
 		}
 	}
@@ -96,8 +109,8 @@ func TestCommittedResultsArePublished(t *testing.T) {
 	const results = "../../../../results"
 	folders, _ := os.ReadDir(results)
 	for _, folder := range folders {
-		o := Outputs{Dir: filepath.Join(results, folder.Name())}
-		if exists(o.path(manifestName)) {
+		o := Folder{Dir: filepath.Join(results, folder.Name())}
+		if diskfile.Exists(o.path("manifest.json")) {
 			continue // it has been run here
 		}
 		for pair := range slices.Chunk(o.published(), 2) {

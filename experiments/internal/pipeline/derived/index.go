@@ -1,4 +1,4 @@
-package store
+package derived
 
 import (
 	"bytes"
@@ -11,11 +11,19 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 )
 
-// A ledger lists the files that lcalab derived in a folder, by their paths from
+// The hidden files of a folder.
+const (
+	indexName     = ".derived"
+	publishedName = ".published"
+)
+
+// An index lists the files that lcalab derived in a folder, by their paths from
 // it, with slashes.
-type ledger map[string]entry
+type index map[string]entry
 
 type entry struct {
 	Kind   Kind   `json:"kind"`
@@ -31,40 +39,40 @@ func (e *entry) UnmarshalJSON(text []byte) error {
 	return json.Unmarshal(text, (*plain)(e))
 }
 
-func (l ledger) names() []string { return slices.Sorted(maps.Keys(l)) }
+func (listed index) names() []string { return slices.Sorted(maps.Keys(listed)) }
 
-// readLedger returns the folder's ledger. It is empty, and not sound, if some
+// readIndex returns the folder's index. It is empty, and not valid, if some
 // other file has its name.
-func (o Outputs) readLedger() (l ledger, sound bool) {
-	text, err := os.ReadFile(o.path(derivedName))
-	if err != nil || json.Unmarshal(text, &l) != nil || l == nil {
-		return ledger{}, unlessAbsent(err) == nil && text == nil
+func (o Folder) readIndex() (listed index, valid bool) {
+	text, err := os.ReadFile(o.path(indexName))
+	if err != nil || json.Unmarshal(text, &listed) != nil || listed == nil {
+		return index{}, diskfile.UnlessAbsent(err) == nil && text == nil
 	}
-	maps.DeleteFunc(l, func(name string, _ entry) bool { return !derivable(name) })
-	return l, true
+	maps.DeleteFunc(listed, func(name string, _ entry) bool { return !o.derivable(name) })
+	return listed, true
+}
+
+func (o Folder) writeIndex(listed index) error {
+	return diskfile.Replace(o.path(indexName), 0o666, func(w io.Writer) error {
+		encoder := json.NewEncoder(w)
+		encoder.SetIndent("", "  ")
+		encoder.SetEscapeHTML(false)
+		return encoder.Encode(listed)
+	})
 }
 
 // derivable reports whether a derived file may have the name: one inside the
 // folder, and neither hidden nor that of stored data.
-func derivable(name string) bool {
+func (o Folder) derivable(name string) bool {
 	first, _, _ := strings.Cut(name, "/")
 	return filepath.IsLocal(name) && filepath.ToSlash(filepath.Clean(name)) == name && name[0] != '.' &&
-		!slices.Contains(dataNames, strings.ToLower(first))
-}
-
-// dataNames are what no command can make again from the rest of a folder.
-var dataNames = []string{JobsName, asideName, trialsName, manifestName}
-
-// IsData reports whether a path is that of a results folder's stored data.
-func IsData(path string) bool {
-	dir, name := filepath.Split(path)
-	return slices.Contains(dataNames, strings.ToLower(name)) && exists(filepath.Join(dir, manifestName))
+		!slices.Contains(o.Reserved, strings.ToLower(first))
 }
 
 // published returns the digests of the derived files that the folder was handed
-// out with, in place of its data and its ledger. They are as sha256sum prints
+// out with, in place of its data and its index. They are as sha256sum prints
 // them, and lcalab never writes them.
-func (o Outputs) published() []string {
+func (o Folder) published() []string {
 	text, _ := os.ReadFile(o.path(publishedName)) // most folders have none
 	return strings.Fields(string(text))
 }
@@ -84,7 +92,8 @@ func holds(path string, digests ...string) bool {
 		return false
 	}
 	text, err := os.ReadFile(path)
-	return err == nil && slices.Contains(digests, fmt.Sprintf("%x", sha256.Sum256(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")))))
+	text = bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n"))
+	return err == nil && slices.Contains(digests, fmt.Sprintf("%x", sha256.Sum256(text)))
 }
 
 // digestOf returns the SHA-256 of a file, or what no digest equals.
