@@ -1,6 +1,7 @@
 // Package coloring is proper colouring with two or three colours: the local
-// checkers, and solvers for paths and cycles that [sim.Parent] and [sim.Next]
-// orient. The output bit is 1 exactly for blue.
+// checkers, solvers for paths and cycles that [sim.Parent] and [sim.Next] orient,
+// and a two-colouring of any graph without an odd cycle. The output bit is 1
+// exactly for blue.
 package coloring
 
 import (

@@ -45,6 +45,50 @@ func lines(rng *rand.Rand, step int) *families.Instance {
 	return fixture.Must(families.Stored(records))
 }
 
+// bipartite returns a graph whose edges join odd identifiers to even ones, with port
+// labels that mean nothing.
+func bipartite(rng *rand.Rand) *families.Instance {
+	records := make([]families.Record, 1+rng.IntN(30))
+	for i := range records {
+		records[i].ID = sim.NewID(uint64(i + 1))
+		records[i].Ports[sim.Next] = sim.Port(rng.IntN(2))
+		for j := i - 1; j >= 0; j -= 2 {
+			if rng.IntN(6) == 0 {
+				records[i].Neighbors = append(records[i].Neighbors, records[j].ID)
+				records[j].Neighbors = append(records[j].Neighbors, records[i].ID)
+			}
+		}
+	}
+	return fixture.Must(families.Stored(records))
+}
+
+func TestTwoColoursEveryBipartiteGraphAndRemembersTheSameLabels(t *testing.T) {
+	for seed := range 400 {
+		rng, tape := fixture.Seeded(seed)
+		for i, in := range []*families.Instance{lines(rng, 2), bipartite(rng)} {
+			maxDegree := []int{2, 15}[i]
+			labels := fixture.Label(t, coloring.Two(maxDegree), in, tape, rng)
+			if broken := fixture.Violations(coloring.CheckTwo, in, labels); broken != nil {
+				t.Fatalf("seed %d: %q", seed, broken)
+			}
+			remembering := coloring.RememberingTwo(maxDegree)
+			meter := sim.NewMeter(in.Graph, sim.Volume, tape)
+			probes := 0
+			for _, place := range rng.Perm(len(in.IDs)) {
+				id := in.IDs[place]
+				label, cost, err := meter.Query(t.Context(), remembering, id, sim.NoLimits())
+				if err != nil || label != labels[id] {
+					t.Fatalf("seed %d, vertex %v: remembered %v, %v; want %v", seed, id, label, err, labels[id])
+				}
+				probes += int(cost.Probes)
+			}
+			if probes != len(in.IDs) {
+				t.Fatalf("seed %d: %d probes for %d vertices", seed, probes, len(in.IDs))
+			}
+		}
+	}
+}
+
 func TestSolversPassAndWrongLabelsFail(t *testing.T) {
 	for name, c := range map[string]struct {
 		solve   sim.Algorithm
