@@ -35,9 +35,9 @@ One of the two files may be - for standard input.
 			}
 			verdict := labeling.Verdict(broken, in.Size)
 			if asJSON {
-				err = labeling.PrintJSON(cmd.OutOrStdout(), broken)
+				err = labeling.PrintJSON(cmd.OutOrStdout(), in, broken)
 			} else {
-				err = labeling.Print(cmd.OutOrStdout(), broken, verdict)
+				err = labeling.Print(cmd.OutOrStdout(), in, broken, verdict)
 			}
 			if err == nil && len(broken) > 0 {
 				return failed(errors.New(verdict))

@@ -108,15 +108,24 @@ wrote a.json, b.json and probed.json to %s
 }
 
 func twinFiles(a, b graphfile.Instance, t *trace.Trace) map[string]store.File {
-	ids := []uint64{}
-	for id := range a.Vertices() {
-		if t.Probed(id) {
-			ids = append(ids, id.Lo) // all of it, or else a.json is refused first
-		}
-	}
 	return map[string]store.File{
 		"a.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, a) }},
 		"b.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, b) }},
-		"probed.json": {Write: func(w io.Writer) error { return json.NewEncoder(w).Encode(ids) }},
+		"probed.json": {Write: func(w io.Writer) error { return writeProbed(w, a, t) }},
 	}
+}
+
+// writeProbed writes the probed vertices as a JSON array, in the order of the instance.
+func writeProbed(w io.Writer, in graphfile.Instance, t *trace.Trace) error {
+	ids := []json.RawMessage{}
+	for id := range in.Vertices() {
+		if t.Probed(id) {
+			text, err := in.AppendID(nil, id)
+			if err != nil {
+				return err
+			}
+			ids = append(ids, text)
+		}
+	}
+	return json.NewEncoder(w).Encode(ids)
 }

@@ -54,7 +54,8 @@ func (f *instanceFlags) read(cmd *cobra.Command, c *catalog.Catalog, path string
 }
 
 func (f *instanceFlags) pose(c *catalog.Catalog) (pose graphfile.Pose, err error) {
-	switch given := f.tree+f.k != ""; {
+	given := f.tree+f.k != ""
+	switch {
 	case f.problem != "":
 		if pose.Problem, err = c.Problem(f.problem); err == nil && given {
 			pose.Param, err = f.param(pose.Problem)

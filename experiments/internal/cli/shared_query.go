@@ -2,11 +2,9 @@ package cli
 
 import (
 	"fmt"
-	"math/big"
 	"strings"
 
 	"github.com/spf13/cobra"
-	"lukechampine.com/uint128"
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/inspect/trace"
@@ -37,13 +35,12 @@ func (f *queryFlags) addVertexTo(cmd *cobra.Command, initial string) {
 // follow runs the query, on the tape that solve uses with the same seed.
 func (f *queryFlags) follow(cmd *cobra.Command, in graphfile.Instance, fromFile bool) (t *trace.Trace, err error) {
 	query := in.Root
-	budget := sim.NoLimits().Probes
-	if cmd.Flags().Changed("query") && !strings.EqualFold(f.vertex, "root") {
-		query = parseID(f.vertex)
-		if query.IsNone() || !in.Graph.Read(query, new(sim.Vertex)) {
-			return nil, valueFault("--query", f.vertex, fmt.Errorf("no vertex has this id; the root's is %v", in.Root))
+	if cmd.Flags().Changed("query") {
+		if query, err = findQuery(in, f.vertex); err != nil {
+			return nil, err
 		}
 	}
+	budget := sim.NoLimits().Probes
 	if cmd.Flags().Changed("budget") {
 		if budget, err = budgetProbes(f.budget, in.LowerBound()); err != nil {
 			return nil, err
@@ -54,21 +51,22 @@ func (f *queryFlags) follow(cmd *cobra.Command, in graphfile.Instance, fromFile 
 	case err != nil:
 		return nil, err
 	case task.Solver.Informed != nil && fromFile:
-		return nil, fmt.Errorf("solver %s must be told the family's shape, which a file does not hold", task.Solver.Name)
+		return nil, fmt.Errorf("solver %s must be told the family's shape, which a file does not hold",
+			task.Solver.Name)
 	case task.Solver.Informed != nil && query != in.Root:
 		return nil, fmt.Errorf("solver %s answers only the root", task.Solver.Name)
 	}
 	return trace.Run(cmd.Context(), task, in, solving.SolverTape(uint64(f.seed)), query, budget)
 }
 
-// parseID returns ⊥ for a text that is no id in decimal.
-func parseID(text string) sim.ID {
-	n, ok := new(big.Int).SetString(text, 10)
-	switch {
-	case !ok || n.Sign() < 0 || n.BitLen() > 127:
-		return sim.ID{}
-	case n.Sign() == 0:
-		return sim.VertexZero()
+// findQuery reads the flag --query. A vertex that is named root takes precedence over the root.
+func findQuery(in graphfile.Instance, text string) (sim.ID, error) {
+	if id, found := in.Find(text); found {
+		return id, nil
 	}
-	return sim.ID(uint128.FromBig(n))
+	if strings.EqualFold(text, "root") {
+		return in.Root, nil
+	}
+	cause := fmt.Errorf("no vertex has this id; the root's is %s", in.Name(in.Root))
+	return sim.ID{}, valueFault("--query", text, cause)
 }

@@ -43,10 +43,11 @@ solver panics or breaks the model's rules. A file may be - for standard input.
 			}
 			progress := labeling.Progress(cmd.ErrOrStderr(), len(in.IDs))
 			labels, err := labeling.Solve(cmd.Context(), task, in.Instance, solving.SolverTape(uint64(seed)), progress)
-			if err == nil {
-				err = labeling.Write(io.Discard, in, labels) // so that a wrong label leaves no half of a file
-			}
 			if err != nil {
+				return failed(in.Reword(err))
+			}
+			// A trial run keeps a label that cannot be written from leaving half a file.
+			if err := labeling.Write(io.Discard, in, labels); err != nil {
 				return failed(err)
 			}
 			return labeling.Write(cmd.OutOrStdout(), in, labels)

@@ -171,9 +171,20 @@ func KindText(p lab.Param, kind sim.Kind) string {
 	return what + " " + strings.TrimPrefix(names[kind], "h")
 }
 
+// caption returns the text that names a vertex in its node. All nodes are as wide as the
+// widest, so a long number is cut to its last digits.
+func (s Scene) caption(id sim.ID) string {
+	const longestNumber, keptDigits = 10, 6
+	name := s.Instance.Name(id)
+	if s.Instance.Names == nil && len(name) > longestNumber {
+		return "…" + name[len(name)-keptDigits:]
+	}
+	return name
+}
+
 func (s Scene) node(r families.Record, kind string) plots.Node {
 	node := plots.Node{
-		ID:    r.ID.String(),
+		ID:    s.caption(r.ID),
 		Input: joined(kind, strconv.Itoa(int(r.Bit))),
 		Query: r.ID == s.Query,
 		Faded: !s.Query.IsNone(),

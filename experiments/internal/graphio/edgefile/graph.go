@@ -41,6 +41,7 @@ func (g *Graph) Instance(kind sim.Kind) *families.Instance {
 	return &families.Instance{
 		Graph: g, Size: big.NewInt(int64(len(g.ids))), IDs: g.ids,
 		Root: cmp.Or(g.head, g.ids[0]), Samples: []sim.ID{g.ids[g.hub()], g.ids[len(g.ids)-1]},
+		MaxDegree: len(g.around(g.hub())),
 	}
 }
 

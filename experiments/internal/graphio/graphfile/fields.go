@@ -10,6 +10,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/graphio/jsonscan"
 	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/sim"
 )
 
 // A vocabulary is a list of names to be found in any letter case.
@@ -118,7 +119,6 @@ type span struct {
 }
 
 var (
-	idSpan   = span{low: 1, high: MaxID, advice: "a whole number from 1 to 2^53-1, in plain digits"}
 	bitSpan  = span{high: 1, advice: "0 or 1"}
 	portSpan = span{
 		low: 1, high: math.MaxUint32, nullable: true,
@@ -152,6 +152,14 @@ func number[T ~uint8 | ~uint32 | ~int32 | ~uint64](key string, within span, targ
 	return field{key, !within.nullable, func(s *jsonscan.Scanner, key string) error {
 		n, err := within.read(s, key)
 		*target = T(n)
+		return err
+	}}
+}
+
+// identifier returns the field that reads the number of a vertex into target.
+func identifier(key string, target *sim.ID) field {
+	return field{key, true, func(s *jsonscan.Scanner, key string) (err error) {
+		*target, err = readID(s, key)
 		return err
 	}}
 }

@@ -27,7 +27,7 @@ import (
 const (
 	MaxVertices       = edgefile.MaxVertices
 	MaxBytes    int64 = 2 << 30
-	MaxID             = edgefile.MaxNumber
+	MaxID             = edgefile.MaxNumber // the last that is written as a number
 )
 
 // format is the version of both formats.
@@ -41,6 +41,7 @@ type Instance struct {
 	*families.Instance
 
 	Bare  bool     // it is from a graph file, so its inputs mean nothing
+	Names []string // of the vertices 1 to n, if that file has names
 	Notes []string // for the user, on how that file was read
 }
 

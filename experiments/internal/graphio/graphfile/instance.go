@@ -21,14 +21,16 @@ type instanceReader struct {
 	params    map[lab.ParamKey]jsonscan.Scalar
 	postponed *jsonscan.Scanner // the vertices, if they precede what gives them meaning
 
-	root, plantedBit, lowerBound optional
+	root   sim.ID // or ⊥ if the file names none
+	rootAt jsonscan.Place
+
+	plantedBit, lowerBound optional
 }
 
 // An optional is a number that may be null or absent.
 type optional struct {
 	given bool
 	value uint64
-	at    jsonscan.Place
 }
 
 func (o *optional) field(key string, within span) field {
@@ -38,7 +40,6 @@ func (o *optional) field(key string, within span) field {
 			return err
 		}
 		o.given = true
-		o.at = v.Place
 		o.value, err = within.parse(s, key, v)
 		return err
 	}}
@@ -51,7 +52,7 @@ func scanInstance(c *catalog.Catalog, s *jsonscan.Scanner) (Instance, error) {
 		field{"problem", true, r.readProblem},
 		field{string(lab.TreeParam), false, r.readParam},
 		field{string(lab.KParam), false, r.readParam},
-		r.root.field("root", idSpan),
+		field{"root", false, r.readRoot},
 		r.plantedBit.field("planted_bit", bitSpan),
 		r.lowerBound.field("lower_bound", span{high: MaxID, advice: "a whole number of probes"}),
 		field{"vertices", true, r.readVertices},
@@ -86,6 +87,16 @@ func (r *instanceReader) readProblem(s *jsonscan.Scanner, key string) error {
 		return s.Errorf(name.Place, "%w", err)
 	}
 	return r.resolveParam(s)
+}
+
+func (r *instanceReader) readRoot(s *jsonscan.Scanner, key string) error {
+	v, err := s.Scalar(key)
+	if err != nil || v.IsNull() {
+		return err
+	}
+	r.rootAt = v.Place
+	r.root, err = idOf(s, key, v)
+	return err
 }
 
 func (r *instanceReader) readParam(s *jsonscan.Scanner, key string) error {
@@ -152,10 +163,10 @@ func (r *instanceReader) finish(s *jsonscan.Scanner, start jsonscan.Place) error
 			return err
 		}
 	}
-	if r.root.given {
-		in.Root = sim.NewID(r.root.value)
+	if !r.root.IsNone() {
+		in.Root = r.root
 		if !in.Graph.Read(in.Root, new(sim.Vertex)) {
-			return s.Errorf(r.root.at, "root is %v, which is not the id of a vertex", in.Root)
+			return s.Errorf(r.rootAt, "root is %v, which is not the id of a vertex", in.Root)
 		}
 	}
 	if r.plantedBit.given {

@@ -1,9 +1,9 @@
 package graphfile
 
 import (
-	"github.com/lcalab/lcalab/experiments/internal/graphio/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/graphio/jsonscan"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim"
 )
 
@@ -26,7 +26,11 @@ func scanLabeling(in Instance, s *jsonscan.Scanner) (solving.Labels, error) {
 	for _, symbol := range in.Problem.Symbols {
 		symbols = append(symbols, string(symbol))
 	}
-	r := &labelReader{in: in, symbols: newVocabulary(in.Problem.Name+" symbol", symbols), labels: make(solving.Labels, in.Size.Int64())}
+	r := &labelReader{
+		in:      in,
+		symbols: newVocabulary(in.Problem.Name+" symbol", symbols),
+		labels:  make(solving.Labels, in.Size.Int64()),
+	}
 	file := newObject("the labeling", formatField(), field{"labels", true, r.readLabels})
 	const advice = "this looks like an instance, where a labeling is wanted"
 	file.foreign = map[string]string{"problem": advice, "vertices": advice}
@@ -42,11 +46,11 @@ func scanLabeling(in Instance, s *jsonscan.Scanner) (solving.Labels, error) {
 
 func (r *labelReader) readLabels(s *jsonscan.Scanner, key string) error {
 	start := s.Here()
-	ids := idSpan
-	if r.in.Graph.Read(sim.VertexZero(), &r.vertex) {
-		ids.low, ids.advice = 0, "a vertex number of the graph, in plain digits"
-	}
-	label := newObject("the label", number("id", ids, &r.id.Lo), field{"symbol", r.in.Problem.Symbols != nil, r.readSymbol}, number("bit", bitSpan, &r.label.Bit))
+	label := newObject("the label",
+		field{"id", true, r.readVertex},
+		field{"symbol", r.in.Problem.Symbols != nil, r.readSymbol},
+		number("bit", bitSpan, &r.label.Bit),
+	)
 	if err := s.Array(key, func() error { return r.readLabel(s, label) }); err != nil {
 		return err
 	}
@@ -58,20 +62,41 @@ func (r *labelReader) readLabels(s *jsonscan.Scanner, key string) error {
 			break
 		}
 	}
-	return s.Errorf(start, "vertex %v has no label; the file labels %d of the instance's %v vertices", r.id, len(r.labels), r.in.Size)
+	return s.Errorf(start, "vertex %s has no label; the file labels %d of the instance's %v vertices",
+		r.in.Name(r.id), len(r.labels), r.in.Size)
 }
 
 func (r *labelReader) readLabel(s *jsonscan.Scanner, label *object) error {
-	at, before := s.Here(), len(r.labels)
+	at := s.Here()
 	r.label = sim.Label{}
 	if err := label.read(s); err != nil {
 		return err
 	}
-	if r.id = edgefile.ID(r.id.Lo); !r.in.Graph.Read(r.id, &r.vertex) {
+	if !r.in.Graph.Read(r.id, &r.vertex) {
 		return s.Errorf(at, "there is a label for %v, which is not a vertex of the instance", r.id)
 	}
-	if r.labels[r.id] = r.label; len(r.labels) == before {
-		return s.Errorf(at, "vertex %v has a second label", r.id)
+	before := len(r.labels)
+	r.labels[r.id] = r.label
+	if len(r.labels) == before {
+		return s.Errorf(at, "vertex %s has a second label", r.in.Name(r.id))
+	}
+	return nil
+}
+
+func (r *labelReader) readVertex(s *jsonscan.Scanner, key string) error {
+	v, err := s.Scalar(key)
+	if err != nil {
+		return err
+	}
+	if r.in.Names == nil {
+		r.id, err = idOf(s, key, v)
+		return err
+	}
+	var found bool
+	r.id, found = r.in.Find(string(v.Text))
+	if !found {
+		return s.Errorf(v.Place, "there is a label for %v, which is not a vertex; they have names such as %q",
+			v, phrase.Excerpt(r.in.Names[0]))
 	}
 	return nil
 }

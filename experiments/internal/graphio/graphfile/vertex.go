@@ -25,7 +25,7 @@ func newVertexReader(in Instance) (*vertexReader, error) {
 		return nil, err
 	}
 	r := new(vertexReader)
-	fields := []field{number("id", idSpan, &r.current.ID.Lo), {"adj", true, r.readNeighbors}}
+	fields := []field{identifier("id", &r.current.ID), {"adj", true, r.readNeighbors}}
 	switch in.Problem.Param {
 	case lab.KParam:
 		fields = append(fields, number(kindKey, heightSpan(in.Param.K), &r.current.Kind))
@@ -76,8 +76,8 @@ func (r *vertexReader) readNeighbors(s *jsonscan.Scanner, key string) error {
 		if len(r.neighbors) == families.MaxDegree {
 			return s.Errorf(s.Here(), "a vertex has at most %d neighbours", families.MaxDegree)
 		}
-		id, err := idSpan.read(s, "a neighbour")
-		r.neighbors = append(r.neighbors, sim.NewID(id))
+		id, err := readID(s, "a neighbour")
+		r.neighbors = append(r.neighbors, id)
 		return err
 	})
 }

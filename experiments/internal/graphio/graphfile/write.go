@@ -7,7 +7,6 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/lcalab/lcalab/experiments/internal/graphio/edgefile"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -25,7 +24,12 @@ func WriteInstance(w io.Writer, in Instance) (err error) {
 	if err != nil {
 		return err
 	}
-	return writeList(w, in, instanceHead(in), vertices.append)
+	head, err := instanceHead(in)
+	if err != nil {
+		return err
+	}
+	in.Names = nil // an instance in JSON has only numbers
+	return writeList(w, in, head, vertices.append)
 }
 
 // WriteLabeling writes the label of each vertex of the instance, one a line. A
@@ -57,11 +61,11 @@ func writeList(w io.Writer, in Instance, head string, members func([]byte, sim.I
 	out := bufio.NewWriterSize(w, 1<<16)
 	line := []byte(head)
 	for id := range in.Vertices() {
-		if line, err = appendID(append(line, "\n  {\"id\": "...), id); err != nil {
+		if line, err = in.AppendID(append(line, "\n  {\"id\": "...), id); err != nil {
 			return err
 		}
 		if line, err = members(line, id); err != nil {
-			return fmt.Errorf("vertex %v cannot be written: %w", id, err)
+			return fmt.Errorf("vertex %s cannot be written: %w", in.Name(id), err)
 		}
 		if _, err := out.Write(append(line, '}')); err != nil {
 			return err
@@ -72,7 +76,7 @@ func writeList(w io.Writer, in Instance, head string, members func([]byte, sim.I
 	return out.Flush()
 }
 
-func instanceHead(in Instance) string {
+func instanceHead(in Instance) (string, error) {
 	head := fmt.Sprintf(`{"format": %d, "problem": %s`, format, quote(in.Problem.Name))
 	switch in.Problem.Param {
 	case lab.KParam:
@@ -80,14 +84,15 @@ func instanceHead(in Instance) string {
 	case lab.TreeParam:
 		head += `, "tree": ` + quote(in.Param.String())
 	}
-	head += `, "root": ` + in.Root.String()
+	root, err := appendNumber(nil, in.Root)
+	head += `, "root": ` + string(root)
 	if in.Plant != nil {
 		head += fmt.Sprintf(`, "planted_bit": %d`, in.Plant.Bit)
 	}
 	if bound := in.LowerBound(); bound != nil {
 		head += `, "lower_bound": ` + bound.String()
 	}
-	return head + `, "vertices": [`
+	return head + `, "vertices": [`, err
 }
 
 // A vertexWriter holds the pieces of text that the vertices of an instance share.
@@ -158,18 +163,11 @@ func appendNeighbors(line []byte, v *sim.Vertex) (_ []byte, err error) {
 		if i > 0 {
 			line = append(line, ", "...)
 		}
-		if line, err = appendID(line, v.Neighbor(sim.Port(i+1))); err != nil {
+		if line, err = appendNumber(line, v.Neighbor(sim.Port(i+1))); err != nil {
 			return nil, err
 		}
 	}
 	return append(line, ']'), nil
-}
-
-func appendID(line []byte, id sim.ID) ([]byte, error) {
-	if id != edgefile.ID(id.Lo) || id.Lo > MaxID {
-		return nil, fmt.Errorf("the id %v does not fit in a file, whose ids are from 1 to 2^53-1", id)
-	}
-	return strconv.AppendUint(line, id.Lo, 10), nil
 }
 
 func appendBit(line []byte, bit sim.Bit) ([]byte, error) {

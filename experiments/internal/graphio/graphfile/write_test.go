@@ -98,6 +98,25 @@ func TestAReadersOwnProblem(t *testing.T) {
 	}
 }
 
+func TestWideIdentifiersAndVertexZeroSurvive(t *testing.T) {
+	wide, odd, zero := sim.ID{Lo: 5, Hi: 1 << 56}, sim.NewID(MaxID+2), sim.VertexZero()
+	c, in := own([4]string{"P"},
+		families.Record{ID: wide, Neighbors: []sim.ID{zero, odd}},
+		families.Record{ID: odd, Neighbors: []sim.ID{wide}, Ports: sim.Ports{1}},
+		families.Record{ID: zero, Neighbors: []sim.ID{wide}, Ports: sim.Ports{1}})
+	text := must(instanceText(in))
+	if want := `"1329227995784915872903807060280344581", "adj": [0, "9007199254740993"]`; !strings.Contains(text, want) {
+		t.Errorf("%s lacks %s", text, want)
+	}
+	expectSameGraph(t, in, must(ReadInstance(c, "own", strings.NewReader(text), Pose{})))
+
+	labels := solving.Labels{wide: {Symbol: "a"}, odd: {Bit: 1}, zero: {}}
+	got := must(ReadLabeling(in, "own", strings.NewReader(must(labelingText(in, labels)))))
+	if !maps.Equal(got, labels) {
+		t.Errorf("the labels %v became %v", labels, got)
+	}
+}
+
 type brokenGraph struct{}
 
 func (brokenGraph) Read(sim.ID, *sim.Vertex) bool { panic("broken") }
@@ -119,17 +138,16 @@ func TestWhatNoFileCanHold(t *testing.T) {
 	}
 	var none [4]string
 	for want, err := range map[string]error{
-		"id 9007199254740992 does not fit": instanceFault(none, families.Record{ID: sim.NewID(MaxID + 1)}, nil),
-		"id 18446744073709551617 does not": instanceFault(none, families.Record{ID: sim.ID{Lo: 1, Hi: 1}}, nil),
-		"kind 1 is outside":                instanceFault(none, families.Record{ID: one, Kind: 1}, nil),
-		"has no key in Ports":              instanceFault(none, families.Record{ID: one, Ports: sim.Ports{1}}, nil),
-		`cannot call a port "Bit"`:         instanceFault([4]string{"Bit"}, families.Record{ID: one}, nil),
-		`cannot call a port "P"`:           instanceFault([4]string{"p", "P"}, families.Record{ID: one}, nil),
-		"a file holds at most":             instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.Size.SetInt64(MaxVertices + 1) }),
-		"no such vertex":                   instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.IDs[0].Lo = 2 }),
-		"panicked: broken":                 instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.Graph = brokenGraph{} }),
-		`symbol "b" is not among`:          labelFault(sim.Label{Symbol: "b"}),
-		"its bit is 2":                     labelFault(sim.Label{Bit: 2}),
+		"does not fit":             instanceFault(none, families.Record{ID: sim.ID{Lo: 1, Hi: 1 << 63}}, nil),
+		"kind 1 is outside":        instanceFault(none, families.Record{ID: one, Kind: 1}, nil),
+		"has no key in Ports":      instanceFault(none, families.Record{ID: one, Ports: sim.Ports{1}}, nil),
+		`cannot call a port "Bit"`: instanceFault([4]string{"Bit"}, families.Record{ID: one}, nil),
+		`cannot call a port "P"`:   instanceFault([4]string{"p", "P"}, families.Record{ID: one}, nil),
+		"a file holds at most":     instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.Size.SetInt64(MaxVertices + 1) }),
+		"no such vertex":           instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.IDs[0].Lo = 2 }),
+		"panicked: broken":         instanceFault(none, families.Record{ID: one}, func(in *families.Instance) { in.Graph = brokenGraph{} }),
+		`symbol "b" is not among`:  labelFault(sim.Label{Symbol: "b"}),
+		"its bit is 2":             labelFault(sim.Label{Bit: 2}),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -29,11 +30,11 @@ func Verdict(broken []solving.Violation, n *big.Int) string {
 	return fmt.Sprintf("the labeling breaks a constraint at %d of %s", vertices, all)
 }
 
-// Print prints one a line, or the verdict if there are none.
-func Print(w io.Writer, broken []solving.Violation, verdict string) error {
+// Print prints one violation a line, or the verdict if there are none.
+func Print(w io.Writer, in graphfile.Instance, broken []solving.Violation, verdict string) error {
 	out := bufio.NewWriter(w)
 	for _, violation := range broken {
-		fmt.Fprintln(out, violation)
+		fmt.Fprintf(out, "vertex %s breaks %s\n", in.Name(violation.ID), violation.Constraint)
 	}
 	if len(broken) == 0 {
 		fmt.Fprintln(out, verdict)
@@ -42,14 +43,18 @@ func Print(w io.Writer, broken []solving.Violation, verdict string) error {
 }
 
 // PrintJSON prints the violations as one JSON object.
-func PrintJSON(w io.Writer, broken []solving.Violation) error {
+func PrintJSON(w io.Writer, in graphfile.Instance, broken []solving.Violation) error {
 	type violationJSON struct {
-		ID         uint64         `json:"id"`
-		Constraint sim.Constraint `json:"constraint"`
+		ID         json.RawMessage `json:"id"`
+		Constraint sim.Constraint  `json:"constraint"`
 	}
 	list := make([]violationJSON, len(broken))
 	for i, violation := range broken {
-		list[i] = violationJSON{violation.ID.Lo, violation.Constraint}
+		id, err := in.AppendID(nil, violation.ID)
+		if err != nil {
+			return err
+		}
+		list[i] = violationJSON{id, violation.Constraint}
 	}
 	return json.NewEncoder(w).Encode(map[string][]violationJSON{"violations": list})
 }

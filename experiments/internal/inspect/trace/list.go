@@ -42,7 +42,7 @@ func (t *Trace) listEach(w io.Writer) {
 	notes := t.notes[:min(len(t.notes), maxListed)]
 	for i := int32(0); ; i++ {
 		for ; len(notes) > 0 && notes[0].after == i; notes = notes[1:] {
-			fmt.Fprintf(w, "\t  at %v: %s\n", t.subject(notes[0]), oneLine(notes[0].text))
+			fmt.Fprintf(w, "\t  at %s: %s\n", t.in.Name(t.subject(notes[0])), oneLine(notes[0].text))
 		}
 		if int(i) == len(f) {
 			return
@@ -50,11 +50,11 @@ func (t *Trace) listEach(w io.Writer) {
 		p := t.probes[i]
 		origin := ""
 		if p.from >= 0 {
-			origin = fmt.Sprintf("%s of %v", t.rolesText(f[i].role), t.probes[p.from].id)
+			origin = fmt.Sprintf("%s of %s", t.rolesText(f[i].role), t.name(p.from))
 		} else if p.id != t.Query {
 			origin = t.rolesText(byFarProbe)
 		}
-		fmt.Fprintf(w, "%d\t%s\n", i+1, joined(p.id.String(), origin, t.kindText(i)))
+		fmt.Fprintf(w, "%d\t%s\n", i+1, joined(t.name(i), origin, t.kindText(i)))
 	}
 }
 
@@ -68,9 +68,9 @@ func (t *Trace) subject(n note) sim.ID {
 // listWalk lists the costliest branch of a group, and what happened along it.
 func (f *folding) listWalk(out io.Writer, b *branchGroup, start int32, indent, lead string) {
 	w := b.walk
-	ends := "at " + f.probes[w.head].id.String()
+	ends := "at " + f.name(w.head)
 	if w.length > 1 {
-		ends = fmt.Sprintf("from %v to %v", f.probes[w.head].id, f.probes[w.tail].id)
+		ends = fmt.Sprintf("from %s to %s", f.name(w.head), f.name(w.tail))
 	}
 	description := joined(f.walkText(w), f.kindText(w.head), ends)
 	fmt.Fprintf(out, "%s\t%s%s%s\n", when(start, f.forest[w.head].last), indent, lead, description)
@@ -117,19 +117,19 @@ func (t *Trace) WriteJSON(w io.Writer) error {
 		data, _ := json.Marshal(text) // a string always has an encoding
 		return data
 	}
-	fmt.Fprintf(out, `{"query":"%v","probes":[`, t.Query)
+	fmt.Fprintf(out, `{"query":%s,"probes":[`, quoted(t.in.Name(t.Query)))
 	for i, p := range t.probes {
 		if i > 0 {
 			out.WriteByte(',')
 		}
-		out.WriteString(`"` + p.id.String() + `"`)
+		out.Write(quoted(t.in.Name(p.id)))
 	}
 	out.WriteString(`],"notes":[`)
 	for i, n := range t.notes {
 		if i > 0 {
 			out.WriteByte(',')
 		}
-		fmt.Fprintf(out, `{"after":%d,"id":"%v","text":%s}`, n.after, t.subject(n), quoted(n.text))
+		fmt.Fprintf(out, `{"after":%d,"id":%s,"text":%s}`, n.after, quoted(t.in.Name(t.subject(n))), quoted(n.text))
 	}
 	switch {
 	case t.Stopped != nil:

@@ -56,28 +56,60 @@ type note struct {
 func Run(
 	ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget uint64,
 ) (*Trace, error) {
-	return run(ctx, task, in, tape, query, budget, MaxProbes)
+	return request{task, in, tape, query}.run(ctx, budget, MaxProbes)
 }
 
-func run(
-	ctx context.Context, task solving.Task, in graphfile.Instance, tape sim.Tape, query sim.ID, budget, capacity uint64,
-) (t *Trace, err error) {
-	t = &Trace{Query: query, in: in, solver: task.Solver.Name, probeIndex: probeIndex{}}
-	r := &recorder{Trace: t, capacity: int(capacity)}
-	watched := *in.Instance
+// A request is a query that is yet to be run.
+type request struct {
+	task  solving.Task
+	in    graphfile.Instance
+	tape  sim.Tape
+	query sim.ID
+}
+
+// firstTryShare is the capacity of a trace over that of the first try to record it.
+const firstTryShare = 100
+
+// run records a query of at most capacity probes. A recorded probe takes over 100 bytes,
+// so a long query is first only counted, to refuse it before that memory is taken.
+func (q request) run(ctx context.Context, budget, capacity uint64) (*Trace, error) {
+	firstTry := min(budget, capacity/firstTryShare)
+	t, err := q.record(ctx, firstTry, capacity)
+	if err != nil || firstTry == budget || !errors.Is(t.Stopped, sim.ErrProbeLimit) {
+		return t, err
+	}
+	if budget > capacity {
+		asker, err := q.task.Start(q.in.Instance, q.tape)
+		if err != nil {
+			return nil, err
+		}
+		if _, _, err := asker.Ask(ctx, q.query, atMost(capacity)); errors.Is(err, sim.ErrProbeLimit) {
+			return nil, fmt.Errorf("%w: it makes more than %s probes; choose a smaller n, "+
+				"or follow its start with a budget", ErrTooLarge, withCommas(capacity))
+		}
+	}
+	return q.record(ctx, min(budget, capacity), capacity)
+}
+
+// record runs the query, and keeps its probes and at most maxNotes notes.
+func (q request) record(ctx context.Context, budget, maxNotes uint64) (t *Trace, err error) {
+	t = &Trace{Query: q.query, in: q.in, solver: q.task.Solver.Name, probeIndex: probeIndex{}}
+	r := &recorder{Trace: t, maxNotes: int(maxNotes)}
+	watched := *q.in.Instance
 	watched.Graph = r
-	if r.asker, err = task.Start(&watched, tape); err != nil {
+	if r.asker, err = q.task.Start(&watched, q.tape); err != nil {
 		return nil, err
 	}
-	limits := sim.NoLimits()
-	limits.Probes = min(budget, capacity)
-	t.Label, _, t.Stopped = r.asker.Ask(ctx, query, limits)
+	t.Label, _, err = r.asker.Ask(ctx, q.query, atMost(budget))
+	t.Stopped = q.in.Reword(err)
 	r.confirmLast()
-	if budget > capacity && errors.Is(t.Stopped, sim.ErrProbeLimit) {
-		return nil, fmt.Errorf("%w: it makes more than %s probes; choose a smaller n, or follow its start with a budget",
-			ErrTooLarge, withCommas(capacity))
-	}
 	return t, ctx.Err()
+}
+
+func atMost(probes uint64) sim.Limits {
+	limits := sim.NoLimits()
+	limits.Probes = probes
+	return limits
 }
 
 // Fault returns what went wrong in the query. Running out of budget is no fault.
@@ -115,7 +147,7 @@ func (t *Trace) outcome() string {
 	case t.in.Problem.Symbols == nil && t.Label.Symbol == sim.NoSymbol:
 		outcome = fmt.Sprintf("answered bit %d", t.Label.Bit)
 	}
-	return fmt.Sprintf("solver %s at vertex %v %s", t.solver, t.Query, outcome)
+	return fmt.Sprintf("solver %s at vertex %s %s", t.solver, t.in.Name(t.Query), outcome)
 }
 
 // A recorder is the [sim.Watcher] that fills a trace. The oracle reads a vertex
@@ -124,7 +156,7 @@ func (t *Trace) outcome() string {
 type recorder struct {
 	*Trace
 	asker    *solving.Asker
-	capacity int
+	maxNotes int
 	reads    uint64
 	pending  bool
 }
@@ -175,7 +207,7 @@ func (r *recorder) origin(v *sim.Vertex) int32 {
 
 func (r *recorder) Note(at sim.ID, text string) {
 	r.confirmLast()
-	if len(r.notes) == r.capacity {
+	if len(r.notes) == r.maxNotes {
 		r.lostNotes++
 		return
 	}

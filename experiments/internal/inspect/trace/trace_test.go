@@ -207,7 +207,7 @@ func TestAQueryTooLargeToRecord(t *testing.T) {
 		budget, capacity uint64
 		fits             bool
 	}{{unlimited, 999, false}, {unlimited, 1000, true}, {999, 999, true}} {
-		if _, err := run(t.Context(), b.task, b.in, tape, b.in.Root, c.budget, c.capacity); errors.Is(err, ErrTooLarge) == c.fits {
+		if _, err := (request{b.task, b.in, tape, b.in.Root}).run(t.Context(), c.budget, c.capacity); errors.Is(err, ErrTooLarge) == c.fits {
 			t.Errorf("%+v: %v", c, err)
 		}
 	}

@@ -48,6 +48,9 @@ func (t *Trace) rolesText(roles ...sim.Role) string {
 	return strings.Join(names, "/")
 }
 
+// name returns what the user calls the vertex of a probe.
+func (t *Trace) name(place int32) string { return t.in.Name(t.probes[place].id) }
+
 // kindText is "type L", "height 2", or nothing.
 func (t *Trace) kindText(place int32) string {
 	return drawing.KindText(t.in.Param, t.probes[place].kind)
