@@ -12,6 +12,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/inspect/trace"
 	"github.com/lcalab/lcalab/experiments/internal/inspect/twin"
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/derived"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
@@ -93,10 +94,10 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 		scene.Remarks = []string{summary}
 		pair := scene.Twins(b.Instance)
 		for _, format := range []plots.Format{plots.SVG, plots.PDF} {
-			files["twins."+string(format)] = store.File{Write: func(w io.Writer) error { return pair.Write(w, format) }}
+			files["twins."+string(format)] = derived.File{Write: func(w io.Writer) error { return pair.Write(w, format) }}
 		}
 	}
-	if err := (store.Outputs{Dir: o.out, Warn: console(cmd).Warn}).Write("twins", files); err != nil {
+	if err := store.Derived(o.out, console(cmd).Warn).Write("twins", files); err != nil {
 		return err
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), `%s
@@ -107,8 +108,8 @@ wrote a.json, b.json and probed.json to %s
 	return err
 }
 
-func twinFiles(a, b graphfile.Instance, t *trace.Trace) map[string]store.File {
-	return map[string]store.File{
+func twinFiles(a, b graphfile.Instance, t *trace.Trace) map[string]derived.File {
+	return map[string]derived.File{
 		"a.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, a) }},
 		"b.json":      {Write: func(w io.Writer) error { return graphfile.WriteInstance(w, b) }},
 		"probed.json": {Write: func(w io.Writer) error { return writeProbed(w, a, t) }},

@@ -8,20 +8,21 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/plots"
 )
 
 // writeOutput makes or replaces a file that the user has named, and makes its
-// folder if need be. Files that lcalab names go through [store.Outputs].
+// folder if need be. Files that lcalab names go through [store.Derived].
 func writeOutput(path string, write func(io.Writer) error) error {
 	if store.IsData(path) {
 		return fmt.Errorf("%s holds an experiment's stored data; choose another name", path)
 	}
-	if err := store.MakeDir(filepath.Dir(path)); err != nil {
+	if err := diskfile.MakeDir(filepath.Dir(path)); err != nil {
 		return err
 	}
-	return store.Replace(path, 0o666, write)
+	return diskfile.Replace(path, 0o666, write)
 }
 
 // pictureFlags name a picture file, and may replace the title in it.
