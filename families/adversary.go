@@ -24,27 +24,30 @@ func (t *pathType) skewed(gamma float64) shape {
 // excess is the factor by which a path outgrows what a solver will walk.
 const excess = 9.0 / 8
 
-// overgrown returns a block of at least about size vertices, whose head declines
+// oversized returns a block of at least about size vertices, whose head declines
 // until the size guess comes close to that. Its top path is too long to see the
-// end of, and its right children are overgrown in turn.
-func (t *pathType) overgrown(ideal, size count) *nest.Block {
+// end of, and its right children are oversized in turn.
+func (t *pathType) oversized(ideal, size count) *nest.Block {
 	if t.right == nil {
 		return t.path(nest.Max(size, nest.Power(excess, ideal, 1).Add64(3)), nil, nil)
 	}
 	length := nest.Power(2*excess, ideal, t.beta).Add64(3)
-	return t.path(length, nil, t.right.overgrown(t.below(ideal), size.Div(length)))
+	return t.path(length, nil, t.right.oversized(t.below(ideal), size.Div(length)))
 }
 
-// decoy returns as long a path with overgrown right children as fits the room.
+// decoy returns as long a path with oversized right children as fits the room.
 func (t *pathType) decoy(ideal, room count) *nest.Block {
 	if t.right == nil {
 		return t.hard(room)
 	}
-	left, right := t.left.hardWithin(t.below(ideal)), t.right.overgrown(t.below(ideal), count{})
+	left := t.left.hardWithin(t.below(ideal))
+	right := t.right.oversized(t.below(ideal), count{})
 	perVertex := nest.Plus(left.Size(), right.Size()).Add64(1)
 	return t.path(nest.Max(nest.One, room.Div(perVertex)), left, right)
 }
 
+// lopsided returns a short path whose first two attached blocks each have a quarter of the
+// ideal size.
 func (t *pathType) lopsided(ideal count) *nest.Block {
 	if t.right == nil {
 		return t.hard(ideal)
@@ -58,8 +61,9 @@ func (t *pathType) lopsided(ideal count) *nest.Block {
 		b.Right = nest.Repeat(b.Length, t.right.lopsided(size))
 		heavy, row = t.right, &b.Right
 	}
-	row.First, row.Firsts = heavy.overgrown(size, ideal.Rsh(2)), count{Lo: 2}
-	return b.Seal()
+	row.First = heavy.oversized(size, ideal.Rsh(2))
+	row.Firsts = count{Lo: 2}
+	return b.LayOut()
 }
 
 // maxCycles bounds the components of a cyclic instance.
@@ -75,9 +79,12 @@ func (t *pathType) appendCycles(cycles []*nest.Block, ideal count) []*nest.Block
 		return cycles
 	}
 	size := t.below(ideal)
-	left, right := t.left.hardWithin(size.Rsh(4)), t.right.hardWithin(size.Rsh(4))
+	small := size.Div64(16) // so that the long cycle takes only a part of the ideal size
+	left, right := t.left.hardWithin(small), t.right.hardWithin(small)
 	short := t.decoy(ideal, nest.Max(nest.One, ideal.Rsh(1)))
-	for _, b := range []*nest.Block{t.path(nest.Power(3, ideal, t.beta), left, right), short, t.path(nest.One, left, right)} {
+	long := t.path(nest.Power(3, ideal, t.beta), left, right) // a walk takes only 2 · N1^β steps
+	triangle := t.path(nest.One, left, right)
+	for _, b := range []*nest.Block{long, short, triangle} {
 		cycle := t.path(nest.Max(b.Length, count{Lo: 3}), b.Left.Each, b.Right.Each)
 		cycle.Cyclic = true
 		cycles = append(cycles, cycle)

@@ -27,8 +27,9 @@ func stacked(k int, scale count, tree layer) (top *nest.Block) {
 // fork returns a vertex with two equal children, or a leaf if child is nil.
 func fork(height sim.Kind, child, below *nest.Block) *nest.Block {
 	children := nest.Repeat(nest.One, child)
-	b := &nest.Block{Kind: height, Length: nest.One, Left: children, Right: children, Next: nest.Repeat(nest.One, below)}
-	return b.Seal()
+	b := &nest.Block{Kind: height, Length: nest.One, Left: children, Right: children}
+	b.Next = nest.Repeat(nest.One, below)
+	return b.LayOut()
 }
 
 func perfect(height sim.Kind, scale count, below *nest.Block) (top *nest.Block) {
@@ -53,14 +54,15 @@ func graded(k int, scale count) *nest.Block {
 func caterpillar(height sim.Kind, scale count, below *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: height, Length: scale, Along: sim.Left, Next: nest.Repeat(scale, below)}
 	b.Right = nest.Repeat(scale.Sub64(1), fork(height, nil, below))
-	return b.Seal()
+	return b.LayOut()
 }
 
 // cycle returns a cycle of left children, with a copy of the tree at each right.
 func cycle(length uint64, tree *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: tree.Kind, Length: count{Lo: length}, Along: sim.Left, Cyclic: true}
-	b.Right, b.Next = nest.Repeat(b.Length, tree), nest.Repeat(b.Length, tree.Next.Each)
-	return b.Seal()
+	b.Right = nest.Repeat(b.Length, tree)
+	b.Next = nest.Repeat(b.Length, tree.Next.Each)
+	return b.LayOut()
 }
 
 // shortCycles returns ten cycles of left children. Random directions close a cycle of
@@ -89,7 +91,7 @@ func splitShape(bottom, top sim.Kind, tape sim.Tape) shape {
 			size = nest.Times(scale.Lsh(1).Sub64(1), size.Add64(1))
 		}
 		if size.Len() > MaxSizeBits+1 {
-			return (&nest.Block{Length: size}).Seal() // only to be refused
+			return (&nest.Block{Length: size}).LayOut() // only to be refused
 		}
 		b := new(nest.Block)
 		s.Grow(b, size, tape.Word(sim.ID{}, nest.FreeStream))
@@ -110,5 +112,5 @@ func (s *splitter) Grow(b *nest.Block, size count, random uint64) {
 		b.Left = nest.Row{Count: nest.One, Grower: s, Span: left.Sub64(1)}
 		b.Right = nest.Row{Count: nest.One, Grower: s, Span: size.Sub(unit).Sub(left).Sub64(1)}
 	}
-	b.Seal()
+	b.LayOut()
 }

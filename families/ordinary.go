@@ -29,18 +29,23 @@ func line(n *big.Int, closed bool, tape sim.Tape) (*Instance, error) {
 		return nil, err
 	}
 	order := newPermutation(size, tape, 0)
-	var last, next sim.ID // of the latest read, so that a walk's step permutes once
-	var after count
+	// The latest read is remembered, so that a step of a walk needs only one permutation.
+	var last, next sim.ID
+	var after count // the position of next
 	return ordinary(order, 2, func(id sim.ID, v *sim.Vertex) {
 		at, parent := after, last
 		if id != next {
-			at, parent = order.position(id), sim.ID{}
-			if before, _ := around(at, size); closed || !at.IsZero() {
+			at = order.position(id)
+			parent = sim.ID{}
+			before, _ := around(at, size)
+			if closed || !at.IsZero() {
 				parent = order.id(before)
 			}
 		}
 		_, after = around(at, size)
-		if last, next = id, (sim.ID{}); closed || !after.IsZero() {
+		last = id
+		next = sim.ID{}
+		if closed || !after.IsZero() {
 			next = order.id(after)
 		}
 		v.Connect(parent, sim.ID{}, sim.ID{}, next)
@@ -49,7 +54,9 @@ func line(n *big.Int, closed bool, tape sim.Tape) (*Instance, error) {
 
 // around returns the positions on either side of one, in a ring.
 func around(at, length count) (before, after count) {
-	if before, after = at.SubWrap64(1), at.Add64(1); at.IsZero() {
+	before = at.SubWrap64(1)
+	after = at.Add64(1)
+	if at.IsZero() {
 		before = length.Sub64(1)
 	}
 	if after == length {

@@ -19,7 +19,7 @@ type Paths struct {
 	Lengths []float64
 
 	// Wherever blocks of the kind Heavy hang from a path, the first Copies of them
-	// are overgrown, each to Share of the size planned for that path's own block.
+	// are oversized, each to Share of the size planned for that path's own block.
 	Heavy  sim.Kind
 	Copies uint64
 	Share  float64
@@ -48,7 +48,8 @@ func (p Paths) block(t *pathType, ideal count) *nest.Block {
 	copies := count{Lo: p.Copies}
 
 	length := nest.Power(1, ideal, t.beta)
-	if i := int(t.kind) - 2; i < 0 {
+	i := int(t.kind) - 2 // the type's place in p.Lengths
+	if i < 0 {           // the top path
 		room := ideal.Sub(nest.Min(ideal, nest.Times(copies, nest.Plus(heavyLeft.Size(), heavyRight.Size()))))
 		length = nest.Max(nest.One, room.Div(nest.Plus(left.Size(), right.Size()).Add64(1)))
 	} else if i < len(p.Lengths) {
@@ -61,7 +62,7 @@ func (p Paths) block(t *pathType, ideal count) *nest.Block {
 	if heavyRight != nil {
 		b.Right.First, b.Right.Firsts = heavyRight, copies
 	}
-	return b.Seal()
+	return b.LayOut()
 }
 
 // heavy returns the exceptional block of a type, if it has one.
@@ -69,5 +70,5 @@ func (p Paths) heavy(t *pathType, ideal, parentIdeal count) *nest.Block {
 	if t == nil || t.kind != p.Heavy {
 		return nil
 	}
-	return t.overgrown(ideal, nest.Power(p.Share, parentIdeal, 1))
+	return t.oversized(ideal, nest.Power(p.Share, parentIdeal, 1))
 }

@@ -36,7 +36,11 @@ func preorder(t *tree.Tree, kind sim.Kind) *pathType {
 	alpha, _ := t.Value().Float64()
 	beta, _ := t.Beta().Float64()
 	turnsLeft := t.Left().RoundExponent().Cmp(t.RoundExponent()) == 0
-	return &pathType{kind, alpha, beta, turnsLeft, preorder(t.Left(), kind+1), preorder(t.Right(), kind+1+sim.Kind(t.Left().Nodes()))}
+	return &pathType{
+		kind: kind, alpha: alpha, beta: beta, turnsLeft: turnsLeft,
+		left:  preorder(t.Left(), kind+1),
+		right: preorder(t.Right(), kind+1+sim.Kind(t.Left().Nodes())),
+	}
 }
 
 // maxHeight bounds k. No instance of more levels is both useful and within n.
@@ -73,7 +77,7 @@ func (t *pathType) maxDegree() int {
 func (t *pathType) path(length count, left, right *nest.Block) *nest.Block {
 	b := &nest.Block{Kind: t.kind, Length: length, Along: sim.Next}
 	b.Left, b.Right = nest.Repeat(length, left), nest.Repeat(length, right)
-	return b.Seal()
+	return b.LayOut()
 }
 
 // topStretch is the constant in the length of a top path with left children. The
@@ -124,16 +128,19 @@ func (t *pathType) Grow(b *nest.Block, size count, random uint64) {
 		perVertex++
 	}
 	if t.right != nil && size.Cmp64(perVertex) >= 0 {
-		// Within an octave the factor is uniform, which needs no exponential.
-		factor := math.Ldexp(float64(1<<16+random>>2&0xffff), int(random&3)-18)
+		// Two random bits choose a power of two from 1/4 to 2, and 16 more a multiplier from
+		// 1 to 2. That needs no exponential, whose last bits differ between processors.
+		multiplier := 1 + float64((random>>2)&0xffff)/(1<<16)
+		factor := math.Ldexp(multiplier, int(random&3)-2)
 		b.Length = nest.Min(nest.Power(factor, size, t.beta), size.Div64(perVertex))
 		b.Right = nest.Row{Count: b.Length, Grower: t.right, Span: size.Sub(b.Length.Mul64(perVertex))}
 		if t.left != nil {
-			b.Left = nest.Row{Count: b.Length, Grower: t.left, Span: nest.Share(b.Right.Span, 1<<62+random>>1)}
+			share := 1<<62 + random>>1 // from 1/4 to 3/4, in 2^64 parts
+			b.Left = nest.Row{Count: b.Length, Grower: t.left, Span: nest.Share(b.Right.Span, share)}
 			b.Right.Span = b.Right.Span.Sub(b.Left.Span)
 		}
 	}
-	b.Seal()
+	b.LayOut()
 }
 
 // random returns the shape that has exactly as many vertices as its scale.

@@ -30,7 +30,8 @@ func (p *permutation) id(position count) sim.ID {
 			a = lowBits(a+p.hash(b, round), p.low)
 			b = lowBits(b+p.hash(a, round+1), p.high)
 		}
-		if x = p.join(a, b); x.Cmp(p.n) < 0 {
+		x = p.join(a, b)
+		if x.Cmp(p.n) < 0 {
 			return sim.ID(x.Add64(1))
 		}
 	}
@@ -44,7 +45,8 @@ func (p *permutation) position(id sim.ID) count {
 			b = lowBits(b-p.hash(a, round-1), p.high)
 			a = lowBits(a-p.hash(b, round-2), p.low)
 		}
-		if x = p.join(a, b); x.Cmp(p.n) < 0 {
+		x = p.join(a, b)
+		if x.Cmp(p.n) < 0 {
 			return x
 		}
 	}

@@ -12,24 +12,25 @@ import (
 // of probed vertices either determines the root's bit or says nothing about it,
 // and the rules in this file tell which.
 
-// A witness looks for vertices that are not probed, and whose flipping flips the
+// A flipSearch looks for vertices that are not probed, and whose flipping flips the
 // planted bit of a block. Each search adds them to flips, and reports whether
 // it found them.
-type witness struct {
+type flipSearch struct {
 	probed func(sim.ID) bool
 	flips  []sim.ID
 }
 
-func twinBy(search func(*witness, nest.Place) bool, root nest.Place) func(func(sim.ID) bool) ([]sim.ID, bool) {
+func twinBy(search func(*flipSearch, nest.Place) bool, root nest.Place) func(func(sim.ID) bool) ([]sim.ID, bool) {
 	return func(probed func(sim.ID) bool) ([]sim.ID, bool) {
-		if w := (&witness{probed: probed}); search(w, root) {
+		w := &flipSearch{probed: probed}
+		if search(w, root) {
 			return w.flips, false
 		}
 		return nil, true
 	}
 }
 
-func (w *witness) vertex(id sim.ID) bool {
+func (w *flipSearch) vertex(id sim.ID) bool {
 	if w.probed(id) {
 		return false
 	}
@@ -39,7 +40,7 @@ func (w *witness) vertex(id sim.ID) bool {
 
 // path is the bijection of Section 5.5. It flips the first A_i that it can, and
 // with it every S_j before. It fails if one of those is determined, or every A_i.
-func (w *witness) path(p nest.Place) bool {
+func (w *flipSearch) path(p nest.Place) bool {
 	before := len(w.flips)
 	for i := (count{}); i != p.Length; i = i.Add64(1) {
 		if p.Left.Each == nil && w.vertex(p.ID(i)) || p.Left.Each != nil && w.path(p.Child(sim.Left, i)) {
@@ -55,7 +56,7 @@ func (w *witness) path(p nest.Place) bool {
 
 // tree is the bijection of Section 4.3. It flips the vertex, or else its NC
 // child, or else both of its other children.
-func (w *witness) tree(p nest.Place) bool {
+func (w *flipSearch) tree(p nest.Place) bool {
 	before := len(w.flips)
 	switch {
 	case w.vertex(p.ID(count{})):
@@ -69,7 +70,7 @@ func (w *witness) tree(p nest.Place) bool {
 }
 
 // leaves flips every leaf.
-func (w *witness) leaves(p nest.Place) bool {
+func (w *flipSearch) leaves(p nest.Place) bool {
 	if p.Left.Each == nil {
 		return w.vertex(p.ID(count{}))
 	}
@@ -83,7 +84,7 @@ func pathPlant(root nest.Place, bit sim.Bit) *Plant {
 		LowerBound:  pathBound(root.Block, exits).Big(),
 		Rounds:      pathDepth(root.Block).Big(),
 		Certificate: func(yield func(sim.ID) bool) { pathCertificate(root, exits, yield) },
-		Twin:        twinBy((*witness).path, root),
+		Twin:        twinBy((*flipSearch).path, root),
 	}
 }
 
@@ -114,7 +115,8 @@ func pathDepth(b *nest.Block) count {
 	if b.Right.Each == nil {
 		return whole
 	}
-	if right := pathDepth(b.Right.Each).Add64(1); right.Cmp(left) > 0 {
+	right := pathDepth(b.Right.Each).Add64(1)
+	if right.Cmp(left) > 0 {
 		return nest.Min(whole, right)
 	}
 	return left
@@ -123,7 +125,10 @@ func pathDepth(b *nest.Block) count {
 func pathCertificate(p nest.Place, exits map[*nest.Block]bool, yield func(sim.ID) bool) bool {
 	exit := exits[p.Block]
 	for i := (count{}); i != p.Length; i = i.Add64(1) {
-		if p.Left.Each == nil && !yield(p.ID(i)) || p.Left.Each != nil && !pathCertificate(p.Child(sim.Left, i), exits, yield) {
+		if p.Left.Each == nil && !yield(p.ID(i)) {
+			return false
+		}
+		if p.Left.Each != nil && !pathCertificate(p.Child(sim.Left, i), exits, yield) {
 			return false
 		}
 		if exit {
@@ -139,7 +144,7 @@ func treePlant(root nest.Place, bit sim.Bit) *Plant {
 		LowerBound:  treeBound(root.Block, map[*nest.Block]count{}).Big(),
 		Rounds:      big.NewInt(treeHeight(root.Block, map[*nest.Block]int64{}) - 1),
 		Certificate: func(yield func(sim.ID) bool) { treeCertificate(root, yield) },
-		Twin:        twinBy((*witness).tree, root),
+		Twin:        twinBy((*flipSearch).tree, root),
 	}
 }
 
@@ -176,9 +181,14 @@ func leafPlant(root nest.Place, bit sim.Bit) *Plant {
 	for ; leaf.Left.Each != nil; depth++ {
 		leaf = leaf.Child(sim.Left, count{})
 	}
-	plant := &Plant{Bit: bit, LowerBound: big.NewInt(1), Rounds: big.NewInt(depth), Certificate: slices.Values([]sim.ID{leaf.ID(count{})})}
+	plant := &Plant{
+		Bit:         bit,
+		LowerBound:  big.NewInt(1),
+		Rounds:      big.NewInt(depth),
+		Certificate: slices.Values([]sim.ID{leaf.ID(count{})}),
+	}
 	if root.Size().Cmp64(maxLeafTwin) <= 0 {
-		plant.Twin = twinBy((*witness).leaves, root)
+		plant.Twin = twinBy((*flipSearch).leaves, root)
 	}
 	return plant
 }

@@ -7,7 +7,8 @@ type arena[T any] struct {
 	chunks [][]T
 	used   uint32
 
-	// A short query allocates nothing more than these.
+	// The first chunk, and room to list it, are held in place so that a short query does
+	// not allocate.
 	first [chunkItems]T
 	index [1][]T
 }
@@ -16,7 +17,7 @@ const chunkItems = 256
 
 func (a *arena[T]) at(i uint32) *T { return &a.chunks[i/chunkItems][i%chunkItems] }
 
-// add appends an item, which may hold anything.
+// add appends an item. The caller must set all of it, since it may hold an old value.
 func (a *arena[T]) add() *T {
 	if int(a.used/chunkItems) == len(a.chunks) {
 		a.grow()
@@ -33,10 +34,11 @@ func (a *arena[T]) grow() {
 	}
 }
 
-// zero makes the list count zero items.
+// zero makes the list hold count items, all of them zero.
 func (a *arena[T]) zero(count uint32) {
 	for a.used = 0; a.used < count; a.used += min(chunkItems, count-a.used) {
-		if i := int(a.used / chunkItems); i == len(a.chunks) {
+		i := int(a.used / chunkItems)
+		if i == len(a.chunks) {
 			a.grow()
 		} else {
 			clear(a.chunks[i][:min(chunkItems, count)])

@@ -31,10 +31,11 @@ func (l Limits) callsAfter(progress Cost) uint64 {
 	}
 	high, earned := bits.Mul64(l.CallsPerProbe, progress.Probes)
 	earned, over := bits.Add64(earned, progress.Calls, 0)
-	if allowed, carry := bits.Add64(l.Calls, earned, 0); l.Calls != 0 && high|over|carry == 0 {
+	allowed, carry := bits.Add64(l.Calls, earned, 0)
+	if l.Calls != 0 && high|over|carry == 0 {
 		return allowed
 	}
-	return math.MaxUint64
+	return math.MaxUint64 // there is no limit, or the sum overflows
 }
 
 // NoLimits returns limits that no query reaches.
@@ -55,7 +56,7 @@ type Meter struct{ oracle Oracle }
 // NewMeter returns a meter that holds algorithms to the rules of the model.
 func NewMeter(g Graph, model Model, tape Tape) *Meter {
 	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{start: tape.start(0, 0)}}}
-	m.oracle.ahead, _ = g.(openGraph)
+	m.oracle.lookahead, _ = g.(lookaheadGraph)
 	m.oracle.watcher, _ = g.(Watcher)
 	if holder, ok := g.(TapeHolder); ok {
 		// No identifier matches this stream, so every read of the tape reaches the holder.
@@ -72,12 +73,16 @@ func NewMeter(g Graph, model Model, tape Tape) *Meter {
 func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits) (label Label, cost Cost, err error) {
 	o := &m.oracle
 	o.ctx, o.query, o.limits = ctx, query, limits
-	o.cost, o.progress, o.stopped = Cost{}, Cost{}, nil
-	o.streak, o.twig = streak{}, twig{}
+	o.cost = Cost{}
+	o.progress = Cost{}
+	o.stopped = nil
+	o.path = pathFastPath{}
+	o.tree = treeFastPath{}
 	o.probed.reset()
 	defer func() {
 		cause := recover()
-		switch fault, placed := cause.(Fault); {
+		fault, placed := cause.(Fault)
+		switch {
 		case placed && o.stopped == nil:
 			o.stopped = fmt.Errorf("the query at %v failed: %w", query, fault)
 		case placed && errors.Is(fault, o.stopped):
@@ -85,12 +90,13 @@ func (m *Meter) Query(ctx context.Context, a Algorithm, query ID, limits Limits)
 		case cause != nil && o.stopped == nil:
 			o.stopped = fmt.Errorf("the query at %v panicked%s: %v", query, callSite(), cause)
 		}
-		if cost, err = o.cost, o.stopped; err != nil {
+		cost, err = o.cost, o.stopped
+		if err != nil {
 			label = Label{}
 		}
 		cost.Bytes = o.probed.bytes()
 	}()
-	o.checkIn()
+	o.checkLimits()
 	return a(o, query), Cost{}, nil
 }
 

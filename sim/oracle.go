@@ -37,26 +37,26 @@ var (
 // query. A call that the model or a limit forbids does not return: it ends the
 // query, and [Meter.Query] reports why.
 type Oracle struct {
-	streak streak
-	twig   twig
+	path pathFastPath
+	tree treeFastPath
 
-	graph  Graph
-	ahead  openGraph // the graph again, or nil
-	volume bool      // whether the model is Volume
-	stream stream    // of the tape, as read last
-	tape   Tape
+	graph     Graph
+	lookahead lookaheadGraph // the graph again, or nil
+	volume    bool           // whether the model is Volume
+	stream    stream         // of the tape, as read last
+	tape      Tape
 
-	ctx      context.Context
-	query    ID
-	limits   Limits
-	cost     Cost
-	due      uint64 // checkIn runs once the calls pass this
-	progress Cost   // at the last checkIn that found new probes
-	stopped  error
-	probed   probeSet
-	scratch  Vertex
-	watcher  Watcher    // the graph again, or nil
-	holder   TapeHolder // the graph again, or nil
+	ctx       context.Context
+	query     ID
+	limits    Limits
+	cost      Cost
+	nextCheck uint64 // checkLimits runs once the calls pass this
+	progress  Cost   // at the last checkLimits that found new probes
+	stopped   error
+	probed    probeSet
+	scratch   Vertex
+	watcher   Watcher    // the graph again, or nil
+	holder    TapeHolder // the graph again, or nil
 }
 
 // Probe returns the vertex id. Only a query's first probe of a vertex counts.
@@ -67,15 +67,16 @@ func (o *Oracle) Probe(id ID) Vertex {
 
 // ProbeInto is [Oracle.Probe] without the copy, for inner loops.
 func (o *Oracle) ProbeInto(id ID, v *Vertex) {
-	s := &o.streak
+	s := &o.path
 	if id != s.next || id.Lo >= s.end {
 		o.read(id, v)
 		return
 	}
 	s.next.Lo++
-	place, before := id.Lo%wordIDs, *s.probed
+	place := id.Lo % wordIDs
+	before := *s.probed
 	*s.probed = before | 1<<place
-	o.cost.Probes += ^before >> place & 1
+	o.cost.Probes += (^before >> place) & 1
 	o.cost.Calls++
 	v.link(id, s.kind, s.inputs>>place)
 	if id.Lo == s.tail {
@@ -91,27 +92,31 @@ func (o *Oracle) read(id ID, v *Vertex) {
 	}
 	bit := bitOf(id)
 	if word == nil {
-		word = o.probed.remember(id, o.turnTo(id))
+		word = o.probed.remember(id, o.wordFor(id))
 	}
 	if *word&bit == 0 {
+		// A probed parent makes the probe legal. Any other case needs the full test.
 		if o.volume && !o.probed.containsRecently(v.links[Parent]) || o.cost.Probes == o.limits.Probes {
 			o.admit(v)
 		}
 		*word |= bit
 		o.cost.Probes++
 	}
-	if o.cost.Calls++; o.cost.Calls > o.due {
-		o.checkIn()
+	o.cost.Calls++
+	if o.cost.Calls > o.nextCheck {
+		o.checkLimits()
 	}
-	if o.streak.end = 0; v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.ahead != nil {
-		o.startStreak(v, word)
+	o.path.end = 0
+	if v.links[Next].Lo == id.Lo+1 && v.links[Right].IsNone() && o.lookahead != nil {
+		o.startPathFastPath(v, word)
 	}
 }
 
 // Random returns the 64 bits at a position, from 0, in the random string of id.
 // Every query sees the same strings.
 func (o *Oracle) Random(id ID, position uint64) uint64 {
-	if o.volume && (id != o.twig.parent || id.IsNone()) && !o.probed.containsRecently(id) && !o.probed.contains(id) {
+	// The tests go from the cheapest to the costliest, and each can show that id is probed.
+	if o.volume && (id != o.tree.parent || id.IsNone()) && !o.probed.containsRecently(id) && !o.probed.contains(id) {
 		o.stop(fmt.Errorf("%w: the query at %v read the randomness of vertex %v before probing it%s",
 			ErrFarProbe, o.query, id, callSite()))
 	}
@@ -132,8 +137,8 @@ func (o *Oracle) Count(amount uint64) { o.cost.Count += min(amount, math.MaxUint
 // Probed reports whether this query has probed id.
 func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }
 
-// turnTo returns the word of id, which it adds to the set if need be.
-func (o *Oracle) turnTo(id ID) *uint64 {
+// wordFor returns the word of id, which it adds to the set if need be.
+func (o *Oracle) wordFor(id ID) *uint64 {
 	word := o.probed.find(id, true)
 	if o.probed.bytes() > o.limits.Bytes {
 		o.stop(ErrMemoryLimit)
@@ -168,8 +173,8 @@ func (o *Oracle) touches(v *Vertex) bool {
 // checkInterval is the most calls between looks at the context.
 const checkInterval = 1 << 14
 
-// checkIn ends the query if it is cancelled or out of calls.
-func (o *Oracle) checkIn() {
+// checkLimits ends the query if it is cancelled or out of calls.
+func (o *Oracle) checkLimits() {
 	if err := o.ctx.Err(); err != nil {
 		o.stop(err)
 	}
@@ -181,7 +186,7 @@ func (o *Oracle) checkIn() {
 		o.stop(fmt.Errorf("%w: the query at %v made %d calls on only %d vertices%s",
 			ErrCallLimit, o.query, o.cost.Calls, o.cost.Probes, callSite()))
 	}
-	o.due = min(allowed, o.cost.Calls+checkInterval)
+	o.nextCheck = min(allowed, o.cost.Calls+checkInterval)
 }
 
 func (o *Oracle) stopAt(cause error, id ID) {

@@ -17,19 +17,19 @@ type probeSet struct {
 	mask  uint32
 
 	regions arena[region]
-	roots   arena[uint32] // of each region's tree, or else crowded plus the number of its index
+	roots   arena[uint32] // for each region, its tree's root, or else indexed + the number of its index
 	nodes   arena[node]
 	words   arena[uint64] // of the nodes, which would be padded if they held them
-	indexes arena[uint32] // a node or 0 for each place of each crowded region
+	indexes arena[uint32] // a node or 0 for each place of each indexed region
 
 	latest *region // the one found last, or nil
 	root   *uint32 // of its tree
 }
 
 const (
-	wordIDs    = 64
-	recentBits = 7
-	firstMask  = 15
+	wordIDs    = 64 // the identifiers in a word, one for each bit
+	recentBits = 7  // the cache has 128 entries, which is 3 KB to clear for each query
+	firstMask  = 15 // the table starts with 16 slots
 )
 
 type recentWord struct {
@@ -40,8 +40,8 @@ type recentWord struct {
 // wordKey returns the last identifier of id's word, which is never ⊥.
 func wordKey(id ID) ID { return ID{id.Lo | (wordIDs - 1), id.Hi} }
 
-// recentSlot hashes, since the subtrees of a perfect tree lie nearly a power of two
-// apart.
+// recentSlot returns the place of id's word in the cache. It hashes, since the subtrees
+// of a perfect tree lie nearly a power of two apart, and would share their low bits.
 func recentSlot(id ID) uint64 { return id.Lo / wordIDs * golden >> (64 - recentBits) }
 
 func bitOf(id ID) uint64 { return 1 << (id.Lo % wordIDs) }
@@ -51,7 +51,12 @@ func regionHash(id ID) uint64 { return mix(id.Lo/regionIDs + id.Hi*golden) }
 // reset empties the set in constant time, and keeps its memory for reuse.
 func (s *probeSet) reset() {
 	clear(s.recent[:])
-	s.regions.used, s.roots.used, s.nodes.used, s.words.used, s.indexes.used, s.latest = 0, 0, 0, 0, 0, nil
+	s.regions.used = 0
+	s.roots.used = 0
+	s.nodes.used = 0
+	s.words.used = 0
+	s.indexes.used = 0
+	s.latest = nil
 	s.rebuild(firstMask)
 }
 
@@ -102,15 +107,21 @@ func (s *probeSet) find(id ID, add bool) *uint64 {
 
 // enter makes id's region the latest, and reports whether there is one now.
 func (s *probeSet) enter(id ID, add bool) bool {
-	switch slot, tag, r := s.locate(id); {
+	slot, tag, r := s.locate(id)
+	switch {
 	case r != nil:
-		s.latest, s.root = r, s.roots.at(*slot&s.mask-1)
+		s.latest = r
+		s.root = s.roots.at(*slot&s.mask - 1)
 	case !add:
 		return false
 	default:
-		s.latest, s.root = s.regions.add(), s.roots.add()
-		s.latest.key, s.latest.word, *s.root = wordKey(id), 0, 0
-		if *slot = tag | s.regions.used; s.regions.used > s.mask/4*3 {
+		s.latest = s.regions.add()
+		s.latest.key = wordKey(id)
+		s.latest.word = 0
+		s.root = s.roots.add()
+		*s.root = 0
+		*slot = tag | s.regions.used
+		if s.regions.used > s.mask/4*3 {
 			s.rebuild(2*s.mask + 1)
 		}
 	}
@@ -122,11 +133,13 @@ func (s *probeSet) locate(id ID) (slot *uint32, tag uint32, r *region) {
 	hash := regionHash(id)
 	tag = uint32(hash>>32) &^ s.mask
 	for i := uint32(hash); ; i++ {
-		if slot = s.table.at(i & s.mask); *slot == 0 {
+		slot = s.table.at(i & s.mask)
+		if *slot == 0 {
 			return slot, tag, nil
 		}
 		if *slot&^s.mask == tag {
-			if r = s.regions.at(*slot&s.mask - 1); r.holds(id) {
+			r = s.regions.at(*slot&s.mask - 1)
+			if r.holds(id) {
 				return slot, tag, r
 			}
 		}

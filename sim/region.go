@@ -3,10 +3,10 @@ package sim
 const (
 	regionIDs   = 1 << 16
 	regionWords = regionIDs / wordIDs
-	// A region with this many nodes has earned an index, which still keeps a word
-	// under 40 bytes. It gets one as soon as its tree would have to be searched.
-	crowdedNodes = 224
-	crowded      = 1 << 31
+	// An index takes 4 KB. Shared among this many nodes, it keeps a word under 40 bytes. A
+	// region with that many gets one as soon as its tree would have to be searched.
+	indexThreshold = 224
+	indexed        = 1 << 31 // marks an entry of probeSet.roots that numbers an index
 )
 
 // A region holds the first of its words to be used, with that word's key.
@@ -31,13 +31,14 @@ func (s *probeSet) findInRegion(id ID, add bool) *uint64 {
 		return &s.latest.word
 	}
 	place := uint16(id.Lo % regionIDs / wordIDs)
-	if *s.root >= crowded {
+	if *s.root >= indexed {
 		return s.lookUp(place, add)
 	}
 	var top *node
 	if *s.root != 0 {
-		if top = s.nodes.at(*s.root - 1); top.place != place && !s.adjoins(top, place) {
-			if top.count >= crowdedNodes {
+		top = s.nodes.at(*s.root - 1)
+		if top.place != place && !s.isNextTo(top, place) {
+			if top.count >= indexThreshold {
 				s.index()
 				return s.lookUp(place, add)
 			}
@@ -50,14 +51,15 @@ func (s *probeSet) findInRegion(id ID, add bool) *uint64 {
 	if !add {
 		return nil
 	}
-	return s.crown(top, place)
+	return s.insertAtRoot(top, place)
 }
 
-// side returns the subtree of n in which a place belongs.
+// side returns the subtree of n in which a place belongs: 1, the higher, if the
+// subtraction wraps round, and else 0.
 func side(place uint16, n *node) uint16 { return (n.place - place) >> 15 }
 
-// adjoins reports whether it is plain that no node lies between n and a place.
-func (s *probeSet) adjoins(n *node, place uint16) bool {
+// isNextTo reports whether a look at one child shows that no node lies between n and a place.
+func (s *probeSet) isNextTo(n *node, place uint16) bool {
 	d := side(place, n)
 	if n.below[d] == 0 {
 		return true
@@ -76,27 +78,43 @@ func (s *probeSet) splay(place uint16) *node {
 	count := n.count
 	for d := side(place, n); n.place != place && n.below[d] != 0; d = side(place, n) {
 		next := n.below[d]
-		if child := s.nodes.at(next - 1); child.place != place && side(place, child) == d && child.below[d] != 0 {
-			n.below[d], child.below[1-d] = child.below[1-d], at
-			at, n, next = next, child, child.below[d]
+		child := s.nodes.at(next - 1)
+		if child.place != place && side(place, child) == d && child.below[d] != 0 {
+			// The way goes on in the same direction, so rotate the child above n.
+			n.below[d] = child.below[1-d]
+			child.below[1-d] = at
+			at = next
+			n = child
+			next = child.below[d]
 		}
-		*ends[1-d], ends[1-d] = at, &n.below[d]
-		at, n = next, s.nodes.at(next-1)
+		// Leave n in the tree of passed nodes on the other side, and go down.
+		*ends[1-d] = at
+		ends[1-d] = &n.below[d]
+		at = next
+		n = s.nodes.at(next - 1)
 	}
 	*ends[0], *ends[1] = n.below[0], n.below[1]
-	n.below, n.count, *s.root = passed, count, at
+	n.below = passed
+	n.count = count
+	*s.root = at
 	return n
 }
 
-// crown puts a new node above the latest tree's root, which is next to it in order,
+// insertAtRoot puts a new node above the latest tree's root, which is next to it in order,
 // and returns its word.
-func (s *probeSet) crown(top *node, place uint16) *uint64 {
-	n, word := s.nodes.add(), s.words.add()
-	*word, n.place, n.count, n.below = 0, place, 1, [2]uint32{}
+func (s *probeSet) insertAtRoot(top *node, place uint16) *uint64 {
+	n := s.nodes.add()
+	n.place = place
+	n.count = 1
+	n.below = [2]uint32{}
+	word := s.words.add()
+	*word = 0
 	if top != nil {
 		d := side(place, top)
 		n.count += top.count
-		n.below[d], n.below[1-d], top.below[d] = top.below[d], *s.root, 0
+		n.below[d] = top.below[d]
+		n.below[1-d] = *s.root
+		top.below[d] = 0
 	}
 	*s.root = s.nodes.used
 	return word
@@ -109,9 +127,10 @@ func (s *probeSet) index() {
 		*s.indexes.add() = 0
 	}
 	s.list(*s.root, first)
-	*s.root = crowded + first/regionWords
+	*s.root = indexed + first/regionWords
 }
 
+// list enters a tree's nodes in the index that starts at first.
 func (s *probeSet) list(tree, first uint32) {
 	if tree != 0 {
 		n := s.nodes.at(tree - 1)
@@ -121,9 +140,9 @@ func (s *probeSet) list(tree, first uint32) {
 	}
 }
 
-// lookUp is [probeSet.findInRegion] for a crowded region.
+// lookUp is [probeSet.findInRegion] for an indexed region.
 func (s *probeSet) lookUp(place uint16, add bool) *uint64 {
-	number := s.indexes.at((*s.root-crowded)*regionWords + uint32(place))
+	number := s.indexes.at((*s.root-indexed)*regionWords + uint32(place))
 	if *number == 0 {
 		if !add {
 			return nil

@@ -11,7 +11,7 @@ import (
 	"github.com/lcalab/lcalab/sim/ptl"
 )
 
-// A watched graph counts its reads. As a wrapper, it gets no streak and no twig.
+// A watched graph counts its reads. As a wrapper, it gets no fast path.
 type watched struct {
 	sim.Graph
 	reads uint64

@@ -32,8 +32,15 @@ type TapeHolder interface {
 type stream struct{ hi, position, start uint64 }
 
 func (t Tape) start(hi, position uint64) uint64 {
-	return mix(t.key + hi*0xd1342543de82ef95 + position*0xa0761d6478bd642f)
+	return mix(t.key + hi*hiMultiplier + position*positionMultiplier)
 }
+
+// Any two unrelated odd numbers with well-mixed bits would serve here. To change one
+// would change every instance and every count.
+const (
+	hiMultiplier       = 0xd1342543de82ef95
+	positionMultiplier = 0xa0761d6478bd642f
+)
 
 // golden is 2^64 divided by the golden ratio.
 const golden = 0x9e3779b97f4a7c15

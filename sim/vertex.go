@@ -62,7 +62,10 @@ func (v *Vertex) Connect(parent, left, right, next ID) {
 // Wire gives v any adjacency list and any port labels, valid or not. A list of
 // more than four neighbours is kept, and must not change afterwards.
 func (v *Vertex) Wire(neighbors []ID, ports Ports) {
-	v.wired, v.badPorts, v.ports, v.degree = true, false, ports, len(neighbors)
+	v.wired = true
+	v.badPorts = false
+	v.ports = ports
+	v.degree = len(neighbors)
 	if copy(v.short[:], neighbors) < len(neighbors) {
 		v.long = neighbors
 	}

@@ -52,7 +52,8 @@ func Check(g sim.Graph, labels sim.Labeling, at sim.ID) []sim.Constraint {
 func RandomWalk() sim.Algorithm {
 	w := new(descent.Walker)
 	return func(o *sim.Oracle, v sim.ID) sim.Label {
-		if w.Start(o, v); !w.Consistent() {
+		w.Start(o, v)
+		if !w.Consistent() {
 			return sim.Label{}
 		}
 		if w.Internal() {

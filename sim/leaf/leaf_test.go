@@ -12,9 +12,9 @@ import (
 
 func TestEachConstraintAlone(t *testing.T) {
 	labels := fixture.Numbered
-	mixed := fixture.Sketch{{L: 2, R: 3}, {Bit: 1, P: 1}, {P: 1}}
-	red := fixture.Sketch{{Bit: 1, L: 2, R: 3}, {P: 1}, {P: 1}}
-	lame := fixture.Sketch{{L: 2, R: 3}, {Bit: 1, P: 1, L: 4}, {P: 1}, {P: 2}} // 2 is inconsistent
+	mixed := fixture.Spec{{L: 2, R: 3}, {Bit: 1, P: 1}, {P: 1}}
+	red := fixture.Spec{{Bit: 1, L: 2, R: 3}, {P: 1}, {P: 1}}
+	lame := fixture.Spec{{L: 2, R: 3}, {Bit: 1, P: 1, L: 4}, {P: 1}, {P: 2}} // 2 is inconsistent
 	fixture.RunCases(t, leaf.Check, []fixture.Case{
 		{Name: "left's colour", Graph: mixed, Labels: labels("B1", "B1", "R0")},
 		{Name: "right's colour", Graph: mixed, Labels: labels("R0", "B1", "R0")},

@@ -48,7 +48,8 @@ func Lemma(x *big.Rat) (*Tree, error) {
 // lemma needs no memo: Join fails once any subtree passes MaxNodes.
 func lemma(a, b int64) (*Tree, error) {
 	lowest := big.NewRat(a, b)
-	switch a, b = lowest.Num().Int64(), lowest.Denom().Int64(); a {
+	a, b = lowest.Num().Int64(), lowest.Denom().Int64()
+	switch a {
 	case 0:
 		return nil, nil
 	case b:

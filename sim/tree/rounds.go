@@ -18,8 +18,9 @@ func (t *Tree) RoundExponent() *big.Rat {
 		return big.NewRat(1, 1)
 	}
 	p, q := t.Left().RoundExponent(), t.Right().RoundExponent()
-	if q.Quo(q, new(big.Rat).Add(q, big.NewRat(1, 1))); q.Cmp(p) > 0 {
-		return q
+	exit := q.Quo(q, new(big.Rat).Add(q, big.NewRat(1, 1)))
+	if exit.Cmp(p) > 0 {
+		return exit
 	}
 	return p
 }

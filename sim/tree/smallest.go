@@ -24,16 +24,19 @@ func Smallest(t *Tree) (*Tree, error) {
 	if value.Sign() == 0 {
 		return nil, nil
 	}
-	x, good := fraction{value.Num().Int64(), value.Denom().Int64()}, t.CheckGood() == nil
+	x := fraction{value.Num().Int64(), value.Denom().Int64()}
+	good := t.CheckGood() == nil
 	s := newSearch()
 	for nodes := x.leastNodes(); ; nodes++ {
 		if good && nodes == t.Nodes() {
 			return t, nil
 		}
 		if nodes > SearchNodes {
-			return nil, fmt.Errorf("no good tree of up to %d nodes has the value %s, and the search goes no further", SearchNodes, value.RatString())
+			return nil, fmt.Errorf("no good tree of up to %d nodes has the value %s, and the search goes no further",
+				SearchNodes, value.RatString())
 		}
-		if s.listUpTo(nodes / 2); s.reaches(x, nodes) {
+		s.listUpTo(nodes / 2)
+		if s.reaches(x, nodes) {
 			return s.build(x)
 		}
 	}
@@ -68,7 +71,8 @@ func (s *search) listUpTo(most int) {
 				for _, q := range s.levels[nodes-1-onLeft] {
 					x, good := join(p, q)
 					if _, known := s.recipes[x]; good && !known {
-						s.recipes[x], level = recipe{p, q, nodes}, append(level, x)
+						s.recipes[x] = recipe{p, q, nodes}
+						level = append(level, x)
 					}
 				}
 			}

@@ -62,7 +62,8 @@ func (page *listPage) fill(c *catalog.Catalog, args []string) error {
 	}
 	page.experiments(c)
 	page.problems(c)
-	fmt.Fprintf(page, "\n%s runs an experiment. %s describes a problem's choices.\n", shell.Command("run", "NAME"), shell.Command("list", "PROBLEM"))
+	fmt.Fprintf(page, "\n%s runs an experiment. %s describes a problem's choices.\n",
+		shell.Command("run", "NAME"), shell.Command("list", "PROBLEM"))
 	return nil
 }
 
@@ -91,7 +92,8 @@ func (page *listPage) problems(c *catalog.Catalog) {
 		for _, f := range p.Choices() {
 			families = append(families, listWithOptions(f.Name, f.Options))
 		}
-		page.entry(p.Name, listTitle(p), "solvers: "+strings.Join(solvers, ", "), "families: "+strings.Join(families, ", "))
+		page.entry(p.Name, listTitle(p),
+			"solvers: "+strings.Join(solvers, ", "), "families: "+strings.Join(families, ", "))
 	}
 }
 
@@ -114,7 +116,17 @@ func listWithOptions(name string, options []lab.Option) string {
 }
 
 func (page *listPage) details(p *catalog.Problem) {
-	fmt.Fprintf(page, "%s: %s\n\nSolvers, the default first:\n", p.Name, listTitle(p))
+	fmt.Fprintf(page, "%s: %s\n", p.Name, listTitle(p))
+	if p.FullName != "" {
+		page.entry("name", p.FullName)
+	}
+	if p.Source != "" {
+		page.entry("due to", p.Source)
+	}
+	if p.Summary != "" {
+		page.entry("task", p.Summary)
+	}
+	page.WriteString("\nSolvers, the default first:\n")
 	for _, s := range p.Solvers {
 		page.choice(s.Name, s.Summary, s.Options)
 	}

@@ -14,7 +14,7 @@ package nest
 
 import "github.com/lcalab/lcalab/sim"
 
-// A Block is a path with what hangs from it. Call [Block.Seal] after setting its
+// A Block is a path with what hangs from it. Call [Block.LayOut] after setting its
 // fields.
 type Block struct {
 	Kind   sim.Kind
@@ -31,10 +31,11 @@ type Block struct {
 	headLinks   uint8
 	headOffsets [rows]Count
 
-	forks   bool   // all the way down
-	perfect uint64 // the body, if it is a perfect tree of one kind and nothing else
+	forks   bool   // whether this block and all below it have length 1 and regular rows
+	perfect uint64 // the size of the body, if the block is a perfect tree of one kind and nothing else
 }
 
+// A block has a row for each role but the parent.
 const rows = 3
 
 // A Row is the blocks that hang by one role from the first Count vertices of a
@@ -52,7 +53,7 @@ type Row struct {
 
 // A Grower makes irregular blocks, at the moment they are read.
 type Grower interface {
-	// Grow makes b a sealed block of exactly size vertices, as the random word
+	// Grow makes b a laid-out block of exactly size vertices, as the random word
 	// decides.
 	Grow(b *Block, size Count, random uint64)
 }
@@ -65,16 +66,19 @@ func Repeat(count Count, each *Block) Row {
 	return Row{Count: count, Each: each}
 }
 
-// Seal lays the block out, and returns it.
-func (b *Block) Seal() *Block {
+// LayOut works out how the block is numbered, and returns it.
+func (b *Block) LayOut() *Block {
 	b.starts[0] = b.Length.SubWrap64(1)
 	b.headLinks = 0
 	for r := range rows {
 		b.starts[r+1] = Plus(b.starts[r], b.row(r).Count)
-		if role := sim.Role(r + 1); role == b.Along && b.Length != One {
-			b.headLinks, b.headOffsets[r] = b.headLinks|1<<role, Count{}
+		role := sim.Role(r + 1)
+		if role == b.Along && b.Length != One {
+			b.headLinks |= 1 << role
+			b.headOffsets[r] = Count{}
 		} else if b.starts[r+1] != b.starts[r] {
-			b.headLinks, b.headOffsets[r] = b.headLinks|1<<role, b.starts[r]
+			b.headLinks |= 1 << role
+			b.headOffsets[r] = b.starts[r]
 		}
 	}
 	for r := range rows {
@@ -88,7 +92,7 @@ func (b *Block) Seal() *Block {
 		}
 		b.starts[rows+r+1] = Plus(b.starts[rows+r], row.Span)
 	}
-	b.sealForks()
+	b.classifyForks()
 	return b
 }
 
@@ -119,7 +123,7 @@ func (r *Row) regular(position Count) (*Block, Count) {
 	switch {
 	case r.Firsts.IsZero():
 		return r.Each, position.MulWrap(r.Each.body())
-	case below(position, r.Firsts):
+	case less(position, r.Firsts):
 		return r.First, position.MulWrap(r.First.body())
 	}
 	return r.Each, r.Span.SubWrap(r.Count.SubWrap(position).MulWrap(r.Each.body()))
@@ -131,7 +135,7 @@ func (r *Row) regularPosition(offset Count) Count {
 		return offset.Div(r.Each.body())
 	}
 	leading := r.Firsts.MulWrap(r.First.body())
-	if below(offset, leading) {
+	if less(offset, leading) {
 		return offset.Div(r.First.body())
 	}
 	return offset.SubWrap(leading).Div(r.Each.body()).AddWrap(r.Firsts)

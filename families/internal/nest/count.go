@@ -30,7 +30,7 @@ func Times(a, b Count) Count {
 
 // Min returns the smaller count.
 func Min(a, b Count) Count {
-	if below(a, b) {
+	if less(a, b) {
 		return a
 	}
 	return b
@@ -38,13 +38,13 @@ func Min(a, b Count) Count {
 
 // Max returns the larger count.
 func Max(a, b Count) Count {
-	if below(a, b) {
+	if less(a, b) {
 		return b
 	}
 	return a
 }
 
-func below(a, b Count) bool { return a.Hi < b.Hi || a.Hi == b.Hi && a.Lo < b.Lo }
+func less(a, b Count) bool { return a.Hi < b.Hi || a.Hi == b.Hi && a.Lo < b.Lo }
 
 func float(c Count) float64 { return float64(float64(c.Hi)*0x1p64) + float64(c.Lo) }
 
@@ -54,7 +54,8 @@ func float(c Count) float64 { return float64(float64(c.Hi)*0x1p64) + float64(c.L
 // and a shape must be the same on all of them.
 func Power(factor float64, base Count, exponent float64) Count {
 	x := float64(factor * math.Exp(exponent*math.Log(float(base))))
-	x = math.Round(math.Float64frombits((math.Float64bits(x) + 1<<28) &^ (1<<29 - 1)))
+	const dropped = 53 - 24 // the low bits of the mantissa, which are rounded away
+	x = math.Round(math.Float64frombits((math.Float64bits(x) + 1<<(dropped-1)) &^ (1<<dropped - 1)))
 	if x >= float(tooMany) {
 		return tooMany
 	}

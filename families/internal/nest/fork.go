@@ -7,11 +7,16 @@ import "github.com/lcalab/lcalab/sim"
 // on to one. So a child is described from its parent's frame, and gets a frame of
 // its own only when something below it is read.
 
-func (b *Block) sealForks() {
+// classifyForks sets the fields forks and perfect.
+func (b *Block) classifyForks() {
 	regular := func(r *Row) bool { return r.Count.IsZero() || r.Each != nil && r.Each.forks && r.Firsts.IsZero() }
-	b.forks, b.perfect = b.Length == One && regular(&b.Left) && regular(&b.Right) && regular(&b.Next), 0
-	if child := b.Left.Each; b.forks && child != nil && child == b.Right.Each && child.Kind == b.Kind && b.Next.Count.IsZero() &&
-		child.body() == (Count{Lo: child.perfect}) && b.body().Len() < 64 {
+	b.forks = b.Length == One && regular(&b.Left) && regular(&b.Right) && regular(&b.Next)
+	b.perfect = 0
+	child := b.Left.Each
+	if !b.forks || child == nil || child != b.Right.Each || child.Kind != b.Kind || !b.Next.Count.IsZero() {
+		return
+	}
+	if child.body() == (Count{Lo: child.perfect}) && b.body().Len() < 64 {
 		b.perfect = b.body().Lo
 	}
 }
@@ -31,23 +36,30 @@ func (g *Graph) Below(id sim.ID) (count uint64, draws sim.Tape) {
 func (g *Graph) readFork(f *frame, id, offset Count, v *sim.Vertex) {
 	for {
 		if f.latest != sim.ID(f.head) {
-			f.latest, f.hand = sim.ID(f.head), g.dealHead(f.Block, sim.ID(f.head), f.owed)
+			f.latest = sim.ID(f.head)
+			f.bits = g.bitsOfHead(f.Block, sim.ID(f.head), f.owed)
 		}
-		if below(offset, f.starts[rows]) {
+		if less(offset, f.starts[rows]) {
 			break
 		}
 		r := 0
-		for !below(offset, f.starts[rows+r+1]) {
+		for !less(offset, f.starts[rows+r+1]) {
 			r++
 		}
 		next := g.push()
-		next.Block, next.head, next.base = f.row(r).Each, f.base.AddWrap64(f.starts[r].Lo), f.base.AddWrap(f.starts[rows+r])
-		next.parent, next.owed, next.latest = sim.ID(f.head), f.hand.bit(sim.Role(r+1)), sim.ID{}
-		f, offset = next, offset.SubWrap(f.starts[rows+r])
+		next.Block = f.row(r).Each
+		next.head = f.base.AddWrap64(f.starts[r].Lo)
+		next.base = f.base.AddWrap(f.starts[rows+r])
+		next.parent = sim.ID(f.head)
+		next.owed = f.bits.bit(sim.Role(r + 1))
+		next.latest = sim.ID{}
+		offset = offset.SubWrap(f.starts[rows+r])
+		f = next
 	}
 	r := 0
 	for offset.Lo >= f.starts[r+1].Lo {
 		r++
 	}
-	g.describeHead(f.row(r).Each, sim.ID(id), f.base.AddWrap(f.starts[rows+r]), sim.ID(f.head), f.hand.bit(sim.Role(r+1)), v)
+	base := f.base.AddWrap(f.starts[rows+r])
+	g.describeHead(f.row(r).Each, sim.ID(id), base, sim.ID(f.head), f.bits.bit(sim.Role(r+1)), v)
 }

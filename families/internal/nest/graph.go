@@ -21,19 +21,20 @@ type Graph struct {
 // A frame is a place with what reading it has worked out.
 type frame struct {
 	Place
-	up, down *frame  // down outlasts the chain, for reuse
-	parent   sim.ID  // of the head
-	owed     sim.Bit // the head's planted output
-	latest   sim.ID  // the vertex of the path that was dealt last
-	hand     hand    // of that vertex
-	recent   [rows]stretch
-	grown    Block // the place's block, if it is irregular
+	up, down *frame        // down outlasts the chain, for reuse
+	parent   sim.ID        // of the head
+	owed     sim.Bit       // the head's planted output
+	latest   sim.ID        // the vertex of the path whose bits were worked out last
+	bits     vertexBits    // of that vertex
+	recent   [rows]segment // where each irregular row was last searched
+	grown    Block         // the place's block, if it is irregular
 }
 
 // NewGraph returns the graph with the blocks as its components.
 func NewGraph(components []*Block, planting Planting, tape sim.Tape) *Graph {
 	g := &Graph{tape: tape, planting: planting}
-	g.top.Block, g.last = &nothing, &g.top
+	g.top.Block = &nothing
+	g.last = &g.top
 	head := One
 	for _, block := range components {
 		g.roots = append(g.roots, Place{block, head, head.Add64(1)})
@@ -59,42 +60,48 @@ var nothing Block
 
 // Read implements [sim.Graph].
 func (g *Graph) Read(vertex sim.ID, v *sim.Vertex) bool {
-	id, f := Count(vertex), g.last
+	id := Count(vertex)
+	f := g.last
 	offset := id.SubWrap(f.base)
 	// Climb to the frame that holds id. This is enclosing, written out for speed.
-	for !below(offset, f.body()) {
+	for !less(offset, f.body()) {
 		if f.up == nil {
-			if f = g.enterRoot(id); f == nil {
+			f = g.enterRoot(id)
+			if f == nil {
 				return false
 			}
 		} else if id != f.head {
 			f = f.up
 		}
-		if g.last = f; id == f.head && f.up != nil {
-			f.latest, f.hand = vertex, g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
+		g.last = f
+		if id == f.head && f.up != nil {
+			f.bits = g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
+			f.latest = vertex
 			return true
 		}
 		offset = id.SubWrap(f.base)
 	}
 	// Descend to the frame on whose path it lies.
-	for !below(offset, f.starts[0]) {
+	for !less(offset, f.starts[0]) {
 		switch {
 		case f.forks:
 			g.readFork(f, id, offset, v)
 			return true
-		case below(offset, f.starts[rows]):
+		case less(offset, f.starts[rows]):
 			r := 0
-			for !below(offset, f.starts[r+1]) {
+			for !less(offset, f.starts[r+1]) {
 				r++
 			}
 			f = g.enter(f, r, offset.SubWrap(f.starts[r]))
-			f.latest, f.hand = vertex, g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
+			f.bits = g.describeHead(f.Block, vertex, f.base, f.parent, f.owed, v)
+			f.latest = vertex
 			return true
-		case f.down != nil && below(id.SubWrap(f.down.base), f.down.body()):
-			f, g.last = f.down, f.down
+		case f.down != nil && less(id.SubWrap(f.down.base), f.down.body()):
+			f = f.down
+			g.last = f
 		default:
 			r := 0
-			for !below(offset, f.starts[rows+r+1]) {
+			for !less(offset, f.starts[rows+r+1]) {
 				r++
 			}
 			f = g.enter(f, r, g.position(f, r, offset.SubWrap(f.starts[rows+r])))
@@ -121,7 +128,11 @@ func (g *Graph) enterRoot(id Count) *frame {
 	for _, root := range g.roots {
 		if root.holds(id) {
 			f := g.push()
-			f.Place, f.parent, f.owed, f.latest, f.recent = root, sim.ID{}, g.Planted(), sim.ID{}, [rows]stretch{}
+			f.Place = root
+			f.parent = sim.ID{}
+			f.owed = g.Planted()
+			f.latest = sim.ID{}
+			f.recent = [rows]segment{}
 			if root.Cyclic {
 				f.parent = root.ID(root.starts[0])
 			}
@@ -141,7 +152,8 @@ func (g *Graph) push() *frame {
 
 // position returns the position in row r whose body holds an offset.
 func (g *Graph) position(f *frame, r int, offset Count) Count {
-	switch row := f.row(r); {
+	row := f.row(r)
+	switch {
 	case row.Count == One:
 		return Count{}
 	case row.Grower == nil:
@@ -156,11 +168,14 @@ func (g *Graph) enter(f *frame, r int, position Count) *frame {
 	next := g.push()
 	next.head = f.base.AddWrap(f.starts[r]).AddWrap(position)
 	var offset Count
-	switch row := f.row(r); {
+	row := f.row(r)
+	switch {
 	case row.Grower != nil:
 		s := g.locate(f, r, target{at: position})
 		row.Grower.Grow(&next.grown, s.span.AddWrap64(1), g.tape.Word(sim.ID(next.head), growStream))
-		next.Block, offset, next.recent = &next.grown, s.offset, [rows]stretch{}
+		next.Block = &next.grown
+		next.recent = [rows]segment{}
+		offset = s.offset
 	case row.Count == One && row.Firsts.IsZero():
 		next.Block = row.Each
 	default:
@@ -169,17 +184,21 @@ func (g *Graph) enter(f *frame, r int, position Count) *frame {
 	next.base = f.base.AddWrap(f.starts[rows+r]).AddWrap(offset)
 	parent := f.ID(position)
 	if f.latest != parent && g.planting != Unplanted {
-		f.latest, f.hand = parent, g.dealAt(f, position, parent)
+		f.bits = g.bitsAt(f, position, parent)
+		f.latest = parent
 	}
-	next.parent, next.owed, next.latest = parent, f.hand.bit(sim.Role(r+1)), sim.ID{}
+	next.parent = parent
+	next.owed = f.bits.bit(sim.Role(r + 1))
+	next.latest = sim.ID{}
 	return next
 }
 
 // describeHead fills in the head of a block whose body starts at base, and returns
-// its hand.
-func (g *Graph) describeHead(b *Block, id sim.ID, base Count, parent sim.ID, owed sim.Bit, v *sim.Vertex) hand {
-	h := g.dealHead(b, id, owed)
-	g.head, g.perfect = id, b.perfect
+// its bits.
+func (g *Graph) describeHead(b *Block, id sim.ID, base Count, parent sim.ID, owed sim.Bit, v *sim.Vertex) vertexBits {
+	h := g.bitsOfHead(b, id, owed)
+	g.head = id
+	g.perfect = b.perfect
 	v.ID, v.Kind, v.Bit = id, b.Kind, h.bit(sim.Parent)
 	var left, right, next sim.ID
 	if b.headLinks&(1<<sim.Left) != 0 {
@@ -197,9 +216,11 @@ func (g *Graph) describeHead(b *Block, id sim.ID, base Count, parent sim.ID, owe
 
 // describeBody fills in the vertex id, at a later position of f's path.
 func (g *Graph) describeBody(f *frame, position Count, id sim.ID, v *sim.Vertex) {
-	h := g.dealAt(f, position, id)
-	b, beside := f.Block, Count(id).AddWrap64(1)
-	f.latest, f.hand = id, h
+	h := g.bitsAt(f, position, id)
+	b := f.Block
+	beside := Count(id).AddWrap64(1)
+	f.latest = id
+	f.bits = h
 	v.ID, v.Kind, v.Bit = id, b.Kind, h.bit(sim.Parent)
 
 	var left, right, next, onward sim.ID
@@ -210,15 +231,15 @@ func (g *Graph) describeBody(f *frame, position Count, id sim.ID, v *sim.Vertex)
 	}
 	if b.Along == sim.Left {
 		left = onward
-	} else if below(position, b.Left.Count) {
+	} else if less(position, b.Left.Count) {
 		left = sim.ID(beside.AddWrap(b.starts[0]))
 	}
-	if below(position, b.Right.Count) {
+	if less(position, b.Right.Count) {
 		right = sim.ID(beside.AddWrap(b.starts[1]))
 	}
 	if b.Along == sim.Next {
 		next = onward
-	} else if below(position, b.Next.Count) {
+	} else if less(position, b.Next.Count) {
 		next = sim.ID(beside.AddWrap(b.starts[2]))
 	}
 	v.Connect(f.before(position, id), left, right, next)

@@ -49,11 +49,14 @@ type recentWord struct {
 func (g *Graph) word(id sim.ID, stream uint64) uint64 {
 	r := &g.words[stream&1][id.Lo/wordIDs%recentWords]
 	if r.key != (sim.ID{Lo: id.Lo | (wordIDs - 1), Hi: id.Hi}) {
-		r.key.Lo, r.key.Hi, r.word = id.Lo|(wordIDs-1), id.Hi, g.tape.Word(sim.ID{Lo: id.Lo / wordIDs, Hi: id.Hi}, stream)
+		r.key.Lo = id.Lo | (wordIDs - 1)
+		r.key.Hi = id.Hi
+		r.word = g.tape.Word(sim.ID{Lo: id.Lo / wordIDs, Hi: id.Hi}, stream)
 	}
 	return r.word
 }
 
+// recentWords is the size of that cache, for each of the two streams.
 const recentWords = 16
 
 func drawOf(id sim.ID, word uint64) sim.Bit { return sim.Bit(word >> (id.Lo % wordIDs) & 1) }
@@ -61,42 +64,44 @@ func drawOf(id sim.ID, word uint64) sim.Bit { return sim.Bit(word >> (id.Lo % wo
 // Planted returns the bit that the root must output.
 func (g *Graph) Planted() sim.Bit { return sim.Bit(g.tape.Word(sim.ID{}, plantStream) & 1) }
 
-// A hand is the bits of one vertex, each at the place of a role: the output that
-// it demands of the child in that role, and at the parent's place its own input.
-type hand uint32
+// vertexBits holds one bit for each role of a vertex. A child's is the output that the
+// vertex demands of that child. At the parent's place is the vertex's own input.
+type vertexBits uint32
 
-func (h hand) bit(role sim.Role) sim.Bit { return sim.Bit(h >> (role & 3) & 1) }
+func (h vertexBits) bit(role sim.Role) sim.Bit { return sim.Bit(h >> (role & 3) & 1) }
 
-// dealAt returns the hand of the vertex id, at a position of f's path.
-func (g *Graph) dealAt(f *frame, position Count, id sim.ID) hand {
+// bitsAt returns the bits of the vertex id, at a position of f's path.
+func (g *Graph) bitsAt(f *frame, position Count, id sim.ID) vertexBits {
 	if g.planting != OnPaths || position == (Count{}) {
-		return g.dealHead(f.Block, id, f.owed)
+		return g.bitsOfHead(f.Block, id, f.owed)
 	}
 	word := g.word(id, onwardStream)
-	onward, parent := drawOf(id, word), f.before(position, id)
+	onward := drawOf(id, word)
+	parent := f.before(position, id)
 	if parent.Lo^id.Lo >= wordIDs || parent.Hi != id.Hi {
 		word = g.word(parent, onwardStream)
 	}
-	return dealOnPath(f.Block, drawOf(parent, word), onward, position == f.starts[0])
+	return bitsOnPath(f.Block, drawOf(parent, word), onward, position == f.starts[0])
 }
 
-func dealOnPath(b *Block, owed, onward sim.Bit, isTail bool) hand {
+func bitsOnPath(b *Block, owed, onward sim.Bit, isTail bool) vertexBits {
 	if isTail {
 		onward = 0
 	}
 	if b.Left.Count == (Count{}) {
-		return hand(owed ^ onward | onward<<sim.Right)
+		return vertexBits(owed ^ onward | onward<<sim.Right)
 	}
-	return hand((owed^onward)<<sim.Left | onward<<sim.Right)
+	return vertexBits((owed^onward)<<sim.Left | onward<<sim.Right)
 }
 
-// dealHead returns the hand of b's head, which owes an output. Only on paths does a
-// later vertex differ.
-func (g *Graph) dealHead(b *Block, id sim.ID, owed sim.Bit) hand {
-	onward, hasLeft := drawOf(id, g.word(id, onwardStream)), b.Left.Count != Count{}
+// bitsOfHead returns the bits of b's head, which must output the owed bit. Unless the
+// planting is OnPaths, it serves the later vertices of a path too.
+func (g *Graph) bitsOfHead(b *Block, id sim.ID, owed sim.Bit) vertexBits {
+	onward := drawOf(id, g.word(id, onwardStream))
+	hasLeft := b.Left.Count != Count{}
 	switch g.planting {
 	case OnPaths:
-		return dealOnPath(b, owed, onward, b.Length == One)
+		return bitsOnPath(b, owed, onward, b.Length == One)
 	case OnTrees:
 		var side sim.Bit
 		if !hasLeft {
@@ -105,13 +110,13 @@ func (g *Graph) dealHead(b *Block, id sim.ID, owed sim.Bit) hand {
 		if b.Next.Count != (Count{}) {
 			side = drawOf(id, g.word(id, sideStream))
 		}
-		return hand(owed ^ onward ^ side | onward<<sim.Left | onward<<sim.Right | side<<sim.Next)
+		return vertexBits(owed ^ onward ^ side | onward<<sim.Left | onward<<sim.Right | side<<sim.Next)
 	case OnLeaves:
 		if !hasLeft {
-			return hand(g.Planted())
+			return vertexBits(g.Planted())
 		}
 	}
-	return hand(onward)
+	return vertexBits(onward)
 }
 
 // Ahead lets the oracle answer the next few probes along a bare path by itself.
@@ -123,9 +128,10 @@ func (g *Graph) Ahead(id sim.ID) (count, inputs uint64, ends bool) {
 		return 0, 0, false
 	}
 	count = Min(Count(f.ID(f.starts[0])).SubWrap(Count(id)), Count{Lo: wordIDs}).Lo
-	if inputs = g.word(id, onwardStream); g.planting == OnPaths {
+	inputs = g.word(id, onwardStream)
+	if g.planting == OnPaths {
 		inputs &^= 1 << (id.Lo%wordIDs + count) // the tail draws nothing
-		inputs ^= inputs << 1
+		inputs ^= inputs << 1                   // an input is the XOR of its vertex's draw and its parent's
 	}
 	if f.Cyclic {
 		return max(count, 1) - 1, inputs, false

@@ -29,7 +29,7 @@ func (p *Place) Child(role sim.Role, position Count) Place {
 	}
 }
 
-func (p *Place) holds(id Count) bool { return below(id.SubWrap(p.base), p.body()) || id == p.head }
+func (p *Place) holds(id Count) bool { return less(id.SubWrap(p.base), p.body()) || id == p.head }
 
 // before returns the parent of the vertex id, at a later position of the path.
 func (p *Place) before(position Count, id sim.ID) sim.ID {

@@ -38,8 +38,9 @@ func Log(x *big.Int) float64 {
 // Steps returns x as a number of steps. No walk lasts long enough to tell a
 // larger x from the cap.
 func Steps(x *big.Int) uint64 {
-	if x.BitLen() > 62 {
-		return 1 << 62
+	const capBits = 62 // leaves room to add and to double
+	if x.BitLen() > capBits {
+		return 1 << capBits
 	}
 	return x.Uint64()
 }
@@ -62,5 +63,6 @@ func LogFactor(c float64, n *big.Int) float64 { return c * max(1, Log(n)) }
 // Samples reports whether a probed vertex is in the sample. Every query gets the
 // same answer.
 func (s Sampler) Samples(o *sim.Oracle, id sim.ID) bool {
+	// The top 63 bits make a uniform number in [0, 1].
 	return float64(int64(o.Random(id, 0)>>1))*0x1p-63 < s.rate || s.rate >= 1
 }

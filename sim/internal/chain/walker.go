@@ -25,12 +25,15 @@ func NewWalker(types []Children) *Walker { return &Walker{types: types} }
 // Here returns the vertex on which w stands, until w moves.
 func (w *Walker) Here() *sim.Vertex { return &w.pair[w.here&1] }
 
+// child returns the other vertex of the pair, which is the direct child of [Walker.Here].
+func (w *Walker) child() *sim.Vertex { return &w.pair[^w.here&1] }
+
 // Start moves to a vertex, and reports whether it is consistent.
 func (w *Walker) Start(o *sim.Oracle, id sim.ID) bool {
 	w.oracle = o
 	v := w.Here()
 	o.ProbeInto(id, v)
-	return w.childrenAgree(v, &w.pair[^w.here&1]) && w.parentAgrees(v)
+	return w.childrenAgree(v, w.child()) && w.parentAgrees(v)
 }
 
 // Branch is [Walker.Start] at the left or right child of the consistent vertex on
@@ -39,7 +42,7 @@ func (w *Walker) Start(o *sim.Oracle, id sim.ID) bool {
 func (w *Walker) Branch(from *Walker, role sim.Role) bool {
 	w.oracle = from.oracle
 	*w.Here() = from.sides[role&1]
-	return w.childrenAgree(w.Here(), &w.pair[^w.here&1])
+	return w.childrenAgree(w.Here(), w.child())
 }
 
 // Step moves from a consistent vertex to its direct child, and reports whether
@@ -71,33 +74,41 @@ func (w *Walker) Follow(limit uint64) (inputs sim.Bit, steps uint64, end End) {
 	if w.run == nil {
 		w.run = make([]sim.Vertex, runLength)
 	}
-	start, v := w.Here().ID, &w.pair[^w.here&1]
-	bit, more := w.Here().Bit, !w.Here().Link(sim.Next).IsNone()
+	start := w.Here().ID
+	bit := w.Here().Bit                       // of the vertex that the next step leaves
+	more := !w.Here().Link(sim.Next).IsNone() // whether that vertex has a direct child
+	v := w.child()
 	for steps < limit {
 		steps++
-		if inputs ^= bit; !more {
+		inputs ^= bit
+		if !more {
 			return inputs, steps, Tail
 		}
 		id, kind, next := v.ID, v.Kind, v.Link(sim.Next)
-		if bit, more = v.Bit, !next.IsNone(); !more || !isBare(v) {
+		bit = v.Bit
+		more = !next.IsNone()
+		if !more || !isBare(v) {
 			w.here++
-			if !w.childrenAgree(v, &w.pair[^w.here&1]) {
+			if !w.childrenAgree(v, w.child()) {
 				return inputs, steps, Tail
 			}
-			v = &w.pair[^w.here&1]
+			v = w.child()
 		} else {
 			// Each vertex of a run checks the one before, and takes a step. A run must
 			// not pass the start, which on a bare path lies that many identifiers on.
 			run := w.run[:1+min(limit-steps, start.Lo+1-next.Lo, runLength-1)]
 			run = run[:w.oracle.ProbeAlong(next, run)]
 			for i := 0; ; i++ {
-				if v = &run[i]; v.Link(sim.Parent) != id || v.Kind != kind {
+				v = &run[i]
+				if v.Link(sim.Parent) != id || v.Kind != kind {
 					return inputs, steps, Tail
 				}
 				if i == len(run)-1 {
 					break
 				}
-				id, inputs, bit = v.ID, inputs^bit, v.Bit
+				id = v.ID
+				inputs ^= bit
+				bit = v.Bit
 				steps++
 			}
 		}

@@ -8,8 +8,9 @@ import "github.com/lcalab/lcalab/sim"
 // that vertex has read. The zero Walker is ready to start.
 type Walker struct {
 	oracle *sim.Oracle
-	// A check writes the children by role, to each half of ring in turn. Where it
-	// writes does not wait for the walk's coin.
+	// The ring has two halves, each with a place for every role. A check writes the
+	// children to the half that does not hold the vertex itself. That place does not depend
+	// on the direction taken, so the processor need not wait for the random bit.
 	ring                 [8]sim.Vertex
 	half, here           uint
 	consistent, internal bool
@@ -33,7 +34,8 @@ func (w *Walker) Start(o *sim.Oracle, id sim.ID) {
 
 // Down moves from an internal vertex to its left or right child.
 func (w *Walker) Down(direction sim.Role) {
-	w.here, w.half = w.half+uint(direction), w.half^4
+	w.here = w.half + uint(direction)
+	w.half ^= 4
 	w.check(w.Here())
 }
 
@@ -47,13 +49,15 @@ func (w *Walker) check(v *sim.Vertex) {
 	}
 	if forks {
 		left, right := w.child(sim.Left), w.child(sim.Right)
-		if w.oracle.ProbeChildren(v, left, right); !isChild(left, v, v.Kind) || !isChild(right, v, v.Kind) {
+		w.oracle.ProbeChildren(v, left, right)
+		if !isChild(left, v, v.Kind) || !isChild(right, v, v.Kind) {
 			return
 		}
 	}
 	if !v.Link(sim.Next).IsNone() {
 		next := w.child(sim.Next)
-		if w.oracle.ProbeInto(v.Link(sim.Next), next); !isChild(next, v, v.Kind-1) {
+		w.oracle.ProbeInto(v.Link(sim.Next), next)
+		if !isChild(next, v, v.Kind-1) {
 			return
 		}
 	}
@@ -86,7 +90,8 @@ func (w *Walker) ToLeaf(guide Guide) Path {
 	v := w.Here().ID
 	path := Path{First: guide(w.oracle, w.Here())}
 	start := w.Here().Bit
-	for w.Down(path.First); w.Internal(); {
+	w.Down(path.First)
+	for w.Internal() {
 		if w.Here().ID == v {
 			w.oracle.Note(v, "WalkToLeaf: a cycle, so take the other child") // which cannot lead back
 			path = Path{First: sim.Left + sim.Right - path.First}
@@ -96,7 +101,8 @@ func (w *Walker) ToLeaf(guide Guide) Path {
 			w.Down(guide(w.oracle, w.Here()))
 		}
 	}
-	if path.Inputs ^= start; w.consistent {
+	path.Inputs ^= start
+	if w.consistent {
 		w.oracle.Note(w.Here().ID, "WalkToLeaf ends at a leaf")
 		path.Inputs ^= w.Here().Bit
 	} else {

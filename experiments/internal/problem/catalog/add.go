@@ -39,10 +39,11 @@ func (c *Catalog) addProblem(p lab.Problem) error {
 		p.Title = p.Name
 	}
 	added := &Problem{
-		Problem:      p,
-		usersSolvers: map[string]bool{},
-		automatic:    map[string]bool{},
-		digests:      digests{solvers: map[string]string{}, families: map[string]string{}},
+		Problem:       p,
+		usersSolvers:  map[string]bool{},
+		usersFamilies: map[string]bool{},
+		automatic:     map[string]bool{},
+		digests:       digests{solvers: map[string]string{}, families: map[string]string{}},
 	}
 	return put(c, entry{p.Name, "problem", ""}, &c.Problems, added, problemName)
 }
@@ -58,7 +59,7 @@ func (c *Catalog) addSolver(s lab.Solver) error {
 	if err := checkOptions(s.Options); err != nil {
 		return err
 	}
-	p.usersSolvers[s.Name] = p.builtIn // which is not yet set while the built-in solvers are added
+	p.usersSolvers[s.Name] = true
 	return put(c, entry{p.Name, "solver", s.Name}, &p.Solvers, s, solverName)
 }
 
@@ -74,6 +75,7 @@ func (c *Catalog) addFamily(f lab.Family) error {
 		return err
 	}
 	delete(p.automatic, f.Name)
+	p.usersFamilies[f.Name] = true
 	return put(c, entry{p.Name, "family", f.Name}, &p.Families, f, familyName)
 }
 

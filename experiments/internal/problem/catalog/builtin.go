@@ -17,8 +17,10 @@ func builtIn() []lab.Catalog {
 type drawFunc = func(lab.Setting, sim.Tape) (*families.Instance, error)
 
 var (
-	sampleOption = lab.Option{Name: "sample", Summary: "c in the sampling rate c · ln n / (path length)", Default: 4, Max: 1e6}
-	rateOption   = lab.Option{Name: "rate", Summary: "share of vertices with a damaged label", Default: 0.01, Max: 1}
+	sampleOption = lab.Option{
+		Name: "sample", Summary: "c in the sampling rate c · ln n / (path length)", Default: 4, Max: 1e6,
+	}
+	rateOption = lab.Option{Name: "rate", Summary: "share of vertices with a damaged label", Default: 0.01, Max: 1}
 )
 
 // informed reads a certificate and nothing else. It gives the root's bit, which

@@ -17,8 +17,8 @@ type Catalog struct {
 	// Prints is where scripts print. Goroutines must be able to share it.
 	Prints io.Writer
 
-	additions []lab.Catalog
-	yielding  map[entry]bool // the built-in names that an addition may still take over
+	additions   []lab.Catalog
+	replaceable map[entry]bool // the built-in names that an addition may still take over
 }
 
 // A Problem has its solvers and families. The first of each is the default.
@@ -27,10 +27,11 @@ type Problem struct {
 	Solvers  []lab.Solver
 	Families []lab.Family
 
-	builtIn      bool
-	automatic    map[string]bool // the families that come with the class of graphs, by name
-	usersSolvers map[string]bool // those that a program or a script added to a built-in problem
-	digests      digests
+	builtIn       bool
+	automatic     map[string]bool // the families that come with the class of graphs, by name
+	usersSolvers  map[string]bool // those that a program or a script added, by name
+	usersFamilies map[string]bool // likewise
+	digests       digests
 }
 
 // New returns the built-in catalog with the additions.
@@ -41,10 +42,12 @@ func New(additions ...lab.Catalog) (*Catalog, error) {
 			return nil, err
 		}
 	}
-	for _, p := range c.Problems {
+	for _, p := range c.Problems { // all that has been added so far is built in
 		p.builtIn = true
+		clear(p.usersSolvers)
+		clear(p.usersFamilies)
 	}
-	c.yielding = c.laterNames()
+	c.replaceable = c.laterNames()
 	for _, part := range additions {
 		if err := c.add(part); err != nil {
 			return nil, err

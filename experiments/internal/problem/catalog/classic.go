@@ -44,21 +44,25 @@ func classicCatalog() lab.Catalog {
 		}},
 		Solvers: []lab.Solver{{
 			Problem: "mis", Name: "greedy", Version: 1, New: always[lab.Setting, sim.Algorithm](mis.Greedy),
-			Remembering: unset(mis.Remembering),
+			Remembering: ignoringSetting(mis.Remembering),
 			Summary:     "random greedy: joins unless a neighbour of lower rank does",
 		}, {
 			Problem: "mis", Name: "every-neighbour", Version: 1, Cost: everyNeighborCost,
 			New:         always[lab.Setting, sim.Algorithm](mis.EveryNeighbor),
-			Remembering: unset(mis.Remembering),
+			Remembering: ignoringSetting(mis.Remembering),
 			Summary:     "the same set, but it asks every neighbour of lower rank, even after one has joined",
 		}, {
-			Problem: three, Name: "cole-vishkin", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
+			Problem: three, Name: "cole-vishkin", Version: 1,
+			New:     always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
 			Summary: "deterministic: shortens the identifiers to six colours, and removes three",
 		}, {
 			Problem: two, Name: "walk", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.Walk),
 			Summary: "deterministic: counts the steps to the tail, or round the cycle",
 		}},
-		Families: []lab.Family{tight(three, cycleFamily), tight(three, pathFamily), tight(two, pathFamily), tight(two, evenCycleFamily)},
+		Families: []lab.Family{
+			tight(three, cycleFamily), tight(three, pathFamily),
+			tight(two, pathFamily), tight(two, evenCycleFamily),
+		},
 	}
 }
 
@@ -72,7 +76,10 @@ func everyNeighborCost(s lab.Setting) float64 {
 // always returns a function that ignores its argument.
 func always[From, To any](value To) func(From) To { return func(From) To { return value } }
 
+// tight declares an ordinary family as one on which a problem takes its full cost.
 func tight(problem string, f lab.Family) lab.Family {
-	f.Problem, f.Tight, f.TightRounds = problem, true, true
+	f.Problem = problem
+	f.Tight = true
+	f.TightRounds = true
 	return f
 }

@@ -23,7 +23,7 @@ func leafCatalog() lab.Catalog {
 			Checker: func(lab.Param) lab.Checker { return leaf.Check },
 		}},
 		Solvers: []lab.Solver{{
-			Problem: "leaf", Name: "paper", Version: 1, New: unset(leaf.RandomWalk),
+			Problem: "leaf", Name: "paper", Version: 1, New: ignoringSetting(leaf.RandomWalk),
 			Summary: "a random walk to a leaf",
 		}, informed("leaf")},
 		Families: []lab.Family{{

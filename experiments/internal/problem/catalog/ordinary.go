@@ -30,12 +30,14 @@ var (
 	}
 
 	ordinaryFamilies = map[lab.Graphs][]lab.Family{
-		lab.AnyGraph:           append([]lab.Family{pathFamily, cycleFamily, torusFamily, regularFamily}, treeFamilies...),
+		lab.AnyGraph:           withTrees(pathFamily, cycleFamily, torusFamily, regularFamily),
 		lab.PathsAndCycles:     {pathFamily, cycleFamily},
 		lab.PathsAndEvenCycles: {pathFamily, evenCycleFamily},
-		lab.Bipartite:          append([]lab.Family{pathFamily, evenCycleFamily}, treeFamilies...),
+		lab.Bipartite:          withTrees(pathFamily, evenCycleFamily),
 	}
 )
+
+func withTrees(others ...lab.Family) []lab.Family { return slices.Concat(others, treeFamilies) }
 
 // ordinary declares a family that serves any problem, by giving its vertices their
 // [OrdinaryKind].
@@ -124,7 +126,7 @@ func (c *Catalog) addOrdinary(p *Problem) {
 		f.Problem = p.Name
 		p.Families = append(p.Families, f)
 		p.automatic[f.Name] = true
-		c.yielding[entry{p.Name, "family", f.Name}] = true
+		c.replaceable[entry{p.Name, "family", f.Name}] = true
 	}
 }
 

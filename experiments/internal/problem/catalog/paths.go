@@ -3,7 +3,6 @@ package catalog
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"strings"
 
@@ -21,11 +20,15 @@ func lengthOption(kind int) string { return fmt.Sprint("length", kind) }
 func pathsFamily() lab.Family {
 	f := lab.Family{
 		Problem: "hc", Name: "paths", Version: 1, New: drawPaths, Cost: failingCost, Starts: pathsStarts,
-		Summary: "one path length for each type, as a multiple of the one that SolveHC plans for; types count from the root's 1, in preorder",
+		Summary: "one path length for each type, as a multiple of the one that SolveHC plans for; " +
+			"types count from the root's 1, in preorder",
 		Options: []lab.Option{
-			{Name: "heavy", Summary: "the type, if any, that has a few huge blocks on each path", Default: 0, Max: pathKinds},
+			{Name: "heavy", Summary: "the type, if any, that has a few huge blocks on each path", Max: pathKinds},
 			{Name: "copies", Summary: "the number of those blocks", Default: 2, Min: 1, Max: 16},
-			{Name: "share", Summary: "the share that each has of the size planned for the block around it", Default: 0.25, Max: 1},
+			{
+				Name: "share", Summary: "the share that each has of the size planned for the block around it",
+				Default: 0.25, Max: 1,
+			},
 		},
 	}
 	for kind := 2; kind <= pathKinds; kind++ {
@@ -46,22 +49,30 @@ func drawPaths(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
 	return families.PathsHC(s.Tree, p, s.N, tape)
 }
 
-// pathsStarts gives shapes like decoy and lopsided, and one that is nearly all top
-// path.
+// pathsStarts gives three shapes: one like decoy, one like lopsided, and one that is nearly
+// all top path.
 func pathsStarts(p lab.Param) []lab.Options {
-	decoy, lopsided, long := lab.Options{"heavy": 0, "copies": 2, "share": 0.25}, lab.Options{}, lab.Options{}
+	// A walk takes twice the planned length, and an inner path must be too long for it. A
+	// path at a leaf of the tree need only exceed its planned length.
+	const tooLongInner, tooLongLeaf = 2.5, 1.25
 	names := p.Tree.Names()
+	decoy := lab.Options{"heavy": 0, "copies": 2, "share": 0.25}
+	lopsided := lab.Options{"heavy": float64(min(2, len(names)))}
+	long := lab.Options{}
 	for kind := 2; kind <= min(len(names), pathKinds); kind++ {
-		name, length := names[kind-1], 1.0
-		switch leaf := kind == len(names) || !strings.HasPrefix(names[kind], name); {
-		case !strings.Contains(name, "L") && leaf:
-			length = 1.25
-		case !strings.Contains(name, "L"):
-			length = 2.5
-		}
+		name := names[kind-1]
+		isLeaf := kind == len(names) || !strings.HasPrefix(names[kind], name)
 		option := lengthOption(kind)
-		decoy[option], lopsided[option], long[option] = length, 1, 0
+		switch {
+		case strings.Contains(name, "L"):
+			decoy[option] = 1
+		case isLeaf:
+			decoy[option] = tooLongLeaf
+		default:
+			decoy[option] = tooLongInner
+		}
+		lopsided[option] = 1
+		long[option] = 0
 	}
-	maps.Copy(lopsided, lab.Options{"heavy": float64(min(2, len(names)))})
 	return []lab.Options{decoy, lopsided, long}
 }

@@ -14,23 +14,25 @@ func ptlCatalog() lab.Catalog {
 		Problems: []lab.Problem{{
 			Name: "ptl", Title: "PTL", Param: lab.KParam,
 			FullName: "PathToLeaf", Source: "Sijin Peng",
-			Summary: "Each vertex of a binary tree picks a path down to a leaf and outputs the XOR of the bits on it, " +
-				"where each bit depends on a further such tree, k levels deep.",
+			Summary: "Each vertex of a binary tree picks a path down to a leaf and outputs the XOR " +
+				"of the bits on it, where each bit depends on a further such tree, k levels deep.",
 			Consistency: treeConsistency,
 			Ports:       [4]string{"P", "LC", "RC", "NC"},
 			Symbols:     []sim.Symbol{ptl.Left, ptl.Right},
-			Theory:      func(p lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(int64(p.K), 1)} },
-			Rounds:      logarithmic,
-			Checker:     func(lab.Param) lab.Checker { return ptl.Check },
+			Theory: func(p lab.Param) lab.Growth {
+				return lab.Growth{Polylog: true, Exponent: big.NewRat(int64(p.K), 1)}
+			},
+			Rounds:  logarithmic,
+			Checker: func(lab.Param) lab.Checker { return ptl.Check },
 		}},
 		Solvers: []lab.Solver{{
-			Problem: "ptl", Name: "paper", Version: 1, New: unset(ptl.RandomWalk),
+			Problem: "ptl", Name: "paper", Version: 1, New: ignoringSetting(ptl.RandomWalk),
 			Summary: "SolvePTL: random walks to a leaf",
 		}, {
-			Problem: "ptl", Name: "always-left", Version: 1, New: unset(ptl.AlwaysLeft), Cost: wholeGraph,
+			Problem: "ptl", Name: "always-left", Version: 1, New: ignoringSetting(ptl.AlwaysLeft), Cost: wholeGraph,
 			Summary: "deterministic: every walk keeps left",
 		}, {
-			Problem: "ptl", Name: "nearest-leaf", Version: 1, New: unset(ptl.NearestLeaf), Cost: wholeGraph,
+			Problem: "ptl", Name: "nearest-leaf", Version: 1, New: ignoringSetting(ptl.NearestLeaf), Cost: wholeGraph,
 			Summary: "deterministic: every walk heads for the nearest leaf",
 		}, informed("ptl")},
 		Families: []lab.Family{{
@@ -72,8 +74,8 @@ func treeConsistency(lab.Param) func(*sim.Oracle, sim.ID) bool { return ptl.Cons
 
 func logarithmic(lab.Param) lab.Growth { return lab.Growth{Polylog: true, Exponent: big.NewRat(1, 1)} }
 
-// unset adapts an algorithm that needs to know nothing of its setting.
-func unset(algorithm func() sim.Algorithm) func(lab.Setting) sim.Algorithm {
+// ignoringSetting adapts an algorithm that needs to know nothing of its setting.
+func ignoringSetting(algorithm func() sim.Algorithm) func(lab.Setting) sim.Algorithm {
 	return func(lab.Setting) sim.Algorithm { return algorithm() }
 }
 

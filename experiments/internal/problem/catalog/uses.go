@@ -12,6 +12,13 @@ import (
 // BuiltIn reports whether the problem is one of lcalab's own, and not a user's.
 func (p *Problem) BuiltIn() bool { return p.builtIn }
 
+// BuiltInSolver reports the same of one of the problem's solvers.
+func (p *Problem) BuiltInSolver(name string) bool { return !p.usersSolvers[name] }
+
+// BuiltInFamily reports the same of one of the problem's families. The ordinary families
+// are built in, whoever's problem has them.
+func (p *Problem) BuiltInFamily(name string) bool { return !p.usersFamilies[name] }
+
 // AuditFamilies returns the families on which a solver must be correct, whether or not
 // a sweep names them. For a built-in problem these are the [Problem.SearchFamilies]. A
 // user's problem may have no solution on an ordinary graph that it was given automatically,
@@ -37,7 +44,7 @@ func (p *Problem) SearchFamilies(solver string) []lab.Family {
 // problem is not known to be, and nor is a user's solver for two-colouring, which those
 // releases posed on paths and even cycles alone.
 func (p *Problem) expectsTrees(solver string) bool {
-	return p.builtIn && (p.Graphs == lab.AnyGraph || !p.usersSolvers[solver])
+	return p.builtIn && (p.Graphs == lab.AnyGraph || p.BuiltInSolver(solver))
 }
 
 func (p *Problem) familiesWithout(excluded func(lab.Family) bool) []lab.Family {

@@ -63,7 +63,7 @@ func TestAScriptsFamilyTakesOverALaterName(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if p, _ := extended.Problem(c[0]); p.FamilyDigest(c[1]) == "" {
+		if p, _ := extended.Problem(c[0]); p.FamilyDigest(c[1]) == "" || p.BuiltInFamily(c[1]) {
 			t.Errorf("%s is still the built-in family of %s", c[1], c[0])
 		}
 	}

@@ -9,8 +9,8 @@ import (
 type entry struct{ problem, kind, name string }
 
 // firstNames are the problems of the first release, with their solvers and families.
-// Any other built-in name may be one that a user's program or script had first, so it
-// gives way to theirs.
+// Any other built-in name may be one that a user's program or script had first, so
+// theirs replaces it.
 var firstNames = map[string]string{
 	"hc":   "lazy paper never-exempt informed hard random skewed decoy lopsided cyclic corrupted",
 	"ptl":  "paper always-left nearest-leaf informed hard random caterpillar cyclic corrupted",
@@ -34,12 +34,12 @@ func (c *Catalog) laterNames() map[entry]bool {
 	return later
 }
 
-// put adds an item to its list, in place of a built-in one that gives way.
+// put adds an item to its list, in place of a built-in one that may be replaced.
 func put[T any](c *Catalog, e entry, list *[]T, item T, nameOf func(T) string) error {
 	i := slices.IndexFunc(*list, func(other T) bool { return nameOf(other) == nameOf(item) })
-	yields := c.yielding[e]
-	delete(c.yielding, e)
-	if i < 0 || !yields {
+	replaces := c.replaceable[e]
+	delete(c.replaceable, e)
+	if i < 0 || !replaces {
 		return appendNamed(list, item, nameOf)
 	}
 	(*list)[i] = item
