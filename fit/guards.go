@@ -43,6 +43,10 @@ func (c Claim) bound(m Model, n float64) float64 {
 	return math.Pow(n, c.Exponent) * math.Pow(log, c.LogPower)
 }
 
+// NearN reports whether the claim's bound is over a quarter of n, with c · ln n for each of
+// its logs. At such a size a solver may read most of the graph and yet keep the bound.
+func (c Claim) NearN(m Model, n float64) bool { return c.bound(m, n) > n/4 }
+
 // most returns the share of the graph that counts as most of it. Outside a tight
 // family, all that one query can reach may be a small part.
 func (c Claim) most() float64 {
@@ -54,7 +58,7 @@ func (c Claim) most() float64 {
 
 // excuses reports whether a cost is most of the graph, as the bound lets it be.
 func (c Claim) excuses(m Model, n, cost float64) bool {
-	return cost > c.most()*n && c.bound(m, n) > n/4 && !c.MayReadAll && (m != Power || c.Exponent < 1)
+	return cost > c.most()*n && c.NearN(m, n) && !c.MayReadAll && (m != Power || c.Exponent < 1)
 }
 
 // readsMost guards against the sizes that the claim excuses. There the cost follows

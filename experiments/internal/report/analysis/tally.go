@@ -18,6 +18,7 @@ func complete(s record.Status) bool { return s == record.OK || s == record.Decli
 type Tally struct {
 	Stored, Missing         int
 	Tested                  int // the trials in which an answer met the checker or a planted bit
+	Checked                 int // the vertices at which the checker ran
 	ended                   map[record.Status]int
 	firstFault, firstCapped *record.Trial
 }
@@ -27,6 +28,7 @@ func (t *Tally) add(trial *record.Trial) {
 		t.ended = map[record.Status]int{}
 	}
 	t.Stored++
+	t.Checked += trial.Checked
 	t.ended[trial.Status]++
 	if trial.Checked > 0 || trial.Correct != "" {
 		t.Tested++
@@ -44,7 +46,9 @@ func (t *Tally) addCounts(other Tally) {
 	if t.ended == nil {
 		t.ended = map[record.Status]int{}
 	}
-	t.Stored, t.Tested = t.Stored+other.Stored, t.Tested+other.Tested
+	t.Stored += other.Stored
+	t.Tested += other.Tested
+	t.Checked += other.Checked
 	for status, count := range other.ended {
 		t.ended[status] += count
 	}
