@@ -117,10 +117,11 @@ func (c Chart) draw() (*graphic.Sheet, error) {
 		return nil, err
 	}
 	return drawAt(c.Width, func(s *graphic.Sheet, l layout) {
-		g, colours := newGrid(c, l), newPalette(c.Panels)
+		colours := newPalette(c.Panels)
+		g := newGrid(c, l)
 		g.draw(s, colours)
 		s.TeXStyles = colours.texStyles()
-		l.finish(s, c.Title, colours.keys(g.legendPanels()))
+		l.drawTitleAndLegend(s, c.Title, colours.legend(g.legendPanels()))
 	})
 }
 

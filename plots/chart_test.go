@@ -100,15 +100,15 @@ func TestLegendIsBelowEveryPanel(t *testing.T) {
 
 func TestFortySeriesLookDifferent(t *testing.T) {
 	chart := manySeries(40)
-	s, colours, seen := drawn(t, chart), newPalette(chart.Panels), map[look]bool{}
+	s, colours, seen := drawn(t, chart), newPalette(chart.Panels), map[seriesStyle]bool{}
 	for _, series := range chart.Panels[0].Series {
-		seen[colours.look(series)] = true
+		seen[colours.styleOf(series)] = true
 		if findOne(t, s, string(series.Name)).Y > frames(s)[0].Min.Y {
 			t.Errorf("the legend entry %q is not below the panel", series.Name)
 		}
 	}
 	if len(seen) != 40 {
-		t.Errorf("40 series have %d looks", len(seen))
+		t.Errorf("40 series have %d styles", len(seen))
 	}
 }
 

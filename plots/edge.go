@@ -51,7 +51,8 @@ func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape, origin vg.Point) []v
 	}
 	centres := onSheet(layout.Nodes)
 	for i, e := range g.Edges {
-		from, to, route := centres[e.From], centres[e.To], onSheet(layout.Routes[i])
+		from, to := centres[e.From], centres[e.To]
+		route := onSheet(layout.Routes[i])
 		descends := len(route) > 0 && route[1].Y < route[0].Y
 		if len(route) == 0 {
 			route = shape.detour(from, to, centres, bends[1:])
@@ -77,7 +78,8 @@ func (g Graph) restyled(style edgeStyle, e Edge) edgeStyle {
 		style.pen.Width = boldWidth
 	}
 	if g.Nodes[e.From].Faded || g.Nodes[e.To].Faded {
-		if style.pen.Color = faded(style.pen.Color); style.head != nil {
+		style.pen.Color = faded(style.pen.Color)
+		if style.head != nil {
 			style.head = faded(style.head)
 		}
 	}
@@ -92,7 +94,8 @@ func (g Graph) undirected() bool {
 
 // drawUndirected is drawEdges for a graph without arrows, whose edges are all that
 // there is to see. They are straight unless a node is in the way.
-func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, origin vg.Point, places []arrange.Point) (centres []vg.Point) {
+func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, origin vg.Point, places []arrange.Point) []vg.Point {
+	var centres []vg.Point
 	pitch := 2*(shape.radius+shape.stretch+haloWidth) + 4
 	for _, p := range places {
 		centres = append(centres, graphic.Pt(vg.Length(p.X), -vg.Length(p.Y)).Scale(pitch).Add(origin))
@@ -102,7 +105,8 @@ func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, origin vg.Point
 		tried = bends[:1]
 	}
 	for _, e := range g.Edges {
-		s.Line(g.restyled(edgeStyle{pen: pen(color.Gray{Y: 0x60}, 0.7)}, e).pen, shape.detour(centres[e.From], centres[e.To], centres, tried)...)
+		style := g.restyled(edgeStyle{pen: pen(color.Gray{Y: 0x60}, 0.7)}, e)
+		s.Line(style.pen, shape.detour(centres[e.From], centres[e.To], centres, tried)...)
 	}
 	return centres
 }
@@ -112,7 +116,8 @@ func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
 		s.Line(e.pen, route...)
 		return
 	}
-	headLength, headWidth := max(4.6, 2.8*e.pen.Width), max(1.8, 1.4*e.pen.Width)
+	headLength := max(4.6, 2.8*e.pen.Width)
+	headWidth := max(1.8, 1.4*e.pen.Width)
 	tip := route[len(route)-1]
 	for len(route) > 2 && length(tip.Sub(route[len(route)-2])) < headLength {
 		route = route[:len(route)-1]
@@ -120,28 +125,33 @@ func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
 	route = route[:len(route)-1]
 	back := unit(route[len(route)-1].Sub(tip))
 	tip = tip.Add(back.Scale(0.7)) // the outline of the head reaches past its corner
-	base, across := tip.Add(back.Scale(headLength)), graphic.Rotate(back, math.Pi/2).Scale(headWidth)
+	base := tip.Add(back.Scale(headLength))
+	across := graphic.Rotate(back, math.Pi/2).Scale(headWidth)
 	s.Line(e.pen, append(slices.Clone(route), base)...)
 	head := graphic.Polygon(tip, base.Add(across), base.Sub(across))
 	s.Fill(e.head, head)
 	s.Stroke(pen(e.pen.Color, 0.5), head)
 }
 
-func (g Graph) edgeKeys() []key {
+func (g Graph) edgeLegend() []legendEntry {
 	if g.undirected() {
 		return nil
 	}
-	var keys []key
+	var entries []legendEntry
 	for kind := Along; kind <= Unused; kind++ {
 		style := edgeStyles[kind]
 		name := cmp.Or(g.EdgeNames[kind], style.name)
 		if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind == kind }) &&
-			!slices.ContainsFunc(keys, func(k key) bool { return k.name == name }) {
-			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { style.draw(s, sampleLine(at)) }})
+			!slices.ContainsFunc(entries, func(entry legendEntry) bool { return entry.name == name }) {
+			entries = append(entries, legendEntry{name, func(s *graphic.Sheet, at vg.Point) {
+				style.draw(s, sampleLine(at))
+			}})
 		}
 	}
 	if g.BoldName != "" && slices.ContainsFunc(g.Edges, func(e Edge) bool { return g.Bold[e] }) {
-		keys = append(keys, key{g.BoldName, func(s *graphic.Sheet, at vg.Point) { s.Line(pen(black, boldWidth), sampleLine(at)...) }})
+		entries = append(entries, legendEntry{g.BoldName, func(s *graphic.Sheet, at vg.Point) {
+			s.Line(pen(black, boldWidth), sampleLine(at)...)
+		}})
 	}
-	return keys
+	return entries
 }

@@ -1,7 +1,6 @@
 package plots
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -90,7 +89,7 @@ func (g Graph) draw() (*graphic.Sheet, error) {
 	}
 	s := new(graphic.Sheet)
 	g.drawBody(s, vg.Point{})
-	g.finish(s)
+	g.drawWords(s)
 	return s, nil
 }
 
@@ -101,10 +100,13 @@ func (g Graph) drawBody(s *graphic.Sheet, origin vg.Point) {
 	}
 }
 
-func (g Graph) finish(s *graphic.Sheet) {
-	fullWidth.finish(s, g.Title, g.keys())
+// drawWords adds the title, the legend and the caption.
+func (g Graph) drawWords(s *graphic.Sheet) {
+	const minCaptionWidth = 200
+	fullWidth.drawTitleAndLegend(s, g.Title, g.legend())
 	all := s.Bounds()
-	s.Text(noteFont.Wrap(cmp.Or(string(g.Caption), g.reading()), max(all.Size().X, 200)), graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
+	caption := noteFont.Wrap(g.caption(), max(all.Size().X, minCaptionWidth))
+	s.Text(caption, graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
 }
 
 // A Pair is two graphs side by side, each under its own title. They share a
@@ -119,22 +121,26 @@ func (p Pair) Write(w io.Writer, format Format) error { return write(w, format, 
 
 func (p Pair) draw() (*graphic.Sheet, error) {
 	const gap = 30
-	s, x := new(graphic.Sheet), vg.Length(0)
+	s := new(graphic.Sheet)
+	var x vg.Length
 	for _, g := range []Graph{p.Left, p.Right} {
 		if err := g.validate(); err != nil {
 			return nil, err
 		}
 		alone := new(graphic.Sheet)
 		g.drawBody(alone, vg.Point{})
-		body, title := alone.Bounds(), titleFont.Set(string(g.Title))
+		body := alone.Bounds()
+		title := titleFont.Set(string(g.Title))
 		width := max(body.Size().X, title.Width)
 		g.drawBody(s, graphic.Pt(x+(width-body.Min.X-body.Max.X)/2, -body.Max.Y))
 		s.Text(title, graphic.Pt(x+width/2, 6), graphic.Bottom)
 		x += width + gap
 	}
 	both := p.Left
-	both.Title, both.Nodes, both.Edges = p.Title, slices.Concat(both.Nodes, p.Right.Nodes), slices.Concat(both.Edges, p.Right.Edges)
-	both.finish(s)
+	both.Title = p.Title
+	both.Nodes = slices.Concat(both.Nodes, p.Right.Nodes)
+	both.Edges = slices.Concat(both.Edges, p.Right.Edges)
+	both.drawWords(s)
 	return s, nil
 }
 
@@ -143,7 +149,8 @@ func (g Graph) validate() error {
 		return errors.New("the graph has no vertices to draw")
 	}
 	if len(g.Nodes) > MaxNodes {
-		return fmt.Errorf("the graph has %d vertices, and at most %d can be drawn: choose a smaller one", len(g.Nodes), MaxNodes)
+		return fmt.Errorf("the graph has %d vertices, and at most %d can be drawn: choose a smaller one",
+			len(g.Nodes), MaxNodes)
 	}
 	for _, node := range g.Nodes {
 		if node.Fill < White || node.Fill > Grey {
@@ -152,7 +159,8 @@ func (g Graph) validate() error {
 	}
 	for i, e := range g.Edges {
 		if min(e.From, e.To) < 0 || max(e.From, e.To) >= len(g.Nodes) {
-			return fmt.Errorf("edge %d leads from node %d to node %d, but the nodes are 0 to %d", i, e.From, e.To, len(g.Nodes)-1)
+			return fmt.Errorf("edge %d leads from node %d to node %d, but the nodes are 0 to %d",
+				i, e.From, e.To, len(g.Nodes)-1)
 		}
 		if e.Kind < Along || e.Kind > Unused {
 			return fmt.Errorf("edge %d has the unknown kind %d", i, e.Kind)

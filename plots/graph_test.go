@@ -42,7 +42,7 @@ func TestStatesAreMarkedOnTheirNodes(t *testing.T) {
 	g := Graph{Nodes: letters(3), FillNames: map[Fill]Text{Red: "red", Blue: "blue"}}
 	g.Nodes[0].Probed, g.Nodes[1].Violated, g.Nodes[2].Fill = true, true, Red
 	s := drawn(t, g)
-	for id, marks := range map[string][]vg.Point{"a": filled(s, probedInk), "b": filled(s, violatedInk), "c": filled(s, fillInks[Red])} {
+	for id, marks := range map[string][]vg.Point{"a": filled(s, probedColour), "b": filled(s, violatedColour), "c": filled(s, fillColours[Red])} {
 		if len(marks) != 2 || length(marks[0].Sub(findOne(t, s, id))) > 1.3*nodeRadius {
 			t.Errorf("want a mark on %s and one in the legend, got %v", id, marks)
 		}

@@ -54,15 +54,22 @@ const (
 func (l Landscape) draw() (*graphic.Sheet, error) {
 	for _, c := range slices.Concat(l.Polylogs, l.Powers) {
 		if !(c.Claimed > 0 && c.Claimed <= maxExponent) {
-			return nil, fmt.Errorf("class %q claims the exponent %g: it must be above 0 and at most %d", c.Label, c.Claimed, maxExponent)
+			return nil, fmt.Errorf("class %q claims the exponent %g: it must be above 0 and at most %d",
+				c.Label, c.Claimed, maxExponent)
 		}
 	}
 	return drawAt(l.Width, func(s *graphic.Sheet, at layout) {
 		taken := l.drawCounts(s, at)
-		zoom{at, "log^{k} n", l.Polylogs, 2, at.along(atLog), at.along(atSuperLog), above, taken}.draw(s)
-		zoom{at, "n^{x}", l.Powers, 3, at.along(atSubPoly), at.along(atLinear), below, 0}.draw(s)
+		inset{
+			layout: at, name: "log^{k} n", classes: l.Polylogs, decimals: 2,
+			from: at.along(atLog), to: at.along(atSuperLog), side: above, taken: taken,
+		}.draw(s)
+		inset{
+			layout: at, name: "n^{x}", classes: l.Powers, decimals: 3,
+			from: at.along(atSubPoly), to: at.along(atLinear), side: below,
+		}.draw(s)
 		drawKnownClasses(s, at)
-		at.finish(s, l.Title, l.keys())
+		at.drawTitleAndLegend(s, l.Title, l.legend())
 	})
 }
 
@@ -71,19 +78,21 @@ func (l Landscape) drawCounts(s *graphic.Sheet, at layout) vg.Length {
 	if len(l.Counts) == 0 {
 		return 0
 	}
-	width, height := max(at.along(atLog), 0.45*min(at.width, 300)), zoomPadding
+	width := max(at.along(atLog), 0.45*min(at.width, minTextWidth))
+	height := insetPadding
 	lines := make([]graphic.Block, len(l.Counts))
 	for i, c := range l.Counts {
-		lines[i] = graphic.Font{Size: at.note.Size, Color: Class{Unconfirmed: c.Unconfirmed}.ink()}.Wrap(string(c.Label), width-zoomPadding)
-		height += lines[i].Height + zoomPadding
+		font := graphic.Font{Size: at.note.Size, Color: Class{Unconfirmed: c.Unconfirmed}.colour()}
+		lines[i] = font.Wrap(string(c.Label), width-insetPadding)
+		height += lines[i].Height + insetPadding
 	}
-	box := zoom{from: at.along(atConstant), to: at.along(atLogStar), side: above}.drawBox(s, 0, width, height)
-	y := box.Max.Y - zoomPadding
+	box := inset{from: at.along(atConstant), to: at.along(atLogStar), side: above}.drawBox(s, 0, width, height)
+	y := box.Max.Y - insetPadding
 	for _, line := range lines {
 		s.Text(line, graphic.Pt(width/2, y), graphic.Top)
-		y -= line.Height + zoomPadding
+		y -= line.Height + insetPadding
 	}
-	return width + zoomPadding
+	return width + insetPadding
 }
 
 // along scales a place on the line to the width.
@@ -113,15 +122,18 @@ func drawKnownClasses(s *graphic.Sheet, l layout) {
 		}
 	}
 	// The higher powers of log n crowd towards their limit.
-	for k, rest := 4, atSuperLog-atLog-2*logStep; k <= 11; k++ {
-		rest *= 0.72
+	const dots, shrink = 8, 0.72
+	rest := atSuperLog - atLog - 2*logStep
+	for range dots {
+		rest *= shrink
 		drawMarker(s, markers[0], black, min(2.6, l.along(rest)/7), on(atSuperLog-rest))
 	}
 	drawDense(s, on(atSubPoly+1.5), on(atLinear))
 	for _, x := range []vg.Length{(atConstant + atLogStar) / 2, (atLogStar + atRootLog) / 2} {
 		drawGap(s, on(x))
 	}
-	for _, x := range []vg.Length{(atRootLog + atLog) / 2, atLog + logStep/2, atLog + 3*logStep/2, (atSuperLog + atSubPoly) / 2} {
+	open := []vg.Length{(atRootLog + atLog) / 2, atLog + logStep/2, atLog + 3*logStep/2, (atSuperLog + atSubPoly) / 2}
+	for _, x := range open {
 		drawOpen(s, on(x))
 	}
 }
@@ -138,22 +150,25 @@ func drawOpen(s *graphic.Sheet, at vg.Point) {
 	s.Text(smallFont.Set("?"), at, graphic.Centre)
 }
 
-func (l Landscape) keys() []key {
-	keys := []key{
+func (l Landscape) legend() []legendEntry {
+	entries := []legendEntry{
 		{"a problem is known", drawConstruction},
-		{"problems are dense", func(s *graphic.Sheet, at vg.Point) { drawDense(s, sampleLine(at)[0], sampleLine(at)[1]) }},
+		{"problems are dense", func(s *graphic.Sheet, at vg.Point) {
+			ends := sampleLine(at)
+			drawDense(s, ends[0], ends[1])
+		}},
 		{"proven empty", drawGap},
 		{"open", drawOpen},
 	}
 	classes := slices.Concat(l.Polylogs, l.Powers)
 	if len(classes) > 0 {
-		keys = append(keys, key{"claimed exponent", drawClaim})
+		entries = append(entries, legendEntry{"claimed exponent", drawClaim})
 	}
 	for i, name := range []Text{"fitted exponent", "fitted, claim not confirmed"} {
 		sample := Class{Unconfirmed: i == 1}
 		if slices.ContainsFunc(classes, func(c Class) bool { return c.Unconfirmed == sample.Unconfirmed }) {
-			keys = append(keys, key{name, sample.drawFit})
+			entries = append(entries, legendEntry{name, sample.drawFit})
 		}
 	}
-	return keys
+	return entries
 }

@@ -42,7 +42,7 @@ func TestLandscapeOwnsUpToMisses(t *testing.T) {
 }
 
 func TestSpread(t *testing.T) {
-	got := spread([]vg.Length{0, 1, 50, 50, 50, 80, 100, 100}, 10, 0, 100)
+	got := spaceOut([]vg.Length{0, 1, 50, 50, 50, 80, 100, 100}, 10, 0, 100)
 	if want := []vg.Length{0, 10, 40, 50, 60, 80, 90, 100}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

@@ -67,12 +67,12 @@ func TestSeriesDifferWithoutColour(t *testing.T) {
 	chart := manySeries(18)
 	colours, shapes := newPalette(chart.Panels), map[marker]bool{}
 	for i, series := range chart.Panels[0].Series {
-		shapes[colours.look(series).marker()] = true
+		shapes[colours.styleOf(series).marker()] = true
 		chart.Panels[0].Series[i].Style = Line
 	}
 	colours, patterns := newPalette(chart.Panels), map[int]bool{}
 	for _, series := range chart.Panels[0].Series[:7] {
-		patterns[colours.look(series).stroke] = true
+		patterns[colours.styleOf(series).pattern] = true
 	}
 	if len(shapes) != 18 || len(patterns) != 7 {
 		t.Errorf("18 series have %d markers, and 7 lines %d patterns", len(shapes), len(patterns))

@@ -8,16 +8,21 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
-// A key is one entry of a legend: a sample, drawn around a point, and its meaning.
-type key struct {
-	name   Text
-	sample func(s *graphic.Sheet, centre vg.Point)
+// A legendEntry is a sample, drawn around a point, and its meaning.
+type legendEntry struct {
+	name       Text
+	drawSample func(s *graphic.Sheet, centre vg.Point)
 }
 
 const (
-	sampleWidth vg.Length = 18
-	sampleGap   vg.Length = 4  // between a sample and its name
-	keyGap      vg.Length = 10 // between columns
+	sampleWidth     vg.Length = 18
+	sampleHeight    vg.Length = 8
+	sampleGap       vg.Length = 4 // between a sample and its name
+	legendColumnGap vg.Length = 10
+	legendRowGap    vg.Length = 3.5
+	titleGap        vg.Length = 6
+	// minTextWidth is what a title or a legend may fill, however narrow the drawing is.
+	minTextWidth vg.Length = 300
 )
 
 // sampleLine returns the ends of a line across a sample.
@@ -25,29 +30,32 @@ func sampleLine(centre vg.Point) []vg.Point {
 	return []vg.Point{centre.Sub(graphic.Pt(sampleWidth/2, 0)), centre.Add(graphic.Pt(sampleWidth/2, 0))}
 }
 
-// finish puts the title above all that is on the sheet, and the legend below
-// it, where it cannot cover any data.
-func (l layout) finish(s *graphic.Sheet, title Text, keys []key) {
+// drawTitleAndLegend puts the title above all that is on the sheet, and the legend
+// below it, where it cannot cover any data.
+func (l layout) drawTitleAndLegend(s *graphic.Sheet, title Text, entries []legendEntry) {
 	body := s.Bounds()
-	middle, width := (body.Min.X+body.Max.X)/2, max(body.Size().X, min(l.width, 300))
+	middle := (body.Min.X + body.Max.X) / 2
+	width := max(body.Size().X, min(l.width, minTextWidth))
 	s.Title = string(title)
-	s.Text(l.title.Wrap(string(title), width), graphic.Pt(middle, body.Max.Y+6), graphic.Bottom)
+	s.Text(l.title.Wrap(string(title), width), graphic.Pt(middle, body.Max.Y+titleGap), graphic.Bottom)
 
-	names := make([]graphic.Block, len(keys))
-	for i, k := range keys {
-		names[i] = l.small.Wrap(string(k.name), width-sampleWidth-sampleGap)
+	names := make([]graphic.Block, len(entries))
+	for i, entry := range entries {
+		names[i] = l.small.Wrap(string(entry.name), width-sampleWidth-sampleGap)
 	}
 	columns, total := legendColumns(names, width)
-	for top, first := body.Min.Y-7-width/100, 0; first < len(keys); first += len(columns) {
-		row := names[first:min(first+len(columns), len(keys))]
-		x, height := middle-total/2, vg.Length(0)
+	top := body.Min.Y - 7 - width/100
+	for first := 0; first < len(entries); first += len(columns) {
+		row := names[first:min(first+len(columns), len(entries))]
+		var height vg.Length
 		for _, name := range row {
-			height = max(height, name.Height+3.5)
+			height = max(height, name.Height+legendRowGap)
 		}
+		x := middle - total/2
 		for i, name := range row {
-			keys[first+i].sample(s, graphic.Pt(x+sampleWidth/2, top-height/2))
+			entries[first+i].drawSample(s, graphic.Pt(x+sampleWidth/2, top-height/2))
 			s.Text(name, graphic.Pt(x+sampleWidth+sampleGap, top-height/2), graphic.Left)
-			x += columns[i] + keyGap
+			x += columns[i] + legendColumnGap
 		}
 		top -= height
 	}
@@ -61,9 +69,9 @@ func legendColumns(names []graphic.Block, width vg.Length) (columns []vg.Length,
 		for i, name := range names {
 			columns[i%len(columns)] = max(columns[i%len(columns)], sampleWidth+sampleGap+name.Width)
 		}
-		total = -keyGap
+		total = -legendColumnGap
 		for _, column := range columns {
-			total += column + keyGap
+			total += column + legendColumnGap
 		}
 		if total <= width {
 			break
@@ -72,40 +80,58 @@ func legendColumns(names []graphic.Block, width vg.Length) (columns []vg.Length,
 	return columns, total
 }
 
-// keys returns a legend entry for each name. A name used in several colours,
-// as "fit" may be, is shown in grey; one used in several styles shows them all.
-func (p palette) keys(panels []Panel) []key {
+// legend returns an entry for each name. A name used in several colours, as "fit"
+// may be, is shown in grey. One used in several styles shows them all.
+func (p palette) legend(panels []Panel) []legendEntry {
 	var names []Text
-	looks := map[Text][]look{}
-	add := func(name Text, l look) {
-		if looks[name] == nil && name != "" {
+	styles := map[Text][]seriesStyle{}
+	add := func(name Text, s seriesStyle) {
+		if styles[name] == nil && name != "" {
 			names = append(names, name)
 		}
-		i := slices.IndexFunc(looks[name], func(other look) bool { return other.style == l.style })
+		i := slices.IndexFunc(styles[name], func(other seriesStyle) bool { return other.style == s.style })
 		if i < 0 {
-			looks[name] = append(looks[name], l)
-		} else if looks[name][i] != l {
-			looks[name][i] = look{style: l.style}
+			styles[name] = append(styles[name], s)
+		} else if styles[name][i] != s {
+			styles[name][i] = seriesStyle{style: s.style}
 		}
 	}
 	for _, panel := range panels {
 		for _, s := range panel.Series {
-			add(s.Name, p.look(s))
+			add(s.Name, p.styleOf(s))
 		}
 	}
 	for _, panel := range panels {
 		for _, r := range panel.Rules {
-			add(r.Name, r.look())
+			add(r.Name, r.style())
 		}
 	}
-	keys := make([]key, len(names))
+	entries := make([]legendEntry, len(names))
 	for i, name := range names {
-		slices.SortStableFunc(looks[name], func(a, b look) int { return a.style.layer() - b.style.layer() })
-		keys[i] = key{name, func(s *graphic.Sheet, centre vg.Point) {
-			for _, l := range looks[name] {
-				s.InTeX(l.texSample(centre), func() { l.sample(s, centre) })
+		slices.SortStableFunc(styles[name], func(a, b seriesStyle) int { return a.style.layer() - b.style.layer() })
+		entries[i] = legendEntry{name, func(s *graphic.Sheet, centre vg.Point) {
+			for _, style := range styles[name] {
+				style.drawSample(s, centre)
 			}
 		}}
 	}
-	return keys
+	return entries
+}
+
+// drawSample draws a short stretch of a series in this style.
+func (s seriesStyle) drawSample(sheet *graphic.Sheet, centre vg.Point) {
+	half := graphic.Pt(sampleWidth/2, sampleHeight/2)
+	frame := vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
+	var marks []mark
+	if s.style != Markers {
+		line := s
+		if s.style == MarkedLine {
+			line.style = Line
+		}
+		marks = line.marks([]Point{{X: 0, Y: 0.5, High: 1}, {X: 1, Y: 0.5, High: 1}}, frame.Size(), 0)
+	}
+	if s.style.hasMarkers() {
+		marks = append(marks, markersMark{s, []place{{X: 0.5, Y: 0.5}}, fullMarkerRadius})
+	}
+	sheet.InTeX(texSample(marks, frame), func() { drawMarks(sheet, frame, marks) })
 }

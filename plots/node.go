@@ -13,14 +13,14 @@ import (
 )
 
 var (
-	fillInks = [...]color.Color{
+	fillColours = [...]color.Color{
 		White: color.White, Red: tint(vermilion, 0.42), Blue: tint(skyBlue, 0.6), Yellow: rgb(0xf7ef96),
 		Green: tint(green, 0.3), Purple: tint(purple, 0.4), Grey: color.Gray{Y: 0xd6},
 	}
-	outputFont  = graphic.Font{Size: 8.5, Color: black}
-	captionFont = graphic.Font{Size: 5.5, Color: black}
-	probedInk   = tint(orange, 0.75)
-	violatedInk = rgb(0xb2182b)
+	outputFont     = graphic.Font{Size: 8.5, Color: black}
+	captionFont    = graphic.Font{Size: 5.5, Color: black}
+	probedColour   = tint(orange, 0.75)
+	violatedColour = rgb(0xb2182b)
 )
 
 // A nodeShape is the pill in which every node of a graph is drawn: a circle,
@@ -34,8 +34,8 @@ const (
 
 func faded(ink color.Color) color.Color { return tint(ink, 0.33) }
 
-// ink returns a colour as the node shows it.
-func (n Node) ink(c color.Color) color.Color {
+// shown returns a colour as the node shows it.
+func (n Node) shown(c color.Color) color.Color {
 	if n.Faded {
 		return faded(c)
 	}
@@ -50,13 +50,14 @@ type nodeLine struct {
 
 // lines returns the node's text, centred as a whole.
 func (n Node) lines() []nodeLine {
-	const maxRunes, overlap = 40, 1.1 // captions hold no superscripts, so lines can close up
+	const maxRunes = 40
+	const overlap = 1.1 // The lines hold no superscripts, so they can close up.
 	set := func(font graphic.Font, text string) nodeLine {
 		runes := []rune(strings.Join(strings.Fields(text), " "))
 		if len(runes) > maxRunes {
 			runes = append(runes[:maxRunes-1], '…')
 		}
-		font.Color = n.ink(font.Color)
+		font.Color = n.shown(font.Color)
 		return nodeLine{Block: font.Set(string(Literal(string(runes))))}
 	}
 	lines := []nodeLine{set(captionFont, n.ID), set(outputFont, n.Symbol+" "+n.Bit), set(captionFont, n.Input)}
@@ -105,22 +106,23 @@ func (n Node) margin() vg.Length {
 // for a violation.
 func (n nodeShape) draw(s *graphic.Sheet, node Node, centre vg.Point) {
 	scale := max(0.55, n.radius/nodeRadius) // a legend's samples are small
-	halo, body := graphic.Pill(centre, n.radius+haloWidth*scale, n.stretch), graphic.Pill(centre, n.radius, n.stretch)
+	halo := graphic.Pill(centre, n.radius+haloWidth*scale, n.stretch)
+	body := graphic.Pill(centre, n.radius, n.stretch)
 	if node.Probed {
-		s.Fill(probedInk, halo)
+		s.Fill(probedColour, halo)
 	}
 	if node.Query {
 		s.Stroke(pen(black, 1.7*scale), halo)
 	}
 	if node.Flipped {
-		s.Stroke(pen(violatedInk, 2.2*scale, 4*scale, 2*scale), halo)
+		s.Stroke(pen(violatedColour, 2.2*scale, 4*scale, 2*scale), halo)
 	}
-	s.Fill(node.ink(fillInks[node.Fill]), body)
+	s.Fill(node.shown(fillColours[node.Fill]), body)
 	if node.Violated {
-		s.Stroke(pen(violatedInk, 1.7*scale), body)
+		s.Stroke(pen(violatedColour, 1.7*scale), body)
 		drawBadge(s, centre.Add(graphic.Pt(n.stretch+n.radius*0.92, n.radius*0.8)), 4*scale)
 	} else {
-		s.Stroke(pen(node.ink(black), 0.6), body)
+		s.Stroke(pen(node.shown(black), 0.6), body)
 	}
 	for _, line := range node.lines() {
 		s.Text(line.Block, centre.Add(graphic.Pt(0, line.y)), graphic.Centre)
@@ -128,16 +130,18 @@ func (n nodeShape) draw(s *graphic.Sheet, node Node, centre vg.Point) {
 }
 
 func drawBadge(s *graphic.Sheet, at vg.Point, radius vg.Length) {
-	s.Fill(violatedInk, graphic.Pill(at, radius, 0))
+	s.Fill(violatedColour, graphic.Pill(at, radius, 0))
 	drawCross(s, pen(color.White, radius/4), at, radius*0.45)
 }
 
-// keys returns the legend: the fills, the states and the edges in use.
-func (g Graph) keys() []key {
-	var keys []key
+// legend explains the fills, the states and the edges in use.
+func (g Graph) legend() []legendEntry {
+	var entries []legendEntry
 	addNode := func(name Text, sample Node, used func(Node) bool) {
 		if name != "" && slices.ContainsFunc(g.Nodes, used) {
-			keys = append(keys, key{name, func(s *graphic.Sheet, at vg.Point) { nodeShape{radius: 4.2}.draw(s, sample, at) }})
+			entries = append(entries, legendEntry{name, func(s *graphic.Sheet, at vg.Point) {
+				nodeShape{radius: 4.2}.draw(s, sample, at)
+			}})
 		}
 	}
 	for fill := White; fill <= Grey; fill++ {
@@ -148,11 +152,14 @@ func (g Graph) keys() []key {
 	addNode("not probed", Node{Faded: true}, func(n Node) bool { return n.Faded })
 	addNode("flipped", Node{Flipped: true}, func(n Node) bool { return n.Flipped })
 	addNode("breaks a constraint", Node{Violated: true}, func(n Node) bool { return n.Violated })
-	return append(keys, g.edgeKeys()...)
+	return append(entries, g.edgeLegend()...)
 }
 
-// reading says what the lines of text in a node are.
-func (g Graph) reading() string {
+// caption says what the lines of text in a node are.
+func (g Graph) caption() string {
+	if g.Caption != "" {
+		return string(g.Caption)
+	}
 	var parts []string
 	add := func(name Text, used func(Node) bool) {
 		if slices.ContainsFunc(g.Nodes, used) {

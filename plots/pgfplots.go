@@ -11,141 +11,165 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
-// pgfplots returns the cell as an axis with the same frame, ticks and points.
-func (c *cell) pgfplots(colours palette) string {
+// pgfplots returns the panel as an axis with the same frame, ticks and marks.
+func (p *panelLayout) pgfplots(layers [layerCount][]namedMarks) string {
 	var b strings.Builder
-	size := c.area.Size()
-	fmt.Fprintf(&b, "%s%s\\begin{axis}[panel, at={%s}, width=%.2fbp, height=%.2fbp, mark size=%.2gbp,\n  %s,\n  %s]\n",
-		c.x.texRemark("x"), c.y.texRemark("y"), graphic.TeXPoint(c.area.Min), size.X, size.Y, c.radius(), c.x.texOptions("x"), c.y.texOptions("y"))
-	plot := func(options string, places []Point, end string) {
-		fmt.Fprintf(&b, "\\addplot[%s] coordinates {", options)
-		for _, p := range places {
-			fmt.Fprintf(&b, " (%s,%s)", c.x.texValue(p.X), c.y.texValue(p.Y))
+	b.WriteString(p.x.texRemarks() + p.y.texRemarks())
+	size := p.frame.Size()
+	fmt.Fprintf(&b, "\\begin{axis}[panel, at={%s}, width=%.2fbp, height=%.2fbp,\n  %s,\n  %s]\n",
+		graphic.TeXPoint(p.frame.Min), size.X, size.Y, p.x.texOptions(), p.y.texOptions())
+	coordinate := func(at place) string { return "(" + p.x.texValue(at.X) + "," + p.y.texValue(at.Y) + ")" }
+	for _, series := range slices.Concat(layers[:]...) {
+		if series.name != "" {
+			fmt.Fprintf(&b, "%% %s\n", series.name.LaTeX())
 		}
-		fmt.Fprintf(&b, " }%s;\n", end)
-	}
-	for layer := range 3 {
-		for _, r := range c.Rules {
-			if layer == 1 {
-				plot(r.look().texOptions(0), c.across(r), "")
-			}
-		}
-		for i, s := range c.Series {
-			if s.Style.layer() != layer || len(s.Points) == 0 {
-				continue
-			}
-			l, places := c.look(i, colours), c.places(i)
-			if s.Name != "" {
-				fmt.Fprintf(&b, "%% %s\n", s.Name.LaTeX())
-			}
-			if s.Style == Band {
-				plot(l.texOptions(0), ring(places), " -- cycle")
-				continue
-			}
-			// The error bars of pgfplots are differences, which lose a lower end near 0.
-			for _, p := range places {
-				bar, length := []Point{{X: p.X, Y: p.Low}, {X: p.X, Y: p.High}}, size.Y
-				if l.sideways {
-					bar, length = []Point{{X: p.Low, Y: p.Y}, {X: p.High, Y: p.Y}}, size.X
-				}
-				if vg.Length(p.High-p.Low)*length > c.radius() {
-					plot(graphic.TeXPen(l.barPen()), bar, "")
-				}
-			}
-			plot(l.texOptions(c.radius()), places, "")
-		}
+		b.WriteString(texMarks(series.marks, `\addplot[%s] coordinates`, coordinate))
 	}
 	return b.String() + "\\end{axis}\n"
 }
 
-func (r *ruler) logarithmic() bool { return r.Scale != Linear && r.Scale != Category }
+// texSample spells the marks of a legend's sample, which is outside any axis.
+func texSample(marks []mark, frame vg.Rectangle) string {
+	return texMarks(marks, `\draw[%s] plot coordinates`, func(at place) string {
+		return graphic.TeXPoint(pointIn(frame, at))
+	})
+}
+
+// texMarks spells marks by a command, in which %s stands for the options.
+func texMarks(marks []mark, command string, coordinate func(place) string) string {
+	var b strings.Builder
+	for _, m := range marks {
+		for _, plot := range m.texPlots() {
+			fmt.Fprintf(&b, command+" {", plot.options)
+			for _, at := range plot.places {
+				b.WriteString(" " + coordinate(at))
+			}
+			b.WriteString(" }")
+			if plot.closed {
+				b.WriteString(" -- cycle")
+			}
+			b.WriteString(";\n")
+		}
+	}
+	return b.String()
+}
+
+func (a *axisLayout) logarithmic() bool { return a.Scale != Linear && a.Scale != Category }
+
+// letter is the name of the axis in the keys of pgfplots.
+func (a *axisLayout) letter() string {
+	if a.vertical {
+		return "y"
+	}
+	return "x"
+}
+
+// texOrigin returns what is subtracted from the values of a linear axis. It is 0
+// unless the range is narrow for its distance from 0. TeX computes with about five
+// digits, and would put all values of such a range in one place.
+func (a *axisLayout) texOrigin() float64 {
+	const narrowShare = 0.01
+	low := a.Position(0)
+	span := a.Position(1) - low
+	if a.logarithmic() || span >= narrowShare*math.Abs(low) {
+		return 0
+	}
+	step := math.Pow10(int(math.Ceil(math.Log10(span))))
+	return math.Floor(low/step) * step
+}
 
 // texValue returns the coordinate of a place. On a LogLog axis it is log2 n.
-func (r *ruler) texValue(place float64) string {
-	v := r.Position(place)
-	if r.logarithmic() {
+func (a *axisLayout) texValue(place float64) string {
+	const roundingError = 1e-9 // as a share of the range
+	v := a.Position(place) - a.texOrigin()
+	if a.logarithmic() {
 		v = math.Exp2(v)
-	} else if math.Abs(v) < 1e-9*(r.Position(1)-r.Position(0)) {
+	} else if math.Abs(v) < roundingError*(a.Position(1)-a.Position(0)) {
 		v = 0
 	}
 	return fmt.Sprintf("%.7g", v)
 }
 
-func (r *ruler) texRemark(name string) (remark string) {
-	if r.Scale == LogLog {
-		remark = fmt.Sprintf("%% On this log log scale, %s is the logarithm to base 2 of the value.\n", name)
+// texRemarks returns a comment for each way in which a coordinate is not the value.
+func (a *axisLayout) texRemarks() (remarks string) {
+	if a.Scale == LogLog {
+		remarks += fmt.Sprintf("%% On this log log scale, %s is the logarithm to base 2 of the value.\n", a.letter())
 	}
-	if r.HasZero {
-		remark += fmt.Sprintf("%% On this log scale, %s = %s stands for 0.\n", name, r.texValue(r.Place(0)))
+	if a.HasZero {
+		remarks += fmt.Sprintf("%% On this log scale, %s = %s stands for 0.\n", a.letter(), a.texValue(a.Place(0)))
 	}
-	return remark
+	if a.texOrigin() != 0 {
+		remarks += fmt.Sprintf("%% On this narrow axis, %s is the value less %.15g.\n", a.letter(), a.texOrigin())
+	}
+	return remarks
 }
 
-func (r *ruler) texOptions(name string) string {
-	var at, labels []string
-	for _, m := range r.marks {
-		lines := m.label.LaTeX()
-		at, labels = append(at, r.texValue(float64(m.place))), append(labels, "{"+strings.Join(lines, `\\`)+"}")
+// texOptions returns the scale, the range and the ticks.
+func (a *axisLayout) texOptions() string {
+	var options []string
+	add := func(key, value string) { options = append(options, a.letter()+key+"="+value) }
+	if a.logarithmic() {
+		add("mode", "log")
 	}
-	options := fmt.Sprintf("%[1]smin=%[2]s, %[1]smax=%[3]s, %[1]stick={%[4]s}, %[1]sticklabels={%[5]s}",
-		name, r.texValue(0), r.texValue(1), strings.Join(at, ","), strings.Join(labels, ","))
-	if len(at) == 0 {
-		options += ", " + name + `tick=\empty`
+	add("min", a.texValue(0))
+	add("max", a.texValue(1))
+	if len(a.ticks) == 0 {
+		add("tick", `\empty`)
+		return strings.Join(options, ", ")
 	}
-	if r.logarithmic() {
-		options = name + "mode=log, " + options
+	var values, labels []string
+	for _, t := range a.ticks {
+		values = append(values, a.texValue(float64(t.place)))
+		labels = append(labels, "{"+strings.Join(t.label.LaTeX(), `\\`)+"}")
 	}
-	if r.angle != 0 {
-		options += fmt.Sprintf(", %sticklabel style={rotate=%.0f, anchor=east, align=right}", name, r.angle*180/math.Pi)
+	if len(labels) == 1 {
+		// TeX strips the braces from a list of one, and would then split the label at its commas.
+		labels = append(labels, "{}")
 	}
-	return options
+	add("tick", "{"+strings.Join(values, ",")+"}")
+	add("ticklabels", "{"+strings.Join(labels, ",")+"}")
+	if a.angle != 0 {
+		add("ticklabel style", fmt.Sprintf("{rotate=%.0f, anchor=east, align=right}", a.angle*180/math.Pi))
+	}
+	return strings.Join(options, ", ")
 }
+
+const texPanelStyle = `\pgfplotsset{panel/.style={scale only axis, clip=false, scaled ticks=false,
+  grid=major, grid style={%[1]s},
+  axis line style={%[2]s}, tick style={%[2]s},
+  tick pos=left, tick align=outside, major tick length=%[3]gbp, minor tick length=0bp,
+  xticklabel style={inner sep=2bp, align=center}, yticklabel style={inner sep=2bp, align=right}}}
+`
 
 // texStyles defines the frame, and a colour and marker for each group.
 func (p palette) texStyles() string {
-	styles := []string{fmt.Sprintf(`\pgfplotsset{panel/.style={scale only axis, clip=false, scaled ticks=false, grid=major, grid style={%s},
-  axis line style={%s}, tick style={%[2]s}, tick pos=left, tick align=outside, major tick length=%gbp, minor tick length=0bp,
-  xticklabel style={inner sep=2bp, align=center}, yticklabel style={inner sep=2bp, align=right}}}`,
-		graphic.TeXPen(pen(gridGrey, 0.4)), graphic.TeXPen(framePen), tickLength)}
+	var b strings.Builder
+	fmt.Fprintf(&b, texPanelStyle, graphic.TeXPen(gridPen), graphic.TeXPen(framePen), tickLength)
 	for group := range len(p.groups) + 1 {
-		l := look{group: group}
-		m := l.marker()
-		shape, turn := map[int]string{0: "*", 3: "triangle*", 4: "square*", 5: "pentagon*"}[m.corners], 180*m.turn-90
-		scale, fill := m.size, graphic.TeXColor(l.ink())
-		if m.corners == 4 { // whose size in TikZ is half a side
-			scale, turn = scale/math.Sqrt2, turn+45
-		}
-		if m.hollow {
-			fill = "white"
-		}
-		styles = append(styles, fmt.Sprintf(`\tikzset{series%d/.style={draw=%s, mark=%s, mark options={solid, fill=%s, rotate=%.0f, scale=%.2f}}}`,
-			group, graphic.TeXColor(l.ink()), shape, fill, turn, scale))
+		style := seriesStyle{group: group}
+		colour := graphic.TeXColor(style.colour())
+		marker := style.marker().texOptions(colour)
+		fmt.Fprintf(&b, "\\tikzset{%s/.style={draw=%s, %s}}\n", style.texName(), colour, marker)
 	}
-	return strings.Join(styles, "\n") + "\n"
+	return b.String()
 }
 
-// texOptions returns the options of a plot in this look.
-func (l look) texOptions(radius vg.Length) string {
-	group := fmt.Sprintf("series%d", l.group)
-	switch l.style {
-	case Markers:
-		return fmt.Sprintf("%s, only marks, mark size=%.2gbp", group, radius)
-	case MarkedLine:
-		return fmt.Sprintf("%s, line width=0.7bp, mark size=%.2gbp", group, radius)
-	case Band:
-		return "draw=none, fill=" + graphic.TeXColor(l.pen().Color)
-	case Faint:
-		return graphic.TeXPen(l.pen())
-	}
-	return group + ", mark=none, " + strings.Join(slices.Delete(strings.Split(graphic.TeXPen(l.pen()), ", "), 0, 1), ", ")
-}
+// texName is that of the TikZ style with the colour and marker of the series.
+func (s seriesStyle) texName() string { return fmt.Sprintf("series%d", s.group) }
 
-// texSample draws the look in a legend.
-func (l look) texSample(centre vg.Point) string {
-	ends := sampleLine(centre)
-	left, right := graphic.TeXPoint(ends[0]), graphic.TeXPoint(ends[1])
-	if l.style == Band {
-		return fmt.Sprintf("\\draw[%s] %s -- %s;\n", graphic.TeXPen(l.pen()), left, right)
+// texShapes names the marks of TikZ by their number of corners.
+var texShapes = map[int]string{0: "*", 3: "triangle*", 4: "square*", 5: "pentagon*"}
+
+func (m marker) texOptions(fill string) string {
+	degrees := 180*m.turn - 90
+	scale := m.size
+	if m.corners == 4 { // TikZ measures a square by half its side, and stands it on a side.
+		scale /= math.Sqrt2
+		degrees += 45
 	}
-	return fmt.Sprintf("\\draw[%s, mark indices=2] plot coordinates {%s %s %s};\n", l.texOptions(2.4), left, graphic.TeXPoint(centre), right)
+	if m.hollow {
+		fill = "white"
+	}
+	return fmt.Sprintf("mark=%s, mark options={solid, fill=%s, rotate=%.0f, scale=%.2f}",
+		texShapes[m.corners], fill, degrees, scale)
 }

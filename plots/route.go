@@ -9,45 +9,26 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
-func length(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
-
-func unit(p vg.Point) vg.Point { return p.Scale(1 / max(length(p), 1e-9)) }
-
-func between(a, b vg.Point, t vg.Length) vg.Point { return a.Add(b.Sub(a).Scale(t)) }
-
-func towards(a, b vg.Point, distance vg.Length) vg.Point {
-	return a.Add(unit(b.Sub(a)).Scale(distance))
-}
-
-// bow returns points along the parabola from a to b that is pulled towards control.
-func bow(a, control, b vg.Point, steps int) []vg.Point {
-	points := make([]vg.Point, steps+1)
-	for i := range points {
-		t := vg.Length(i) / vg.Length(steps)
-		points[i] = between(between(a, control, t), between(control, b, t), t)
-	}
-	return points
-}
-
 // rounded returns a route with its corners smoothed.
 func rounded(route []vg.Point) []vg.Point {
 	const radius = 4
 	smooth := []vg.Point{route[0]}
 	for i := 1; i < len(route)-1; i++ {
-		smooth = append(smooth, bow(towards(route[i], route[i-1], radius), route[i], towards(route[i], route[i+1], radius), 4)...)
+		before := towards(route[i], route[i-1], radius)
+		after := towards(route[i], route[i+1], radius)
+		smooth = append(smooth, parabola(before, route[i], after, 4)...)
 	}
 	return append(smooth, route[len(route)-1])
 }
 
-// bends lists how far a curve may bow, best first. Among rows an edge always bends,
+// bends lists how far a curve may bend, best first. Among rows an edge always bends,
 // so that it cannot hide behind a straight one.
 var bends = []vg.Length{0, 1, -1, 1.5, -1.5, 2, -2, 2.7, -2.7, 3.5, -3.5}
 
 // detour returns the curve between two nodes that keeps best clear of all others.
 func (n nodeShape) detour(from, to vg.Point, centres []vg.Point, bends []vg.Length) []vg.Point {
 	if from == to {
-		side, up := graphic.Pt(n.stretch+n.radius*1.2, 0), graphic.Pt(0, n.radius*1.9)
-		return append(bow(from, from.Add(up).Sub(side), from.Add(up), 8), bow(from.Add(up), from.Add(up).Add(side), from, 8)[1:]...)
+		return n.loop(from)
 	}
 	if len(bends) == 1 {
 		return []vg.Point{from, to}
@@ -58,9 +39,11 @@ func (n nodeShape) detour(from, to vg.Point, centres []vg.Point, bends []vg.Leng
 	fewest := math.MaxInt
 	for _, bend := range bends {
 		control := between(from, to, 0.5).Add(across.Scale(bend * (28 + span/25)))
-		curve, hits := bow(from, control, to, 12+min(60, int(span/12))), 0
+		curve := parabola(from, control, to, 12+min(60, int(span/12)))
+		hits := 0
 		for _, centre := range centres {
-			if centre != from && centre != to && slices.ContainsFunc(curve, func(p vg.Point) bool { return n.touches(p.Sub(centre)) }) {
+			touches := func(p vg.Point) bool { return n.touches(p.Sub(centre)) }
+			if centre != from && centre != to && slices.ContainsFunc(curve, touches) {
 				hits++
 			}
 		}
@@ -74,9 +57,16 @@ func (n nodeShape) detour(from, to vg.Point, centres []vg.Point, bends []vg.Leng
 	return best
 }
 
+// loop returns the curve of an edge from a node to itself, which rises above it.
+func (n nodeShape) loop(centre vg.Point) []vg.Point {
+	side := graphic.Pt(n.stretch+n.radius*1.2, 0)
+	top := centre.Add(graphic.Pt(0, n.radius*1.9))
+	return append(parabola(centre, top.Sub(side), top, 8), parabola(top, top.Add(side), centre, 8)[1:]...)
+}
+
 // touches reports whether p, seen from the centre, is on the node or its halo.
 func (n nodeShape) touches(p vg.Point) bool {
-	return max(p.Y, -p.Y) < n.radius+haloWidth && n.clearance(p) < haloWidth
+	return abs(p.Y) < n.radius+haloWidth && n.clearance(p) < haloWidth
 }
 
 // leave returns a route from the point where it gets margin clear of the node at centre.
@@ -86,8 +76,10 @@ func (n nodeShape) leave(route []vg.Point, centre vg.Point, margin vg.Length) []
 		route = route[1:]
 	}
 	in, out := route[0], route[1]
-	for range 20 {
-		if middle := between(in, out, 0.5); inside(middle) {
+	const bisections = 20
+	for range bisections {
+		middle := between(in, out, 0.5)
+		if inside(middle) {
 			in = middle
 		} else {
 			out = middle

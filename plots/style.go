@@ -20,13 +20,13 @@ var (
 	gridGrey  = color.Gray{Y: 0xe8}
 
 	// Okabe and Ito's colours, without the yellow that vanishes on white.
-	blue       = rgb(0x0072b2)
-	vermilion  = rgb(0xd55e00)
-	green      = rgb(0x009e73)
-	purple     = rgb(0xcc79a7)
-	orange     = rgb(0xe69f00)
-	skyBlue    = rgb(0x56b4e9)
-	seriesInks = []color.Color{blue, vermilion, green, purple, orange, skyBlue, black}
+	blue          = rgb(0x0072b2)
+	vermilion     = rgb(0xd55e00)
+	green         = rgb(0x009e73)
+	purple        = rgb(0xcc79a7)
+	orange        = rgb(0xe69f00)
+	skyBlue       = rgb(0x56b4e9)
+	seriesColours = []color.Color{blue, vermilion, green, purple, orange, skyBlue, black}
 )
 
 var (
@@ -40,8 +40,10 @@ var (
 var (
 	dashes = []vg.Length{4, 2.2}
 	dots   = []vg.Length{1, 1.6}
-	// strokes tell solid lines apart without colour. None is the dashes or the dots.
-	strokes = [][]vg.Length{nil, {8, 2}, {5, 1.5, 1, 1.5}, {2, 1}, {5, 1.5, 1, 1.5, 1, 1.5}, {10, 1.5, 3, 1.5}, {2, 3.5}}
+	// linePatterns tell solid lines apart without colour. None is the dashes or the dots.
+	linePatterns = [][]vg.Length{
+		nil, {8, 2}, {5, 1.5, 1, 1.5}, {2, 1}, {5, 1.5, 1, 1.5, 1, 1.5}, {10, 1.5, 3, 1.5}, {2, 3.5},
+	}
 )
 
 func rgb(hex uint32) color.Color {
@@ -68,12 +70,23 @@ type marker struct {
 }
 
 // The first 18 groups differ in their markers, and so in grey too. That number is
-// coprime to the length of seriesInks, so 126 differ in shape or colour.
+// coprime to the length of seriesColours, so 126 differ in shape or colour.
 var markers = []marker{
 	{0, 0, 1, false}, {4, 0.25, 1.25, false}, {3, 0.5, 1.35, false}, {4, 0, 1.3, false},
 	{3, -0.5, 1.35, true}, {0, 0, 1, true}, {4, 0.25, 1.25, true}, {4, 0, 1.3, true},
 	{3, -0.5, 1.35, false}, {3, 0.5, 1.35, true}, {3, 0, 1.35, false}, {3, 1, 1.35, true}, {5, 0.5, 1.15, false},
 	{3, 0, 1.35, true}, {3, 1, 1.35, false}, {5, 0.5, 1.15, true}, {5, -0.5, 1.15, false}, {5, -0.5, 1.15, true},
+}
+
+// fullMarkerRadius is that of a marker in a legend, or in a large panel with few points.
+const fullMarkerRadius vg.Length = 2.4
+
+// outlineWidth is 0 for a solid marker, which is only filled.
+func (m marker) outlineWidth() vg.Length {
+	if m.hollow {
+		return 0.8
+	}
+	return 0
 }
 
 // DrawGlyph makes a marker a gonum/plot glyph.
@@ -94,7 +107,7 @@ func (m marker) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
 	}
 	c.SetColor(color.White)
 	c.Fill(path)
-	c.SetLineStyle(pen(style.Color, 0.8))
+	c.SetLineStyle(pen(style.Color, m.outlineWidth()))
 	c.Stroke(path)
 }
 

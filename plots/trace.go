@@ -13,7 +13,7 @@ import (
 
 // A Trace is a drawing of what one query probed. Each walk is a card, on which it
 // runs left to right as one stroke, whatever its length. What it branches into
-// lies below, and a pile of cards stands for many branches that look alike.
+// lies below, and a stack of cards stands for many branches that look alike.
 type Trace struct {
 	Title Text
 	Walk  Walk
@@ -46,17 +46,17 @@ type Branch struct {
 func (t Trace) Write(w io.Writer, format Format) error { return write(w, format, t.draw) }
 
 const (
-	slideWidth vg.Length = 540
-	cardWidth  vg.Length = 215 // the least, with its gap
-	cardGap    vg.Length = 14  // between cards side by side
-	cardDrop   vg.Length = 29  // from a card to those below
-	cardMargin vg.Length = 7
-	pileStep   vg.Length = 2.2
+	traceWidth  vg.Length = 540
+	cardWidth   vg.Length = 215 // the least, with its gap
+	cardGap     vg.Length = 14  // between cards side by side
+	cardDrop    vg.Length = 29  // from a card to those below
+	cardMargin  vg.Length = 7
+	stackOffset vg.Length = 2.2
 )
 
 var (
-	cardInk    = color.Gray{Y: 0xf7}
-	branchInks = []color.Color{blue, vermilion, green, purple}
+	cardColour    = color.Gray{Y: 0xf7}
+	branchColours = []color.Color{blue, vermilion, green, purple}
 )
 
 func (t Trace) draw() (*graphic.Sheet, error) {
@@ -64,8 +64,8 @@ func (t Trace) draw() (*graphic.Sheet, error) {
 		return nil, err
 	}
 	p := &cardPainter{Sheet: new(graphic.Sheet)}
-	p.draw(t.Walk, 0, max(slideWidth, cardWidth*t.Walk.breadth()), 0, false)
-	fullWidth.finish(p.Sheet, t.Title, nil)
+	p.draw(t.Walk, 0, max(traceWidth, cardWidth*t.Walk.breadth()), 0, false)
+	fullWidth.drawTitleAndLegend(p.Sheet, t.Title, nil)
 	return p.Sheet, nil
 }
 
@@ -75,7 +75,8 @@ func (w Walk) validate() error {
 		positions = append(positions, m.At...)
 	}
 	for _, b := range w.Branches {
-		if positions = append(positions, b.At...); len(b.At) == 0 {
+		positions = append(positions, b.At...)
+		if len(b.At) == 0 {
 			return fmt.Errorf("the branch %q leaves from no position", b.Name)
 		}
 		if b.Walk != nil {
@@ -84,8 +85,10 @@ func (w Walk) validate() error {
 			}
 		}
 	}
-	if i := slices.IndexFunc(positions, func(at int) bool { return at < 0 || at >= w.Length }); i >= 0 {
-		return fmt.Errorf("the walk %q of length %d has no position %d", w.Name, w.Length, positions[i])
+	for _, at := range positions {
+		if at < 0 || at >= w.Length {
+			return fmt.Errorf("the walk %q of length %d has no position %d", w.Name, w.Length, at)
+		}
 	}
 	return nil
 }
@@ -106,36 +109,40 @@ type cardPainter struct {
 }
 
 // draw draws a walk's card, and all that lies below it.
-func (p *cardPainter) draw(w Walk, left, width, top vg.Length, pile bool) {
+func (p *cardPainter) draw(w Walk, left, width, top vg.Length, stacked bool) {
 	inside := width - 2*cardMargin
-	lines, textHeight := p.legend(w, inside)
-	line := newStroke(w, left+cardMargin+6, inside-12, top-textHeight-strokeAbove-3)
+	lines, textHeight := p.flowText(w, inside)
+	line := newWalkLine(w, left+cardMargin+6, inside-12, top-textHeight-roomAboveLine-3)
 	bottom := top - textHeight - 7
 	if w.Length > 0 {
-		bottom = line.y - strokeBelow
+		bottom = line.y - roomBelowLine
 	}
 	for layer := 2; layer >= 0; layer-- {
-		if shift := vg.Length(layer) * pileStep; pile || layer == 0 {
+		if stacked || layer == 0 {
+			shift := vg.Length(layer) * stackOffset
 			card := graphic.Box(left+shift, bottom-shift, left+width+shift, top-shift).Path()
-			p.Fill(cardInk, card)
+			p.Fill(cardColour, card)
 			p.Stroke(pen(lightGrey, 0.6), card)
 		}
 	}
 	for _, l := range lines {
-		l.sample(p.Sheet, l.at.Add(graphic.Pt(left+cardMargin, top-3)))
+		l.draw(p.Sheet, l.at.Add(graphic.Pt(left+cardMargin, top-3)))
 	}
 
-	perCard, opened := (width+cardGap)/w.breadth(), 0
+	perCard := (width + cardGap) / w.breadth()
+	opened := 0
 	for _, b := range w.Branches {
 		if b.Walk == nil {
 			line.drawStubs(p.Sheet, b.At, lightGrey, 0)
 			continue
 		}
-		ink, share := branchInks[opened%len(branchInks)], perCard*b.Walk.breadth()
+		ink := branchColours[opened%len(branchColours)]
+		share := perCard * b.Walk.breadth()
 		line.drawStubs(p.Sheet, b.At, ink, opened+1)
 		p.connect(b, ink, graphic.Pt(line.x(b.At[0]), line.y), graphic.Pt(left+cardMargin+6, bottom-cardDrop), opened)
 		p.draw(*b.Walk, left, share-cardGap, bottom-cardDrop, len(b.At) > 1)
-		left, opened = left+share, opened+1
+		left += share
+		opened++
 	}
 	line.draw(p.Sheet)
 	line.drawMarks(w.Marks, p.mark)
@@ -146,11 +153,15 @@ func (p *cardPainter) draw(w Walk, left, width, top vg.Length, pile bool) {
 func (p *cardPainter) connect(b Branch, ink color.Color, from, to vg.Point, lane int) {
 	level := to.Y + cardDrop - 7 - 2.5*vg.Length(lane%3)
 	route := []vg.Point{from, to}
-	if max(from.X-to.X, to.X-from.X) > 1 {
-		bend := min(8, max(from.X-to.X, to.X-from.X)/2)
-		route = slices.Concat([]vg.Point{from},
-			bow(graphic.Pt(from.X, level+4), graphic.Pt(from.X, level), towards(graphic.Pt(from.X, level), graphic.Pt(to.X, level), bend), 4),
-			bow(towards(graphic.Pt(to.X, level), graphic.Pt(from.X, level), bend), graphic.Pt(to.X, level), graphic.Pt(to.X, level-4), 4), []vg.Point{to})
+	sideways := abs(from.X - to.X)
+	if sideways > 1 {
+		bend := min(8, sideways/2)
+		first, second := graphic.Pt(from.X, level), graphic.Pt(to.X, level) // the corners
+		route = slices.Concat(
+			[]vg.Point{from},
+			parabola(graphic.Pt(from.X, level+4), first, towards(first, second, bend), 4),
+			parabola(towards(second, first, bend), second, graphic.Pt(to.X, level-4), 4),
+			[]vg.Point{to})
 	}
 	edgeStyle{pen: pen(ink, 1.1), head: ink}.draw(p.Sheet, route)
 	p.Text(graphic.Font{Size: labelFont.Size, Color: ink}.Set(string(b.Name)), to.Add(graphic.Pt(6, 7.5)), graphic.Left)
@@ -158,12 +169,12 @@ func (p *cardPainter) connect(b Branch, ink color.Color, from, to vg.Point, lane
 
 // A cardLine is a piece of a card's text, and its place from the top left.
 type cardLine struct {
-	at     vg.Point
-	sample func(s *graphic.Sheet, at vg.Point)
+	at   vg.Point
+	draw func(s *graphic.Sheet, at vg.Point)
 }
 
-// legend lets the heading, the marks and the stubs flow in lines of that width.
-func (p *cardPainter) legend(w Walk, width vg.Length) (lines []cardLine, height vg.Length) {
+// flowText lets the heading, the marks and the stubs flow in lines of that width.
+func (p *cardPainter) flowText(w Walk, width vg.Length) (lines []cardLine, height vg.Length) {
 	const gap = 11
 	var x, top vg.Length
 	add := func(font graphic.Font, text Text, sample func(at vg.Point)) {
@@ -176,14 +187,17 @@ func (p *cardPainter) legend(w Walk, width vg.Length) (lines []cardLine, height 
 			x, top = 0, height
 		}
 		lines = append(lines, cardLine{graphic.Pt(x, -top), func(s *graphic.Sheet, at vg.Point) {
-			if s.Text(block, at.Add(graphic.Pt(indent, 0)), graphic.Anchor{Y: 1}); sample != nil {
+			s.Text(block, at.Add(graphic.Pt(indent, 0)), graphic.Anchor{Y: 1})
+			if sample != nil {
 				sample(at.Add(graphic.Pt(3, -5.7)))
 			}
 		}})
-		x, height = x+indent+block.Width+gap, max(height, top+block.Height)
+		x = x + indent + block.Width + gap
+		height = max(height, top+block.Height)
 	}
 	add(titleFont, w.Heading, nil)
-	if top += 1.4; w.Name != "" {
+	top += 1.4 // This aligns the name with the larger heading.
+	if w.Name != "" {
 		add(graphic.Font{Size: labelFont.Size, Color: darkGrey}, w.Name, nil)
 	}
 	x = width
@@ -192,7 +206,9 @@ func (p *cardPainter) legend(w Walk, width vg.Length) (lines []cardLine, height 
 	}
 	for _, b := range w.Branches {
 		if b.Walk == nil {
-			add(labelFont, b.Name, func(at vg.Point) { drawStub(p.Sheet, lightGrey, at.Add(graphic.Pt(0, 4)), graphic.Pt(0, -6)) })
+			add(labelFont, b.Name, func(at vg.Point) {
+				drawStub(p.Sheet, lightGrey, at.Add(graphic.Pt(0, 4)), graphic.Pt(0, -6))
+			})
 		}
 	}
 	return lines, height
@@ -205,7 +221,7 @@ func (p *cardPainter) mark(m Mark, at vg.Point) {
 	if !slices.Contains(p.kinds, m.Kind) {
 		p.kinds = append(p.kinds, m.Kind)
 	}
-	inks := []color.Color{black, orange, purple, green, skyBlue}
+	colours := []color.Color{black, orange, purple, green, skyBlue}
 	i := slices.Index(p.kinds, m.Kind)
-	drawMarker(p.Sheet, markers[1+i%(len(markers)-1)], inks[i%len(inks)], 2.4, at)
+	drawMarker(p.Sheet, markers[1+i%(len(markers)-1)], colours[i%len(colours)], fullMarkerRadius, at)
 }

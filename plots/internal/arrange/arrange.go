@@ -61,7 +61,8 @@ func Graph(n int, edges []Edge) Layout {
 			p := packer{forest: f, rowLimit: rowLimit, rowPrice: rowPrice}
 			layout, size := p.layout()
 			// Plainer layouts come first, and give way only to much smaller ones.
-			if cost := max(size.X, size.Y*pageShape, 8); cost < 0.85*bestCost {
+			cost := max(size.X, size.Y*pageShape, 8)
+			if cost < 0.85*bestCost {
 				best, bestCost = layout, cost
 			}
 		}

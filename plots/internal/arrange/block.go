@@ -43,8 +43,8 @@ func (o outline) distance(other outline) float64 {
 	return gap
 }
 
-// stem returns the outline of an edge that runs straight down.
-func stem(rows int) outline { return make(outline, rows) }
+// verticalEdge returns the outline of an edge that runs straight down.
+func verticalEdge(rows int) outline { return make(outline, rows) }
 
 // A block is a finished part of a layout, with its first node at the origin.
 type block struct {

@@ -19,7 +19,8 @@ type forest struct {
 
 func newForest(n int, edges []Edge) *forest {
 	unset := func() []int { return slices.Repeat([]int{none}, n) }
-	f := &forest{edges: slices.Clone(edges), parent: unset(), next: unset(), closing: unset(), hanging: make([][]int, n)}
+	f := &forest{edges: slices.Clone(edges), parent: unset(), next: unset(), closing: unset()}
+	f.hanging = make([][]int, n)
 	byKind := make([]int, len(edges))
 	for i := range byKind {
 		byKind[i] = i
@@ -27,13 +28,15 @@ func newForest(n int, edges []Edge) *forest {
 	slices.SortStableFunc(byKind, func(a, b int) int { return cmp.Compare(edges[a].Kind, edges[b].Kind) })
 
 	for _, i := range byKind {
-		if e := edges[i]; e.Kind != Unused && e.From != e.To && f.parent[e.To] == none {
+		e := edges[i]
+		if e.Kind != Unused && e.From != e.To && f.parent[e.To] == none {
 			f.parent[e.To] = i
 		}
 	}
 	f.openCycles()
 	for _, i := range byKind {
-		switch e := edges[i]; {
+		e := edges[i]
+		switch {
 		case f.parent[e.To] != i || f.next[e.From] == i:
 		case e.Kind == Along && f.next[e.From] == none:
 			f.next[e.From] = i
@@ -62,11 +65,13 @@ func (f *forest) openCycles() {
 		first := v
 		for u := f.edges[f.parent[v]].From; ; u = f.edges[f.parent[u]].From {
 			f.next[f.edges[f.parent[u]].From] = f.parent[u]
-			if first = min(first, u); u == v {
+			first = min(first, u)
+			if u == v {
 				break
 			}
 		}
-		f.closing[first], f.parent[first] = f.parent[first], none
+		f.closing[first] = f.parent[first]
+		f.parent[first] = none
 		f.next[f.edges[f.closing[first]].From] = none
 	}
 }
@@ -78,7 +83,8 @@ func (f *forest) straighten() {
 	heights := make([]int, len(f.parent)) // of the binary tree under each node
 	for v := range heights {
 		for u, h := v, 1; h > heights[u]; u, h = f.edges[f.parent[u]].From, h+1 {
-			if heights[u] = h; f.parent[u] == none || !f.edges[f.parent[u]].Kind.isChild() {
+			heights[u] = h
+			if f.parent[u] == none || !f.edges[f.parent[u]].Kind.isChild() {
 				break
 			}
 		}
@@ -87,12 +93,14 @@ func (f *forest) straighten() {
 	tallest := func(v int) (index, lead int) {
 		first, second := 0, 0
 		for i, edge := range f.hanging[v] {
-			if e := f.edges[edge]; e.Kind.isChild() {
+			e := f.edges[edge]
+			if e.Kind.isChild() {
 				h := heights[e.To]
 				if h > first {
 					index = i
 				}
-				first, second = max(first, h), max(second, min(first, h))
+				second = max(second, min(first, h))
+				first = max(first, h)
 			}
 		}
 		return index, first - second
@@ -116,7 +124,8 @@ func (f *forest) joinTrees() {
 	unused := make([][]int, len(f.parent))
 	for i, e := range f.edges {
 		if e.Kind == Unused {
-			unused[e.From], unused[e.To] = append(unused[e.From], i), append(unused[e.To], i)
+			unused[e.From] = append(unused[e.From], i)
+			unused[e.To] = append(unused[e.To], i)
 		}
 	}
 	var roots []int
@@ -126,22 +135,28 @@ func (f *forest) joinTrees() {
 		for f.parent[root] != none {
 			root = f.edges[f.parent[root]].From
 		}
-		if trees[root] = append(trees[root], v); root == v {
+		trees[root] = append(trees[root], v)
+		if root == v {
 			roots = append(roots, v)
 		}
 	}
 	slices.SortStableFunc(roots, func(a, b int) int { return cmp.Compare(len(trees[b]), len(trees[a])) })
 	for _, root := range roots {
 		queue := trees[root]
-		if trees[root] = nil; queue != nil {
+		trees[root] = nil
+		if queue != nil {
 			f.roots = append(f.roots, root)
 		}
 		for ; len(queue) > 0; queue = queue[1:] {
 			v := queue[0]
 			for _, i := range unused[v] {
-				if other := f.edges[i].From + f.edges[i].To - v; trees[other] != nil {
-					f.edges[i], f.parent[other], f.hanging[v] = Edge{v, other, Unused}, i, append(f.hanging[v], i)
-					queue, trees[other] = append(queue, trees[other]...), nil
+				other := f.edges[i].From + f.edges[i].To - v
+				if trees[other] != nil {
+					f.edges[i] = Edge{v, other, Unused}
+					f.parent[other] = i
+					f.hanging[v] = append(f.hanging[v], i)
+					queue = append(queue, trees[other]...)
+					trees[other] = nil
 				}
 			}
 		}

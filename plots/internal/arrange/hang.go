@@ -5,8 +5,8 @@ import (
 	"slices"
 )
 
-// A hanger is what hangs from a node by one edge.
-type hanger struct {
+// A branch is what hangs from a node by one edge.
+type branch struct {
 	*block
 	edge int
 	kind Kind
@@ -15,45 +15,46 @@ type hanger struct {
 
 // setDrops decides how low each attachment of a node hangs, given the outline
 // of the rest of the node's line. Children never drop.
-func (m manner) setDrops(hangers []hanger, rest outline) {
+func (m branchOrder) setDrops(branches []branch, rest outline) {
 	floor := 0
-	if m == stairs {
+	if m == belowLine {
 		floor = max(0, rest.height()-1)
 	}
-	for _, h := range hangers {
-		if m != level && h.kind.isChild() {
+	for _, h := range branches {
+		if m != sideBySide && h.kind.isChild() {
 			floor = max(floor, h.height())
 		}
 	}
-	for i, h := range slices.Backward(hangers) {
+	for i, h := range slices.Backward(branches) {
 		if h.kind.isChild() {
 			continue
 		}
-		if hangers[i].drop = floor; m != level {
+		branches[i].drop = floor
+		if m != sideBySide {
 			floor += h.height()
 		}
 	}
 }
 
-// hang returns a node above its hangers, which have their drops.
-func hang(v int, hangers []hanger) *block {
-	b := &block{outline: stem(1), nodes: []int{v}}
-	if len(hangers) == 0 {
+// hang returns a node above its branches, which have their drops.
+func hang(v int, branches []branch) *block {
+	b := &block{outline: verticalEdge(1), nodes: []int{v}}
+	if len(branches) == 0 {
 		return b
 	}
-	xs := make([]float64, len(hangers))
+	xs := make([]float64, len(branches))
 	var packed outline
-	for i, h := range hangers {
-		shape := append(stem(h.drop), h.outline...)
+	for i, h := range branches {
+		shape := append(verticalEdge(h.drop), h.outline...)
 		if i > 0 {
 			xs[i] = packed.distance(shape)
 		}
 		packed.cover(shape, xs[i], 0)
 	}
-	middle := centre(hangers, xs)
-	for i, h := range hangers {
+	middle := centre(branches, xs)
+	for i, h := range branches {
 		x := xs[i] - middle
-		b.cover(stem(h.drop), x, 1)
+		b.cover(verticalEdge(h.drop), x, 1)
 		b.add(h.block, x, 1+h.drop)
 		b.route(h.edge, descent(x, h.drop)...)
 		b.outline[0] = b.outline[0].join(span{x / 2, x / 2}) // keep neighbours off a slanting edge
@@ -61,16 +62,16 @@ func hang(v int, hangers []hanger) *block {
 	return b
 }
 
-// centre returns the place of a node above hangers at xs: between its children,
+// centre returns the place of a node above branches at xs: between its children,
 // each on its own side, or else over its first attachment.
-func centre(hangers []hanger, xs []float64) float64 {
-	for i, h := range hangers {
+func centre(branches []branch, xs []float64) float64 {
+	for i, h := range branches {
 		if !h.kind.isChild() && (h.kind != Unused || i == 0) {
 			return xs[i]
 		}
 	}
 	switch {
-	case hangers[0].kind == RightChild:
+	case branches[0].kind == RightChild:
 		return -0.5
 	case len(xs) == 1:
 		return 0.5

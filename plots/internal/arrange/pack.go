@@ -18,18 +18,24 @@ func (p packer) row(first int) *block {
 		v = p.edges[p.next[v]].To
 	}
 	lines := (len(nodes) + p.rowLimit - 1) / p.rowLimit
-	b, last, end, right := &block{}, none, Point{}, 0.0
+	b := &block{}
+	last := none      // the node that ends the line above
+	var end Point     // its place
+	var right float64 // a column that is clear of that line
 	for line := range slices.Chunk(nodes, (len(nodes)+lines-1)/lines) {
 		packed, length := p.line(line)
 		y := float64(b.height())
-		if last != none { // return to the left, round all that hangs from the line above
+		if last != none { // The path returns to the left, round all that hangs from the line above.
 			b.route(p.next[last], end, Point{right, end.Y}, Point{right, y - 0.56}, Point{0, y - 0.56}, Point{0, y})
 			b.cover(slices.Repeat(outline{{0, right}}, b.height()-int(end.Y)), 0, int(end.Y))
 		}
 		b.add(packed, 0, int(y))
-		last, end, right = line[len(line)-1], Point{length, y}, packed.extent().right+0.6
+		last = line[len(line)-1]
+		end = Point{length, y}
+		right = packed.extent().right + 0.6
 	}
-	if edge := p.closing[first]; edge != none { // return over the top
+	edge := p.closing[first]
+	if edge != none { // The cycle returns over the top.
 		right, left := end.X+0.7, -0.8
 		if lines > 1 {
 			right = b.extent().right + 0.3
@@ -40,43 +46,46 @@ func (p packer) row(first int) *block {
 	return b
 }
 
-// A manner is a way to hang attachments. One line keeps to one manner, so that
+// A branchOrder is a way to hang attachments. One line keeps to one order, so that
 // equal sub-instances look alike.
-type manner int
+type branchOrder int
 
 const (
-	level  manner = iota // all side by side
-	tucked               // each below its siblings to the right, and below any children
-	stairs               // and also below all that hangs further along the line
+	sideBySide    branchOrder = iota // all side by side
+	belowSiblings                    // each below its siblings to the right, and below any children
+	belowLine                        // and also below all that hangs further along the line
 )
 
-// line packs nodes side by side in the cheapest manner, and returns the
+// line packs nodes side by side in the cheapest order, and returns the
 // distance from the first to the last.
 func (p packer) line(nodes []int) (best *block, length float64) {
-	hangers := make([][]hanger, len(nodes))
+	branches := make([][]branch, len(nodes))
 	for i, v := range nodes {
 		for _, edge := range p.hanging[v] {
-			hangers[i] = append(hangers[i], hanger{block: p.row(p.edges[edge].To), edge: edge, kind: p.edges[edge].Kind})
+			e := p.edges[edge]
+			branches[i] = append(branches[i], branch{block: p.row(e.To), edge: edge, kind: e.Kind})
 		}
 	}
-	for m := level; m <= stairs; m++ {
-		if b, l := p.lineIn(m, nodes, hangers); best == nil || p.cost(b.outline) < p.cost(best.outline) {
+	for m := sideBySide; m <= belowLine; m++ {
+		b, l := p.lineIn(m, nodes, branches)
+		if best == nil || p.cost(b.outline) < p.cost(best.outline) {
 			best, length = b, l
 		}
 	}
 	return best, length
 }
 
-func (p packer) lineIn(m manner, nodes []int, hangers [][]hanger) (*block, float64) {
-	fans, xs := make([]*block, len(nodes)), make([]float64, len(nodes))
+func (p packer) lineIn(m branchOrder, nodes []int, branches [][]branch) (*block, float64) {
+	subtrees := make([]*block, len(nodes))
+	xs := make([]float64, len(nodes))
 	var rest outline // of the nodes further along, with the nearest at the origin
 	for i, v := range slices.Backward(nodes) {
-		m.setDrops(hangers[i], rest)
-		fans[i] = hang(v, hangers[i])
+		m.setDrops(branches[i], rest)
+		subtrees[i] = hang(v, branches[i])
 		if len(rest) > 0 {
-			xs[i+1] = fans[i].distance(rest)
+			xs[i+1] = subtrees[i].distance(rest)
 		}
-		rest = beside(fans[i].outline, rest)
+		rest = beside(subtrees[i].outline, rest)
 	}
 	b := &block{}
 	for i := range nodes {
@@ -84,7 +93,7 @@ func (p packer) lineIn(m manner, nodes []int, hangers [][]hanger) (*block, float
 			xs[i] += xs[i-1]
 			b.route(p.next[nodes[i-1]], Point{xs[i-1], 0}, Point{xs[i], 0})
 		}
-		b.add(fans[i], xs[i], 0)
+		b.add(subtrees[i], xs[i], 0)
 	}
 	return b, xs[len(xs)-1]
 }

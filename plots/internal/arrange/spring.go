@@ -14,7 +14,8 @@ import (
 func Springs(n int, edges []Edge) []Point {
 	adjacent := make([][]int, n)
 	for _, e := range edges {
-		adjacent[e.From], adjacent[e.To] = append(adjacent[e.From], e.To), append(adjacent[e.To], e.From)
+		adjacent[e.From] = append(adjacent[e.From], e.To)
+		adjacent[e.To] = append(adjacent[e.To], e.From)
 	}
 	var components [][]int
 	seen := make([]bool, n)
@@ -29,29 +30,34 @@ func Springs(n int, edges []Edge) []Point {
 	}
 	slices.SortStableFunc(components, func(a, b []int) int { return cmp.Compare(len(b), len(a)) })
 
-	points, shelfWidth := make([]Point, n), 2*math.Sqrt(pageShape*float64(n))
+	points := make([]Point, n)
+	shelfWidth := 2 * math.Sqrt(pageShape*float64(n))
 	var at Point
 	var bottom float64
 	for _, nodes := range components {
 		places, size := boxed(spread(relax(adjacent, nodes)))
-		if shelfWidth = max(shelfWidth, size.X); at.X+size.X > shelfWidth {
+		shelfWidth = max(shelfWidth, size.X)
+		if at.X+size.X > shelfWidth {
 			at = Point{0, bottom}
 		}
 		for i, v := range nodes {
 			points[v] = Point{at.X + real(places[i]), at.Y + imag(places[i])}
 		}
-		at.X, bottom = at.X+size.X+1.5, max(bottom, at.Y+size.Y+1.5)
+		at.X = at.X + size.X + 1.5
+		bottom = max(bottom, at.Y+size.Y+1.5)
 	}
 	return points
 }
 
 // reach returns the nodes of a component, and their distances from the first.
 func reach(adjacent [][]int, first int) (nodes []int, distance map[int]float64) {
-	nodes, distance = []int{first}, map[int]float64{first: 0}
+	nodes = []int{first}
+	distance = map[int]float64{first: 0}
 	for i := 0; i < len(nodes); i++ {
 		for _, v := range adjacent[nodes[i]] {
 			if _, seen := distance[v]; !seen {
-				nodes, distance[v] = append(nodes, v), distance[nodes[i]]+1
+				nodes = append(nodes, v)
+				distance[v] = distance[nodes[i]] + 1
 			}
 		}
 	}
@@ -66,13 +72,15 @@ func relax(adjacent [][]int, nodes []int) []complex128 {
 		length float64
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
-	places, longest := make([]complex128, len(nodes)), 1.0
+	places := make([]complex128, len(nodes))
+	longest := 1.0
 	var springs []spring
 	for a, v := range nodes {
 		places[a] = complex(rng.Float64(), rng.Float64())
 		_, distance := reach(adjacent, v)
 		for b, u := range nodes[:a] {
-			springs, longest = append(springs, spring{int32(a), int32(b), distance[u]}), max(longest, distance[u])
+			springs = append(springs, spring{int32(a), int32(b), distance[u]})
+			longest = max(longest, distance[u])
 		}
 	}
 	rng.Shuffle(len(springs), func(i, j int) { springs[i], springs[j] = springs[j], springs[i] })
@@ -88,7 +96,8 @@ func relax(adjacent [][]int, nodes []int) []complex128 {
 func move(a, b *complex128, distance, share float64) {
 	gap := *a - *b + 1e-9 // which parts two that coincide
 	shift := gap * complex(share*(1-distance/math.Sqrt(norm(gap)))/2, 0)
-	*a, *b = *a-shift, *b+shift
+	*a -= shift
+	*b += shift
 }
 
 func norm(z complex128) float64 { return real(z)*real(z) + imag(z)*imag(z) }
@@ -103,7 +112,8 @@ func spread(places []complex128) []complex128 {
 	}
 	var variance float64
 	for _, p := range places {
-		axis, variance = axis+(p-centre)*(p-centre), variance+norm(p-centre)/n
+		axis += (p - centre) * (p - centre)
+		variance += norm(p-centre) / n
 	}
 	turn := cmplx.Rect(max(1.4, 0.7*math.Sqrt(n/max(variance, 1))), -cmplx.Phase(axis)/2)
 	for i := range places {

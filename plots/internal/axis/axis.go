@@ -20,8 +20,10 @@ var (
 	Linear = Scale{position: func(v float64) float64 { return v }, ticks: linearTicks}
 	Log2   = Scale{position: math.Log2, ticks: powerTicks(2), minSpan: 1, zeroSlot: true}
 	Log10  = Scale{position: math.Log2, ticks: powerTicks(10), minSpan: 1, zeroSlot: true}
-	LogLog = Scale{position: func(v float64) float64 { return math.Log2(math.Log2(v)) }, ticks: logLogTicks, minSpan: 0.25}
+	LogLog = Scale{position: logLog, ticks: logLogTicks, minSpan: 0.25}
 )
+
+func logLog(v float64) float64 { return math.Log2(math.Log2(v)) }
 
 // Shows reports whether the scale has a place for v.
 func (s Scale) Shows(v float64) bool {
@@ -51,13 +53,16 @@ func (s Scale) Cover(values []float64) Range {
 		if v == 0 && s.zeroSlot {
 			r.HasZero = true
 		} else if s.Shows(v) {
-			r.low, r.high = min(r.low, s.position(v)), max(r.high, s.position(v))
+			r.low = min(r.low, s.position(v))
+			r.high = max(r.high, s.position(v))
 		}
 	}
-	if r.empty = r.low > r.high; r.empty {
+	r.empty = r.low > r.high
+	if r.empty {
 		r.low, r.high = 0, 1
 	}
-	span, middle := r.high-r.low, (r.low+r.high)/2
+	span := r.high - r.low
+	middle := (r.low + r.high) / 2
 	if span <= 1e-9*math.Abs(middle)+1e-300 { // flat, up to rounding
 		span = 2 * s.minSpan
 		if span == 0 {

@@ -35,7 +35,8 @@ func (r Range) AutoTicks(room Room) []Tick {
 		if len(ticks) < 2 && len(best) > 0 {
 			continue
 		}
-		if best = r.Thin(ticks, room); len(best) == len(ticks) && len(best) >= 2 && len(best) <= maxTicks {
+		best = r.Thin(ticks, room)
+		if len(best) == len(ticks) && len(best) >= 2 && len(best) <= maxTicks {
 			break
 		}
 	}
@@ -47,7 +48,8 @@ func (r Range) AutoTicks(room Room) []Tick {
 func (r Range) Thin(ticks []Tick, room Room) []Tick {
 	ticks = slices.Clone(ticks)
 	slices.SortStableFunc(ticks, func(a, b Tick) int {
-		return cmp.Or(cmp.Compare(len(a.Label), len(b.Label)), cmp.Compare(denominator(a.Label), denominator(b.Label)))
+		byLength := cmp.Compare(len(a.Label), len(b.Label))
+		return cmp.Or(byLength, cmp.Compare(denominator(a.Label), denominator(b.Label)))
 	})
 	var kept []Tick
 	var needs []float64
@@ -62,7 +64,8 @@ next:
 				continue next
 			}
 		}
-		kept, needs = append(kept, t), append(needs, need)
+		kept = append(kept, t)
+		needs = append(needs, need)
 	}
 	slices.SortFunc(kept, func(a, b Tick) int { return cmp.Compare(a.At, b.At) })
 	return kept
@@ -132,17 +135,21 @@ func smallPowerOfTwo(exponent float64) Tick {
 	return Tick{math.Exp2(exponent), label}
 }
 
+// maxLog2 is the largest power of 2 that a float64 holds.
+const maxLog2 = 1023
+
 var exponentSteps = []float64{1, 2, 4, 5, 10, 20, 40, 50, 100, 200, 500}
 
 // powerTicks proposes powers of base. A range that holds too few of them gets
 // round numbers instead.
 func powerTicks(base float64) func(low, high float64) [][]Tick {
 	return func(low, high float64) [][]Tick {
-		from, to := low/math.Log2(base), min(high, 1023)/math.Log2(base)
+		from, to := low/math.Log2(base), min(high, maxLog2)/math.Log2(base)
 		var sets [][]Tick
 		powers := math.Floor(to) - math.Ceil(from) + 1
-		if short := base == 10 && -3 < from && to < 4; powers < 2 || powers == 2 && short {
-			sets = roundTicks(low, min(high, 1023))
+		fewDigits := base == 10 && -3 < from && to < 4
+		if powers < 2 || powers == 2 && fewDigits {
+			sets = roundTicks(low, min(high, maxLog2))
 		}
 		tick := func(e float64) Tick { return power(base, e) }
 		if base == 2 && -7 < from && to < 7 {
@@ -182,8 +189,10 @@ func logLogTicks(low, high float64) [][]Tick {
 		return powerTicks(2)(math.Exp2(low), math.Exp2(high))
 	}
 	var sets [][]Tick
+	const maxLogLog = 9 // 2^(2^10) overflows.
+	tick := func(e float64) Tick { return power(2, math.Exp2(e)) }
 	for _, step := range []float64{1, 2, 4} {
-		sets = append(sets, multiples(max(low, 0), min(high, 9), step, func(e float64) Tick { return power(2, math.Exp2(e)) }))
+		sets = append(sets, multiples(max(low, 0), min(high, maxLogLog), step, tick))
 	}
 	return sets
 }

@@ -58,8 +58,8 @@ func Pill(centre vg.Point, radius, stretch vg.Length) vg.Path {
 	return path
 }
 
-// nowhere is the rectangle around no points.
-var nowhere = Box(math.MaxFloat64, math.MaxFloat64, -math.MaxFloat64, -math.MaxFloat64)
+// emptyBox is the rectangle around no points.
+var emptyBox = Box(math.MaxFloat64, math.MaxFloat64, -math.MaxFloat64, -math.MaxFloat64)
 
 func extend(box vg.Rectangle, points ...vg.Point) vg.Rectangle {
 	for _, p := range points {

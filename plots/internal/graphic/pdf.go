@@ -22,7 +22,8 @@ func (s *Sheet) PDF() ([]byte, error) {
 	page := s.Page()
 	size := page.Size()
 	e := pdfEncoder{page: page, scale: min(1, maxPDFSide/max(size.X, size.Y))}
-	e.Fpdf = fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: e.length(size.X), Ht: e.length(size.Y)}})
+	paper := fpdf.SizeType{Wd: e.length(size.X), Ht: e.length(size.Y)}
+	e.Fpdf = fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: paper})
 	e.SetCreationDate(time.Unix(0, 0).UTC()) // these three make the bytes repeatable
 	e.SetModificationDate(time.Unix(0, 0).UTC())
 	e.SetCatalogSort(true)
@@ -78,7 +79,8 @@ func (e pdfEncoder) shape(s Shape) {
 		e.SetFillColor(channels(s.Pen.Color))
 	}
 	for _, step := range s.Path {
-		switch x, y := e.at(step.Pos); step.Type {
+		x, y := e.at(step.Pos)
+		switch step.Type {
 		case vg.MoveComp:
 			e.MoveTo(x, y)
 		case vg.LineComp:

@@ -20,8 +20,8 @@ type Sheet struct {
 	Width     vg.Length // if set, the page has this width and hardly any margin
 	TeXStyles string    // definitions for the code given to InTeX
 
-	record   recorder.Canvas
-	standIns []standIn
+	record       recorder.Canvas
+	replacements []texReplacement
 }
 
 // Canvas returns a gonum/plot canvas that draws in an area of the sheet. It
@@ -77,7 +77,7 @@ func (s *Sheet) Shapes() []Shape {
 
 // Bounds returns a rectangle around the shape's path.
 func (s Shape) Bounds() vg.Rectangle {
-	box := nowhere
+	box := emptyBox
 	for _, step := range s.Path {
 		if step.Type != vg.CloseComp {
 			box = extend(extend(box, step.Pos), step.Control...)
@@ -88,9 +88,10 @@ func (s Shape) Bounds() vg.Rectangle {
 
 // Bounds returns a rectangle around everything drawn so far.
 func (s *Sheet) Bounds() vg.Rectangle {
-	box := nowhere
+	box := emptyBox
 	for _, shape := range s.Shapes() {
-		if b := shape.Bounds(); b != nowhere {
+		b := shape.Bounds()
+		if b != emptyBox {
 			box = extend(box, b.Min, b.Max)
 		}
 	}
@@ -98,7 +99,7 @@ func (s *Sheet) Bounds() vg.Rectangle {
 		corners := label.Corners()
 		box = extend(box, corners[:]...)
 	}
-	if box == nowhere {
+	if box == emptyBox {
 		return vg.Rectangle{}
 	}
 	return box

@@ -22,6 +22,9 @@ const (
 	unitsPerEm    = 500
 )
 
+// fontFamily names fonts with the widths of ours, so that selected text covers its outlines.
+const fontFamily = "Liberation Sans,Arial,sans-serif"
+
 // idPrefix holds the place of a hash of the picture, which keeps the ids of
 // different pictures in one HTML page apart. No label can contain it.
 const idPrefix = "\x00"
@@ -38,8 +41,8 @@ func (s *Sheet) SVG() ([]byte, error) {
 	x, y := units(Pt(page.Min.X, page.Max.Y), unitsPerPoint)
 	size := page.Size()
 	width, height := units(Pt(size.X, -size.Y), unitsPerPoint)
-	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.6gpt" height="%.6gpt" viewBox="%d %d %d %d" stroke-linejoin="round">`+"\n",
-		size.X, size.Y, x, y, width, height)
+	fmt.Fprintf(&out, `<svg xmlns="http://www.w3.org/2000/svg" width="%.6gpt" height="%.6gpt"`, size.X, size.Y)
+	fmt.Fprintf(&out, ` viewBox="%d %d %d %d" stroke-linejoin="round">`+"\n", x, y, width, height)
 	if s.Title != "" {
 		fmt.Fprintf(&out, "<title>%s</title>\n", html.EscapeString(typeset.Plain(s.Title)))
 	}
@@ -109,18 +112,20 @@ func (e *svgEncoder) labels(labels []Label) {
 		fmt.Fprintf(&e.body, `<use href="#%s" %s/>`, e.outlines(l), at)
 	}
 	for _, f := range fonts {
-		fmt.Fprintf(&e.body, "\n"+`<g fill-opacity="0" font-family="Liberation Sans,Arial,sans-serif" font-size="%.4g">%s</g>`,
-			f.Size*unitsPerPoint, strings.Join(text[f], ""))
+		fmt.Fprintf(&e.body, "\n"+`<g fill-opacity="0" font-family="%s" font-size="%.4g">%s</g>`,
+			fontFamily, f.Size*unitsPerPoint, strings.Join(text[f], ""))
 	}
 }
 
-// outlines defines the look of a label, and returns its id.
+// outlines defines the glyphs of a label, and returns its id.
 func (e *svgEncoder) outlines(l Label) string {
 	var b strings.Builder
-	fmt.Fprintf(&b, ` %s transform="scale(%.4g)">`, colorAttributes("fill", l.Color), l.Size*unitsPerPoint/unitsPerEm)
+	scale := l.Size * unitsPerPoint / unitsPerEm
+	fmt.Fprintf(&b, ` %s transform="scale(%.4g)">`, colorAttributes("fill", l.Color), scale)
 	for _, g := range l.Glyphs {
 		id := e.define("path", fmt.Sprintf(` d="%s"/>`, pathData(g.Outline, vg.Point{}, unitsPerEm)))
-		if x, y := units(Pt(vg.Length(g.X), vg.Length(g.Y)), unitsPerEm); g.Scale == 1 && y == 0 {
+		x, y := units(Pt(vg.Length(g.X), vg.Length(g.Y)), unitsPerEm)
+		if g.Scale == 1 && y == 0 {
 			fmt.Fprintf(&b, `<use href="#%s" x="%d"/>`, id, x)
 		} else {
 			fmt.Fprintf(&b, `<use href="#%s" transform="matrix(%.2g 0 0 %.2[2]g %d %d)"/>`, id, g.Scale, x, y)
@@ -133,7 +138,8 @@ func paintAttributes(pen draw.LineStyle) string {
 	if pen.Width == 0 {
 		return colorAttributes("fill", pen.Color)
 	}
-	attributes := fmt.Sprintf(`fill="none" %s stroke-width="%.4g"`, colorAttributes("stroke", pen.Color), pen.Width*unitsPerPoint)
+	attributes := fmt.Sprintf(`fill="none" %s stroke-width="%.4g"`,
+		colorAttributes("stroke", pen.Color), pen.Width*unitsPerPoint)
 	if len(pen.Dashes) == 0 {
 		return attributes
 	}
@@ -180,7 +186,8 @@ func pathData(path vg.Path, origin vg.Point, scale float64) []byte {
 		for _, control := range step.Control {
 			offset(control)
 		}
-		if x, y = offset(step.Pos); step.Type == vg.MoveComp {
+		x, y = offset(step.Pos)
+		if step.Type == vg.MoveComp {
 			startX, startY = x, y
 		}
 	}

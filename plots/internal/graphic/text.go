@@ -71,7 +71,8 @@ func (s *Sheet) Text(b Block, at vg.Point, anchor Anchor) {
 		start := Pt(-anchor.X*vg.Length(line.Width)*b.font.Size,
 			(1-anchor.Y)*b.Height-(vg.Length(i)*leading+ascent)*b.font.Size)
 		if len(line.Glyphs) > 0 {
-			s.Labels = append(s.Labels, Label{line, b.font, at.Add(Rotate(start, anchor.Angle)), anchor.Angle, anchor.X})
+			origin := at.Add(Rotate(start, anchor.Angle))
+			s.Labels = append(s.Labels, Label{line, b.font, origin, anchor.Angle, anchor.X})
 		}
 	}
 }

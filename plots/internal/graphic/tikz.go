@@ -13,17 +13,22 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/typeset"
 )
 
-// A standIn is TeX that takes the place of some actions and labels.
-type standIn struct {
-	code            string
-	actions, labels [2]int // from and to
+// A texReplacement is TeX that takes the place of some actions and labels.
+type texReplacement struct {
+	code     string
+	from, to progress
 }
+
+// progress counts what has been drawn on a sheet.
+type progress struct{ actions, labels int }
+
+func (s *Sheet) progress() progress { return progress{len(s.record.Actions), len(s.Labels)} }
 
 // InTeX draws something that [Sheet.TikZ] replaces by the given code.
 func (s *Sheet) InTeX(code string, draw func()) {
-	actions, labels := len(s.record.Actions), len(s.Labels)
+	from := s.progress()
 	draw()
-	s.standIns = append(s.standIns, standIn{code, [2]int{actions, len(s.record.Actions)}, [2]int{labels, len(s.Labels)}})
+	s.replacements = append(s.replacements, texReplacement{code, from, s.progress()})
 }
 
 // TikZ encodes the page as a tikzpicture of its size. All text is in the
@@ -31,15 +36,17 @@ func (s *Sheet) InTeX(code string, draw func()) {
 func (s *Sheet) TikZ() ([]byte, error) {
 	var out strings.Builder
 	page := s.Page()
-	fmt.Fprintf(&out, "%% For \\input. Needs \\usepackage{pgfplots}.\n\\begin{tikzpicture}[x=1bp, y=1bp, line join=round]\n%s\n", typeset.TeXFont)
-	fmt.Fprintf(&out, "%s\\useasboundingbox %s rectangle %s;\n", s.TeXStyles, TeXPoint(page.Min), TeXPoint(page.Max))
+	out.WriteString("% For \\input. Needs \\usepackage{pgfplots}.\n")
+	fmt.Fprintf(&out, "\\begin{tikzpicture}[x=1bp, y=1bp, line join=round]\n%s\n", typeset.TeXFont)
+	out.WriteString(s.TeXStyles)
+	fmt.Fprintf(&out, "\\useasboundingbox %s rectangle %s;\n", TeXPoint(page.Min), TeXPoint(page.Max))
 	rest := Sheet{Labels: slices.Clone(s.Labels)}
 	rest.record.Actions = slices.Clone(s.record.Actions)
-	for _, in := range slices.Backward(s.standIns) {
-		rest.record.Actions = slices.Delete(rest.record.Actions, in.actions[0], in.actions[1])
-		rest.Labels = slices.Delete(rest.Labels, in.labels[0], in.labels[1])
+	for _, in := range slices.Backward(s.replacements) {
+		rest.record.Actions = slices.Delete(rest.record.Actions, in.from.actions, in.to.actions)
+		rest.Labels = slices.Delete(rest.Labels, in.from.labels, in.to.labels)
 	}
-	for _, in := range s.standIns {
+	for _, in := range s.replacements {
 		out.WriteString(in.code)
 	}
 	for _, shape := range rest.Shapes() {
@@ -55,7 +62,8 @@ func (s *Sheet) TikZ() ([]byte, error) {
 		if l.angle != 0 {
 			options += fmt.Sprintf(", rotate=%.4g", l.angle*180/math.Pi)
 		}
-		fmt.Fprintf(&out, "\\node[inner sep=0, %s] at %s {%s};\n", options, TeXPoint(l.place(Pt(l.align*vg.Length(l.Width), 0))), l.LaTeX())
+		anchor := l.place(Pt(l.align*vg.Length(l.Width), 0))
+		fmt.Fprintf(&out, "\\node[inner sep=0, %s] at %s {%s};\n", options, TeXPoint(anchor), l.LaTeX())
 	}
 	out.WriteString("\\end{tikzpicture}%\n")
 	return []byte(out.String()), nil
@@ -71,8 +79,11 @@ func TeXColor(ink color.Color) string {
 }
 
 // TeXPen spells a pen as options of TikZ.
-func TeXPen(pen draw.LineStyle) string {
-	options := fmt.Sprintf("draw=%s, line width=%.2gbp", TeXColor(pen.Color), pen.Width)
+func TeXPen(pen draw.LineStyle) string { return "draw=" + TeXColor(pen.Color) + ", " + TeXStroke(pen) }
+
+// TeXStroke spells the width and the dashes of a pen, and leaves out its colour.
+func TeXStroke(pen draw.LineStyle) string {
+	options := fmt.Sprintf("line width=%.2gbp", pen.Width)
 	for i, dash := range pen.Dashes {
 		if i == 0 {
 			options += ", dash pattern="
@@ -84,13 +95,14 @@ func TeXPen(pen draw.LineStyle) string {
 
 func texPath(path vg.Path) (text string) {
 	for _, step := range path {
-		switch at := TeXPoint(step.Pos); step.Type {
+		at := TeXPoint(step.Pos)
+		switch step.Type {
 		case vg.MoveComp:
 			text += " " + at
 		case vg.LineComp:
 			text += " -- " + at
 		case vg.CurveComp:
-			text += fmt.Sprintf(" .. controls %s and %s .. %s", TeXPoint(step.Control[0]), TeXPoint(step.Control[1]), at)
+			text += " .. controls " + TeXPoint(step.Control[0]) + " and " + TeXPoint(step.Control[1]) + " .. " + at
 		case vg.CloseComp:
 			text += " -- cycle"
 		}

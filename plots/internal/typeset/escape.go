@@ -30,7 +30,8 @@ func latexRune(r rune) string {
 	if r < utf8.RuneSelf {
 		return string(r)
 	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
+	parts := []rune(norm.NFD.String(string(r)))
+	if len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
 		return accents[parts[1]] + "{" + latexRune(parts[0]) + "}"
 	}
 	return fmt.Sprintf("{[}U+%04X{]}", r)

@@ -87,14 +87,16 @@ func loadFromFont(r rune) *Shape {
 	s.ink = vg.Rectangle{Min: inEms(bounds.Min), Max: inEms(bounds.Max)}
 	s.ink.Min.Y, s.ink.Max.Y = s.ink.Max.Y, s.ink.Min.Y
 	for _, segment := range segments {
-		switch a := segment.Args; segment.Op {
+		a := segment.Args
+		switch segment.Op {
 		case sfnt.SegmentOpMoveTo:
 			s.Outline.Move(inEms(a[0]))
 		case sfnt.SegmentOpLineTo:
 			s.Outline.Line(inEms(a[0]))
 		case sfnt.SegmentOpQuadTo:
 			// The encoders know only cubic curves.
-			from, control, to := s.Outline[len(s.Outline)-1].Pos, inEms(a[0]), inEms(a[1])
+			from := s.Outline[len(s.Outline)-1].Pos
+			control, to := inEms(a[0]), inEms(a[1])
 			s.Outline.CubeTo(from.Add(control.Scale(2)).Scale(1.0/3), to.Add(control.Scale(2)).Scale(1.0/3), to)
 		}
 	}
@@ -115,7 +117,8 @@ func drawable(c char) []char {
 	text := string(c.r)
 	switch {
 	case strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ⁿ", c.r):
-		c, text = c.script(superRise), norm.NFKC.String(text)
+		c = c.script(superRise)
+		text = norm.NFKC.String(text)
 	case shapeOf(c.r) == nil:
 		text = norm.NFKC.String(lookalikes.Replace(text))
 		if strings.ContainsFunc(text, func(r rune) bool { return shapeOf(r) == nil }) {

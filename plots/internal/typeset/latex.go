@@ -2,7 +2,9 @@ package typeset
 
 import (
 	"regexp"
+	"slices"
 	"strings"
+	"unicode"
 )
 
 // TeXFont selects the document's font at 9 points, with scripts above 7. LaTeX
@@ -16,102 +18,202 @@ func LaTeX(markup string) string { return latex(parse(markup)) }
 // LaTeX spells the line as the function of that name does.
 func (l Line) LaTeX() string { return latex(l.chars) }
 
-// These enclose a script while a line is spelt. No char is a control character.
-const raise, sink, level = "\x01", "\x02", "\x03"
-
-var (
-	// A formula is a word of numbers, variables, functions, signs and scripts. A
-	// script may have any letter.
-	formula = regexp.MustCompile(`^(\d+(\.\d+)?|\.\.|(log|ln)\*?|val\(T\)|\b[dknT]\b|[αβγδεωℓΔΘΩ−±×÷·≤≥≈=+/<>]|O?\([1nT]\)|` +
-		`[\x01\x02][\pL\d.,*/()−+\x04-]*\x03)+$`)
-	plainEnough = regexp.MustCompile(`^([\d.]+|[/=+<>]|(log|ln| )+)$`)
-	functions   = strings.NewReplacer("log*", `\log^*`, "log", `\log `, "ln", `\ln `, "val", `\mathrm{val}`, "\x04", " ", "..", "{..}")
-)
-
-func latex(chars []char) string {
-	var words []string
-	var math []bool
-	for _, word := range strings.Split(delimited(chars), " ") {
-		core, _, _ := strings.Cut(word, "\u00a0")
-		core = strings.TrimRight(core, ",.;:")
-		isMath := core != "/" && formula.MatchString(core) && !strings.ContainsFunc(core, func(r rune) bool { return r > '~' && symbols[r] == "" })
-		if !isMath {
-			core = word
-		}
-		if last := len(words) - 1; last >= 0 && isMath && math[last] {
-			words[last] += " " + core
-		} else if last >= 0 {
-			words, math = append(words, " ", core), append(math, false, isMath)
-		} else {
-			words, math = append(words, core), append(math, isMath)
-		}
-		if core != word {
-			words, math = append(words, word[len(core):]), append(math, false)
-		}
-	}
-	for i, word := range words {
-		if math[i] && !plainEnough.MatchString(word) {
-			words[i] = "$" + mathematics(word) + "$"
-		} else {
-			words[i] = scripts(escape(strings.ReplaceAll(word, "\x04", " ")), `\textsuperscript{`, `\textsubscript{`)
-		}
-	}
-	return strings.Join(words, "")
+// A phrase is a stretch of a line that is all mathematics or all prose.
+type phrase struct {
+	chars  []char
+	isMath bool
 }
 
-// delimited returns the text with marks around its scripts, and \x04 for a space in one.
-func delimited(chars []char) string {
+func latex(chars []char) string {
 	var b strings.Builder
-	open := ""
-	for _, c := range append(chars[:len(chars):len(chars)], char{}) {
-		mark := ""
-		if c.rise > 0 {
-			mark = raise
-		} else if c.rise < 0 {
-			mark = sink
-		}
-		if mark != open && open != "" {
-			b.WriteString(level)
-		}
-		if mark != open {
-			b.WriteString(mark)
-		}
-		switch open = mark; {
-		case (c.r == ' ' || c.r == '\n') && open != "":
-			b.WriteByte(4)
-		case c.r == '\n':
-			b.WriteByte(' ')
-		case c.r != 0:
-			b.WriteRune(c.r)
+	for _, p := range phrases(chars) {
+		spans := spansOf(p.chars)
+		if p.isMath && !readsAsProse(spans) {
+			b.WriteString("$" + mathematics(spans) + "$")
+		} else {
+			b.WriteString(prose(spans))
 		}
 	}
 	return b.String()
 }
 
-func scripts(text, up, down string) string {
-	return strings.NewReplacer(raise, up, sink, down, level, "}").Replace(text)
+var space = char{r: ' ', scale: 1}
+
+// phrases splits a line into words, and joins the neighbours that are formulas.
+func phrases(chars []char) (all []phrase) {
+	for i, word := range words(chars) {
+		core := withoutPunctuation(word)
+		isMath := isFormula(spansOf(core))
+		if !isMath {
+			core = word
+		}
+		switch {
+		case i == 0:
+			all = append(all, phrase{core, isMath})
+		case isMath && all[len(all)-1].isMath:
+			last := &all[len(all)-1]
+			last.chars = slices.Concat(last.chars, []char{space}, core)
+		default:
+			all = append(all, phrase{chars: []char{space}}, phrase{core, isMath})
+		}
+		if len(core) < len(word) {
+			all = append(all, phrase{chars: word[len(core):]})
+		}
+	}
+	return all
+}
+
+// words splits a line at each space or line break that is not in a script.
+func words(chars []char) [][]char {
+	all := [][]char{nil}
+	for _, c := range chars {
+		if c.r == '\n' {
+			c.r = ' '
+		}
+		if c.r == ' ' && c.rise == 0 {
+			all = append(all, nil)
+		} else {
+			all[len(all)-1] = append(all[len(all)-1], c)
+		}
+	}
+	return all
+}
+
+// withoutPunctuation returns a word up to any no-break space, less the stops that end it.
+func withoutPunctuation(word []char) []char {
+	end := slices.IndexFunc(word, func(c char) bool { return c.r == '\u00a0' })
+	if end < 0 {
+		end = len(word)
+	}
+	for end > 0 && word[end-1].rise == 0 && strings.ContainsRune(",.;:", word[end-1].r) {
+		end--
+	}
+	return word[:end]
+}
+
+// A span is text at one level: on the baseline, raised or lowered.
+type span struct {
+	text  string
+	level level
+}
+
+type level int
+
+const (
+	baseline level = iota
+	raised
+	lowered
+)
+
+func (c char) level() level {
+	switch {
+	case c.rise > 0:
+		return raised
+	case c.rise < 0:
+		return lowered
+	}
+	return baseline
+}
+
+func spansOf(chars []char) (spans []span) {
+	for i, c := range chars {
+		if i == 0 || c.level() != chars[i-1].level() {
+			spans = append(spans, span{level: c.level()})
+		}
+		spans[len(spans)-1].text += string(c.r)
+	}
+	return spans
 }
 
 var (
-	sideBySide = regexp.MustCompile(`(\d) (\d)`)
-	idleSpace  = regexp.MustCompile(` +([ ^_}]|$)`)
+	// On the baseline, a formula has numbers, functions, variables and signs.
+	baselineFormula = regexp.MustCompile(`^(\d+(\.\d+)?|\.\.|(log|ln)\*?|val\(T\)|\b[dknT]\b|` +
+		`[αβγδεωℓΔΘΩ−±×÷·≤≥≈=+/<>]|O?\([1nT]\))+$`)
+	// In a script it may have any letter.
+	scriptFormula = regexp.MustCompile(`^[\pL\d.,*/()−+ -]*$`)
+	// These formulas look the same in prose.
+	plainFormula = regexp.MustCompile(`^([\d.]+|[/=+<>]|(log|ln| )+)$`)
 )
 
-func mathematics(words string) string {
+func isFormula(word []span) bool {
+	if len(word) == 0 || len(word) == 1 && word[0] == (span{text: "/"}) {
+		return false
+	}
+	for _, s := range word {
+		pattern := scriptFormula
+		if s.level == baseline {
+			pattern = baselineFormula
+		}
+		if !pattern.MatchString(s.text) || strings.ContainsFunc(s.text, hasNoCommand) {
+			return false
+		}
+	}
+	return true
+}
+
+func hasNoCommand(r rune) bool { return r > unicode.MaxASCII && symbols[r] == "" }
+
+func readsAsProse(formula []span) bool {
+	return len(formula) == 1 && formula[0].level == baseline && plainFormula.MatchString(formula[0].text)
+}
+
+func prose(spans []span) string {
 	var b strings.Builder
-	for _, r := range functions.Replace(sideBySide.ReplaceAllString(words, `$1\;$2`)) {
-		switch command, inMath := strings.CutPrefix(symbols[r], "$"); {
-		case r <= '~':
+	for _, s := range spans {
+		switch s.level {
+		case raised:
+			b.WriteString(`\textsuperscript{` + escape(s.text) + "}")
+		case lowered:
+			b.WriteString(`\textsubscript{` + escape(s.text) + "}")
+		default:
+			b.WriteString(escape(s.text))
+		}
+	}
+	return b.String()
+}
+
+var (
+	functions = strings.NewReplacer("log*", `\log^*`, "log", `\log `, "ln", `\ln `, "val", `\mathrm{val}`, "..", "{..}")
+	// Math mode drops spaces, and would run two numbers together.
+	twoNumbers    = regexp.MustCompile(`(\d) (\d)`)
+	needlessSpace = regexp.MustCompile(` +([ ^_}]|$)`)
+)
+
+func mathematics(spans []span) string {
+	var b strings.Builder
+	for i, s := range spans {
+		if s.level == baseline {
+			b.WriteString(mathSymbols(twoNumbers.ReplaceAllString(s.text, `$1\;$2`)))
+			continue
+		}
+		// A script that follows a script, as in log*^{2}, needs something to stand on.
+		if i > 0 && (spans[i-1].level != baseline || s.level == raised && strings.HasSuffix(spans[i-1].text, "*")) {
+			b.WriteString("{}")
+		}
+		operator := "^"
+		if s.level == lowered {
+			operator = "_"
+		}
+		b.WriteString(operator + "{" + mathSymbols(s.text) + "}")
+	}
+	return needlessSpace.ReplaceAllString(b.String(), "$1")
+}
+
+// mathSymbols spells the functions and signs of a formula for math mode.
+func mathSymbols(text string) string {
+	var b strings.Builder
+	for _, r := range functions.Replace(text) {
+		command, isMath := strings.CutPrefix(symbols[r], "$")
+		switch {
+		case r <= unicode.MaxASCII:
 			b.WriteRune(r)
 		case r == '−':
 			b.WriteByte('-')
-		case inMath:
+		case isMath:
 			b.WriteString(strings.TrimSuffix(command, "$") + " ")
 		default:
 			b.WriteString(`\mbox{` + command + "}")
 		}
 	}
-	// A script on a script, as in log*^{2}, needs something to stand on.
-	text := strings.NewReplacer(level+raise, level+"{}"+raise, level+sink, level+"{}"+sink, "*"+raise, "*{}"+raise).Replace(b.String())
-	return idleSpace.ReplaceAllString(scripts(text, "^{", "_{"), "$1")
+	return b.String()
 }

@@ -39,8 +39,10 @@ func Set(markup string, width float64) []Line {
 	for rest := parse(markup); len(rest) > 0; {
 		end, next := lineBreak(rest, width)
 		chars := rest[:end]
-		if rest = rest[next:]; len(rest) > 0 && len(lines) == maxLines-1 {
-			chars, rest = append(slices.Clone(chars[:max(0, end-2)]), char{r: '…', scale: 1}), nil
+		rest = rest[next:]
+		if len(rest) > 0 && len(lines) == maxLines-1 {
+			chars = append(slices.Clone(chars[:max(0, end-2)]), char{r: '…', scale: 1})
+			rest = nil
 		}
 		lines = append(lines, setLine(chars))
 	}
@@ -49,21 +51,22 @@ func Set(markup string, width float64) []Line {
 
 // lineBreak returns where the first line ends and where the second starts.
 func lineBreak(chars []char, width float64) (end, next int) {
-	used, space := 0.0, 0
+	var used float64
+	var lastSpace int
 	for i, c := range chars {
 		if c.r == '\n' {
 			return i, i + 1
 		}
 		if c.r == ' ' && c.rise == 0 {
-			space = i
+			lastSpace = i
 		}
 		for _, d := range drawable(c) {
 			used += shapeOf(d.r).advance * d.scale
 		}
 		switch {
 		case used <= width || i == 0:
-		case space > 0:
-			return space, space + 1
+		case lastSpace > 0:
+			return lastSpace, lastSpace + 1
 		default:
 			return i, i
 		}
@@ -83,9 +86,9 @@ func setLine(chars []char) Line {
 
 func (l *Line) add(c char) {
 	g := Glyph{Shape: shapeOf(c.r), X: l.Width, Y: c.rise, Scale: c.scale}
-	if n := len(l.Glyphs); n > 0 && unicode.Is(unicode.Mn, c.r) && g.ink.Min.Y > 0 {
+	if len(l.Glyphs) > 0 && unicode.Is(unicode.Mn, c.r) && g.ink.Min.Y > 0 {
 		// The font places accents for small letters; Θ̃ needs its tilde higher.
-		base := l.Glyphs[n-1]
+		base := l.Glyphs[len(l.Glyphs)-1]
 		g.X = base.X + c.scale*float64(base.ink.Min.X+base.ink.Max.X-g.ink.Min.X-g.ink.Max.X)/2
 		g.Y += c.scale * float64(base.ink.Max.Y-g.ink.Min.Y+0.06)
 	}
@@ -96,12 +99,16 @@ func (l *Line) add(c char) {
 	if g.isRuled() {
 		return
 	}
-	if n := len(l.Runs) - 1; n < 0 || l.Runs[n].end != g.X || l.Runs[n].Y != g.Y || l.Runs[n].Scale != g.Scale {
+	if len(l.Runs) == 0 || !l.Runs[len(l.Runs)-1].leadsTo(g) {
 		l.Runs = append(l.Runs, Run{X: g.X, Y: g.Y, Scale: g.Scale})
 	}
 	run := &l.Runs[len(l.Runs)-1]
-	run.Text, run.end = run.Text+string(c.r), g.X+g.advance*c.scale
+	run.Text += string(c.r)
+	run.end = g.X + g.advance*c.scale
 }
+
+// leadsTo reports whether the font would set the glyph where it is, after the run.
+func (r Run) leadsTo(g Glyph) bool { return r.end == g.X && r.Y == g.Y && r.Scale == g.Scale }
 
 func (g Glyph) isRuled() bool {
 	_, ok := ruled[g.Rune]

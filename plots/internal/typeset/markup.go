@@ -38,8 +38,10 @@ func parse(markup string) []char {
 	runes := []rune(norm.NFC.String(strings.ToValidUTF8(markup, "\uFFFD")))
 	levels := []char{{scale: 1}}
 	for i := 0; i < len(runes); i++ {
-		c, more := levels[len(levels)-1], i+1 < len(runes)
-		switch r := runes[i]; {
+		r := runes[i]
+		c := levels[len(levels)-1]
+		more := i+1 < len(runes)
+		switch {
 		case r == '^' && more && runes[i+1] == '{':
 			levels = append(levels, c.script(superRise))
 			i++
@@ -52,7 +54,8 @@ func parse(markup string) []char {
 			if r == '\\' && more {
 				i++
 			}
-			if c.r = printable(runes[i]); c.r != 0 {
+			c.r = printable(runes[i])
+			if c.r != 0 {
 				chars = append(chars, c)
 			}
 		}
@@ -70,12 +73,14 @@ func Plain(markup string) string { return plain(parse(markup)) }
 func plain(chars []char) string {
 	var b strings.Builder
 	for len(chars) > 0 {
-		first, run := chars[0], []rune{}
+		first := chars[0]
+		var run []rune
 		for ; len(chars) > 0 && (chars[0].rise == 0) == (first.rise == 0); chars = chars[1:] {
 			run = append(run, chars[0].r)
 		}
 		text := string(run)
-		if first.rise != 0 && slices.ContainsFunc(run, func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) }) {
+		isSign := func(r rune) bool { return !unicode.In(r, unicode.L, unicode.N) }
+		if first.rise != 0 && slices.ContainsFunc(run, isSign) {
 			text = "(" + text + ")"
 		}
 		if first.rise > 0 {

@@ -11,19 +11,23 @@ import (
 	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
-// The room that a stroke takes above and below its line, and that of one vertex.
-const strokeAbove, strokeBelow, beadPitch vg.Length = 15, 13, 9
+const (
+	roomAboveLine  vg.Length = 15 // for the marks
+	roomBelowLine  vg.Length = 13 // for the stubs of branches
+	vertexPitch    vg.Length = 9  // the least distance between two vertices that are drawn
+	maxVertexPitch vg.Length = 60
+)
 
-// A stroke is a walk laid along a line. Its stops are the vertices that are drawn.
+// A walkLine is a walk laid along a line. Its stops are the vertices that are drawn.
 // The stretch between two is folded, and takes room by the logarithm of its length.
-type stroke struct {
+type walkLine struct {
 	stops []int
 	xs    []vg.Length
 	y     vg.Length
 }
 
-func newStroke(w Walk, left, width, y vg.Length) stroke {
-	s := stroke{y: y, stops: stopsOf(w, int(width/beadPitch)/2)}
+func newWalkLine(w Walk, left, width, y vg.Length) walkLine {
+	s := walkLine{y: y, stops: stopsOf(w, int(width/vertexPitch)/2)}
 	var total vg.Length
 	for i, stop := range s.stops {
 		if i > 0 {
@@ -32,7 +36,7 @@ func newStroke(w Walk, left, width, y vg.Length) stroke {
 		s.xs = append(s.xs, total)
 	}
 	for i := range s.xs {
-		s.xs[i] = left + s.xs[i]*min(width/max(total, 1), 60)
+		s.xs[i] = left + s.xs[i]*min(width/max(total, 1), maxVertexPitch)
 	}
 	return s
 }
@@ -59,7 +63,7 @@ func stopsOf(w Walk, room int) (stops []int) {
 	return slices.Compact(stops)
 }
 
-func (s stroke) x(position int) vg.Length {
+func (s walkLine) x(position int) vg.Length {
 	i, isStop := slices.BinarySearch(s.stops, position)
 	if isStop {
 		return s.xs[i]
@@ -68,16 +72,17 @@ func (s stroke) x(position int) vg.Length {
 }
 
 // spaced returns the places of as many of the positions as can be told apart.
-func (s stroke) spaced(positions []int) (xs []vg.Length) {
+func (s walkLine) spaced(positions []int) (xs []vg.Length) {
 	for _, position := range slices.Sorted(slices.Values(positions)) {
-		if x := s.x(position); xs == nil || x-xs[len(xs)-1] >= beadPitch*0.75 {
+		x := s.x(position)
+		if xs == nil || x-xs[len(xs)-1] >= vertexPitch*0.75 {
 			xs = append(xs, x)
 		}
 	}
 	return xs
 }
 
-func (s stroke) draw(sheet *graphic.Sheet) {
+func (s walkLine) draw(sheet *graphic.Sheet) {
 	for i := 1; i < len(s.stops); i++ {
 		from, to := graphic.Pt(s.xs[i-1], s.y), graphic.Pt(s.xs[i], s.y)
 		steps := s.stops[i] - s.stops[i-1]
@@ -96,19 +101,20 @@ func (s stroke) draw(sheet *graphic.Sheet) {
 		sheet.Text(label, between(from, to, 0.5), graphic.Centre)
 	}
 	for _, x := range s.xs {
-		bead := graphic.Pill(graphic.Pt(x, s.y), 3.2, 0)
-		sheet.Fill(probedInk, bead)
-		sheet.Stroke(pen(black, 0.7), bead)
+		dot := graphic.Pill(graphic.Pt(x, s.y), 3.2, 0)
+		sheet.Fill(probedColour, dot)
+		sheet.Stroke(pen(black, 0.7), dot)
 	}
 }
 
-var stubs = []vg.Point{{X: -4, Y: -6}, {Y: -9.5}, {X: 3.6, Y: -8.5}, {X: -2.6, Y: -9.5}}
+// stubSlants has the direction in which the edges of each branch leave the line.
+var stubSlants = []vg.Point{{X: -4, Y: -6}, {Y: -9.5}, {X: 3.6, Y: -8.5}, {X: -2.6, Y: -9.5}}
 
 // drawStubs draws the start of each edge of a branch. Each lane has its own slant.
-func (s stroke) drawStubs(sheet *graphic.Sheet, positions []int, ink color.Color, lane int) {
+func (s walkLine) drawStubs(sheet *graphic.Sheet, positions []int, ink color.Color, lane int) {
 	for _, x := range s.spaced(positions) {
 		if lane == 0 || len(positions) > 1 {
-			drawStub(sheet, ink, graphic.Pt(x, s.y), stubs[lane%len(stubs)])
+			drawStub(sheet, ink, graphic.Pt(x, s.y), stubSlants[lane%len(stubSlants)])
 		}
 	}
 }
@@ -120,11 +126,11 @@ func drawStub(sheet *graphic.Sheet, ink color.Color, from, reach vg.Point) {
 
 // drawMarks sets each mark above its first vertex, or just right of earlier marks
 // there, and then above its other vertices where there is room.
-func (s stroke) drawMarks(marks []Mark, draw func(Mark, vg.Point)) {
+func (s walkLine) drawMarks(marks []Mark, draw func(Mark, vg.Point)) {
 	const width = 6.4
 	var taken []vg.Length
 	place := func(m Mark, x vg.Length) bool {
-		if slices.ContainsFunc(taken, func(other vg.Length) bool { return max(x-other, other-x) < width-0.1 }) {
+		if slices.ContainsFunc(taken, func(other vg.Length) bool { return abs(x-other) < width-0.1 }) {
 			return false
 		}
 		draw(m, graphic.Pt(x, s.y+9.5))
