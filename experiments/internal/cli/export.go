@@ -54,9 +54,11 @@ that is too wide loses its lesser columns, and says which.`,
 }
 
 func (o *exportOptions) run(cmd *cobra.Command, dir string) (err error) {
-	request, build := export.Request{Name: o.figure, File: o.out, Columns: o.columns}, export.Figure
+	request := export.Request{Name: o.figure, File: o.out, Columns: o.columns}
+	build := export.Figure
 	if o.table != "" {
-		request.Name, build = o.table, export.Table
+		request.Name = o.table
+		build = export.Table
 	}
 	if cmd.Flags().Changed("title") {
 		request.Title = &o.title
@@ -77,7 +79,10 @@ func (o *exportOptions) run(cmd *cobra.Command, dir string) (err error) {
 		if request.Name == "" {
 			err = errors.New("say what to write, with --figure or --table")
 		}
-		owner := map[bool]string{false: "The folder has", true: "The series that --where keeps have"}[o.where != nil]
+		owner := "The folder has"
+		if o.where != nil {
+			owner = "The series that --where keeps have"
+		}
 		return fmt.Errorf("%w. %s these:\n%s", err, owner, strings.TrimSpace(export.Contents(set)))
 	} else if err != nil {
 		return err

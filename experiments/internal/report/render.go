@@ -21,7 +21,8 @@ const phoneWidth, phonePanels = 3.45 * 72, 9
 
 // addFigures adds every figure in every format, and returns them for the page.
 func (r *Report) addFigures(all []figures.Figure) ([]page.Figure, error) {
-	pictures, images := make([]page.Figure, len(all)), make([][]byte, len(all))
+	pictures := make([]page.Figure, len(all))
+	images := make([][]byte, len(all))
 	var workers errgroup.Group
 	workers.SetLimit(min(maxRenderers, runtime.GOMAXPROCS(0)))
 	draw := func(file *[]byte, figure figures.Figure, format plots.Format) {
@@ -34,7 +35,7 @@ func (r *Report) addFigures(all []figures.Figure) ([]page.Figure, error) {
 			return nil
 		})
 	}
-	for i, figure := range all { // the slowest first, so that workers finish together
+	for i, figure := range all { // The slowest come first, so that workers finish together.
 		draw(&images[i], figure, plots.PNG)
 	}
 	for i, figure := range all {
@@ -42,8 +43,10 @@ func (r *Report) addFigures(all []figures.Figure) ([]page.Figure, error) {
 		draw(&pictures[i].PDF, figure, plots.PDF)
 		draw(&pictures[i].SVG, figure, plots.SVG)
 		var narrow bytes.Buffer
-		if !figure.Detail && figure.Panels() <= phonePanels && figure.At(phoneWidth).Write(&narrow, plots.SVG) == nil {
-			pictures[i].Narrow = narrow.Bytes() // or else the wide one scrolls
+		// Where there is no narrow picture, a phone scrolls the wide one.
+		suitsPhone := !figure.Detail && figure.Panels() <= phonePanels
+		if suitsPhone && figure.At(phoneWidth).Write(&narrow, plots.SVG) == nil {
+			pictures[i].Narrow = narrow.Bytes()
 		}
 	}
 	err := workers.Wait()

@@ -33,6 +33,17 @@ type File struct {
 	Notes []string
 }
 
+func (f *File) notef(format string, args ...any) {
+	f.Notes = append(f.Notes, fmt.Sprintf(format, args...))
+}
+
+// These estimate what a page of a paper holds. The lengths are in points.
+const (
+	pageHeight = 600
+	panelArea  = 125 * 125 // the least that a panel takes, with its ticks and its title
+	pageRows   = 50
+)
+
 // An Unknown error says that the series have no figure or table of a name.
 type Unknown struct{ Kind, Name string }
 
@@ -68,9 +79,8 @@ func Figure(set analysis.Set, r Request) (File, error) {
 	var out bytes.Buffer
 	err = figure.Write(&out, plots.Format(format))
 	file := File{Data: out.Bytes()}
-	const panelArea, pageHeight = 125 * 125, 600
-	if panels := figure.Panels(); float64(panels)*panelArea > r.Width*pageHeight {
-		file.Notes = append(file.Notes, fmt.Sprintf("%d panels may be higher than a page; --where chooses fewer series", panels))
+	if float64(figure.Panels())*panelArea > r.Width*pageHeight {
+		file.notef("%d panels may be higher than a page; --where chooses fewer series", figure.Panels())
 	}
 	return file, err
 }
@@ -80,7 +90,9 @@ const fitsName = "fits"
 
 func tablesOf(set analysis.Set) []table.Table {
 	fits := tables.Fits(set)
-	fits.Name, fits.Title, fits.Caption = fitsName, "All series", "Every column of fits.csv."
+	fits.Name = fitsName
+	fits.Title = "All series"
+	fits.Caption = "Every column of fits.csv."
 	return append(slices.Concat(tables.Findings(set), tables.Details(set)), fits)
 }
 
@@ -100,7 +112,8 @@ func Table(set analysis.Set, r Request) (file File, err error) {
 		t.Title = markup.Powers(*r.Title)
 	}
 	if r.Columns == nil && t.Name == fitsName && format != "csv" {
-		return File{}, errors.New("no page has room for all of fits.csv: choose some with --columns, such as problem,theory,exponent,ci")
+		return File{}, errors.New("no page has room for all of fits.csv:" +
+			" choose some with --columns, such as problem,theory,exponent,ci")
 	}
 	if r.Columns != nil {
 		if t, err = t.Pick(r.Columns); err != nil {
@@ -119,18 +132,19 @@ func Table(set analysis.Set, r Request) (file File, err error) {
 
 func tabular(t table.Table, width float64) File {
 	set := t.Tabular(width)
-	file := File{Data: fmt.Appendf(nil, "%% %s\n%% For \\input. Needs \\usepackage{booktabs}.\n%s", t.Heading().LaTeX(), set.LaTeX())}
+	preamble := "% " + t.Heading().LaTeX() + "\n% For \\input. Needs \\usepackage{booktabs}.\n"
+	file := File{Data: []byte(preamble + set.LaTeX())}
 	if len(set.LeftOut) > 0 {
-		file.Notes = append(file.Notes, fmt.Sprintf("%.3gin has no room for: %s; --columns chooses others, and --width gives more room",
-			width/72, markup.Join(", ", set.LeftOut...).Plain()))
+		file.notef("%.3gin has no room for: %s; --columns chooses others, and --width gives more room",
+			width/inch, markup.Join(", ", set.LeftOut...).Plain())
 	}
 	if set.Width > width {
-		file.Notes = append(file.Notes, fmt.Sprintf("the table needs %.1fin, not %.3gin; put it in a table*, or choose less with --columns or --where",
-			set.Width/72+0.05, width/72))
+		const roundUp = 0.05 // to the one decimal that is shown
+		file.notef("the table needs %.1fin, not %.3gin; put it in a table*, or choose less with --columns or --where",
+			set.Width/inch+roundUp, width/inch)
 	}
-	const pageRows = 50
-	if rows := len(set.Rows); rows > pageRows {
-		file.Notes = append(file.Notes, fmt.Sprintf("%d rows may be higher than a page; --where chooses fewer series", rows))
+	if len(set.Rows) > pageRows {
+		file.notef("%d rows may be higher than a page; --where chooses fewer series", len(set.Rows))
 	}
 	return file
 }

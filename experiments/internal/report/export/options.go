@@ -18,47 +18,66 @@ import (
 // share a string: "problem=hc,theory=1/3,2/3".
 func Where(all analysis.Set, conditions []string) (analysis.Set, error) {
 	fits := tables.Fits(all)
-	keys, wanted := fits.Keys(), map[string][]string{}
-	for _, condition := range conditions {
-		column := ""
-		for _, item := range splitOutsideBrackets(condition) {
-			key, value, assigns := strings.Cut(item, "=")
-			switch key = strings.TrimSpace(key); {
-			case assigns && slices.Contains(keys, key):
-				column, item = key, value
-			case assigns && !strings.HasSuffix(column, "_options"):
-				return nil, fmt.Errorf("--where takes the columns of fits.csv: %w", suggest.Unknown("column", key, keys))
-			case column == "":
-				return nil, fmt.Errorf("--where %q: write COLUMN=VALUE, as in theory=1/3,2/3", condition)
-			}
-			wanted[column] = append(wanted[column], strings.TrimSpace(item))
-		}
+	wanted, err := parseConditions(conditions, fits.Keys())
+	if err != nil {
+		return nil, err
 	}
-	set := all
-	for _, key := range keys {
-		if wanted[key] == nil {
+	dropped := map[*analysis.SeriesResult]bool{}
+	for _, column := range fits.Keys() {
+		if wanted[column] == nil {
 			continue
 		}
-		values := fits.Values(key)
-		for _, want := range wanted[key] {
-			if !slices.ContainsFunc(values, func(value string) bool { return same(value, want) }) {
-				return nil, fmt.Errorf("--where: no series has %s=%s; they have %s", key, want, some(values))
+		values := fits.Values(column)
+		for _, want := range wanted[column] {
+			if !containsSame(values, want) {
+				return nil, fmt.Errorf("--where: no series has %s=%s; they have %s", column, want, some(values))
 			}
 		}
-		set = set.Where(func(s *analysis.SeriesResult) bool {
-			return slices.ContainsFunc(wanted[key], func(want string) bool { return same(values[slices.Index(all, s)], want) })
-		})
+		for i, s := range all {
+			if !containsSame(wanted[column], values[i]) {
+				dropped[s] = true
+			}
+		}
 	}
+	set := all.Where(func(s *analysis.SeriesResult) bool { return !dropped[s] })
 	if len(set) == 0 && len(all) > 0 {
 		return nil, fmt.Errorf("--where: no series meets all of %s", strings.Join(conditions, " and "))
 	}
 	return set, nil
 }
 
+// parseConditions returns the values that each named column may have.
+func parseConditions(conditions, columns []string) (map[string][]string, error) {
+	wanted := map[string][]string{}
+	for _, condition := range conditions {
+		column := ""
+		for _, item := range splitOutsideBrackets(condition) {
+			key, value, assigns := strings.Cut(item, "=")
+			key = strings.TrimSpace(key)
+			switch {
+			case assigns && slices.Contains(columns, key):
+				column, item = key, value
+			case assigns && !strings.HasSuffix(column, "_options"): // An option's value has an = of its own.
+				unknown := suggest.Unknown("column", key, columns)
+				return nil, fmt.Errorf("--where takes the columns of fits.csv: %w", unknown)
+			case column == "":
+				return nil, fmt.Errorf("--where %q: write COLUMN=VALUE, as in theory=1/3,2/3", condition)
+			}
+			wanted[column] = append(wanted[column], strings.TrimSpace(item))
+		}
+	}
+	return wanted, nil
+}
+
+func containsSame(values []string, want string) bool {
+	return slices.ContainsFunc(values, func(value string) bool { return same(value, want) })
+}
+
 // splitOutsideBrackets splits at the commas that are not part of a tree.
 func splitOutsideBrackets(text string) (items []string) {
 	for _, item := range strings.Split(text, ",") {
-		if last := len(items) - 1; last >= 0 && strings.Count(items[last], "(") > strings.Count(items[last], ")") {
+		last := len(items) - 1
+		if last >= 0 && strings.Count(items[last], "(") > strings.Count(items[last], ")") {
 			items[last] += "," + item
 		} else {
 			items = append(items, item)
@@ -84,7 +103,8 @@ func some(values []string) string {
 	const most = 30
 	var distinct []string
 	for _, value := range values {
-		if quoted := strconv.Quote(value); !slices.Contains(distinct, quoted) {
+		quoted := strconv.Quote(value)
+		if !slices.Contains(distinct, quoted) {
 			if len(distinct) == most {
 				return strings.Join(distinct, ", ") + " and more"
 			}
@@ -94,16 +114,21 @@ func some(values []string) string {
 	return strings.Join(distinct, ", ")
 }
 
+// inch is in points, the unit of every width.
+const inch = 72.0
+
 // A pt is TeX's, so that what \the\columnwidth prints can be given as it is.
-var pointsIn = map[string]float64{"in": 72, "cm": 72 / 2.54, "mm": 72 / 25.4, "pt": 72 / 72.27, "bp": 1}
+var pointsIn = map[string]float64{"in": inch, "cm": inch / 2.54, "mm": inch / 25.4, "pt": inch / 72.27, "bp": 1}
 
 // ParseWidth returns a length such as 3.3in in points, 72 to the inch.
 func ParseWidth(text string) (float64, error) {
 	for unit, points := range pointsIn {
 		number, ok := strings.CutSuffix(strings.ToLower(strings.TrimSpace(text)), unit)
-		if v, err := strconv.ParseFloat(strings.TrimSpace(number), 64); ok && err == nil && v*points >= 72 && v*points <= 20*72 {
+		v, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+		if ok && err == nil && v*points >= inch && v*points <= 20*inch {
 			return v * points, nil
 		}
 	}
-	return 0, fmt.Errorf("--width %q: write a length from 1in to 20in with its unit, such as 3.3in, 8.5cm, 140mm or 241pt", text)
+	return 0, fmt.Errorf("--width %q: write a length from 1in to 20in with its unit,"+
+		" such as 3.3in, 8.5cm, 140mm or 241pt", text)
 }

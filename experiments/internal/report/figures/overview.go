@@ -10,22 +10,20 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// glanceCurves is the most curves in a panel of the overview.
-const glanceCurves = 6
+// overviewCurves is the most curves in a panel of the overview.
+const overviewCurves = 6
 
-// overview shows a run of theorems at a glance. Each scale that has one series for
-// each problem and parameter, or one tight series, gets a few curves beside all its
-// exponents.
+// overview sums up an experiment that tests a theorem at many parameters. Each scale
+// that has one series for each problem and parameter, or one tight series, gets a few
+// curves beside all its exponents.
 func overview(all analysis.Set) []Figure {
 	var chart plots.Chart
-	distinct := func(set analysis.Set) bool {
-		return !set.Varies(analysis.Measure) && len(set.GroupBy(analysis.Problem, analysis.Param)) == len(set)
-	}
 	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
-		set := ladder(all, scale)
+		set := sortedByClaim(all, scale)
 		main := set
-		if !distinct(main) {
-			if main = set.Tight().Where((*analysis.SeriesResult).OfProbes); len(main.ByClaim()) < 3 || !distinct(main) {
+		if !onePerParameter(main) {
+			main = set.Tight().Where((*analysis.SeriesResult).OfProbes)
+			if len(main.ByClaim()) < 3 || !onePerParameter(main) {
 				continue
 			}
 			set = set.Where((*analysis.SeriesResult).OfProbes)
@@ -34,23 +32,30 @@ func overview(all analysis.Set) []Figure {
 			chart.Panels = append(chart.Panels, someCurves(main), allExponents(set, main))
 		}
 	}
-	return paginate("overview", "Growth and fitted exponents, at a glance. Left: means and fits, each named by the theory's growth."+
-		" Right: every fitted exponent against the theory's, with its 95% interval.", chart)
+	const caption = "Growth and fitted exponents, at a glance." +
+		" Left: means and fits, each named by the theory's growth." +
+		" Right: every fitted exponent against the theory's, with its 95% interval."
+	return paginate("overview", caption, chart)
+}
+
+func onePerParameter(set analysis.Set) bool {
+	return !set.Varies(analysis.Measure) && len(set.GroupBy(analysis.Problem, analysis.Param)) == len(set)
 }
 
 func someCurves(set analysis.Set) plots.Panel {
 	panel := plots.Panel{
-		Title: heading("Powers of "+base(set[0].Scale()), set, analysis.Problem), NameEnds: true,
-		X: sizeAxis(scaleOf(set)), Y: &plots.Axis{Label: cost(set).Plot(), Scale: plots.Log10},
+		Title: heading("Powers of "+baseOf(set[0].Scale()), set, analysis.Problem), NameEnds: true,
+		X: sizeAxis(scaleOf(set)), Y: logAxis(costName(set)),
 	}
 	var shown analysis.Set
-	for _, same := range spread(set.ByClaim(), glanceCurves) {
-		s := widest(same)
+	for _, same := range pickEvenly(set.ByClaim(), overviewCurves) {
+		s := representative(same)
 		shown = append(shown, s)
-		panel.Series = append(panel.Series, coloured(s.LeadingText(), plots.Markers, means(costs(s, one), len(set))), companion(s.LeadingText(), plots.Line, curve(s)))
+		add(&panel, coloured(s.LeadingText(), plots.Markers, rangesIfFew(costs(s, undivided), len(set))))
+		add(&panel, sameColour(s.LeadingText(), plots.Line, fittedCurve(s)))
 	}
 	if len(shown) > 2 {
-		panel.Series = append(panel.Series, rays(shown)...)
+		add(&panel, theorySlopes(shown)...)
 	}
 	note := set.Shared((*analysis.SeriesResult).Name, analysis.Family, analysis.Solver)
 	if len(shown) < len(set) {
@@ -60,26 +65,28 @@ func someCurves(set analysis.Set) plots.Panel {
 	return panel
 }
 
-// allExponents draws the main series in grey, above the others.
+// allExponents draws the main series in grey, on top of the others.
 func allExponents(set, main analysis.Set) plots.Panel {
-	others := set.Where(func(s *analysis.SeriesResult) bool { return !slices.Contains(main, s) })
+	others := without(set, main)
 	panel := againstTheory(slices.Concat(others, main), func(s *analysis.SeriesResult) markup.Text {
 		if s.Claim.Tight {
 			return s.Name(analysis.FamilyName)
 		}
 		return s.Name(analysis.FamilyName) + ", against an upper bound"
 	})
-	var most float64
+	var largestDifference float64
 	for i, s := range main {
-		own := &panel.Series[len(others)+i]
-		if own.Neutral = true; len(others) == 0 {
-			own.Name = ""
+		drawn := &panel.Series[len(others)+i]
+		drawn.Neutral = true
+		if len(others) == 0 {
+			drawn.Name = ""
 		}
-		most = max(most, math.Abs(s.Estimate.Exponent-s.Theory()))
+		largestDifference = max(largestDifference, math.Abs(s.Estimate.Exponent-s.Theory()))
 	}
-	panel.Title, panel.Note = "Fit against theory", "the theory is an upper bound"
-	if main.All(func(s *analysis.SeriesResult) bool { return s.Claim.Tight }) {
-		panel.Note = ("largest difference " + markup.Exponent(most)).Plot()
+	panel.Title = "Fit against theory"
+	panel.Note = "the theory is an upper bound"
+	if main.All(isTight) {
+		panel.Note = ("largest difference " + markup.Exponent(largestDifference)).Plot()
 		if len(others) > 0 {
 			panel.Note += " where tight"
 		}
@@ -87,13 +94,14 @@ func allExponents(set, main analysis.Set) plots.Panel {
 	return panel
 }
 
-// spread picks at most count items evenly, from the first to the last.
-func spread[T any](items []T, count int) (picked []T) {
+// pickEvenly picks at most count items, from the first to the last.
+func pickEvenly[T any](items []T, count int) (picked []T) {
 	if len(items) <= count {
 		return items
 	}
 	for i := range count {
-		picked = append(picked, items[(2*i*(len(items)-1)+count-1)/(2*(count-1))])
+		index := math.Round(float64(i*(len(items)-1)) / float64(count-1))
+		picked = append(picked, items[int(index)])
 	}
 	return picked
 }

@@ -9,66 +9,121 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// instance is what the series that rival solvers make have in common.
-var instance = []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.Measure}
+// instanceAspects are what the series of rival solvers have in common.
+var instanceAspects = []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.Measure}
 
-// A view is the series of one panel, which differ in as little as can be.
-type view struct {
+func instanceCount(set analysis.Set) int { return len(set.GroupBy(instanceAspects...)) }
+
+// A panelSet is the series of one panel, which differ in as little as can be.
+type panelSet struct {
 	analysis.Set
-	name func(*analysis.SeriesResult) markup.Text
-	fan  bool // each curve is named by its claim
+	name         namer
+	namedByClaim bool
+}
+
+// A panelDrawer gives a panel its vertical axis, its note and its series.
+type panelDrawer func(*plots.Panel, panelSet)
+
+// chartOf returns a chart of the set in few panels.
+func chartOf(title markup.Text, set analysis.Set, solvers solvers, draw panelDrawer) plots.Chart {
+	chart := plots.Chart{Title: heading(title, set, analysis.Problem, analysis.Param, analysis.Family)}
+	crowded := false
+	for _, part := range splitByScale(set) {
+		for _, shown := range panelSets(part, solvers.name) {
+			panel := shown.emptyPanel(set)
+			draw(&panel, shown)
+			chart.Panels = append(chart.Panels, panel)
+			crowded = crowded || len(shown.Set) > 2*maxColours
+		}
+	}
+	if crowded && len(chart.Panels) <= 3 { // A panel of many curves needs the whole width.
+		chart.Columns = 1
+	}
+	return solvers.keepColours(chart)
+}
+
+// splitByScale splits a set by the axis on which the claims on its instances are straight.
+func splitByScale(set analysis.Set) []analysis.Set {
+	var likeFirst, others analysis.Set
+	groups := set.GroupBy(instanceAspects...)
+	for _, group := range groups {
+		if scaleOf(group) == scaleOf(groups[0]) {
+			likeFirst = append(likeFirst, group...)
+		} else {
+			others = append(others, group...)
+		}
+	}
+	return []analysis.Set{likeFirst, others}
 }
 
 // maxRivalPanels is the most instances whose solvers are set side by side. Beyond
 // that the panels would all look alike, and each solver gets its own.
 const maxRivalPanels = 9
 
-// views gathers series in few panels: the solvers on an instance, or else the most
-// series that differ only in their parameter or only in their family. Those left
-// alone meet the other problems on their family.
-func views(set analysis.Set, solver func(*analysis.SeriesResult) markup.Text) (all []view) {
+// panelSets gathers the series of one page in few panels. First, the solvers on one
+// instance share a panel. Then the largest group of series that differ only in their
+// parameter, or only in their family, takes one, and so on. The series that are left
+// join the other problems on their family.
+func panelSets(set analysis.Set, solver namer) (all []panelSet) {
 	rest := set
-	take := func(group analysis.Set) {
-		rest = rest.Where(func(s *analysis.SeriesResult) bool { return !slices.Contains(group, s) })
+	take := func(shown panelSet) {
+		all = append(all, shown)
+		rest = without(rest, shown.Set)
 	}
-	rivals := slices.DeleteFunc(set.GroupBy(instance...), func(g analysis.Set) bool { return !g.Varies(analysis.Solver) && !g.Varies(analysis.Model) })
+	rivals := slices.DeleteFunc(set.GroupBy(instanceAspects...), func(group analysis.Set) bool {
+		return !group.Varies(analysis.Solver) && !group.Varies(analysis.Model)
+	})
 	if len(rivals) <= maxRivalPanels {
-		for _, group := range byColours(rivals, solver) {
-			all = append(all, view{Set: group, name: solver})
-			take(group)
+		for _, group := range splitByColours(rivals, solver) {
+			take(panelSet{Set: group, name: solver})
 		}
 	}
-	for len(rest) > 0 {
-		var most analysis.Set
-		for _, group := range kin(rest) {
-			if len(group.GroupBy(instance...)) > max(1, len(most.GroupBy(instance...))) {
-				most = group
-			}
-		}
-		if most == nil {
-			break
-		}
-		all = append(all, viewOf(most, solver))
-		take(most)
+	for group := largestRelatedGroup(rest); group != nil; group = largestRelatedGroup(rest) {
+		take(newPanelSet(group, solver))
 	}
 	for _, group := range rest.GroupBy(analysis.Family, analysis.Measure) {
-		if len(group) <= maxColours {
-			all = append(all, viewOf(group, solver))
-			continue
+		parts := []analysis.Set{group}
+		if len(group) > maxColours {
+			parts = splitByColours(group.GroupBy(instanceAspects...), solver)
 		}
-		for _, own := range byColours(group.GroupBy(instance...), solver) {
-			all = append(all, viewOf(own, solver))
+		for _, part := range parts {
+			all = append(all, newPanelSet(part, solver))
 		}
 	}
-	slices.SortStableFunc(all, func(a, b view) int { return slices.Index(set, a.Set[0]) - slices.Index(set, b.Set[0]) })
+	slices.SortStableFunc(all, func(a, b panelSet) int {
+		return slices.Index(set, a.Set[0]) - slices.Index(set, b.Set[0])
+	})
 	return all
 }
 
-// kin returns the groups that could share a panel. A family at many values of an
-// option is one by itself.
-func kin(set analysis.Set) []analysis.Set {
+// without returns a set less some of its series.
+func without(set, some analysis.Set) analysis.Set {
+	dropped := map[*analysis.SeriesResult]bool{}
+	for _, s := range some {
+		dropped[s] = true
+	}
+	return set.Where(func(s *analysis.SeriesResult) bool { return !dropped[s] })
+}
+
+// largestRelatedGroup returns the related group with the most instances, or nil if
+// none has two.
+func largestRelatedGroup(set analysis.Set) (largest analysis.Set) {
+	most := 1
+	for _, group := range relatedGroups(set) {
+		count := instanceCount(group)
+		if count > most {
+			largest, most = group, count
+		}
+	}
+	return largest
+}
+
+// relatedGroups returns the groups that differ only in their parameter, and those that
+// differ only in their family. A family at many values of an option is a group by itself.
+func relatedGroups(set analysis.Set) []analysis.Set {
 	groups := set.GroupBy(analysis.Problem, analysis.Family, analysis.Solver, analysis.Model, analysis.Measure)
-	for _, same := range set.GroupBy(analysis.Problem, analysis.Param, analysis.Solver, analysis.Model, analysis.Measure) {
+	byParam := set.GroupBy(analysis.Problem, analysis.Param, analysis.Solver, analysis.Model, analysis.Measure)
+	for _, same := range byParam {
 		var others analysis.Set
 		for _, family := range same.GroupBy(analysis.FamilyName) {
 			if len(family.GroupBy(analysis.Family)) > 2 {
@@ -82,69 +137,50 @@ func kin(set analysis.Set) []analysis.Set {
 	return groups
 }
 
-func viewOf(group analysis.Set, solver func(*analysis.SeriesResult) markup.Text) view {
-	switch claims := len(group.ByClaim()); {
-	case len(group.GroupBy(instance...)) == 1:
-		return view{Set: group, name: solver}
-	case !group.Varies(analysis.Problem) && !group.Varies(analysis.Family) && (claims == len(group) || claims > 1 && len(group) > maxColours):
-		return view{group, (*analysis.SeriesResult).LeadingText, true}
+// newPanelSet names the series of a group by what tells them apart.
+func newPanelSet(group analysis.Set, solver namer) panelSet {
+	claims := len(group.ByClaim())
+	claimsTellApart := claims == len(group) || claims > 1 && len(group) > maxColours
+	switch {
+	case instanceCount(group) == 1:
+		return panelSet{Set: group, name: solver}
 	case group.Varies(analysis.Problem):
-		return view{Set: group, name: func(s *analysis.SeriesResult) markup.Text {
-			if len(group.GroupBy(analysis.Problem, analysis.Param)) < len(group) {
-				return s.Describe(analysis.Problem, analysis.Param, analysis.Solver)
-			}
-			return s.Describe(analysis.Problem, analysis.Param)
-		}}
+		aspects := []analysis.Aspect{analysis.Problem, analysis.Param}
+		if len(group.GroupBy(aspects...)) < len(group) {
+			aspects = append(aspects, analysis.Solver)
+		}
+		return panelSet{Set: group, name: func(s *analysis.SeriesResult) markup.Text { return s.Describe(aspects...) }}
+	case !group.Varies(analysis.Family) && claimsTellApart:
+		return panelSet{Set: group, name: (*analysis.SeriesResult).LeadingText, namedByClaim: true}
 	}
 	label := group.Label(analysis.Param, analysis.Family)
-	return view{Set: group, name: func(s *analysis.SeriesResult) markup.Text {
-		if group.Varies(analysis.FamilyName) {
-			return label(s)
-		}
-		return markup.Text(strings.TrimPrefix(string(label(s)), string(s.Name(analysis.FamilyName))+" ")) // the title has it
+	if group.Varies(analysis.FamilyName) {
+		return panelSet{Set: group, name: label}
+	}
+	inTitle := string(group[0].Name(analysis.FamilyName)) + " "
+	return panelSet{Set: group, name: func(s *analysis.SeriesResult) markup.Text {
+		return markup.Text(strings.TrimPrefix(string(label(s)), inTitle))
 	}}
 }
 
-// panel returns an empty panel, titled by what tells the view from the rest of a set.
-func (v view) panel(set analysis.Set) plots.Panel {
-	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Model}
-	if v.Varies(analysis.Family) {
-		aspects[2] = analysis.FamilyName
+// emptyPanel returns a panel whose title tells its series from the rest of a page.
+func (shown panelSet) emptyPanel(page analysis.Set) plots.Panel {
+	first := shown.Set[0]
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family}
+	if shown.Varies(analysis.Family) {
+		aspects = []analysis.Aspect{analysis.Problem, analysis.Param, analysis.FamilyName}
 	}
-	aspects = slices.DeleteFunc(aspects, func(a analysis.Aspect) bool {
-		return v.Varies(a) || a == analysis.Solver && v.name(v.Set[0]) == v.Set[0].Name(a) ||
-			a >= analysis.Solver && !slices.ContainsFunc(set.GroupBy(analysis.Problem, analysis.Param), func(g analysis.Set) bool { return g.Varies(a) })
-	})
-	return plots.Panel{Title: set.Label(aspects...)(v.Set[0]).Plot(), NameEnds: len(v.GroupBy(instance...)) > 1, X: sizeAxis(scaleOf(v.Set))}
-}
-
-// chartOf returns a chart with a panel for each view of the set.
-func chartOf(title markup.Text, set, all analysis.Set, draw func(*plots.Panel, view)) plots.Chart {
-	chart := plots.Chart{Title: heading(title, set, analysis.Problem, analysis.Param, analysis.Family)}
-	wide := false
-	for _, scale := range byScale(set) {
-		for _, v := range views(scale, method(all)) {
-			panel := v.panel(set)
-			draw(&panel, v)
-			chart.Panels, wide = append(chart.Panels, panel), wide || len(v.Set) > 2*maxColours
-		}
+	variesForOneProblem := func(a analysis.Aspect) bool {
+		problems := page.GroupBy(analysis.Problem, analysis.Param)
+		return slices.ContainsFunc(problems, func(same analysis.Set) bool { return same.Varies(a) })
 	}
-	if wide && len(chart.Panels) <= 3 {
-		chart.Columns = 1 // or a lone curve would get as much room as the fan
+	solverInLegend := shown.name(first) == first.Name(analysis.Solver)
+	if !solverInLegend && variesForOneProblem(analysis.Solver) {
+		aspects = append(aspects, analysis.Solver)
 	}
-	return keepColours(chart, all)
-}
-
-// byScale splits a set by the axis on which the claims on its instances are straight.
-func byScale(set analysis.Set) []analysis.Set {
-	var parts [2]analysis.Set
-	groups := set.GroupBy(instance...)
-	for _, group := range groups {
-		i := 0
-		if scaleOf(group) != scaleOf(groups[0]) {
-			i = 1
-		}
-		parts[i] = append(parts[i], group...)
+	if variesForOneProblem(analysis.Model) {
+		aspects = append(aspects, analysis.Model)
 	}
-	return parts[:]
+	title := page.Label(slices.DeleteFunc(aspects, shown.Varies)...)(first)
+	return plots.Panel{Title: title.Plot(), NameEnds: instanceCount(shown.Set) > 1, X: sizeAxis(scaleOf(shown.Set))}
 }

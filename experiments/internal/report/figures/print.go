@@ -46,28 +46,38 @@ var styleNames = map[plots.Style]string{
 
 // Points returns what the figure plots, with a row for each point.
 func (f Figure) Points() table.Table {
-	if l, ok := f.Figure.(plots.Landscape); ok {
-		var rows [][]string
-		for _, c := range slices.Concat(l.Polylogs, l.Powers) {
-			rows = append(rows, []string{c.Label.Plain(), digits(c.Claimed), digits(c.Fitted), strconv.FormatBool(!c.Unconfirmed)})
-		}
-		for _, c := range l.Counts {
-			rows = append(rows, []string{c.Label.Plain(), "", "", strconv.FormatBool(!c.Unconfirmed)})
-		}
-		return table.OfValues([]string{"class", "claimed", "fitted", "confirmed"}, rows)
+	if landscape, ok := f.Figure.(plots.Landscape); ok {
+		return classRows(landscape)
 	}
 	chart, _ := f.Figure.(plots.Chart)
+	return pointRows(chart)
+}
+
+func classRows(l plots.Landscape) table.Table {
+	var rows [][]string
+	for _, c := range slices.Concat(l.Polylogs, l.Powers) {
+		confirmed := strconv.FormatBool(!c.Unconfirmed)
+		rows = append(rows, []string{c.Label.Plain(), digits(c.Claimed), digits(c.Fitted), confirmed})
+	}
+	for _, c := range l.Counts {
+		rows = append(rows, []string{c.Label.Plain(), "", "", strconv.FormatBool(!c.Unconfirmed)})
+	}
+	return table.OfValues([]string{"class", "claimed", "fitted", "confirmed"}, rows)
+}
+
+func pointRows(chart plots.Chart) table.Table {
 	var rows [][]string
 	for _, panel := range chart.Panels {
-		x, y := cmp.Or(panel.X, &chart.X), cmp.Or(panel.Y, &chart.Y)
+		x := cmp.Or(panel.X, &chart.X)
+		y := cmp.Or(panel.Y, &chart.Y)
 		for _, s := range panel.Series {
 			for _, p := range s.Points {
-				height, low, high := value(y, p.Y), "", ""
+				var height, low, high string
+				if s.Style != plots.Band {
+					height = value(y, p.Y)
+				}
 				if p.Low != 0 || p.High != 0 {
 					low, high = digits(p.Low), digits(p.High)
-				}
-				if s.Style == plots.Band {
-					height = ""
 				}
 				rows = append(rows, []string{panel.Title.Plain(), cmp.Or(s.Name.Plain(), s.Group), styleNames[s.Style],
 					value(x, p.X), height, low, high, x.Label.Plain(), y.Label.Plain()})
@@ -79,7 +89,8 @@ func (f Figure) Points() table.Table {
 
 // value returns a number, or the name of a category.
 func value(axis *plots.Axis, v float64) string {
-	if i := slices.IndexFunc(axis.Ticks, func(t plots.Tick) bool { return t.At == v }); i >= 0 && axis.Scale == plots.Category {
+	i := slices.IndexFunc(axis.Ticks, func(t plots.Tick) bool { return t.At == v })
+	if i >= 0 && axis.Scale == plots.Category {
 		return axis.Ticks[i].Label.Plain()
 	}
 	return digits(v)

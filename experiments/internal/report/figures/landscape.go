@@ -1,0 +1,73 @@
+package figures
+
+import (
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
+	"github.com/lcalab/lcalab/plots"
+	"github.com/lcalab/lcalab/sim"
+)
+
+const (
+	// maxLogPower is far above any power of log n that 2^120 vertices can show.
+	maxLogPower = 64
+	// With fewer classes than this, the landscape is a detail of its report.
+	minMainClasses = 7
+)
+
+// landscape places the classes that tight families measured among those known.
+func landscape(all analysis.Set) []Figure {
+	claims := all.Judged().Where(measuresAClass).ByClaim()
+	if len(claims) < 2 {
+		return nil
+	}
+	figure := plots.Landscape{Title: "The landscape of randomized VOLUME complexities", Counts: counts(all)}
+	for _, same := range claims {
+		s := representative(same)
+		class := plots.Class{
+			Label: s.LeadingText().Plot(), Claimed: s.Theory(), Fitted: s.Estimate.Exponent,
+			Unconfirmed: s.Verdict.Outcome != fit.Agrees,
+		}
+		if s.Claim.Polylog {
+			figure.Polylogs = append(figure.Polylogs, class)
+		} else {
+			figure.Powers = append(figure.Powers, class)
+		}
+	}
+	classes := len(claims) + len(figure.Counts)
+	caption := markup.Sprintf("The known complexities, with the %d classes measured here.", classes) +
+		" Where several series measure one class, the one that reaches the largest n is shown."
+	return []Figure{{Name: "landscape", Caption: caption, Detail: len(claims) < minMainClasses, Figure: figure}}
+}
+
+// measuresAClass reports whether a series fits the exponent of a problem's own complexity.
+func measuresAClass(s *analysis.SeriesResult) bool {
+	onScale := s.Theory() > 0 && s.Theory() <= 1
+	if s.Claim.Polylog {
+		onScale = s.Theory() >= 1 && s.Theory() <= maxLogPower
+	}
+	return onScale && s.OfProbes() && s.Claim.Tight && !s.Claim.Expected && hasFit(s)
+}
+
+// counts gives the cost at the largest n of a series that claims a constant, and of
+// one that claims log* n.
+func counts(all analysis.Set) (list []plots.Count) {
+	flat := all.Judged().Where(func(s *analysis.SeriesResult) bool {
+		return s.Claim.Polylog && s.Theory() == 0 && s.Measure != record.Rounds && s.Model == sim.Volume && hasFit(s)
+	})
+	for _, same := range flat.ByClaim() {
+		s := representative(same)
+		label := s.LeadingText() + ": " + s.Name(analysis.Problem) + markup.Sprintf(", %.3g probes", s.Largest().Mean)
+		if s.OfMeans() {
+			label += " on average"
+		}
+		if s.Claim.LogStar {
+			label += markup.Sprintf(" at log* n = %v; no fit tells that from 1", fit.LogStar(s.Largest().N))
+		}
+		outcome := s.Verdict.Outcome
+		unconfirmed := outcome == fit.Disagrees || outcome == fit.Inconclusive && !s.Claim.LogStar
+		list = append(list, plots.Count{Label: label.Plot(), Unconfirmed: unconfirmed})
+	}
+	return list
+}

@@ -1,0 +1,74 @@
+package figures
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/plots"
+)
+
+// maxPanels fill a page. A chart with more continues in another figure.
+const maxPanels = 48
+
+// paginate returns the chart as figures that each fit a page, and none if it has
+// no panels.
+func paginate(name string, caption markup.Text, chart plots.Chart) (figures []Figure) {
+	for i, panels := range pagesOf(chart.Panels, len(chart.Panels)) {
+		chart.Panels = referencesLast(panels)
+		figures = append(figures, Figure{Name: pageName(name, i), Caption: caption, Figure: chart})
+	}
+	return figures
+}
+
+// pagesOf splits items evenly over as many pages as so many panels fill.
+func pagesOf[T any](items []T, panels int) (pages [][]T) {
+	count := min(len(items), (panels+maxPanels-1)/maxPanels)
+	for i := range count {
+		pages = append(pages, items[i*len(items)/count:(i+1)*len(items)/count])
+	}
+	return pages
+}
+
+// paginateGroups draws a chart for each page of the groups, each of which could need
+// a panel. Where it can, it keeps the series of one problem on one page.
+func paginateGroups(name string, caption markup.Text, groups []analysis.Set,
+	draw func(analysis.Set) plots.Chart) (figures []Figure) {
+	pages := pagesOf(groups, len(groups))
+	byProblem := pagesOf(slices.Concat(groups...).GroupBy(analysis.Problem, analysis.Measure), len(groups))
+	overfull := func(page []analysis.Set) bool { return len(slices.Concat(page...)) > maxPanels }
+	if len(byProblem) == len(pages) && !slices.ContainsFunc(byProblem, overfull) {
+		pages = byProblem
+	}
+	for i, page := range pages {
+		chart := draw(slices.Concat(page...))
+		chart.Panels = referencesLast(chart.Panels)
+		figures = append(figures, Figure{Name: pageName(name, i), Caption: caption, Figure: chart})
+	}
+	return figures
+}
+
+// pageName numbers every page of a figure but the first, which has index 0.
+func pageName(name string, index int) string {
+	if index == 0 {
+		return name
+	}
+	return fmt.Sprintf("%s-%d", name, index+1)
+}
+
+// referencesLast returns panels whose legend lists the grey series after the others.
+func referencesLast(panels []plots.Panel) []plots.Panel {
+	var entries []plots.Series
+	for _, panel := range panels {
+		for i, s := range panel.Series {
+			if s.Neutral && s.Name != "" {
+				entries = append(entries, reference(s.Name, s.Style, nil))
+				panel.Series[i].Name = ""
+			}
+		}
+	}
+	last := &panels[len(panels)-1]
+	last.Series = append(last.Series, entries...)
+	return panels
+}
