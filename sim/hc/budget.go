@@ -21,7 +21,8 @@ func (s *Solver) spare() uint64 { return s.limit - min(s.limit, s.steps) }
 
 // openBudget starts a budget, and returns what closeBudget needs to end it.
 func (s *Solver) openBudget(steps uint64) (outer uint64) {
-	outer, s.limit = s.limit, min(s.limit, s.steps+steps)
+	outer = s.limit
+	s.limit = min(s.limit, s.steps+steps)
 	return outer
 }
 

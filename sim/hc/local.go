@@ -20,7 +20,8 @@ import (
 func Local(t *tree.Tree, n *big.Int) sim.Algorithm {
 	// ⌊x^(1/k)⌋ is one less than ⌈(x+1)^(1/k)⌉.
 	one := big.NewInt(1)
-	return localWithin(t, chain.Steps(chain.Scale(one, new(big.Int).Add(n, one), t.RoundExponent()))-1)
+	ceiling := chain.Scale(one, new(big.Int).Add(n, one), t.RoundExponent())
+	return localWithin(t, chain.Steps(ceiling)-1)
 }
 
 func localWithin(t *tree.Tree, reach uint64) sim.Algorithm {
@@ -59,7 +60,8 @@ func (l *local) solve(o *sim.Oracle, u sim.ID, depth int) sim.Label {
 				return label
 			}
 		}
-		if label.Symbol = Use; !w.Step() {
+		label.Symbol = Use
+		if !w.Step() {
 			return label
 		}
 		if w.Here().ID == u {

@@ -77,13 +77,16 @@ func (c *call) twice() *guess {
 	return c.doubled
 }
 
+// maxBudget is more steps than any query takes, and can be added to a count of steps without overflow.
+const maxBudget = 1 << 62
+
 func (l *level) newGuess(size *big.Int) *guess {
 	alpha, _ := l.tree.Value().Float64()
 	budget := l.solver.options.Budget * math.Exp(chain.Log(size)+(alpha-1)*chain.Log(l.idealSize))
 	for range l.tree.Depth() {
 		budget *= l.solver.logFactor
 	}
-	return &guess{level: l, size: size, budget: uint64(min(budget, 1<<62))}
+	return &guess{level: l, size: size, budget: uint64(min(budget, maxBudget))}
 }
 
 // A side is the left or the right subtree.

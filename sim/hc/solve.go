@@ -48,7 +48,8 @@ func (s *Solver) solveHC(u site, c *call) sim.Label {
 func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 	for p := 0; p <= lastGuess && s.spend(); p++ {
 		s.oracle.Note(u, "Try: size guess N = 2^p·N1, p = %d", uint64(p))
-		if label := s.try(u, l, p); label != declined {
+		label := s.try(u, l, p)
+		if label != declined {
 			if p > 0 {
 				s.tally.LaterGuesses++
 			}
@@ -64,7 +65,8 @@ func (s *Solver) guessSizes(u sim.ID, l *level, lastGuess int) sim.Label {
 func (s *Solver) solveLeaf(c *call) sim.Label {
 	u := s.inspector.Here().ID
 	bit, steps, end := s.inspector.Follow(min(c.maxSteps+1, s.spare()))
-	switch s.steps += steps; {
+	s.steps += steps
+	switch {
 	case end == chain.Tail:
 		return sim.Label{Symbol: Use, Bit: bit}
 	case steps > c.maxSteps:
@@ -103,7 +105,8 @@ func (s *Solver) collect(u sim.ID, count uint64, g *guess) (bit sim.Bit, ok bool
 			w.Step()
 		}
 		left := s.prepare(s.inspect(w, sim.Left), g)
-		bit, ok = bit^w.Here().Bit^left.Bit, left != declined
+		bit ^= w.Here().Bit ^ left.Bit
+		ok = left != declined
 	}
 	if !s.closeBudget(outer) {
 		s.oracle.Note(w.Here().ID, "Collect fails: out of budget")
@@ -168,14 +171,18 @@ func (s *Solver) try(u sim.ID, l *level, p int) sim.Label {
 		return backup
 	}
 
-	color, onward, count := Exempt, first.bit, first.index+1
+	color := Exempt
+	onward := first.bit      // b*
+	count := first.index + 1 // of the vertices to collect
 	if first.index > 0 {
 		color = Use
 		// SolveHC(w, N1, N/2): w may have taken another label at a smaller guess.
-		if earlier := s.solveExit(first.vertex, l, p); earlier != declined {
+		earlier := s.solveExit(first.vertex, l, p)
+		if earlier != declined {
 			s.oracle.Note(first.vertex, "SolveHC(w, N1, N/2) answers")
 			s.tally.EarlierExits++
-			onward, count = earlier.Bit, first.index
+			onward = earlier.Bit
+			count = first.index
 		}
 	}
 	bit, ok := s.collect(u, count, g)

@@ -75,7 +75,9 @@ func (s *Solver) Strong(idealSize, maxSize *big.Int) (sim.Algorithm, error) {
 }
 
 func (s *Solver) query(o *sim.Oracle, u sim.ID, c *call) sim.Label {
-	s.oracle, s.steps, s.limit = o, 0, math.MaxUint64
+	s.oracle = o
+	s.steps = 0
+	s.limit = math.MaxUint64
 	if u.IsNone() {
 		return s.solveHC(site{}, c)
 	}

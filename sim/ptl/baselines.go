@@ -31,7 +31,8 @@ func (s *search) nearest(o *sim.Oracle, v *sim.Vertex) sim.Role {
 }
 
 func (s *search) endsWithin(o *sim.Oracle, id sim.ID, depth int) bool {
-	if s.walker.Start(o, id); !s.walker.Internal() {
+	s.walker.Start(o, id)
+	if !s.walker.Internal() {
 		return true
 	}
 	left, right := s.walker.Here().Link(sim.Left), s.walker.Here().Link(sim.Right)

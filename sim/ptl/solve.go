@@ -42,7 +42,8 @@ func (s *solver) solvePTL(o *sim.Oracle, v sim.ID) sim.Label {
 	w.Start(o, v)
 	label.Bit ^= s.attached(o)
 	for w.Down(path.First); w.Consistent(); w.Down(s.guide(o, w.Here())) {
-		if label.Bit ^= s.attached(o); !w.Internal() {
+		label.Bit ^= s.attached(o)
+		if !w.Internal() {
 			break
 		}
 	}

@@ -81,7 +81,8 @@ func (s *HC) followPath(u sim.ID, steps uint64) sim.Label {
 		}
 		v := s.probe(w)
 		bit ^= v.Bit
-		if w = v.Link(sim.Next); w.IsNone() || !s.consistent(w) {
+		w = v.Link(sim.Next)
+		if w.IsNone() || !s.consistent(w) {
 			return sim.Label{Symbol: "U", Bit: bit}
 		}
 	}
@@ -92,7 +93,8 @@ func (s *HC) prepare(t *node, u sim.ID, guess uint64) (label sim.Label, ok bool)
 	if u.IsNone() {
 		return sim.Label{Symbol: "X"}, true
 	}
-	switch kind := s.probe(u).Kind; {
+	kind := s.probe(u).Kind
+	switch {
 	case !s.consistent(u):
 		return sim.Label{}, true
 	case kind == 0:
@@ -130,7 +132,9 @@ func (s *HC) sum(t *node, path []sim.ID, guess uint64, label sim.Label) sim.Labe
 
 // traverse returns the path that it walked and the backup label. It calls visit
 // at each sampled vertex, and stops there if told to.
-func (s *HC) traverse(t *node, u sim.ID, guess uint64, visit func(j int, w sim.ID) (stop bool)) (path []sim.ID, backup sim.Label) {
+func (s *HC) traverse(
+	t *node, u sim.ID, guess uint64, visit func(j int, w sim.ID) (stop bool),
+) (path []sim.ID, backup sim.Label) {
 	for w := u; uint64(len(path)) <= t.window; w = s.link(w, sim.Next) {
 		if w.IsNone() || !s.consistent(w) {
 			return path, s.collect(t, path, guess, sim.Label{Symbol: "U"})

@@ -59,7 +59,8 @@ func newOracle(g sim.Graph, tape sim.Tape, query sim.ID) *oracle {
 
 func (o *oracle) probe(id sim.ID) sim.Vertex {
 	for _, b := range o.open {
-		if b.read[id] = true; float64(len(b.read)) > b.limit {
+		b.read[id] = true
+		if float64(len(b.read)) > b.limit {
 			panic(b)
 		}
 	}

@@ -22,7 +22,8 @@ func (s ptlQuery) walkToLeaf(v sim.ID) (path []sim.ID) {
 	for s.consistent(u) && !s.link(u, sim.Left).IsNone() {
 		coin := s.tape.Word(u, 0) & 1
 		if u == v && len(path) > 0 {
-			path, coin = nil, 1-coin
+			path = nil
+			coin = 1 - coin
 		}
 		path = append(path, u)
 		u = s.link(u, sim.Left+sim.Role(coin))
@@ -36,7 +37,8 @@ func (s ptlQuery) solve(v sim.ID) (label sim.Label) {
 	}
 	path := s.walkToLeaf(v)
 	if len(path) > 1 {
-		if label.Symbol = "R"; path[1] == s.link(v, sim.Left) {
+		label.Symbol = "R"
+		if path[1] == s.link(v, sim.Left) {
 			label.Symbol = "L"
 		}
 	}

@@ -30,7 +30,8 @@ func newNode(t *tree.Tree, ideal uint64, logFactor float64, byKind *[]*node) *no
 	n := &node{kind: sim.Kind(len(*byKind)), beta: t.Beta(), ideal: ideal, rightSizes: map[uint64]uint64{}}
 	*byKind = append(*byKind, n)
 	beta, _ := n.beta.Float64()
-	n.window, n.rate = scale(2, ideal, n.beta), logFactor*math.Pow(float64(ideal), -beta)
+	n.window = scale(2, ideal, n.beta)
+	n.rate = logFactor * math.Pow(float64(ideal), -beta)
 	alpha, _ := t.Value().Float64()
 	n.budget = math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(t.Depth()))
 	below := scale(1, ideal, new(big.Rat).Sub(big.NewRat(1, 1), n.beta))

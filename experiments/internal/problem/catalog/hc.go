@@ -15,23 +15,34 @@ func hcCatalog() lab.Catalog {
 	return lab.Catalog{
 		Problems: []lab.Problem{{
 			Name: "hc", Title: "HC", Param: lab.TreeParam,
+			FullName: "HierarchicalColoring", Source: "Sijin Peng",
+			Summary: "Paths hang from paths as a tree T prescribes. Each vertex outputs the XOR of the bits " +
+				"along its path, unless a path that hangs from it is solved and lets it off.",
 			Ports:   [4]string{"P", "LC", "RC", "DC"},
 			Symbols: []sim.Symbol{hc.Decline, hc.Exempt, hc.Use, hc.Cycle},
-			Theory:  func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.Value(), LogPower: p.Tree.Depth()} },
-			Rounds:  func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.RoundExponent()} },
-			Checker: func(p lab.Param) lab.Checker { return hc.Checker(p.Tree) },
-			Decline: hc.RootDeclines,
+			Theory: func(p lab.Param) lab.Growth {
+				return lab.Growth{Exponent: p.Tree.Value(), LogPower: p.Tree.Depth()}
+			},
+			Rounds:      func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.RoundExponent()} },
+			Checker:     func(p lab.Param) lab.Checker { return hc.Checker(p.Tree) },
+			Decline:     hc.RootDeclines,
+			Consistency: func(p lab.Param) func(*sim.Oracle, sim.ID) bool { return hc.Consistency(p.Tree) },
 		}},
 		Solvers:  hcSolvers(),
 		Families: hcFamilies(),
 	}
 }
 
+var budgetOption = lab.Option{
+	Name: "budget", Summary: "the constant in Collect's allowance of steps", Default: 4, Max: 1e12,
+}
+
 func hcSolvers() []lab.Solver {
-	options := []lab.Option{sampleOption, {Name: "budget", Summary: "the constant in Collect's allowance of steps", Default: 4, Max: 1e12}}
+	options := []lab.Option{sampleOption, budgetOption}
 	solveHC := func(lazy bool) func(lab.Setting) sim.Algorithm {
 		return func(s lab.Setting) sim.Algorithm {
-			return must(hc.NewSolver(s.Tree, s.N, hc.Options{Sample: s.Options["sample"], Budget: s.Options["budget"], Lazy: lazy})).Solve
+			chosen := hc.Options{Sample: s.Options["sample"], Budget: s.Options["budget"], Lazy: lazy}
+			return must(hc.NewSolver(s.Tree, s.N, chosen)).Solve
 		}
 	}
 	return []lab.Solver{{
@@ -90,7 +101,8 @@ func hcFamilies() []lab.Family {
 	}}
 }
 
-func byTree(draw func(*tree.Tree, *big.Int, sim.Tape) (*families.Instance, error)) func(lab.Setting, sim.Tape) (*families.Instance, error) {
+// byTree adapts a family that has no options.
+func byTree(draw func(*tree.Tree, *big.Int, sim.Tape) (*families.Instance, error)) drawFunc {
 	return func(s lab.Setting, tape sim.Tape) (*families.Instance, error) { return draw(s.Tree, s.N, tape) }
 }
 

@@ -116,7 +116,7 @@ func (h host) Problem(name string) (lab.Problem, error) {
 func (h host) Compiled(problem, name string, given lab.Options) (s lab.Solver, options lab.Options, err error) {
 	p, err := h.compiled.Problem(problem)
 	if err != nil {
-		return s, nil, fmt.Errorf("%s has no built-in solver; name a problem that has, as in problem = \"mis\"", problem)
+		return s, nil, fmt.Errorf(`%s has no built-in solver; name a problem that has, as in problem = "mis"`, problem)
 	}
 	if s, err = p.Solver(name); err == nil && s.New == nil {
 		err = fmt.Errorf("%s is told a certificate, so no other solver can call it", s.Name)

@@ -16,7 +16,8 @@ const sharesNothing = "queries share nothing, so make the list or dict inside th
 
 // syntaxHabits are looked for in a line that does not parse.
 var syntaxHabits = []habit{
-	{`^\s*(import|from)\b`, "a script has no import; delete the line: math is there already, and oracle.random(id) gives randomness"},
+	{`^\s*(import|from)\b`, "a script has no import; delete the line: math is there already, " +
+		"and oracle.random(id) gives randomness"},
 	{`^\s*class\b`, "a script has no class; use functions, with a dict or struct(a = 1) for the data"},
 	{`\b[fF]r?["']`, `a script has no f-strings; write "%d of %s" % (a, b), or "{} of {}".format(a, b)`},
 	{`[\w)\]]\s*\*\*`, "a script has no **; write pow(a, b), or 1 << b for a power of two"},

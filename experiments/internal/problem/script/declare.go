@@ -14,20 +14,38 @@ import (
 // version goes up whenever an unchanged script would give other results.
 const version = 1
 
-// declare notes a declaration that uses some values.
-func (m *machine) declare(a arguments, rank int, resolve func() (lab.Catalog, error)) (starlark.Value, error) {
-	if m.task != loading {
-		return nil, fmt.Errorf("call %s at the top level of the script, and not from a query", a.name)
-	}
-	m.declared = append(m.declared, declaration{m.line(), rank, append([]starlark.Value{a.args}, tuples(a.kwargs)...), resolve})
-	return starlark.None, nil
+// A declaration is a call of problem, solver or family. It is resolved once the
+// file has run, so a script may make its declarations in any order.
+type declaration struct {
+	line    int32
+	stage   stage
+	uses    []starlark.Value // the call's arguments, which must be frozen
+	resolve resolver
 }
 
-func tuples(list []starlark.Tuple) (values []starlark.Value) {
-	for _, t := range list {
-		values = append(values, t)
+// A resolver returns what one declaration adds to the catalog.
+type resolver func() (lab.Catalog, error)
+
+// A stage says when a declaration is resolved: solvers and families need their problem.
+type stage int
+
+const (
+	problemStage stage = iota
+	memberStage
+)
+
+// declare records a call of problem, solver or family. Once the file has run, resolve
+// gives what the call adds to the catalog.
+func (interp *interpreter) declare(a arguments, when stage, resolve resolver) (starlark.Value, error) {
+	if interp.task != loading {
+		return nil, fmt.Errorf("call %s at the top level of the script, and not from a query", a.name)
 	}
-	return values
+	uses := []starlark.Value{a.args}
+	for _, pair := range a.kwargs {
+		uses = append(uses, pair)
+	}
+	interp.declared = append(interp.declared, declaration{interp.line(), when, uses, resolve})
+	return starlark.None, nil
 }
 
 // A callback is an argument that is a function of the given parameters.
@@ -41,8 +59,10 @@ func (c *callback) Unpack(v starlark.Value) error {
 	if !ok {
 		return fmt.Errorf("got %s, want a function of (%s)", v.Type(), c.parameters)
 	}
-	given, takes := strings.Count(c.parameters, ",")+1, f.NumParams()-f.NumKwonlyParams()
-	if !f.HasVarargs() && !f.HasKwargs() && (takes < given || takes > given && f.ParamDefault(given) == nil) {
+	given := strings.Count(c.parameters, ",") + 1
+	takes := f.NumParams() - f.NumKwonlyParams()
+	needsMore := takes > given && f.ParamDefault(given) == nil
+	if !f.HasVarargs() && !f.HasKwargs() && (takes < given || needsMore) {
 		return fmt.Errorf("%s, on line %d, must take (%s)", f.Name(), f.Position().Line, c.parameters)
 	}
 	c.Function = f
@@ -68,7 +88,9 @@ func (o *optionList) Unpack(v starlark.Value) error {
 		if !named || starlark.UnpackPositionalArgs("", triple, nil, 3, &usual, &least, &most) != nil {
 			return errForm
 		}
-		*o = append(*o, lab.Option{Name: string(name), Default: float64(usual), Min: float64(least), Max: float64(most)})
+		*o = append(*o, lab.Option{
+			Name: string(name), Default: float64(usual), Min: float64(least), Max: float64(most),
+		})
 	}
 	return nil
 }

@@ -4,8 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"math/big"
-	"slices"
 
 	"go.starlark.net/starlark"
 	"lukechampine.com/uint128"
@@ -15,11 +13,12 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-func declareFamily(m *machine, a arguments) (starlark.Value, error) {
-	f := lab.Family{Version: version, Summary: "from " + m.name}
+func declareFamily(interp *interpreter, a arguments) (starlark.Value, error) {
+	f := lab.Family{Version: version, Summary: "from " + interp.name}
 	build := callback{parameters: "setting, random"}
-	if err := a.unpack("problem", &f.Problem, "name", &f.Name, "build", &build,
-		"options??", (*optionList)(&f.Options), "tight??", &f.Tight, "tight_rounds??", &f.TightRounds, "summary??", &f.Summary); err != nil {
+	err := a.unpack("problem", &f.Problem, "name", &f.Name, "build", &build, "options??", (*optionList)(&f.Options),
+		"tight??", &f.Tight, "tight_rounds??", &f.TightRounds, "summary??", &f.Summary)
+	if err != nil {
 		return nil, err
 	}
 	f.Starts = func(lab.Param) (starts []lab.Options) { // a search varies only the options that have a range
@@ -31,222 +30,126 @@ func declareFamily(m *machine, a arguments) (starlark.Value, error) {
 		return starts
 	}
 	f.New = func(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
-		return m.script.draw(build.Function, s, settingValue(s, f.Options), tape)
+		return interp.script.draw(build.Function, s, f.Options, tape)
 	}
-	return m.declare(a, 1, func() (lab.Catalog, error) { return lab.Catalog{Families: []lab.Family{f}}, nil })
+	return interp.declare(a, memberStage, func() (lab.Catalog, error) {
+		return lab.Catalog{Families: []lab.Family{f}}, nil
+	})
 }
 
-// A blueprint is what a family's function returns.
-type blueprint struct {
+// An instanceSpec is what a family's function returns.
+type instanceSpec struct {
 	*object
 	families.Instance // without its graph
 	last              sim.ID
 	read, twin        callback
 }
 
-func newInstance(m *machine, a arguments) (starlark.Value, error) {
-	b := &blueprint{object: &object{name: "instance"}, read: callback{parameters: "id"}, twin: callback{parameters: "probed"}}
+// newInstance is the script's function instance.
+func newInstance(interp *interpreter, a arguments) (starlark.Value, error) {
+	spec := &instanceSpec{
+		object: &object{name: "instance"},
+		read:   callback{parameters: "id"},
+		twin:   callback{parameters: "probed"},
+	}
 	var size starlark.Int
-	var root, samples, planted, bound starlark.Value = starlark.MakeInt(1), starlark.Tuple{}, nil, nil
-	if err := a.unpack("size", &size, "read", &b.read, "root??", &root, "samples??", &samples, "bit??", &planted, "lower_bound??", &bound, "twin??", &b.twin, "max_degree??", &b.MaxDegree); err != nil {
+	var root starlark.Value = starlark.MakeInt(1)
+	var samples starlark.Value = starlark.Tuple{}
+	var planted, bound starlark.Value
+	err := a.unpack("size", &size, "read", &spec.read, "root??", &root, "samples??", &samples,
+		"bit??", &planted, "lower_bound??", &bound, "twin??", &spec.twin, "max_degree??", &spec.MaxDegree)
+	if err != nil {
 		return nil, err
 	}
-	if b.MaxDegree < 0 || b.MaxDegree > families.MaxDegree {
-		return nil, fmt.Errorf("instance: max_degree is %d, but must be from 1 to %d", b.MaxDegree, families.MaxDegree)
+	if spec.MaxDegree < 0 || spec.MaxDegree > families.MaxDegree {
+		return nil, fmt.Errorf("instance: max_degree is %d, but must be from 1 to %d",
+			spec.MaxDegree, families.MaxDegree)
 	}
-	if b.Size = size.BigInt(); size.Sign() <= 0 || m.task != building || b.Size.Cmp(m.size) > 0 {
+	spec.Size = size.BigInt()
+	if size.Sign() <= 0 || interp.task != building || spec.Size.Cmp(interp.size) > 0 {
 		return nil, fmt.Errorf("instance: the size is %v, but must be from 1 to a family's setting.n", size)
 	}
-	b.last = sim.ID(uint128.FromBig(size.BigInt()))
-	var err error
-	if b.Root, err = b.member(m, root); err != nil {
+	spec.last = sim.ID(uint128.FromBig(size.BigInt()))
+	if spec.Root, err = spec.member(interp, root); err != nil {
 		return nil, fmt.Errorf("instance: root: %w", err)
 	}
-	if b.Samples, err = b.members(m, samples); err != nil {
+	if spec.Samples, err = spec.members(interp, samples); err != nil {
 		return nil, fmt.Errorf("instance: samples: %w", err)
 	}
+	return spec, spec.plant(planted, bound)
+}
+
+// plant records the planted bit and its lower bound. Either is nil if it was not given.
+func (spec *instanceSpec) plant(planted, bound starlark.Value) error {
 	if planted == nil {
-		if bound != nil || b.twin.Function != nil {
-			return nil, errors.New("instance: lower_bound and twin are about a planted bit, so give bit too")
+		if bound != nil || spec.twin.Function != nil {
+			return errors.New("instance: lower_bound and twin are about a planted bit, so give bit too")
 		}
-		return b, nil
+		return nil
 	}
-	b.Plant = new(families.Plant)
+	spec.Plant = new(families.Plant)
 	if least, ok := bound.(starlark.Int); ok && least.Sign() > 0 {
-		b.Plant.LowerBound = least.BigInt()
+		spec.Plant.LowerBound = least.BigInt()
 	} else if bound != nil {
-		return nil, errors.New("instance: lower_bound must be a positive integer")
+		return errors.New("instance: lower_bound must be a positive integer")
 	}
-	return b, (*bit)(&b.Plant.Bit).Unpack(planted)
+	return (*bit)(&spec.Plant.Bit).Unpack(planted)
 }
 
-func (b *blueprint) has(id sim.ID) bool {
-	return !id.IsNone() && uint128.Uint128(id).Cmp(uint128.Uint128(b.last)) <= 0
+func (spec *instanceSpec) has(id sim.ID) bool {
+	return !id.IsNone() && uint128.Uint128(id).Cmp(uint128.Uint128(spec.last)) <= 0
 }
 
-func (b *blueprint) member(m *machine, v starlark.Value) (sim.ID, error) {
-	id, err := m.ids.id(v)
-	if err == nil && !b.has(id) {
-		err = fmt.Errorf("%v is not among the vertices 1 to %v", id, b.last)
+// member reads an identifier, which must be one of the instance's.
+func (spec *instanceSpec) member(interp *interpreter, v starlark.Value) (sim.ID, error) {
+	id, err := interp.ids.id(v)
+	if err == nil && !spec.has(id) {
+		err = fmt.Errorf("%v is not among the vertices 1 to %v", id, spec.last)
 	}
 	return id, err
 }
 
-func (b *blueprint) members(m *machine, v starlark.Value) (ids []sim.ID, err error) {
+func (spec *instanceSpec) members(interp *interpreter, v starlark.Value) (ids []sim.ID, err error) {
 	list, ok := items(v)
 	if !ok {
 		return nil, errors.New("write a list of ids")
 	}
 	ids = make([]sim.ID, len(list))
 	for i := 0; i < len(list) && err == nil; i++ {
-		ids[i], err = b.member(m, list[i])
+		ids[i], err = spec.member(interp, list[i])
 	}
 	return ids, err
 }
 
 // draw builds an instance. Its functions are frozen before they first run, so a
 // vertex cannot depend on which were read before it.
-func (s *script) draw(build *starlark.Function, setting lab.Setting, value starlark.Value, tape sim.Tape) (_ *families.Instance, err error) {
+func (s *script) draw(
+	build *starlark.Function, setting lab.Setting, options []lab.Option, tape sim.Tape,
+) (_ *families.Instance, err error) {
 	defer catch(&err)
-	g := &graph{m: s.newMachine(building, setting.N), param: setting.Param}
-	g.m.call(build, func(v starlark.Value) error {
-		if g.blueprint, _ = v.(*blueprint); g.blueprint == nil {
+	g := &graph{interp: s.newInterpreter(building, setting.N), param: setting.Param}
+	random := builtin("random", func(interp *interpreter, a arguments) (starlark.Value, error) {
+		return interp.random(a, tape.Word)
+	})
+	g.interp.call(build, func(v starlark.Value) error {
+		spec, ok := v.(*instanceSpec)
+		if !ok {
 			return errors.New("a family returns instance(size = …, read = …)")
 		}
+		g.instanceSpec = spec
 		return nil
-	}, value, builtin("random", func(m *machine, a arguments) (starlark.Value, error) { return m.random(a, tape.Word) }))
+	}, settingValue(setting, options), random)
 
-	in, kept := g.Instance, []starlark.Value{g.read.Function}
-	if in.Graph, g.m.task = g, reading; g.twin.Function != nil {
-		kept, in.Plant.Twin = append(kept, g.twin.Function), g.flips
+	g.interp.task = reading
+	in := g.Instance
+	in.Graph = g
+	kept := []starlark.Value{g.read.Function}
+	if g.twin.Function != nil {
+		kept = append(kept, g.twin.Function)
+		in.Plant.Twin = g.flips
 	}
 	if err := s.freeze(kept...); err != nil {
 		return nil, err
 	}
 	return &in, g.checkEdges()
-}
-
-// A graph is an instance whose vertices a script describes as they are read.
-type graph struct {
-	*blueprint
-	m     *machine
-	param lab.Param
-}
-
-// A sketch is what the function vertex returns.
-type sketch struct {
-	*object
-	links           [4]starlark.Value
-	neighbors, kind starlark.Value
-	bit             bit
-}
-
-var sketchObject = &object{name: "vertex(…)"}
-
-func newVertex(_ *machine, a arguments) (starlark.Value, error) {
-	s := &sketch{object: sketchObject}
-	return s, a.unpack("parent??", &s.links[sim.Parent], "left??", &s.links[sim.Left], "right??", &s.links[sim.Right], "next??", &s.links[sim.Next],
-		"neighbors??", &s.neighbors, "kind??", &s.kind, "bit??", &s.bit)
-}
-
-func (g *graph) Read(id sim.ID, v *sim.Vertex) bool {
-	if !g.has(id) {
-		return false
-	}
-	g.m.subject, v.ID = id, id
-	g.m.call(g.read.Function, func(result starlark.Value) error {
-		s, ok := result.(*sketch)
-		if !ok {
-			return errors.New("it must return one like vertex(parent = id - 1, bit = 0)")
-		}
-		v.Bit = sim.Bit(s.bit)
-		return errors.Join(g.setKind(v, s.kind), g.wire(v, s))
-	}, g.m.ids.value(id))
-	return true
-}
-
-func (g *graph) setKind(v *sim.Vertex, given starlark.Value) (err error) {
-	least, most := min(g.param.K, 1), max(g.param.K, g.param.Tree.Nodes())
-	kind := min(most, 1)
-	if given != nil {
-		kind, err = starlark.AsInt32(given)
-	}
-	if v.Kind = sim.Kind(kind); err != nil || kind < least || kind > most {
-		return fmt.Errorf("the kind must be from %d to %d", least, most)
-	}
-	return nil
-}
-
-// wire lists the neighbours as given, and then the links that are not among them.
-func (g *graph) wire(v *sim.Vertex, s *sketch) (err error) {
-	neighbors := make([]sim.ID, 0, len(s.links))
-	if s.neighbors != nil {
-		if neighbors, err = g.members(g.m, s.neighbors); err != nil {
-			return fmt.Errorf("neighbors: %w", err)
-		}
-	}
-	var ports sim.Ports
-	for role, link := range s.links {
-		if link == nil {
-			continue
-		}
-		id, err := g.member(g.m, link)
-		if err != nil {
-			return fmt.Errorf("%s: %w; write None for ⊥", roleNames[role], err)
-		}
-		if !slices.Contains(neighbors, id) {
-			neighbors = append(neighbors, id)
-		}
-		ports[role] = sim.Port(1 + slices.Index(neighbors, id))
-	}
-	if len(neighbors) > families.MaxDegree {
-		return fmt.Errorf("a vertex has at most %d neighbours", families.MaxDegree)
-	}
-	if g.MaxDegree > 0 && len(neighbors) > g.MaxDegree {
-		return fmt.Errorf("it has %d neighbours, but the instance's max_degree is %d", len(neighbors), g.MaxDegree)
-	}
-	for i, id := range neighbors {
-		if id == v.ID || slices.Contains(neighbors[:i], id) {
-			return fmt.Errorf("the edge to %v is a loop, or is repeated", id)
-		}
-	}
-	v.Wire(neighbors, ports)
-	return nil
-}
-
-// checkedVertices is how many vertices from the root and the samples have their
-// edges checked. A one-sided edge would look like a solver's far probe.
-const checkedVertices = 8
-
-func (g *graph) checkEdges() error {
-	around := func(id sim.ID) []sim.ID {
-		return (&families.Instance{Graph: g, IDs: []sim.ID{id}}).Records()[0].Neighbors
-	}
-	queue := slices.Concat([]sim.ID{g.Root, g.last}, g.Samples)
-	for i := 0; i < min(len(queue), checkedVertices); i++ {
-		for _, other := range around(queue[i]) {
-			if !slices.Contains(around(other), queue[i]) {
-				return g.m.at(g.read.Position().Line, fmt.Errorf("the edge from %v to %v is one-sided: %[2]v does not list %[1]v", queue[i], other))
-			}
-			if !slices.Contains(queue, other) {
-				queue = append(queue, other)
-			}
-		}
-	}
-	return nil
-}
-
-// flips is the plant's Twin.
-func (g *graph) flips(probed func(sim.ID) bool) (flips []sim.ID, determined bool) {
-	m := g.m.newMachine(twinning, new(big.Int).Set(g.Size))
-	m.call(g.twin.Function, func(v starlark.Value) (err error) {
-		if v != starlark.None {
-			flips, err = g.members(m, v)
-		}
-		return err
-	}, builtin("probed", func(m *machine, a arguments) (starlark.Value, error) {
-		id, err := m.onlyID(a)
-		return starlark.Bool(err == nil && probed(id)), err
-	}))
-	return flips, len(flips) == 0
 }

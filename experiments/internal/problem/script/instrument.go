@@ -85,26 +85,26 @@ func isNumber(x syntax.Expr) bool {
 	return ok && (literal.Token == syntax.INT || literal.Token == syntax.FLOAT)
 }
 
-func hook(name string, f func(*machine, starlark.Value) (starlark.Value, error)) *starlark.Builtin {
+func hook(name string, f func(*interpreter, starlark.Value) (starlark.Value, error)) *starlark.Builtin {
 	return starlark.NewBuiltin(name, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-		return f(machineOf(t), args[0])
+		return f(interpreterOf(t), args[0])
 	})
 }
 
 var hooks = starlark.StringDict{
 	markHook: starlark.True,
-	returnHook: hook(returnHook, func(m *machine, result starlark.Value) (starlark.Value, error) {
-		if m.CallStackDepth() == 2 {
-			m.returned = m.line()
+	returnHook: hook(returnHook, func(interp *interpreter, result starlark.Value) (starlark.Value, error) {
+		if interp.CallStackDepth() == 2 {
+			interp.returned = interp.line()
 		}
 		return result, nil
 	}),
-	termHook: hook(termHook, (*machine).charge),
-	factorHook: hook(factorHook, func(m *machine, y starlark.Value) (starlark.Value, error) {
-		m.factor = factor{y, m} // the operator is the next step, so one is enough
-		return &m.factor, nil
+	termHook: hook(termHook, (*interpreter).charge),
+	factorHook: hook(factorHook, func(interp *interpreter, y starlark.Value) (starlark.Value, error) {
+		interp.factor = factor{y, interp} // the operator is the next step, so one is enough
+		return &interp.factor, nil
 	}),
-	loopHook: hook(loopHook, func(_ *machine, f starlark.Value) (starlark.Value, error) {
+	loopHook: hook(loopHook, func(_ *interpreter, f starlark.Value) (starlark.Value, error) {
 		if b, ok := f.(*starlark.Builtin); ok && b == listableRange {
 			return starlark.Universe["range"], nil // a for statement stores nothing
 		}
@@ -117,26 +117,26 @@ var listableRange = starlark.NewBuiltin("range", func(t *starlark.Thread, _ *sta
 	if err != nil {
 		return nil, err
 	}
-	return machineOf(t).charge(r)
+	return interpreterOf(t).charge(r)
 })
 
 // A factor is the right operand of *. It checks the result's size.
 type factor struct {
 	starlark.Value
-	m *machine
+	interp *interpreter
 }
 
 func (f *factor) Binary(op syntax.Token, x starlark.Value, _ starlark.Side) (starlark.Value, error) {
 	for _, pair := range [][2]starlark.Value{{x, f.Value}, {f.Value, x}} {
 		if count, ok := pair[1].(starlark.Int); ok && starlark.Len(pair[0]) > 0 {
-			if err := f.m.spend(float64(starlark.Len(pair[0])) * float64(count.Float())); err != nil {
+			if err := f.interp.spend(float64(starlark.Len(pair[0])) * float64(count.Float())); err != nil {
 				return nil, err
 			}
 		}
 	}
 	z, err := starlark.Binary(op, x, f.Value)
 	if product, ok := z.(starlark.Int); ok {
-		return f.m.charge(product)
+		return f.interp.charge(product)
 	}
 	return z, err
 }
@@ -148,10 +148,10 @@ var (
 )
 
 // charge counts a step for each item of a value, and refuses one that is too large.
-func (m *machine) charge(v starlark.Value) (starlark.Value, error) {
+func (interp *interpreter) charge(v starlark.Value) (starlark.Value, error) {
 	i, ok := v.(starlark.Int)
 	if !ok {
-		return v, m.spend(float64(starlark.Len(v)))
+		return v, interp.spend(float64(starlark.Len(v)))
 	}
 	if _, short := i.Int64(); !short {
 		above, _ := i.Cmp(tooLarge, 0)
@@ -162,10 +162,10 @@ func (m *machine) charge(v starlark.Value) (starlark.Value, error) {
 	return v, nil
 }
 
-func (m *machine) spend(items float64) error {
+func (interp *interpreter) spend(items float64) error {
 	if items > maxItems {
 		return fmt.Errorf("that makes %.0f items at once, and the limit is %d; keep only what was probed, in a dict", items, maxItems)
 	}
-	m.Steps += uint64(max(items, 0))
+	interp.Steps += uint64(max(items, 0))
 	return nil
 }

@@ -10,6 +10,8 @@ import (
 	"go.starlark.net/starlark"
 	"go.starlark.net/starlarkstruct"
 	"go.starlark.net/syntax"
+
+	"github.com/lcalab/lcalab/sim/exact"
 )
 
 // predeclared is all that a script sees beyond Starlark's own functions. None of
@@ -25,9 +27,9 @@ func init() {
 	}))
 	members := functions(map[string]function{
 		"log2": logarithm(math.Log2), "log10": logarithm(math.Log10),
-		"isqrt": func(m *machine, a arguments) (starlark.Value, error) {
+		"isqrt": func(interp *interpreter, a arguments) (starlark.Value, error) {
 			a.args = append(a.args, starlark.MakeInt(2))
-			return iroot(m, a)
+			return iroot(interp, a)
 		},
 		"iroot": iroot,
 	})
@@ -39,7 +41,7 @@ func init() {
 }
 
 // A function is the body of a built-in function.
-type function func(*machine, arguments) (starlark.Value, error)
+type function func(*interpreter, arguments) (starlark.Value, error)
 
 type arguments struct {
 	name   string
@@ -53,9 +55,11 @@ func (a arguments) unpack(pairs ...any) error {
 }
 
 func builtin(name string, f function) *starlark.Builtin {
-	return starlark.NewBuiltin(name, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (_ starlark.Value, err error) {
+	return starlark.NewBuiltin(name, func(
+		t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple,
+	) (_ starlark.Value, err error) {
 		defer catch(&err)
-		return f(machineOf(t), arguments{name, args, kwargs})
+		return f(interpreterOf(t), arguments{name, args, kwargs})
 	})
 }
 
@@ -72,13 +76,14 @@ type number float64
 
 func (n *number) Unpack(v starlark.Value) error {
 	x, ok := starlark.AsFloat(v)
-	if *n = number(x); !ok {
+	*n = number(x)
+	if !ok {
 		return errors.New("got " + v.Type() + ", want a number")
 	}
 	return nil
 }
 
-func sum(_ *machine, a arguments) (total starlark.Value, err error) {
+func sum(_ *interpreter, a arguments) (total starlark.Value, err error) {
 	var items starlark.Iterable
 	total = starlark.MakeInt(0)
 	if err := a.unpack("items", &items, "start?", &total); err != nil {
@@ -96,7 +101,7 @@ func sum(_ *machine, a arguments) (total starlark.Value, err error) {
 }
 
 // pow is Python's: exact for whole numbers, and a float otherwise.
-func pow(_ *machine, a arguments) (starlark.Value, error) {
+func pow(_ *interpreter, a arguments) (starlark.Value, error) {
 	var base, exponent, modulus starlark.Int
 	if len(a.args) == 3 {
 		if err := a.unpack("base", &base, "exp", &exponent, "mod", &modulus); err != nil {
@@ -121,7 +126,7 @@ func pow(_ *machine, a arguments) (starlark.Value, error) {
 }
 
 func logarithm(log func(float64) float64) function {
-	return func(_ *machine, a arguments) (starlark.Value, error) {
+	return func(_ *interpreter, a arguments) (starlark.Value, error) {
 		var x number
 		if err := a.unpack("x", &x); err != nil {
 			return nil, err
@@ -133,8 +138,8 @@ func logarithm(log func(float64) float64) function {
 	}
 }
 
-// iroot returns ⌊n^(1/k)⌋ exactly, one bit at a time.
-func iroot(_ *machine, a arguments) (starlark.Value, error) {
+// iroot returns ⌊n^(1/k)⌋ exactly.
+func iroot(_ *interpreter, a arguments) (starlark.Value, error) {
 	var whole starlark.Int
 	var k int
 	if err := a.unpack("n", &whole, "k", &k); err != nil {
@@ -143,11 +148,7 @@ func iroot(_ *machine, a arguments) (starlark.Value, error) {
 	if whole.Sign() < 0 || k < 1 {
 		return nil, errors.New(a.name + ": n must not be negative, and k must be positive")
 	}
-	n, root, power := whole.BigInt(), new(big.Int), new(big.Int)
-	for bit := (n.BitLen() - 1) / k; bit >= 0; bit-- {
-		if power.Exp(root.SetBit(root, bit, 1), big.NewInt(int64(k)), nil).Cmp(n) > 0 {
-			root.SetBit(root, bit, 0)
-		}
-	}
-	return starlark.MakeBigInt(root), nil
+	n := whole.BigInt()
+	k = min(k, n.BitLen()+1) // any higher root is the same, and slower to find
+	return starlark.MakeBigInt(exact.Root(n, k)), nil
 }

@@ -109,16 +109,16 @@ func capturesItself(f *starlark.Function) bool {
 // holdsOver reports whether the variables of the running functions hold more than
 // so many bytes. It estimates from the values, so that no query is blamed for
 // what another worker holds.
-func (m *machine) holdsOver(bytes int) bool {
+func (interp *interpreter) holdsOver(bytes int) bool {
 	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	if metrics.Read(heap); heap[0].Value.Uint64() < uint64(bytes/2) {
 		return false // without the cost of looking
 	}
 	var roots []starlark.Value
-	for depth := range m.CallStackDepth() {
-		frame := m.DebugFrame(depth)
-		if roots = append(roots, frame.Callable()); m.task == loading {
-			if f, ok := frame.Callable().(*starlark.Function); ok && depth == m.CallStackDepth()-1 {
+	for depth := range interp.CallStackDepth() {
+		frame := interp.DebugFrame(depth)
+		if roots = append(roots, frame.Callable()); interp.task == loading {
+			if f, ok := frame.Callable().(*starlark.Function); ok && depth == interp.CallStackDepth()-1 {
 				for _, global := range f.Globals() {
 					roots = append(roots, global)
 				}

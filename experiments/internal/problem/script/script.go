@@ -45,15 +45,6 @@ type script struct {
 	runaways map[int32]runaway // by the loop's line
 }
 
-// A declaration is a call of problem, solver or family. It is resolved once the
-// file has run, so their order is free.
-type declaration struct {
-	line    int32
-	rank    int // problems come first
-	uses    []starlark.Value
-	resolve func() (lab.Catalog, error)
-}
-
 var dialect = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}
 
 // Load runs a script, and adds what it declares to the host. Its print goes to
@@ -69,13 +60,14 @@ func (s *script) load(text string) error {
 	if err != nil {
 		return err
 	}
-	m := s.newMachine(loading, nil)
-	m.reset()
-	if s.globals, err = program.Init(&m.Thread, predeclared); err != nil {
-		return m.explain(err)
+	interp := s.newInterpreter(loading, nil)
+	interp.reset()
+	if s.globals, err = program.Init(&interp.Thread, predeclared); err != nil {
+		return interp.explain(err)
 	}
 	if s.declared == nil {
-		return fmt.Errorf("%s declares nothing; end it with a call like solver(problem = \"ptl\", name = \"mine\", solve = solve)", s.name)
+		const example = `solver(problem = "ptl", name = "mine", solve = solve)`
+		return fmt.Errorf("%s declares nothing; end it with a call like %s", s.name, example)
 	}
 	var kept []starlark.Value
 	for _, name := range s.globals.Keys() {
@@ -87,7 +79,7 @@ func (s *script) load(text string) error {
 	if err := s.freeze(kept...); err != nil {
 		return err
 	}
-	slices.SortStableFunc(s.declared, func(a, b declaration) int { return cmp.Compare(a.rank, b.rank) })
+	slices.SortStableFunc(s.declared, func(a, b declaration) int { return cmp.Compare(a.stage, b.stage) })
 	for _, d := range s.declared {
 		part, err := d.resolve()
 		if err == nil {

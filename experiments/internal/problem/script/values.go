@@ -3,8 +3,6 @@ package script
 import (
 	"errors"
 	"fmt"
-	"math/big"
-	"math/bits"
 	"slices"
 
 	"go.starlark.net/starlark"
@@ -14,85 +12,6 @@ import (
 	"github.com/lcalab/lcalab/sim"
 	"github.com/lcalab/lcalab/sim/tree"
 )
-
-// An idCache converts identifiers to integers and back. A wide one costs two
-// allocations either way, and a script mostly probes one that it has just been
-// given, so the latest few are remembered.
-type idCache struct {
-	recent [4]struct {
-		id    sim.ID
-		value starlark.Int
-	}
-	next    uint8
-	scratch big.Int
-	words   [128 / bits.UintSize]big.Word
-}
-
-func (c *idCache) value(id sim.ID) starlark.Value {
-	switch {
-	case id.IsNone():
-		return starlark.None
-	case id == sim.VertexZero():
-		return starlark.MakeInt(0)
-	case id.Hi == 0 && id.Lo < 1<<31:
-		return starlark.MakeUint64(id.Lo)
-	}
-	for i := range c.words {
-		c.words[i] = big.Word([2]uint64{id.Lo, id.Hi}[i*bits.UintSize/64] >> (i * bits.UintSize % 64))
-	}
-	c.next++
-	slot := &c.recent[c.next%4]
-	slot.id, slot.value = id, starlark.MakeBigInt(c.scratch.SetBits(c.words[:]))
-	return slot.value
-}
-
-// id reads an identifier, which None is not.
-func (c *idCache) id(v starlark.Value) (id sim.ID, err error) {
-	i, ok := v.(starlark.Int)
-	if !ok {
-		return id, notAnID(v)
-	}
-	for n := range uint8(4) {
-		if slot := &c.recent[(c.next-n)%4]; slot.value == i && !slot.id.IsNone() {
-			return slot.id, nil
-		}
-	}
-	if i.Sign() == 0 {
-		return sim.VertexZero(), nil
-	}
-	if low, ok := i.Uint64(); ok {
-		return sim.NewID(low), nil
-	}
-	wide := i.BigInt()
-	if wide.Sign() < 0 || wide.BitLen() > 127 {
-		return id, notAnID(v)
-	}
-	id.Lo = new(big.Int).And(wide, new(big.Int).SetUint64(1<<64-1)).Uint64()
-	id.Hi = wide.Rsh(wide, 64).Uint64()
-	return id, nil
-}
-
-func notAnID(v starlark.Value) error {
-	switch v.(type) {
-	case starlark.NoneType:
-		return errors.New("got None, which is ⊥ and no vertex; test for it with != None first")
-	case *vertex:
-		return errors.New("got a vertex where its id is wanted; write v.id")
-	}
-	return fmt.Errorf("%s is not the id of a vertex", brief(v))
-}
-
-// onlyID reads the arguments of a function that takes one identifier.
-func (m *machine) onlyID(a arguments) (sim.ID, error) {
-	if len(a.args) == 1 && len(a.kwargs) == 0 {
-		return m.ids.id(a.args[0])
-	}
-	var v starlark.Value
-	if err := a.unpack("id", &v); err != nil {
-		return sim.ID{}, err
-	}
-	return m.ids.id(v)
-}
 
 // A vertex is what a probe shows. It makes an integer only when asked for one.
 type vertex struct {
@@ -192,7 +111,9 @@ func treeValue(t *tree.Tree, kind int) starlark.Value {
 
 // withParam adds the attributes k and tree.
 func withParam(name string, p lab.Param, attrs starlark.StringDict) *object {
-	if attrs["k"], attrs["tree"] = starlark.None, treeValue(p.Tree, 1); p.K != 0 {
+	attrs["tree"] = treeValue(p.Tree, 1)
+	attrs["k"] = starlark.None
+	if p.K != 0 {
 		attrs["k"] = starlark.MakeInt(p.K)
 	}
 	return &object{name, attrs}
@@ -229,7 +150,8 @@ func readLabel(p *lab.Problem, v starlark.Value) (l sim.Label, err error) {
 		return l, errors.New("a solver returns a symbol and a bit, as in: return None, 1")
 	}
 	symbol, ok := pair[0].(starlark.String)
-	switch l.Symbol = sim.Symbol(symbol); {
+	l.Symbol = sim.Symbol(symbol)
+	switch {
 	case pair[0] == starlark.None:
 	case p.AnySymbol && (!ok || symbol == ""):
 		return l, errors.New("the symbol must be None, or a string that is not empty; write str(x) for a number")
@@ -248,7 +170,7 @@ func items(v starlark.Value) ([]starlark.Value, bool) {
 	case starlark.Tuple:
 		return v, true
 	case *starlark.List:
-		return parts(nil, v), true
+		return slices.AppendSeq(make([]starlark.Value, 0, v.Len()), v.Elements()), true
 	}
 	return nil, false
 }
@@ -279,7 +201,8 @@ func (w *words[T]) Unpack(v starlark.Value) error {
 	list, ok := items(v)
 	for _, item := range list {
 		text, isString := item.(starlark.String)
-		*w, ok = append(*w, T(text)), ok && isString && text != ""
+		*w = append(*w, T(text))
+		ok = ok && isString && text != ""
 	}
 	if !ok {
 		return errors.New("write a list of strings that are not empty")

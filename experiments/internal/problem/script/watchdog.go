@@ -52,84 +52,86 @@ type spot struct {
 // A runaway is the smallest size at which a loop was stopped, or nil for any.
 type runaway struct{ size *big.Int }
 
-func (m *machine) reset() {
-	m.watchdog, m.Steps = watchdog{weighAt: firstWeigh}, 0
-	m.SetMaxExecutionSteps(watchEvery)
-	m.Uncancel()
+func (interp *interpreter) reset() {
+	interp.watchdog, interp.Steps = watchdog{weighAt: firstWeigh}, 0
+	interp.SetMaxExecutionSteps(watchEvery)
+	interp.Uncancel()
 }
 
-func (m *machine) watch() {
-	if m.huntUntil > 0 {
-		m.hunt()
+func (interp *interpreter) watch() {
+	if interp.huntUntil > 0 {
+		interp.hunt()
 		return
 	}
-	m.SetMaxExecutionSteps(m.Steps + watchEvery)
+	interp.SetMaxExecutionSteps(interp.Steps + watchEvery)
 	now := time.Now()
-	if m.advanced {
-		m.advanced, m.busy, m.idle, m.cleared = false, m.Steps, 0, false
-	} else if !m.lastLook.IsZero() {
-		m.idle += min(now.Sub(m.lastLook), time.Second) // a longer gap may be a suspended process
+	if interp.advanced {
+		interp.advanced, interp.busy, interp.idle, interp.cleared = false, interp.Steps, 0, false
+	} else if !interp.lastLook.IsZero() {
+		interp.idle += min(now.Sub(interp.lastLook), time.Second) // a longer gap may be a suspended process
 	}
-	m.lastLook = now
+	interp.lastLook = now
 	beyond := func(share uint64) bool {
-		return m.Steps-m.busy > max(m.limits.steps/share, m.busy) || m.idle > m.limits.time/time.Duration(share)
+		return interp.Steps-interp.busy > max(interp.limits.steps/share, interp.busy) || interp.idle > interp.limits.time/time.Duration(share)
 	}
 	switch {
-	case m.CallStackDepth() > m.limits.depth:
-		for caller := 1; m.loop.line == 0; caller++ { // a built-in function has none
-			m.loop.line = m.CallFrame(caller).Pos.Line
+	case interp.CallStackDepth() > interp.limits.depth:
+		for caller := 1; interp.loop.line == 0; caller++ { // a built-in function has none
+			interp.loop.line = interp.CallFrame(caller).Pos.Line
 		}
-		m.stop(fmt.Errorf("runaway recursion: %s is over %d calls deep; check its base case, or write a loop", m.CallFrame(0).Name, m.limits.depth))
+		interp.stop(fmt.Errorf("runaway recursion: %s is over %d calls deep; check its base case, or write a loop", interp.CallFrame(0).Name, interp.limits.depth))
 	case beyond(1):
-		m.startHunt(m.endless())
-	case !m.cleared && beyond(shortening):
-		m.startHunt(nil)
-	case m.Steps >= m.weighAt:
-		if m.weighAt = m.Steps + m.Steps/2; m.holdsOver(m.limits.bytes) {
-			m.startHunt(fmt.Errorf("the variables hold over %d MiB; does this loop end?", m.limits.bytes>>20))
+		interp.startHunt(interp.endless())
+	case !interp.cleared && beyond(shortening):
+		interp.startHunt(nil)
+	case interp.Steps >= interp.weighAt:
+		if interp.weighAt = interp.Steps + interp.Steps/2; interp.holdsOver(interp.limits.bytes) {
+			interp.startHunt(fmt.Errorf("the variables hold over %d MiB; does this loop end?", interp.limits.bytes>>20))
 		}
 	}
 }
 
-func (m *machine) endless() error {
+func (interp *interpreter) endless() error {
 	progress := ""
-	if m.task == querying {
+	if interp.task == querying {
 		progress = " without probing a new vertex"
 	}
-	return fmt.Errorf("endless loop: it ran too long%s (the limit is %d steps or %v, and less once a loop has reached it)", progress, m.limits.steps, m.limits.time)
+	return fmt.Errorf("endless loop: it ran too long%s (the limit is %d steps or %v, and less once a loop has reached it)", progress, interp.limits.steps, interp.limits.time)
 }
 
-func (m *machine) spot() spot { return spot{m.CallStackDepth(), m.CallFrame(0).Pos.Line} }
-
-func (m *machine) startHunt(verdict error) {
-	m.huntUntil, m.loop, m.verdict = m.Steps+huntSteps, m.spot(), verdict
-	m.SetMaxExecutionSteps(m.Steps + 1)
+func (interp *interpreter) spot() spot {
+	return spot{interp.CallStackDepth(), interp.CallFrame(0).Pos.Line}
 }
 
-func (m *machine) hunt() {
-	if here := m.spot(); here.depth < m.loop.depth || here.depth == m.loop.depth && here.line < m.loop.line {
-		m.loop = here
+func (interp *interpreter) startHunt(verdict error) {
+	interp.huntUntil, interp.loop, interp.verdict = interp.Steps+huntSteps, interp.spot(), verdict
+	interp.SetMaxExecutionSteps(interp.Steps + 1)
+}
+
+func (interp *interpreter) hunt() {
+	if here := interp.spot(); here.depth < interp.loop.depth || here.depth == interp.loop.depth && here.line < interp.loop.line {
+		interp.loop = here
 	}
-	if m.Steps < m.huntUntil && time.Since(m.lastLook) < time.Second {
+	if interp.Steps < interp.huntUntil && time.Since(interp.lastLook) < time.Second {
 		return
 	}
-	m.lock.Lock()
-	defer m.lock.Unlock()
-	earlier, found := m.runaways[m.loop.line]
-	known := found && (earlier.size == nil || m.size == nil || earlier.size.Cmp(m.size) <= 0)
+	interp.lock.Lock()
+	defer interp.lock.Unlock()
+	earlier, found := interp.runaways[interp.loop.line]
+	known := found && (earlier.size == nil || interp.size == nil || earlier.size.Cmp(interp.size) <= 0)
 	switch {
-	case m.verdict != nil:
-		if m.stop(m.verdict); !known {
-			m.runaways[m.loop.line] = runaway{m.size}
+	case interp.verdict != nil:
+		if interp.stop(interp.verdict); !known {
+			interp.runaways[interp.loop.line] = runaway{interp.size}
 		}
-	case known && !m.advanced:
-		m.stop(m.endless())
+	case known && !interp.advanced:
+		interp.stop(interp.endless())
 	default:
-		m.huntUntil, m.loop, m.cleared = 0, spot{}, true
+		interp.huntUntil, interp.loop, interp.cleared = 0, spot{}, true
 	}
 }
 
-func (m *machine) stop(cause error) {
-	m.stopped = cause
-	m.Cancel("")
+func (interp *interpreter) stop(cause error) {
+	interp.stopped = cause
+	interp.Cancel("")
 }
