@@ -14,7 +14,7 @@ import (
 // staircase is a top path for 1/2 whose right paths halve along it, from
 // unit · 2^(d+1) vertices to unit. Each size guess has its own exit.
 func staircase(d, unit int) *families.Instance {
-	var s fixture.Sketch
+	var s fixture.Spec
 	for i := range d + 2 {
 		s = append(s, fixture.Vertex{Kind: 1, P: i, N: (i + 2) % (d + 3)})
 	}

@@ -14,11 +14,11 @@ var twoThirds = fixture.Tree("((. o) o)")
 
 func TestEachConstraintAlone(t *testing.T) {
 	labels := fixture.Numbered
-	full := fixture.Sketch{{Kind: 1, Bit: 1, L: 2, R: 3, N: 4}, {Kind: 2, Bit: 1, P: 1}, {Kind: 4, Bit: 1, P: 1}, {Kind: 1, P: 1}}
-	pair := fixture.Sketch{{Kind: 4, N: 2}, {Kind: 4, P: 1}}
-	cycle := fixture.Sketch{{Kind: 4, P: 3, N: 2}, {Kind: 4, P: 1, N: 3}, {Kind: 4, P: 2, N: 1}}
-	untyped := fixture.Sketch{{Bit: 1}}
-	broken := fixture.Sketch{{Kind: 1, Bit: 1, N: 2}, {Kind: 1, Bit: 1, P: 1, N: 3}, {Kind: 4, P: 2}} // 2 is inconsistent
+	full := fixture.Spec{{Kind: 1, Bit: 1, L: 2, R: 3, N: 4}, {Kind: 2, Bit: 1, P: 1}, {Kind: 4, Bit: 1, P: 1}, {Kind: 1, P: 1}}
+	pair := fixture.Spec{{Kind: 4, N: 2}, {Kind: 4, P: 1}}
+	cycle := fixture.Spec{{Kind: 4, P: 3, N: 2}, {Kind: 4, P: 1, N: 3}, {Kind: 4, P: 2, N: 1}}
+	untyped := fixture.Spec{{Bit: 1}}
+	broken := fixture.Spec{{Kind: 1, Bit: 1, N: 2}, {Kind: 1, Bit: 1, P: 1, N: 3}, {Kind: 4, P: 2}} // 2 is inconsistent
 	one := func(text string) []string { return []string{text} }
 
 	fixture.RunCases(t, hc.Checker(twoThirds), []fixture.Case{
@@ -45,7 +45,7 @@ func TestEachConstraintAlone(t *testing.T) {
 		{Name: "colour ⊥'s bit", Graph: broken, Labels: labels("U0", "-1", "U0"), Want: one("2: bit-not-zero")},
 		{Name: "coloured though inconsistent", Graph: broken, Labels: labels("U1", "U0", "U0"), Want: one("2: inconsistent-with-colour")},
 		{Name: "blank though consistent", Graph: untyped, Labels: labels("-0"), Want: one("1: consistent-without-colour")},
-		{Name: "no such type", Graph: fixture.Sketch{{Kind: 9}}, Labels: labels("X0"), Want: one("1: type-outside-tree")},
+		{Name: "no such type", Graph: fixture.Spec{{Kind: 9}}, Labels: labels("X0"), Want: one("1: type-outside-tree")},
 		// No labeling of a cycle has U before Cyc without Cyc before U.
 		{Name: "U before Cyc", Graph: cycle, Labels: labels("U0", "Cyc0", "Cyc0"), Want: []string{"1: 2-u-before-d-or-cyc", "3: 1-cyc-not-continued"}},
 	})
@@ -54,18 +54,18 @@ func TestEachConstraintAlone(t *testing.T) {
 // Vertex 1 breaks one condition of consistency, and the checker and the solver
 // must each notice.
 func TestEachConditionOfConsistencyAlone(t *testing.T) {
-	pastDegree := fixture.Sketch{{Kind: 1}}.Records()
+	pastDegree := fixture.Spec{{Kind: 1}}.Records()
 	pastDegree[0].Ports[sim.Right] = 1
 	for name, records := range map[string][]families.Record{
-		"1: ports repeat":      fixture.Sketch{{Kind: 1, P: 2, N: 2}, {Kind: 1, P: 1, N: 1}}.Records(),
-		"2: LC disowns":        fixture.Sketch{{Kind: 1, L: 2}, {Kind: 2}}.Records(),
-		"2: RC disowns":        fixture.Sketch{{Kind: 1, R: 2}, {Kind: 4}}.Records(),
-		"2: DC disowns":        fixture.Sketch{{Kind: 1, N: 2}, {Kind: 1}}.Records(),
-		"3: parent disowns":    fixture.Sketch{{Kind: 1, P: 2}, {Kind: 1}}.Records(),
-		"4: LC's type":         fixture.Sketch{{Kind: 1, L: 2}, {Kind: 4, P: 1}}.Records(),
-		"4: LC's type, for ⊥":  fixture.Sketch{{Kind: 2, L: 2}, {Kind: 3, P: 1}}.Records(),
-		"5: RC's type":         fixture.Sketch{{Kind: 1, R: 2}, {Kind: 0, P: 1}}.Records(),
-		"6: DC's type":         fixture.Sketch{{Kind: 1, N: 2}, {Kind: 2, P: 1}}.Records(),
+		"1: ports repeat":      fixture.Spec{{Kind: 1, P: 2, N: 2}, {Kind: 1, P: 1, N: 1}}.Records(),
+		"2: LC disowns":        fixture.Spec{{Kind: 1, L: 2}, {Kind: 2}}.Records(),
+		"2: RC disowns":        fixture.Spec{{Kind: 1, R: 2}, {Kind: 4}}.Records(),
+		"2: DC disowns":        fixture.Spec{{Kind: 1, N: 2}, {Kind: 1}}.Records(),
+		"3: parent disowns":    fixture.Spec{{Kind: 1, P: 2}, {Kind: 1}}.Records(),
+		"4: LC's type":         fixture.Spec{{Kind: 1, L: 2}, {Kind: 4, P: 1}}.Records(),
+		"4: LC's type, for ⊥":  fixture.Spec{{Kind: 2, L: 2}, {Kind: 3, P: 1}}.Records(),
+		"5: RC's type":         fixture.Spec{{Kind: 1, R: 2}, {Kind: 0, P: 1}}.Records(),
+		"6: DC's type":         fixture.Spec{{Kind: 1, N: 2}, {Kind: 2, P: 1}}.Records(),
 		"a port past a degree": pastDegree,
 	} {
 		in := fixture.Must(families.Stored(records))

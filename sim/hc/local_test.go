@@ -18,7 +18,7 @@ func TestLocalLabelsDamagedInstances(t *testing.T) {
 		T, in := randomCase(rng, 80)
 		if seed%10 == 0 {
 			if cyclic, err := families.CyclicHC(T, big.NewInt(rng.Int64N(300)), tape); err == nil {
-				in = fixture.SketchOf(cyclic).Damaged(rng, 0, sim.Kind(T.Nodes()))
+				in = fixture.SpecOf(cyclic).Damaged(rng, 0, sim.Kind(T.Nodes()))
 			}
 		}
 		labels := fixture.Label(t, hc.Local(T, in.Size), in, tape, rng)

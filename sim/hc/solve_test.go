@@ -31,13 +31,13 @@ func lazy(options hc.Options) hc.Options {
 func randomCase(rng *rand.Rand, maxSize int) (*tree.Tree, *families.Instance) {
 	trees := byDepth[rng.IntN(len(byDepth))]
 	T := trees[rng.IntN(len(trees))]
-	sketch := fixture.Paths(rng, hc.Types(T), 1, 1+rng.IntN(maxSize))
+	spec := fixture.Paths(rng, hc.Types(T), 1, 1+rng.IntN(maxSize))
 	if rng.IntN(10) == 0 {
 		if in, err := families.LopsidedHC(T, big.NewInt(rng.Int64N(400)), sim.NewTape(rng.Uint64(), "")); err == nil {
-			sketch = fixture.SketchOf(in)
+			spec = fixture.SpecOf(in)
 		}
 	}
-	return T, sketch.Damaged(rng, 0, sim.Kind(T.Nodes()))
+	return T, spec.Damaged(rng, 0, sim.Kind(T.Nodes()))
 }
 
 // taperedComb is a left sub-instance for 2/3 whose right paths shorten along it.
@@ -45,7 +45,7 @@ func randomCase(rng *rand.Rand, maxSize int) (*tree.Tree, *families.Instance) {
 // already left by a later exit.
 func taperedComb(rng *rand.Rand) *families.Instance {
 	const top = 24
-	var s fixture.Sketch
+	var s fixture.Spec
 	for i := range top {
 		s = append(s, fixture.Vertex{Kind: 2, Bit: sim.Bit(rng.IntN(2)), P: i, N: (i + 2) % (top + 1)})
 	}
@@ -172,7 +172,7 @@ func TestNeverExemptLabelsDamagedInstances(t *testing.T) {
 }
 
 func TestTheEmptyTreeLabelsByConsistencyAlone(t *testing.T) {
-	in := fixture.Sketch{{Bit: 1, N: 2}, {P: 1, R: 3}, {}}.Instance()
+	in := fixture.Spec{{Bit: 1, N: 2}, {P: 1, R: 3}, {}}.Instance()
 	rng, tape := fixture.Seeded(0)
 	labels := fixture.Label(t, fixture.Must(hc.NewSolver(nil, in.Size, defaults)).Solve, in, tape, rng)
 	if want := fixture.Numbered("X0", "-0", "X0"); !maps.Equal(labels, want) {

@@ -95,7 +95,7 @@ func TestStrongAlgorithmPaysNothingForAMaximumAboveTheTrueSize(t *testing.T) {
 }
 
 func TestStrongAlgorithmDeclinesWhenIdealExceedsMaximum(t *testing.T) {
-	in := fixture.Sketch{{Kind: 1}}.Instance()
+	in := fixture.Spec{{Kind: 1}}.Instance()
 	solver := fixture.Must(hc.NewSolver(twoThirds, big.NewInt(9), defaults))
 	algorithm := fixture.Must(solver.Strong(big.NewInt(5), big.NewInt(4)))
 	if label, _ := fixture.Ask(t, sim.NewMeter(in.Graph, sim.Volume, sim.Tape{}), algorithm, in.Root); label.Symbol != hc.Decline {

@@ -14,8 +14,8 @@ import (
 
 func TestEachConstraintAlone(t *testing.T) {
 	labels := fixture.Numbered
-	fork := fixture.Sketch{{Kind: 2, Bit: 1, L: 2, R: 3, N: 4}, {Kind: 2, Bit: 1, P: 1}, {Kind: 2, P: 1}, {Kind: 1, Bit: 1, P: 1}}
-	lame := fixture.Sketch{{Kind: 1, Bit: 1, L: 2}, {Kind: 1, P: 1}}
+	fork := fixture.Spec{{Kind: 2, Bit: 1, L: 2, R: 3, N: 4}, {Kind: 2, Bit: 1, P: 1}, {Kind: 2, P: 1}, {Kind: 1, Bit: 1, P: 1}}
+	lame := fixture.Spec{{Kind: 1, Bit: 1, L: 2}, {Kind: 1, P: 1}}
 	fixture.RunCases(t, ptl.Check, []fixture.Case{
 		{Name: "left", Graph: fork, Labels: labels("L1", "-1", "-0", "-1")},
 		{Name: "right", Graph: fork, Labels: labels("R0", "-1", "-0", "-1")},
@@ -32,16 +32,16 @@ func TestEachConstraintAlone(t *testing.T) {
 
 // Vertex 1 has the input 1 and breaks one condition, so only (⊥, 0) is right.
 func TestEachConditionOfConsistencyAlone(t *testing.T) {
-	pastDegree := fixture.Sketch{{Kind: 1, Bit: 1}}.Records()
+	pastDegree := fixture.Spec{{Kind: 1, Bit: 1}}.Records()
 	pastDegree[0].Ports[sim.Parent] = 1
 	for name, records := range map[string][]families.Record{
-		"1: ports repeat":      fixture.Sketch{{Kind: 1, Bit: 1, L: 2, R: 2}, {Kind: 1, P: 1}}.Records(),
-		"2: RC disowns":        fixture.Sketch{{Kind: 1, Bit: 1, L: 2, R: 3}, {Kind: 1, P: 1}, {Kind: 1}}.Records(),
-		"2: NC disowns":        fixture.Sketch{{Kind: 2, Bit: 1, N: 2}, {Kind: 1}}.Records(),
-		"3: one child":         fixture.Sketch{{Kind: 1, Bit: 1, R: 2}, {Kind: 1, P: 1}}.Records(),
-		"4: a child's height":  fixture.Sketch{{Kind: 1, Bit: 1, L: 2, R: 3}, {Kind: 2, P: 1}, {Kind: 1, P: 1}}.Records(),
-		"5: NC's height":       fixture.Sketch{{Kind: 2, Bit: 1, N: 2}, {Kind: 2, P: 1}}.Records(),
-		"5: NC at height 1":    fixture.Sketch{{Kind: 1, Bit: 1, N: 2}, {Kind: 1, P: 1}}.Records(),
+		"1: ports repeat":      fixture.Spec{{Kind: 1, Bit: 1, L: 2, R: 2}, {Kind: 1, P: 1}}.Records(),
+		"2: RC disowns":        fixture.Spec{{Kind: 1, Bit: 1, L: 2, R: 3}, {Kind: 1, P: 1}, {Kind: 1}}.Records(),
+		"2: NC disowns":        fixture.Spec{{Kind: 2, Bit: 1, N: 2}, {Kind: 1}}.Records(),
+		"3: one child":         fixture.Spec{{Kind: 1, Bit: 1, R: 2}, {Kind: 1, P: 1}}.Records(),
+		"4: a child's height":  fixture.Spec{{Kind: 1, Bit: 1, L: 2, R: 3}, {Kind: 2, P: 1}, {Kind: 1, P: 1}}.Records(),
+		"5: NC's height":       fixture.Spec{{Kind: 2, Bit: 1, N: 2}, {Kind: 2, P: 1}}.Records(),
+		"5: NC at height 1":    fixture.Spec{{Kind: 1, Bit: 1, N: 2}, {Kind: 1, P: 1}}.Records(),
 		"a port past a degree": pastDegree,
 	} {
 		in := fixture.Must(families.Stored(records))

@@ -13,7 +13,7 @@ import (
 
 // figure is the instance that the overview draws: a red top path of four, with
 // blue bottom paths of 3, 1, 2 and 0 vertices.
-var figure = fixture.Sketch{
+var figure = fixture.Spec{
 	{Kind: 2, R: 5, N: 2}, {Kind: 2, P: 1, R: 8, N: 3}, {Kind: 2, P: 2, R: 9, N: 4}, {Kind: 2, P: 3},
 	{Kind: 1, Bit: 1, P: 1, N: 6}, {Kind: 1, Bit: 1, P: 5, N: 7}, {Kind: 1, Bit: 1, P: 6},
 	{Kind: 1, Bit: 1, P: 2},
@@ -40,7 +40,7 @@ func TestTheFiguresColoringsBreakConstraints1To5InTurn(t *testing.T) {
 }
 
 func TestEachConstraintAlone(t *testing.T) {
-	lame := fixture.Sketch{{Kind: 2, N: 2}, {Kind: 1, P: 1}} // 1 is inconsistent
+	lame := fixture.Spec{{Kind: 2, N: 2}, {Kind: 1, P: 1}} // 1 is inconsistent
 	fixture.RunCases(t, thc.Checker(2), []fixture.Case{
 		{Name: "no escape", Graph: figure, Labels: coloring("RRRR BBB B BB")},
 		{Name: "escapes", Graph: figure, Labels: coloring("RXRX DDD B DB")},
@@ -68,11 +68,11 @@ func TestSamplingLabelsDamagedInstances(t *testing.T) {
 		for level := 1; level <= k; level++ {
 			types[level][1] = sim.Kind(level - 1)
 		}
-		sketch := fixture.Paths(rng, types, sim.Kind(k), 1+rng.IntN(80))
-		for i := range sketch {
-			sketch[i].Kind = max(1, sketch[i].Kind) // a level is never ⊥
+		spec := fixture.Paths(rng, types, sim.Kind(k), 1+rng.IntN(80))
+		for i := range spec {
+			spec[i].Kind = max(1, spec[i].Kind) // a level is never ⊥
 		}
-		in := sketch.Damaged(rng, 1, sim.Kind(k))
+		in := spec.Damaged(rng, 1, sim.Kind(k))
 		sample, pass := 4.0, []sim.Constraint(nil)
 		if seed%2 == 0 {
 			sample, pass = rng.Float64(), []sim.Constraint{thc.TopDeclines}
