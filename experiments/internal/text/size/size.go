@@ -56,7 +56,8 @@ func evaluate(text string) (*big.Int, error) {
 		return nil, fmt.Errorf("longer than %d characters", maxText)
 	}
 	if strings.Contains(text, ",") {
-		return nil, errors.New("a number takes no comma; group digits like 1_024, and part the items of a list with a comma and a space")
+		return nil, errors.New("a number takes no comma; group digits like 1_024, " +
+			"and part the items of a list with a comma and a space")
 	}
 	if parts := powerForm.FindStringSubmatch(text); parts != nil {
 		return raise(decimal(parts[1]), parts[2])
@@ -114,5 +115,6 @@ func Rough(x float64) string {
 	if x < 1e5 {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
-	return strings.NewReplacer(".0e+0", "e", ".0e+", "e", "e+0", "e", "e+", "e").Replace(strconv.FormatFloat(x, 'e', 1, 64))
+	shorter := strings.NewReplacer(".0e+0", "e", ".0e+", "e", "e+0", "e", "e+", "e")
+	return shorter.Replace(strconv.FormatFloat(x, 'e', 1, 64))
 }

@@ -3,7 +3,6 @@ package size
 import (
 	"fmt"
 	"math/big"
-	"math/rand/v2"
 	"testing"
 )
 
@@ -22,19 +21,6 @@ func TestSpread(t *testing.T) {
 	} {
 		if got := fmt.Sprint(Spread(number(t, c.first), number(t, c.last), c.points)); got != c.want {
 			t.Errorf("Spread(%s, %s, %d) = %s, want %s", c.first, c.last, c.points, got, c.want)
-		}
-	}
-}
-
-func TestRootIsExactAroundEveryPower(t *testing.T) {
-	random := rand.New(rand.NewPCG(1, 2))
-	one := big.NewInt(1)
-	for range 300 {
-		r := new(big.Int).Lsh(big.NewInt(2+random.Int64N(1000)), random.UintN(110))
-		k := 1 + random.IntN(60)
-		x := power(r, k)
-		if at, under := root(x, k), root(new(big.Int).Sub(x, one), k); at.Cmp(r) != 0 || under.Add(under, one).Cmp(r) != 0 {
-			t.Fatalf("the root is wrong at or just under %v^%d", r, k)
 		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
 // longest is how much of a name is compared and quoted.
@@ -24,9 +26,7 @@ var synonyms = map[string]string{
 // Unknown returns an error that quotes the name, says what it should have been
 // the name of, and lists the valid ones. It offers one only if [Meant] finds it.
 func Unknown(what, name string, valid []string) error {
-	if letters := []rune(name); len(letters) > longest {
-		name = string(letters[:longest]) + "…"
-	}
+	name = phrase.Clip(name, longest)
 	meant, found := Meant(name, valid)
 	choices := " (one of " + strings.Join(valid[:min(len(valid), listed)], ", ") + ")"
 	if len(valid) > listed {
@@ -49,7 +49,8 @@ func Unknown(what, name string, valid []string) error {
 // of those that it misspells, shortens or lengthens.
 func Meant(name string, valid []string) (meant string, found bool) {
 	name = strings.ToLower(name)
-	if synonym := cmp.Or(synonyms[name], synonyms[strings.TrimSuffix(name, "s")]); synonym != "" && slices.Contains(valid, synonym) {
+	synonym := cmp.Or(synonyms[name], synonyms[strings.TrimSuffix(name, "s")])
+	if synonym != "" && slices.Contains(valid, synonym) {
 		return synonym, true
 	}
 	least := 0
