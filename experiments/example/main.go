@@ -18,7 +18,10 @@ func main() {
 			Theory:  func(lab.Param) lab.Growth { return lab.Growth{Exponent: big.NewRat(1, 1)} },
 			Checker: func(lab.Param) lab.Checker { return check },
 		}},
-		Solvers:  []lab.Solver{{Problem: "parity", Name: "walk", Version: 1, New: func(lab.Setting) sim.Algorithm { return walk }}},
+		Solvers: []lab.Solver{{
+			Problem: "parity", Name: "walk", Version: 1,
+			New: func(lab.Setting) sim.Algorithm { return walk },
+		}},
 		Families: []lab.Family{{Problem: "parity", Name: "path", Version: 1, Tight: true, New: path}},
 	})
 }
@@ -74,5 +77,6 @@ func path(s lab.Setting, tape sim.Tape) (*families.Instance, error) {
 	n, _ := s.N.Float64()
 	l, root := line{uint64(min(n, 1<<52)), tape}, sim.NewID(1)
 	size := new(big.Int).SetUint64(l.n)
-	return &families.Instance{Graph: l, Size: size, Root: root, Plant: &families.Plant{Bit: l.suffix(root), LowerBound: size, Twin: l.twin}}, nil
+	plant := &families.Plant{Bit: l.suffix(root), LowerBound: size, Twin: l.twin}
+	return &families.Instance{Graph: l, Size: size, Root: root, Plant: plant}, nil
 }

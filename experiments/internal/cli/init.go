@@ -41,21 +41,23 @@ working solver that the config measures. It never replaces a file.`,
   lcalab init mine --from lower-bound`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			name, named := strings.CutSuffix(args[0], ".star")
+			name, namesScript := strings.CutSuffix(args[0], ".star")
 			path, err := initPath(name)
 			if err != nil {
 				return err
 			}
 			files := []initFile{{path, initTemplate}}
-			switch copied := cmd.Flags().Changed("from"); {
-			case copied && (withScript || named):
+			copies := cmd.Flags().Changed("from")
+			switch {
+			case copies && (withScript || namesScript):
 				return errors.New("a built-in experiment has no script; leave out --from, or the script")
-			case copied:
-				var found bool
-				if files[0].text, found = configs.Text(strings.ToLower(from)); !found {
+			case copies:
+				text, found := configs.Text(strings.ToLower(from))
+				if !found {
 					return suggest.Unknown("experiment", from, configs.Names())
 				}
-			case withScript || named:
+				files[0].text = text
+			case withScript || namesScript:
 				script := strings.TrimSuffix(path, filepath.Ext(path)) + ".star"
 				config := strings.Replace(initScriptConfig, "SCRIPT", strconv.Quote(filepath.Base(script)), 1)
 				files = []initFile{{script, initScript}, {path, config}}
@@ -63,17 +65,19 @@ working solver that the config measures. It never replaces a file.`,
 			if err := initWriteAll(files); err != nil {
 				return err
 			}
-			also := ""
+			written := files[0].path
 			if len(files) > 1 {
-				also = ", and its config " + path
+				written += ", and its config " + path
 			}
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s%s. Edit it, and then: %s\n", files[0].path, also, shell.Command("run", path))
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "Wrote %s. Edit it, and then: %s\n",
+				written, shell.Command("run", path))
 			return err
 		},
 	}
 	cmd.Flags().BoolVar(&withScript, "script", false, "also write NAME.star, a solver of your own")
 	cmd.Flags().StringVar(&from, "from", "", "copy the built-in experiment of this `NAME` instead")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("from", cobra.FixedCompletions(configs.Names(), cobra.ShellCompDirectiveNoFileComp)))
+	builtIn := cobra.FixedCompletions(configs.Names(), cobra.ShellCompDirectiveNoFileComp)
+	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("from", builtIn))
 	return cmd
 }
 

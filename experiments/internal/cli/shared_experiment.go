@@ -30,21 +30,22 @@ func (f *experimentFlags) addTo(cmd *cobra.Command) {
 }
 
 // load plans the experiment.
-func (f *experimentFlags) load(cmd *cobra.Command, c *catalog.Catalog, nameOrFile string) (r driver.Recipe, p *plan.Plan, err error) {
+func (f *experimentFlags) load(
+	cmd *cobra.Command, c *catalog.Catalog, nameOrFile string,
+) (r driver.Recipe, p *plan.Plan, err error) {
 	if cmd.Flags().Changed("out") && f.out == "" {
 		return r, nil, errors.New("--out is empty: name a folder")
 	}
 	if f.frozen {
-		r, err = driver.Thaw(nameOrFile)
+		r, err = driver.ReadFrozenPlan(nameOrFile)
 	} else {
-		r, err = driver.Find(nameOrFile)
+		r, err = driver.Find(nameOrFile, f.out)
 	}
 	if err != nil {
 		return r, nil, err
 	}
-	if r.Kept && f.out == "" {
-		f.out = nameOrFile
-	}
+	f.out = cmp.Or(f.out, r.Kept)
+	console(cmd).Note(r.Notes...)
 	if cmd.Flags().Changed("seed") {
 		seed, err := config.ParseSeed(f.seed)
 		if err != nil {

@@ -21,7 +21,8 @@ type Experiment struct {
 	Source  string   `json:"source"`  // the config's text
 	Command string   `json:"command"` // runs the experiment again
 	Scripts []Script `json:"scripts,omitempty"`
-	// Folder is the config's, as it was given, if instance files are found from there.
+	// Folder is the config's, if instance files are found from there. It is absolute,
+	// except in the results of an earlier release.
 	Folder string `json:"folder,omitempty"`
 
 	Series []Planned `json:"series"`
@@ -32,7 +33,20 @@ type Caps struct {
 	Probes uint64 `json:"probes"`
 	Bytes  uint64 `json:"bytes"`
 	Calls  uint64 `json:"calls,omitempty"` // 0 for an allowance that grows with the probes
+
+	// FreeCalls is the [FreeCalls] of the program that planned the experiment. It is 0
+	// in a folder of an earlier release.
+	FreeCalls uint64 `json:"free_calls,omitempty"`
 }
+
+// Unless a config caps the calls, a query may make FreeCalls of them without probing a
+// new vertex, and CallsPerProbe more for each vertex that it has probed. A solver that
+// goes round in circles passes that within a minute, and one that merely rereads much
+// does not.
+const (
+	FreeCalls     = 1_000_000_000
+	CallsPerProbe = 1000
+)
 
 // A Planned series has its sizes, and the claim that it tests.
 type Planned struct {
@@ -45,6 +59,17 @@ type Planned struct {
 	UpperBounds []float64 `json:"upper_bounds,omitempty"`
 	Against     Against   `json:"against,omitzero"`
 	Audit       AuditMode `json:"audit,omitempty"`
+	About       About     `json:"about,omitzero"`
+}
+
+// About has the catalog's lines on what a series runs, since a report has no catalog.
+// It is empty in a folder of an earlier release.
+type About struct {
+	ProblemName string `json:"problem_name,omitempty"` // in full
+	Problem     string `json:"problem,omitempty"`
+	Source      string `json:"source,omitempty"` // whose problem it is
+	Solver      string `json:"solver,omitempty"`
+	Family      string `json:"family,omitempty"`
 }
 
 // Against makes a planned series one point of a curve whose axis is an option, and not
@@ -86,4 +111,13 @@ type Claim struct {
 	UpperBound string `json:"upper_bound,omitempty"`
 	// Tolerance replaces the verdict's default unless it is 0.
 	Tolerance float64 `json:"tolerance,omitempty"`
+}
+
+// WithoutGrowth returns the claim as [Claim.Unstated].
+func (c Claim) WithoutGrowth() Claim {
+	c.Unstated = true
+	c.Exponent = new(big.Rat)
+	c.Tight, c.LogStar = false, false
+	c.SolverLogPower, c.BoundLogPower = 0, 0
+	return c
 }

@@ -102,6 +102,10 @@ func (m Measure) IsMean() bool { return m.row().mean }
 // IsMostProbes reports whether the measure is the probes of the costliest query.
 func (m Measure) IsMostProbes() bool { return m.row().measure == MostProbes }
 
+// BoundedByProbes reports whether the measure never exceeds the most probes of a query,
+// so that their theory is an upper bound on it.
+func (m Measure) BoundedByProbes() bool { return m.Quantity() != Counter }
+
 // TightOn reports whether a family is declared to need all that the measure's theory allows.
 func (m Measure) TightOn(f lab.Family) bool {
 	tight := m.row().tight
@@ -119,6 +123,17 @@ func (m Measure) Theory(p lab.Problem) func(lab.Param) lab.Growth {
 
 // Value returns the trial's cost in a measure.
 func (t *Trial) Value(m Measure) float64 { return m.row().value(t) }
+
+// Most returns the field that holds the trial's maximum of a quantity.
+func (t *Trial) Most(q Quantity) *uint64 {
+	switch q {
+	case Distance:
+		return &t.Rounds
+	case Counter:
+		return &t.Count.Most
+	}
+	return &t.Probes
+}
 
 // Deviation returns the standard deviation between the trial's queries, or 0 if the
 // measure is not a mean.

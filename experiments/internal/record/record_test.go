@@ -37,17 +37,18 @@ func TestKeyDependsOnAllThatDecidesATrial(t *testing.T) {
 	keys := map[Key]bool{base: true}
 	changed := []SeriesSpec{
 		{Problem: "x"}, {Param: "x"}, {Model: "x"}, {Queries: "x"}, {Budget: "x"}, {File: File{Digest: "x"}},
-		{Measure: Rounds}, {Protocol: 2},
+		{Measure: Rounds}, {Measure: MostCount}, {Protocol: 2},
 		{Family: Choice{Name: "x"}}, {Family: Choice{Version: 1}}, {Family: Choice{Options: lab.Options{"x": 1}}},
 		{Solver: Choice{Name: "x"}}, {Solver: Choice{Version: 1}}, {Solver: Choice{Options: lab.Options{"x": 1}}},
 	}
 	for _, s := range changed {
 		keys[s.Key(1, n, 0)] = true
 	}
-	for _, key := range []Key{SeriesSpec{}.Key(2, n, 0), SeriesSpec{}.Key(1, big.NewInt(101), 0), SeriesSpec{}.Key(1, n, 1), base.Under(Caps{1, 2, 0}), base.Under(Caps{2, 1, 0}), base.Under(Caps{2, 1, 3})} {
+	for _, key := range []Key{SeriesSpec{}.Key(2, n, 0), SeriesSpec{}.Key(1, big.NewInt(101), 0), SeriesSpec{}.Key(1, n, 1),
+		base.Under(Caps{1, 2, 0, 0}), base.Under(Caps{2, 1, 0, 0}), base.Under(Caps{2, 1, 3, 0}), base.Under(Caps{2, 1, 0, 3})} {
 		keys[key] = true
 	}
-	if len(keys) != 1+len(changed)+6 || reflect.TypeFor[SeriesSpec]().NumField() != 10 {
+	if len(keys) != 1+len(changed)+7 || reflect.TypeFor[SeriesSpec]().NumField() != 10 {
 		t.Errorf("%d distinct keys; or SeriesSpec has a field that this test does not change", len(keys))
 	}
 	if (SeriesSpec{File: File{Path: "x"}}).Key(1, n, 0) != base {

@@ -20,7 +20,8 @@ func ScriptCopies(scripts []Script) (names []string) {
 		for !strings.HasSuffix(name, ".star") || taken[strings.ToLower(name)] {
 			name = fmt.Sprintf("%s.%d.star", strings.TrimSuffix(name, ".star"), i+1)
 		}
-		names, taken[strings.ToLower(name)] = append(names, "scripts/"+name), true
+		names = append(names, "scripts/"+name)
+		taken[strings.ToLower(name)] = true
 	}
 	return names
 }

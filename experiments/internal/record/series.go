@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -56,6 +57,22 @@ func (c Choice) OptionText() string {
 	return strings.Join(pairs, " ")
 }
 
+// Describe names the series in a message, as in "hc (. o) hard lazy sample=4 volume".
+func (s SeriesSpec) Describe() string {
+	const paramLetters = 48 // a large tree would fill the line
+	words := []string{
+		s.Problem, phrase.Clip(s.Param, paramLetters), s.Family.Name, s.Family.OptionText(), s.File.Path,
+		s.Solver.Name, s.Solver.OptionText(), string(s.Model),
+	}
+	if s.Queries != SampleQueries {
+		words = append(words, "queries="+string(s.Queries))
+	}
+	if s.Budget != "" {
+		words = append(words, "budget", string(s.Budget))
+	}
+	return strings.Join(strings.Fields(strings.Join(words, " ")), " ")
+}
+
 // A Key names a trial by all that decides its result.
 type Key [16]byte
 
@@ -76,12 +93,14 @@ func (s SeriesSpec) HasSpread() bool { return s.Queries.Unbiased() && s.Protocol
 // model and the budget, so that series that differ in those alone see the same
 // instances and the same tapes.
 func (s SeriesSpec) InstanceName(n *big.Int, index int) string {
-	return fmt.Sprintf("%s|%s|%s|%s|%s|%v|%d", s.Problem, s.Param, s.Family.Name, s.Family.OptionText(), s.File.Digest, n, index)
+	return fmt.Sprintf("%s|%s|%s|%s|%s|%v|%d",
+		s.Problem, s.Param, s.Family.Name, s.Family.OptionText(), s.File.Digest, n, index)
 }
 
 // Key returns the identity of one trial.
 func (s SeriesSpec) Key(seed uint64, n *big.Int, index int) Key {
-	text := fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s", max(s.Protocol, 1), seed, s.InstanceName(n, index), s.Family.Version,
+	text := fmt.Sprintf("%d|%d|%s|%d|%s|%s|%d|%s|%s|%s",
+		max(s.Protocol, 1), seed, s.InstanceName(n, index), s.Family.Version,
 		s.Solver.Name, s.Solver.OptionText(), s.Solver.Version, s.Model, s.Queries, s.Budget)
 	if s.Measure.IsMean() && s.Family.Name == Worst {
 		text += "|" + string(s.Measure) // a search follows the mean, and so finds other instances
@@ -96,12 +115,26 @@ func (s SeriesSpec) Key(seed uint64, n *big.Int, index int) Key {
 
 // Under returns the identity that trial k has if the caps stop it. Caps decide
 // the result of no other trial, so raising them runs only the capped ones again.
+// The caps are those that [Caps.Deciding] gives for the trial.
 func (k Key) Under(caps Caps) Key {
 	text := fmt.Sprintf("%v|%d|%d", k, caps.Probes, caps.Bytes)
 	if caps.Calls != 0 {
 		text += fmt.Sprintf("|%d", caps.Calls)
 	}
+	if caps.FreeCalls != 0 {
+		text += fmt.Sprintf("|free %d", caps.FreeCalls)
+	}
 	return keyOf(text)
+}
+
+// Deciding returns the caps as far as they decided a capped trial. The default cap on
+// calls counts only if it stopped the trial, so that a release can raise it and keep
+// all other trials.
+func (c Caps) Deciding(t Trial) Caps {
+	if !t.StoppedByDefault(c) {
+		c.FreeCalls = 0
+	}
+	return c
 }
 
 func keyOf(text string) Key {

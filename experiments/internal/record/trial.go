@@ -1,6 +1,11 @@
 package record
 
-import "math/big"
+import (
+	"math/big"
+	"strings"
+
+	"github.com/lcalab/lcalab/sim"
+)
 
 // A Trial is the result of one instance, one tape and a few queries.
 type Trial struct {
@@ -49,6 +54,12 @@ type Spread struct {
 	Mean, Deviation float64 // of the probes
 	Tail            uint64  // the probes that suffice for [TailShare] of the queries
 	MeanBit         float64 // the share of outputs with bit 1
+}
+
+// StoppedByDefault reports whether the default cap on calls stopped the trial, and so
+// no cap that its config asked for.
+func (t *Trial) StoppedByDefault(caps Caps) bool {
+	return t.Status == Capped && caps.Calls == 0 && strings.Contains(t.Detail, sim.ErrCallLimit.Error())
 }
 
 // CountStats describes the solver's own counter over the queries of a trial.

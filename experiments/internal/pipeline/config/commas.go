@@ -14,12 +14,14 @@ type splitValue struct {
 	whole *node
 	text  strings.Builder
 	last  *yaml.Node // the latest piece; nil if the value cannot go on
-	open  int        // parentheses
+	open  int        // the parentheses that are not closed yet
 }
 
 func (s *splitValue) start(n *node, y *yaml.Node) {
-	if *s = (splitValue{whole: n}); isPlain(y) {
-		s.last, s.open = y, openParentheses(y.Value)
+	*s = splitValue{whole: n}
+	if isPlain(y) {
+		s.last = y
+		s.open = openParentheses(y.Value)
 		s.text.WriteString(n.Text)
 	}
 }
@@ -34,7 +36,9 @@ func (s *splitValue) absorb(piece *yaml.Node, oneNumber func(before, after strin
 		return false
 	}
 	s.text.WriteString("," + piece.Value)
-	s.whole.Text, s.last, s.open = s.text.String(), piece, s.open+openParentheses(piece.Value)
+	s.whole.Text = s.text.String()
+	s.last = piece
+	s.open += openParentheses(piece.Value)
 	return true
 }
 

@@ -38,6 +38,11 @@ const (
 	defaultTrials    = 8
 	defaultProbes    = 1e6
 	defaultPoints    = 8
+
+	// A trial of a tail is tens of thousands of queries, and scatters little.
+	defaultTailTrials = 2
+	defaultTailPoints = 6
+	defaultTailProbes = 2e6
 )
 
 // A Config is an experiment as it was written, with those defaults filled in
@@ -58,11 +63,12 @@ func Parse(file, text string) (*Config, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Config{Seed: defaultSeed, Caps: record.Caps{Probes: defaultProbeCap, Bytes: defaultMemoryCap}}
-	if err := misplaced(root, sweepKeys, "in a sweep: list it under sweeps"); err != nil {
+	caps := record.Caps{Probes: defaultProbeCap, Bytes: defaultMemoryCap, FreeCalls: record.FreeCalls}
+	c := &Config{Seed: defaultSeed, Caps: caps}
+	if err := misplaced(root, new(Sweep).keys(), "in a sweep: list it under sweeps"); err != nil {
 		return nil, err
 	}
-	if err := topKeys.read(c, root); err != nil {
+	if err := c.keys().read(root); err != nil {
 		return nil, err
 	}
 	if c.Sweeps == nil {
@@ -71,31 +77,22 @@ func Parse(file, text string) (*Config, error) {
 	return c, nil
 }
 
-var topKeys keys[Config]
-
-// The table is filled in here because reading a sweep looks at it.
-func init() {
-	topKeys = keys[Config]{
-		"title":    func(c *Config, n *node) (err error) { c.Title, err = prose(n); return },
-		"question": func(c *Config, n *node) (err error) { c.Question, err = prose(n); return },
-		"see":      func(c *Config, n *node) (err error) { c.See, err = prose(n); return },
-		"seed":     func(c *Config, n *node) (err error) { c.Seed, err = plain(n, ParseSeed); return },
-		"caps":     func(c *Config, n *node) error { return capKeys.read(&c.Caps, n) },
-		"scripts":  func(c *Config, n *node) (err error) { c.Scripts, err = each(n, readScalar); return },
-		"sweeps":   func(c *Config, n *node) (err error) { c.Sweeps, err = each(n, readSweep); return },
+func (c *Config) keys() keys {
+	limit := plain(between(1, math.MaxUint64))
+	caps := keys{
+		"probes": into(&c.Caps.Probes, limit),
+		"calls":  into(&c.Caps.Calls, limit),
+		"memory": into(&c.Caps.Bytes, plain(parseMemory)),
 	}
-}
-
-var capKeys = keys[record.Caps]{
-	"probes": func(c *record.Caps, n *node) (err error) {
-		c.Probes, err = plain(n, between(1, math.MaxUint64))
-		return
-	},
-	"calls": func(c *record.Caps, n *node) (err error) {
-		c.Calls, err = plain(n, between(1, math.MaxUint64))
-		return
-	},
-	"memory": func(c *record.Caps, n *node) (err error) { c.Bytes, err = plain(n, parseMemory); return },
+	return keys{
+		"title":    into(&c.Title, prose),
+		"question": into(&c.Question, prose),
+		"see":      into(&c.See, prose),
+		"seed":     into(&c.Seed, plain(ParseSeed)),
+		"caps":     caps.read,
+		"scripts":  into(&c.Scripts, listOf(readScalar)),
+		"sweeps":   into(&c.Sweeps, listOf(readSweep)),
+	}
 }
 
 // prose reads free text, as one line.
@@ -103,14 +100,16 @@ func prose(n *node) (string, error) {
 	if n.shape == nothing {
 		return "", nil
 	}
-	return plain(n, func(text string) (string, error) {
-		text = strings.Join(strings.Fields(text), " ")
-		switch {
-		case strings.ContainsFunc(text, unicode.IsControl):
-			return "", errors.New("has a control character; to keep a backslash, use 'single quotes'")
-		case utf8.RuneCountInString(text) > maxProse:
-			return "", fmt.Errorf("longer than the limit of %d characters", maxProse)
-		}
-		return text, nil
-	})
+	return plain(parseProse)(n)
+}
+
+func parseProse(text string) (string, error) {
+	text = strings.Join(strings.Fields(text), " ")
+	switch {
+	case strings.ContainsFunc(text, unicode.IsControl):
+		return "", errors.New("has a control character; to keep a backslash, use 'single quotes'")
+	case utf8.RuneCountInString(text) > maxProse:
+		return "", fmt.Errorf("longer than the limit of %d characters", maxProse)
+	}
+	return text, nil
 }

@@ -70,7 +70,7 @@ func TestEveryKeyIsRead(t *testing.T) {
 	s := c.Sweeps[0]
 	for _, pair := range [][2]any{
 		{c.Title, "Two lines"}, {c.Question, "Why: not?"}, {c.See, ""},
-		{c.Seed, uint64(math.MaxUint64)}, {c.Caps, record.Caps{Probes: 1e9, Bytes: 3 << 29}},
+		{c.Seed, uint64(math.MaxUint64)}, {c.Caps, record.Caps{Probes: 1e9, Bytes: 3 << 29, FreeCalls: record.FreeCalls}},
 		{s.Problem, Scalar{Place{"c.yaml", 9, 14}, "problem", "hc"}},
 		{texts(s.Params), "3/5 | lemma:2/3 | (((. o) o) o)"},
 		{texts(s.Families[0].Names), "hard"}, {s.Families[1].Options[0][0].Key, "gamma"},
@@ -90,7 +90,7 @@ func TestDefaults(t *testing.T) {
 	c := parse(t, inSweep("tree: o"))
 	s := c.Sweeps[0]
 	got := fmt.Sprint(c.Seed, c.Caps, s.Trials, s.Sizes.Points, s.Sizes.Probes.Value)
-	if want := "1 {4000000000 2147483648 0} 8 8 1000000"; got != want {
+	if want := "1 {4000000000 2147483648 0 1000000000} 8 8 1000000"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
@@ -162,7 +162,8 @@ func TestTheManualHasEveryKey(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, key := range slices.Concat(topKeys.names(), capKeys.names(), sweepKeys.names(), sizeKeys.names()) {
+	caps := []string{"caps.probes", "caps.calls", "caps.memory"}
+	for _, key := range slices.Concat(new(Config).keys().names(), caps, new(Sweep).keys().names(), new(Sizes).keys().names()) {
 		if !strings.Contains(string(page), key+"` |") {
 			t.Errorf("no table has the key %s", key)
 		}

@@ -26,10 +26,12 @@ var standardTags = []string{"!!str", "!!int", "!!float", "!!null", "!!seq", "!!m
 func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 	n := &node{Scalar: Scalar{Place: e.place(y), Key: key}}
 	var err error
-	switch e.room -= 1 + len(y.Value); {
+	e.room -= 1 + len(y.Value)
+	switch {
 	case e.room < 0:
-		outermost := append(e.open, y)[0]
-		return nil, e.place(outermost).Errorf("with its aliases written out, the config passes the limit of %d MiB", maxExpanded>>20)
+		outermost := e.place(append(e.open, y)[0])
+		return nil, outermost.Errorf("with its aliases written out, the config passes the limit of %d MiB",
+			maxExpanded>>20)
 	case depth > maxNesting:
 		return nil, n.Errorf("brackets or indentation nest deeper than the limit of %d", maxNesting)
 	case y.Style&yaml.TaggedStyle != 0 && !slices.Contains(standardTags, y.Tag):
@@ -43,14 +45,16 @@ func (e *expander) expand(y *yaml.Node, key string, depth int) (*node, error) {
 		n.shape = mapping
 		n.entries, err = e.entries(y, depth+1)
 	case !isNull(y):
-		n.shape, n.Text = scalar, strings.TrimSpace(y.Value)
+		n.shape = scalar
+		n.Text = strings.TrimSpace(y.Value)
 	}
 	return n, err
 }
 
 func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error) {
 	if slices.Contains(e.open, alias) {
-		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", phrase.Excerpt(alias.Value))
+		name := phrase.Excerpt(alias.Value)
+		return nil, e.place(alias).Errorf("the alias *%s is inside the value that it stands for", name)
 	}
 	e.open = append(e.open, alias)
 	defer func() { e.open = e.open[:len(e.open)-1] }()
@@ -59,15 +63,15 @@ func (e *expander) follow(alias *yaml.Node, key string, depth int) (*node, error
 
 func (e *expander) items(y *yaml.Node, key string, depth int) ([]*node, error) {
 	var items []*node
-	var run splitValue
+	var split splitValue
 	oneNumber := numbersIn(y.Content)
 	for _, child := range y.Content {
 		item, err := e.expand(child, key, depth)
 		if err != nil {
 			return nil, err
 		}
-		if y.Style&yaml.FlowStyle == 0 || !run.absorb(child, oneNumber) {
-			run.start(item, child)
+		if y.Style&yaml.FlowStyle == 0 || !split.absorb(child, oneNumber) {
+			split.start(item, child)
 			items = append(items, item)
 		}
 	}
@@ -76,7 +80,7 @@ func (e *expander) items(y *yaml.Node, key string, depth int) ([]*node, error) {
 
 func (e *expander) entries(y *yaml.Node, depth int) ([]entry, error) {
 	var own, merged []entry
-	var run splitValue
+	var split splitValue
 	lineOf := map[string]int{}
 	for pair := range slices.Chunk(y.Content, 2) {
 		next, err := e.entry(pair[0], pair[1], depth)
@@ -84,10 +88,10 @@ func (e *expander) entries(y *yaml.Node, depth int) ([]entry, error) {
 			return nil, err
 		}
 		lone := y.Style&yaml.FlowStyle != 0 && isNull(pair[1]) && pair[1].Value == ""
-		if lone && run.absorb(pair[0], startsWithDigit) {
+		if lone && split.absorb(pair[0], startsWithDigit) {
 			continue
 		}
-		run.start(next.value, pair[1])
+		split.start(next.value, pair[1])
 		if line, repeated := lineOf[next.name]; repeated {
 			return nil, next.Errorf("the key %q is repeated; it is also on line %d", next.name, line)
 		}
@@ -100,7 +104,8 @@ func (e *expander) entries(y *yaml.Node, depth int) ([]entry, error) {
 	}
 	for _, next := range merged {
 		if _, overridden := lineOf[next.name]; !overridden {
-			own, lineOf[next.name] = append(own, next), next.Line
+			own = append(own, next)
+			lineOf[next.name] = next.Line
 		}
 	}
 	return own, nil
@@ -124,6 +129,7 @@ func (e *expander) entry(key, value *yaml.Node, depth int) (entry, error) {
 
 // mergedEntries returns what the value of a "<<" key adds to its mapping.
 func mergedEntries(value *node) ([]entry, error) {
-	parts, err := each(value, func(n *node) ([]entry, error) { return n.entries, n.want(mapping) })
+	entriesOf := func(n *node) ([]entry, error) { return n.entries, n.want(mapping) }
+	parts, err := listOf(entriesOf)(value)
 	return slices.Concat(parts...), err
 }

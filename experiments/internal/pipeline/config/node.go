@@ -59,56 +59,75 @@ func (n *node) has(key string) bool {
 
 func readScalar(n *node) (Scalar, error) { return n.Scalar, n.want(scalar) }
 
-// one reads a single value with parse.
-func one[T any](n *node, parse func(string) (T, error)) (Value[T], error) {
-	if err := n.want(scalar); err != nil {
-		return Value[T]{}, err
+// A reader turns a node into a value.
+type reader[T any] func(*node) (T, error)
+
+// placed reads a single value with parse, and keeps its place for later errors.
+func placed[T any](parse func(string) (T, error)) reader[Value[T]] {
+	return func(n *node) (Value[T], error) {
+		if err := n.want(scalar); err != nil {
+			return Value[T]{}, err
+		}
+		value, err := parse(n.Text)
+		if err != nil {
+			return Value[T]{}, n.Fault(err)
+		}
+		return Value[T]{n.Scalar, value}, nil
 	}
-	value, err := parse(n.Text)
-	if err != nil {
-		return Value[T]{}, n.Fault(err)
-	}
-	return Value[T]{n.Scalar, value}, nil
 }
 
-// plain is like one, for a value that no later error can be about.
-func plain[T any](n *node, parse func(string) (T, error)) (T, error) {
-	v, err := one(n, parse)
-	return v.Value, err
-}
-
-// several reads a single value or a list of them with parse.
-func several[T any](n *node, parse func(string) (T, error)) ([]Value[T], error) {
-	return each(n, func(item *node) (Value[T], error) { return one(item, parse) })
-}
-
-// each reads the items of a list. Any other node is a list of one.
-func each[T any](n *node, read func(*node) (T, error)) ([]T, error) {
-	items := n.items
-	switch {
-	case strings.Contains(n.Text, ", ") && !strings.Contains(n.Text, "(") && n.Key != "instance":
-		return nil, n.Fault(errors.New("put a list in [brackets]"))
-	case n.shape != list:
-		items = []*node{n}
-	case len(items) == 0:
-		return nil, n.Errorf("%s has an empty list; fill it in or remove it", n.Key)
+// plain is like placed, for a value that no later error can be about.
+func plain[T any](parse func(string) (T, error)) reader[T] {
+	return func(n *node) (T, error) {
+		v, err := placed(parse)(n)
+		return v.Value, err
 	}
-	values := make([]T, len(items))
-	for i, item := range items {
-		var err error
-		if values[i], err = read(item); err != nil {
+}
+
+// listOf reads each item of a list. Any other node is a list of one.
+func listOf[T any](read reader[T]) reader[[]T] {
+	return func(n *node) ([]T, error) {
+		items, err := n.listItems()
+		if err != nil {
 			return nil, err
 		}
+		values := make([]T, len(items))
+		for i, item := range items {
+			if values[i], err = read(item); err != nil {
+				return nil, err
+			}
+		}
+		return values, nil
 	}
-	return values, nil
 }
 
-// keys says how each key of a mapping is read into a T.
-type keys[T any] map[string]func(*T, *node) error
+func (n *node) listItems() ([]*node, error) {
+	mayHoldCommas := strings.Contains(n.Text, "(") || n.Key == "instance" // a tree, or a file's name
+	switch {
+	case strings.Contains(n.Text, ", ") && !mayHoldCommas:
+		return nil, n.Fault(errors.New("put a list in [brackets]"))
+	case n.shape != list:
+		return []*node{n}, nil
+	case len(n.items) == 0:
+		return nil, n.Errorf("%s has an empty list; fill it in or remove it", n.Key)
+	}
+	return n.items, nil
+}
 
-func (k keys[T]) names() []string { return slices.Sorted(maps.Keys(k)) }
+// keys says, for each key that a mapping may have, how to read and store its value.
+type keys map[string]func(*node) error
 
-func (k keys[T]) read(into *T, n *node) error {
+// into stores what a reader reads.
+func into[T any](field *T, read reader[T]) func(*node) error {
+	return func(n *node) (err error) {
+		*field, err = read(n)
+		return err
+	}
+}
+
+func (k keys) names() []string { return slices.Sorted(maps.Keys(k)) }
+
+func (k keys) read(n *node) error {
 	if err := n.want(mapping); err != nil {
 		return err
 	}
@@ -117,14 +136,14 @@ func (k keys[T]) read(into *T, n *node) error {
 		if !known {
 			return k.unknown(e)
 		}
-		if err := read(into, e.value); err != nil {
+		if err := read(e.value); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (k keys[T]) unknown(e entry) error {
+func (k keys) unknown(e entry) error {
 	if name, _, joined := strings.Cut(e.name, ":"); joined && k[name] != nil {
 		return e.Errorf("%q needs a space after its colon", e.name)
 	}
@@ -143,7 +162,7 @@ func (e *UnknownKeyError) Error() string {
 }
 
 // misplaced returns an error if n has a key of another part of the config.
-func misplaced[T any](n *node, other keys[T], where string) error {
+func misplaced(n *node, other keys, where string) error {
 	for _, e := range n.entries {
 		if other[e.name] != nil {
 			return e.Errorf("the key %q belongs %s", e.name, where)

@@ -2,12 +2,14 @@ package config
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/experiments/internal/text/formula"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -16,19 +18,23 @@ import (
 // if its key was left out.
 type Sweep struct {
 	Place
-	Problem   Scalar
-	Params    []Scalar // their key is k or tree
-	Families  []Choice
-	Instances []Scalar // paths, in place of Families and Sizes
-	Solvers   []Choice
-	Models    []Value[sim.Model]
-	Budgets   []Value[record.Budget]
-	Measures  []Value[record.Measure]
-	Queries   Value[record.Queries]
-	Sizes     Sizes
-	Trials    int
-	Expect    Value[record.Expect]
-	Tolerance Value[float64]
+	Problem    Scalar
+	Params     []Scalar // their key is k or tree
+	Families   []Choice
+	Instances  []Scalar // paths, in place of Families and Sizes
+	Format     Scalar   // of the Instances
+	Solvers    []Choice
+	Models     []Value[sim.Model]
+	Budgets    []Value[record.Budget]
+	Measures   []Value[record.Measure]
+	Queries    Value[record.Queries]
+	Audit      record.AuditMode
+	Against    Scalar // the option that is the axis, in place of n
+	Sizes      Sizes
+	Trials     int
+	Expect     Value[record.Expect]
+	UpperBound Value[*formula.Formula]
+	Tolerance  Value[float64]
 }
 
 // A Choice is some solvers or families, with the values that their options run
@@ -38,41 +44,50 @@ type Choice struct {
 	Options [][]Value[float64]
 }
 
-// Sizes is a List, or Points sizes from From to To, or Points sizes up to where
-// a query costs Probes. In the last form From is optional.
-type Sizes struct {
-	Place
-	List             []Value[*big.Int]
-	From, To, Probes Value[*big.Int]
-	Points           int // in every form
-}
-
-var sweepKeys = keys[Sweep]{
-	"problem":   func(s *Sweep, n *node) (err error) { s.Problem, err = readScalar(n); return },
-	"k":         readParams,
-	"tree":      readParams,
-	"family":    func(s *Sweep, n *node) (err error) { s.Families, err = each(n, readChoice); return },
-	"instance":  func(s *Sweep, n *node) (err error) { s.Instances, err = each(n, readScalar); return },
-	"solver":    func(s *Sweep, n *node) (err error) { s.Solvers, err = each(n, readChoice); return },
-	"model":     func(s *Sweep, n *node) (err error) { s.Models, err = several(n, ParseModel); return },
-	"budget":    func(s *Sweep, n *node) (err error) { s.Budgets, err = several(n, ParseBudget); return },
-	"measure":   func(s *Sweep, n *node) (err error) { s.Measures, err = several(n, parseMeasure); return },
-	"queries":   func(s *Sweep, n *node) (err error) { s.Queries, err = one(n, parseQueries); return },
-	"n":         func(s *Sweep, n *node) error { return s.Sizes.read(n) },
-	"trials":    func(s *Sweep, n *node) (err error) { s.Trials, err = plain(n, upTo(MaxTrials)); return },
-	"expect":    func(s *Sweep, n *node) (err error) { s.Expect, err = one(n, record.ParseExpect); return },
-	"tolerance": func(s *Sweep, n *node) (err error) { s.Tolerance, err = one(n, ParseNumber); return },
+func (s *Sweep) keys() keys {
+	return keys{
+		"problem":     into(&s.Problem, readScalar),
+		"k":           into(&s.Params, listOf(readScalar)),
+		"tree":        into(&s.Params, listOf(readScalar)),
+		"family":      into(&s.Families, listOf(readChoice)),
+		"instance":    into(&s.Instances, listOf(readScalar)),
+		"format":      into(&s.Format, readScalar),
+		"solver":      into(&s.Solvers, listOf(readChoice)),
+		"model":       into(&s.Models, listOf(placed(ParseModel))),
+		"budget":      into(&s.Budgets, listOf(placed(ParseBudget))),
+		"measure":     into(&s.Measures, listOf(placed(parseMeasure))),
+		"queries":     into(&s.Queries, placed(parseQueries)),
+		"audit":       into(&s.Audit, plain(parseAudit)),
+		"against":     into(&s.Against, readScalar),
+		"n":           s.Sizes.read,
+		"trials":      into(&s.Trials, plain(upTo(MaxTrials))),
+		"expect":      into(&s.Expect.Scalar, readScalar),
+		"upper_bound": into(&s.UpperBound, placed(formula.Parse)),
+		"tolerance":   into(&s.Tolerance, placed(ParseNumber)),
+	}
 }
 
 // exclusive lists the pairs of keys of which a sweep may have only one.
-var exclusive = [][2]string{{string(lab.KParam), string(lab.TreeParam)}, {"instance", "family"}, {"instance", "n"}}
+var exclusive = [][2]string{
+	{string(lab.KParam), string(lab.TreeParam)},
+	{"instance", "family"},
+	{"instance", "n"},
+	{"budget", "against"},
+	{"budget", "upper_bound"},
+}
 
 func readSweep(n *node) (Sweep, error) {
-	s := Sweep{Place: n.Place, Sizes: Sizes{Place: n.Place}, Trials: defaultTrials}
-	if err := misplaced(n, topKeys, "at the top level: remove its indentation"); err != nil {
+	s := Sweep{Place: n.Place, Sizes: Sizes{Place: n.Place}}
+	if err := misplaced(n, new(Config).keys(), "at the top level: remove its indentation"); err != nil {
 		return s, err
 	}
-	if err := sweepKeys.read(&s, n); err != nil {
+	if err := s.keys().read(n); err != nil {
+		return s, err
+	}
+	if strings.EqualFold(s.Against.Text, "n") {
+		s.Against = Scalar{} // which is the axis anyway
+	}
+	if err := s.parseExpect(); err != nil {
 		return s, err
 	}
 	for _, pair := range exclusive {
@@ -80,25 +95,61 @@ func readSweep(n *node) (Sweep, error) {
 			return s, err
 		}
 	}
-	if !s.Problem.Given() && s.Instances == nil {
+	switch {
+	case !s.Problem.Given() && s.Instances == nil:
 		return s, n.Errorf("the sweep names no problem; add one like problem: hc")
+	case s.Format.Given() && s.Instances == nil:
+		return s, s.Format.Fault(errors.New("says how to read a graph file, and the sweep has no instance"))
+	case s.Against.Given() && (s.Sizes.Points > 1 || s.Sizes.From.Given() && s.Sizes.Points == 0):
+		return s, s.Sizes.Errorf("a sweep against %s runs at one size; write one, as in n: 2^40", s.Against.Text)
 	}
-	s.Sizes.Points = cmp.Or(s.Sizes.Points, defaultPoints)
-	s.Sizes.Probes.Value = cmp.Or(s.Sizes.Probes.Value, big.NewInt(defaultProbes))
+	s.fillDefaults()
 	return s, nil
 }
 
+// parseExpect waits for the whole sweep, since the variable of a growth may be an option.
+func (s *Sweep) parseExpect() (err error) {
+	switch {
+	case !s.Expect.Given():
+		return nil
+	case s.Against.Given():
+		s.Expect.Value, err = record.ParseExpectAgainst(s.Expect.Text, s.Against.Text)
+	default:
+		s.Expect.Value, err = record.ParseExpect(s.Expect.Text)
+	}
+	if err != nil {
+		return s.Expect.Fault(err)
+	}
+	return nil
+}
+
+func (s *Sweep) fillDefaults() {
+	if s.Against.Given() {
+		s.Sizes.Points = 1
+	}
+	if s.Queries.Value == record.TailQuery {
+		s.Trials = cmp.Or(s.Trials, defaultTailTrials)
+		s.Sizes.Points = cmp.Or(s.Sizes.Points, defaultTailPoints)
+		s.Sizes.Probes.Value = cmp.Or(s.Sizes.Probes.Value, big.NewInt(defaultTailProbes))
+	}
+	s.Trials = cmp.Or(s.Trials, defaultTrials)
+	s.Audit = cmp.Or(s.Audit, record.AuditAll)
+	s.Sizes.Points = cmp.Or(s.Sizes.Points, defaultPoints)
+	s.Sizes.Probes.Value = cmp.Or(s.Sizes.Probes.Value, big.NewInt(defaultProbes))
+}
+
 func atMostOne(n *node, pair [2]string) error {
-	found := slices.DeleteFunc(slices.Clone(n.entries), func(e entry) bool { return !slices.Contains(pair[:], e.name) })
+	var found []entry
+	for _, e := range n.entries {
+		if slices.Contains(pair[:], e.name) {
+			found = append(found, e)
+		}
+	}
 	if len(found) < 2 {
 		return nil
 	}
-	return found[1].Errorf("%s does not go with %s on line %d; remove one of them", found[1].name, found[0].name, found[0].Line)
-}
-
-func readParams(s *Sweep, n *node) (err error) {
-	s.Params, err = each(n, readScalar)
-	return err
+	first, second := found[0], found[1]
+	return second.Errorf("%s does not go with %s on line %d; remove one of them", second.name, first.name, first.Line)
 }
 
 func readChoice(n *node) (c Choice, err error) {
@@ -107,50 +158,19 @@ func readChoice(n *node) (c Choice, err error) {
 	}
 	for _, e := range n.entries {
 		if e.name == "name" {
-			c.Names, err = each(e.value, readScalar)
-		} else {
-			var values []Value[float64]
-			if values, err = several(e.value, ParseNumber); err != nil && !n.has("name") {
-				err = fmt.Errorf("%w (a %s with options is written {name: NAME, OPTION: NUMBER})", err, n.Key)
+			if c.Names, err = listOf(readScalar)(e.value); err != nil {
+				return c, err
 			}
-			c.Options = append(c.Options, values)
+			continue
+		}
+		values, err := listOf(placed(ParseNumber))(e.value)
+		if err != nil && !n.has("name") {
+			err = fmt.Errorf("%w (a %s with options is written {name: NAME, OPTION: NUMBER})", err, n.Key)
 		}
 		if err != nil {
 			return c, err
 		}
+		c.Options = append(c.Options, values)
 	}
 	return c, nil
-}
-
-var sizeKeys = keys[Sizes]{
-	"from":   func(s *Sizes, n *node) (err error) { s.From, err = one(n, size.Parse); return },
-	"to":     func(s *Sizes, n *node) (err error) { s.To, err = one(n, size.Parse); return },
-	"probes": func(s *Sizes, n *node) (err error) { s.Probes, err = one(n, size.Parse); return },
-	"points": func(s *Sizes, n *node) (err error) { s.Points, err = plain(n, upTo(MaxPoints)); return },
-}
-
-func (s *Sizes) read(n *node) (err error) {
-	s.Place = n.Place
-	if len(n.items) > MaxPoints {
-		return n.Errorf("n lists %d sizes; the limit is %d", len(n.items), MaxPoints)
-	}
-	if n.shape != mapping {
-		s.List, err = several(n, size.Parse)
-		s.Points = len(s.List)
-		return err
-	}
-	if err := sizeKeys.read(s, n); err != nil {
-		return err
-	}
-	switch err := atMostOne(n, [2]string{"to", "probes"}); {
-	case err != nil, !s.To.Given():
-		return err
-	case !s.From.Given():
-		return n.Errorf("n has to but no from; write it like {from: 2^10, to: 2^20, points: 6}")
-	case s.From.Value.Cmp(s.To.Value) > 0:
-		return s.From.Errorf("from %s is above to %s; swap them", s.From.Text, s.To.Text)
-	case s.Points == 1 && s.From.Value.Cmp(s.To.Value) < 0:
-		return n.Errorf("one point cannot reach from %s to %s; ask for more points, or write n: %[2]s", s.From.Text, s.To.Text)
-	}
-	return nil
 }

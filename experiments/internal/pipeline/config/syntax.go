@@ -22,7 +22,8 @@ func parseYAML(file, text string) (*node, error) {
 	case len(documents) == 0:
 		return nil, Place{file, 1, 0}.Errorf("the config is empty; lcalab init NAME writes one to start from")
 	case len(documents) > 1:
-		return nil, Place{file, documents[1].Line, 0}.Errorf("a second YAML document starts here; remove the --- and put all sweeps in one list")
+		second := Place{file, documents[1].Line, 0}
+		return nil, second.Errorf("a second YAML document starts here; remove the --- and put all sweeps in one list")
 	}
 	e := expander{file: file, room: maxExpanded}
 	return e.expand(documents[0], "the config", 0)
@@ -67,7 +68,8 @@ func syntaxError(file, text string, err error) error {
 }
 
 func advice(cause, line string) string {
-	switch says := func(words string) bool { return strings.Contains(cause, words) }; {
+	says := func(words string) bool { return strings.Contains(cause, words) }
+	switch {
 	case strings.HasPrefix(strings.TrimLeft(line, " -"), "\t"):
 		return "; indent with spaces, not tabs"
 	case strings.HasPrefix(line, "```"):

@@ -47,7 +47,7 @@ func parseQueries(text string) (record.Queries, error) {
 		count, err := upTo(MaxQueries)(text)
 		return record.UniformQueries(count), err
 	}
-	queries, err := oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries)
+	queries, err := oneOf("choice", text, record.SampleQueries, record.RootQuery, record.AllQueries, record.TailQuery)
 	if err != nil {
 		err = fmt.Errorf("%w; a number asks that many uniform vertices", err)
 	}
@@ -55,7 +55,12 @@ func parseQueries(text string) (record.Queries, error) {
 }
 
 func parseMeasure(text string) (record.Measure, error) {
-	return oneOf("measure", strings.NewReplacer("_", "-", " ", "-").Replace(text), record.MostProbes, record.MeanProbes, record.Rounds)
+	hyphenated := strings.NewReplacer("_", "-", " ", "-").Replace(text)
+	return oneOf("measure", hyphenated, record.Measures()...)
+}
+
+func parseAudit(text string) (record.AuditMode, error) {
+	return oneOf("audit", text, record.AuditAll, record.AuditMeasured, record.AuditOff)
 }
 
 func oneOf[T ~string](what, text string, choices ...T) (T, error) {

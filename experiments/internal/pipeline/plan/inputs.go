@@ -37,7 +37,8 @@ func (p *planner) inputs(s *config.Sweep) ([]input, error) {
 	var all []input
 	for _, param := range params {
 		for _, family := range chosen {
-			all = append(all, input{problem: problem, series: record.SeriesSpec{Problem: problem.Name, Param: param, Family: family.Choice}})
+			series := record.SeriesSpec{Problem: problem.Name, Param: param, Family: family.Choice}
+			all = append(all, input{problem: problem, series: series})
 		}
 	}
 	return all, nil
@@ -47,13 +48,15 @@ var paramExamples = map[lab.ParamKey]string{lab.KParam: "k: 2", lab.TreeParam: "
 
 // readParams returns the sweep's parameters in their printed form.
 func readParams(s *config.Sweep, problem *catalog.Problem) ([]string, error) {
+	example := paramExamples[problem.Param]
 	if s.Params == nil && problem.Param != lab.NoParam {
-		return nil, s.Errorf("problem %s needs a parameter; add one like %s", problem.Name, paramExamples[problem.Param])
+		return nil, s.Errorf("problem %s needs a parameter; add one like %s", problem.Name, example)
 	}
 	var printed []string
 	for _, given := range orDefault(s.Params) {
 		if problem.Param != lab.NoParam && given.Key != string(problem.Param) {
-			return nil, given.Fault(fmt.Errorf("problem %s takes no %s, but a parameter like %s", problem.Name, given.Key, paramExamples[problem.Param]))
+			cause := fmt.Errorf("problem %s takes no %s, but a parameter like %s", problem.Name, given.Key, example)
+			return nil, given.Fault(cause)
 		}
 		param, err := problem.ParseParam(given.Text)
 		if err != nil {

@@ -10,16 +10,21 @@ const MaxSeries = 2000
 func checkLimits(sweeps []config.Sweep) error {
 	var series, trials float64
 	for _, s := range sweeps {
-		inputs, sizes := count(s.Params)*countChoices(s.Families), float64(s.Sizes.Points)
+		inputs := count(s.Params) * countChoices(s.Families)
+		sizes := float64(s.Sizes.Points)
 		if s.Instances != nil {
-			inputs, sizes = count(s.Instances), 1
+			inputs = count(s.Instances)
+			sizes = 1
 		}
 		added := inputs * countChoices(s.Solvers) * count(s.Models) * count(s.Measures) * count(s.Budgets)
-		if series += added; series > MaxSeries {
+		series += added
+		trials += added * sizes * float64(s.Trials)
+		if series > MaxSeries {
 			return s.Errorf("with this sweep the lists multiply to %.6g series; the limit is %d", series, MaxSeries)
 		}
-		if trials += added * sizes * float64(s.Trials); trials > config.MaxTrials {
-			return s.Errorf("with this sweep the config asks for %.0f trials; the limit is %d, so lower trials or split the config", trials, config.MaxTrials)
+		if trials > config.MaxTrials {
+			return s.Errorf("with this sweep the config asks for %.0f trials; the limit is %d, "+
+				"so lower trials or split the config", trials, config.MaxTrials)
 		}
 	}
 	return nil

@@ -50,7 +50,7 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &planner{catalog: c, files: map[string]input{}, seen: map[identity]int{}}
+	p := &planner{catalog: c, files: map[string]input{}, seen: map[identity]int{}, curves: map[curveKey]int{}}
 	p.plan.source = source
 	p.plan.Experiment = record.Experiment{
 		Name: source.Name, Title: cfg.Title, Question: cfg.Question, See: cfg.See,
@@ -63,7 +63,14 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 		return nil, err
 	}
 	if len(p.files) > 0 {
-		p.plan.Folder = filepath.ToSlash(filepath.Dir(source.Path))
+		folder, err := filepath.Abs(filepath.Dir(source.Path))
+		if err != nil {
+			return nil, err
+		}
+		p.plan.Folder = filepath.ToSlash(folder)
 	}
 	return &p.plan, nil
 }
+
+// Origin returns the config that the plan was made from.
+func (p *Plan) Origin() Source { return p.source }

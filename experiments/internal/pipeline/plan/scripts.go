@@ -2,6 +2,7 @@ package plan
 
 import (
 	"path/filepath"
+	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
@@ -10,10 +11,16 @@ import (
 
 // beside returns the path of a file that the config names.
 func (s Source) beside(name string) string {
-	if name = filepath.FromSlash(name); filepath.IsAbs(name) {
+	name = filepath.FromSlash(name)
+	if filepath.IsAbs(name) {
 		return name
 	}
 	return filepath.Join(filepath.Dir(s.Path), name)
+}
+
+// HasFiles reports whether all the files that the config names so are there.
+func (s Source) HasFiles(names []string) bool {
+	return !slices.ContainsFunc(names, func(name string) bool { return !isFile(s.beside(name)) })
 }
 
 // scripts returns the source's own texts if it has them, and else reads the files.

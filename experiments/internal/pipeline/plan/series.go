@@ -21,7 +21,8 @@ type planner struct {
 	files   map[string]input // by path
 	drafts  []draft
 	plan    Plan
-	seen    map[identity]int // where in the plan
+	seen    map[identity]int // the index of each series in the plan
+	curves  map[curveKey]int // the number of each curve against an option
 }
 
 // A draft is a series with all but its budget. Its sizes are found without one,
@@ -37,6 +38,8 @@ type identity struct {
 	series       record.Key
 	measure      record.Measure
 	sizes, claim string
+	against      record.Against
+	audit        record.AuditMode
 }
 
 func (p *planner) addSweeps(sweeps []config.Sweep) error {
@@ -48,7 +51,14 @@ func (p *planner) addSweeps(sweeps []config.Sweep) error {
 	if err := findSizes(p.drafts); err != nil {
 		return err
 	}
+	if err := alignCurves(p.drafts); err != nil {
+		return err
+	}
 	for _, d := range p.drafts {
+		var err error
+		if d.planned.UpperBounds, err = d.upperBounds(); err != nil {
+			return err
+		}
 		if err := p.addBudgets(d); err != nil {
 			return err
 		}
@@ -88,7 +98,10 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 	if err != nil {
 		return solver.place.Errorf("%w", err)
 	}
-	planned := record.Planned{SeriesSpec: in.series, Trials: s.Trials}
+	planned := record.Planned{SeriesSpec: in.series, Trials: s.Trials, Audit: s.Audit, About: runner.About()}
+	if planned.Against, err = p.against(s, in.series); err != nil {
+		return err
+	}
 	if planned.Claim, err = p.claim(s, in.series.Measure, runner.Claim()); err != nil {
 		return err
 	}
@@ -107,37 +120,62 @@ func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.M
 		return series, err
 	}
 	informed := declared.Informed != nil
-	usualModel, usualQueries := sim.Volume, record.SampleQueries
-	if informed {
-		usualModel = sim.LCA
-	}
-	switch {
-	case informed || s.Budgets != nil:
-		usualQueries = record.RootQuery
-	case series.Measure == record.MeanProbes:
-		usualQueries = record.UniformQueries(usualUniform)
-	}
-	series.Solver, series.Model, series.Queries = solver.Choice, cmp.Or(model.Value, usualModel), cmp.Or(s.Queries.Value, usualQueries)
+	series.Solver = solver.Choice
+	series.Model = cmp.Or(model.Value, defaultModel(informed))
+	series.Queries = cmp.Or(s.Queries.Value, defaultQueries(s, series.Measure, informed))
 	series.Protocol = series.Queries.Protocol()
 	switch {
-	case s.Budgets != nil && series.Measure != record.MostProbes:
-		return series, s.Budgets[0].Fault(fmt.Errorf("a budget tests whether the root's bit is right, and fits nothing; remove it, or measure: %s", series.Measure))
-	case s.Budgets != nil && series.Queries.Uniform() > 0:
-		return series, s.Queries.Fault(errors.New("a budget tests the root's bit, and uniform queries leave the root out; remove one of the two"))
-	case series.Measure == record.MeanProbes && !series.Queries.Unbiased() && !informed:
-		return series, s.Queries.Fault(fmt.Errorf("measure: %s needs a number of uniform vertices, such as %d, or %s", series.Measure, usualUniform, record.AllQueries))
-	case series.Measure == record.MeanProbes && informed:
+	case informed && series.Measure.IsMean():
 		return series, solver.place.Errorf("%s answers only the root, so it has no mean", solver.Name)
 	case informed && series.Model != sim.LCA:
-		return series, model.Fault(fmt.Errorf("solver %s runs only in the model %s; give it a sweep of its own, or leave model out", solver.Name, sim.LCA))
+		return series, model.Fault(fmt.Errorf(
+			"solver %s runs only in the model %s; give it a sweep of its own, or leave model out",
+			solver.Name, sim.LCA))
 	}
-	return series, nil
+	return series, checkQueries(s, series)
+}
+
+func defaultModel(informed bool) sim.Model {
+	if informed {
+		return sim.LCA
+	}
+	return sim.Volume
+}
+
+func defaultQueries(s *config.Sweep, measure record.Measure, informed bool) record.Queries {
+	switch {
+	case informed || s.Budgets != nil:
+		return record.RootQuery
+	case measure.IsMean():
+		return record.UniformQueries(usualUniform)
+	}
+	return record.SampleQueries
+}
+
+// checkQueries refuses queries that cannot serve the series' measure or the sweep's budget.
+func checkQueries(s *config.Sweep, series record.SeriesSpec) error {
+	budgeted := s.Budgets != nil
+	leavesRootOut := series.Queries.Uniform() > 0 || series.Queries == record.TailQuery
+	switch {
+	case budgeted && !series.Measure.IsMostProbes():
+		return s.Budgets[0].Fault(fmt.Errorf(
+			"a budget tests whether the root's bit is right, and fits nothing; remove it, or measure: %s",
+			series.Measure))
+	case budgeted && leavesRootOut:
+		return s.Queries.Fault(errors.New(
+			"a budget tests the root's bit, and uniform queries leave the root out; remove one of the two"))
+	case series.Measure.IsMean() && !series.Queries.Unbiased():
+		return s.Queries.Fault(fmt.Errorf("measure: %s needs a number of uniform vertices, such as %d, or %s",
+			series.Measure, usualUniform, record.AllQueries))
+	}
+	return nil
 }
 
 // addBudgets adds the draft once for each budget.
 func (p *planner) addBudgets(d draft) (err error) {
 	for _, budget := range orDefault(d.sweep.Budgets) {
-		if d.planned.Budget = budget.Value; budget.Given() {
+		d.planned.Budget = budget.Value
+		if budget.Given() {
 			if d.runner, err = trial.Bind(p.catalog, d.planned.SeriesSpec, d.stored); err == nil {
 				_, err = d.runner.Size(d.planned.Sizes[0])
 			}
@@ -154,7 +192,7 @@ func (p *planner) addBudgets(d draft) (err error) {
 // number of trials.
 func (p *planner) add(next record.Planned, runner *trial.Runner) {
 	anyTrial := next.Key(0, next.Sizes[0], 0)
-	id := identity{anyTrial, next.Measure, fmt.Sprint(next.Sizes), fmt.Sprint(next.Claim)}
+	id := identity{anyTrial, next.Measure, fmt.Sprint(next.Sizes), fmt.Sprint(next.Claim), next.Against, next.Audit}
 	if i, repeated := p.seen[id]; repeated {
 		p.plan.Series[i].Trials = max(p.plan.Series[i].Trials, next.Trials)
 		return
@@ -166,6 +204,7 @@ func (p *planner) add(next record.Planned, runner *trial.Runner) {
 
 // describe names a series in an error.
 func describe(s record.SeriesSpec) string {
-	text := fmt.Sprintf("%s %s by %s on %s %s", s.Problem, phrase.Excerpt(s.Param), s.Solver.Name, s.Family.Name, s.Family.OptionText())
+	text := fmt.Sprintf("%s %s by %s on %s %s",
+		s.Problem, phrase.Excerpt(s.Param), s.Solver.Name, s.Family.Name, s.Family.OptionText())
 	return strings.Join(strings.Fields(text), " ")
 }

@@ -9,6 +9,8 @@ import (
 	"runtime"
 	"slices"
 
+	"github.com/lcalab/lcalab/fit"
+
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
@@ -26,7 +28,8 @@ func findSizes(drafts []draft) error {
 	for i := 0; i < len(drafts) && running.Err() == nil; i++ {
 		group.Go(func() error {
 			sizes, err := drafts[i].sizes()
-			drafts[i].planned.Sizes, faults[i] = distinct(sizes), err
+			drafts[i].planned.Sizes = distinct(sizes)
+			faults[i] = err
 			return err
 		})
 	}
@@ -43,7 +46,8 @@ type sizer struct {
 
 // sizes returns at least one true size.
 func (z sizer) sizes() ([]*big.Int, error) {
-	switch a := z.asked; {
+	a := z.asked
+	switch {
 	case z.stored != nil:
 		n, err := z.runner.Size(z.stored.Size)
 		if err != nil {
@@ -94,17 +98,19 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	last, _ := size.Boundary(limit, z.affordable)
 	last = z.raise(last, limit)
 
-	from, first := z.asked.From, size.Power(last, 2, 3)
+	from := z.asked.From
+	first := size.Power(last, 2, 3)
 	if z.runner.Claim().Polylog {
 		first = size.Power(last, 1, 2)
 	}
-	if bits := z.tellingBits(); bits > 0 && first.BitLen() < bits {
+	if bits := z.refutableBits(); bits > 0 && first.BitLen() < bits {
 		first.SetInt64(1 << (bits - 1))
 		last = slices.MaxFunc([]*big.Int{last, big.NewInt(4 << bits)}, (*big.Int).Cmp)
 	}
 	switch {
 	case from.Given() && from.Value.Cmp(last) > 0:
-		return nil, from.Fault(fmt.Errorf("%s reaches its probes at n = %s already; lower from, or raise probes", describe(z.series), size.Short(last)))
+		return nil, from.Fault(fmt.Errorf("%s reaches its probes at n = %s already; lower from, or raise probes",
+			describe(z.series), size.Short(last)))
 	case from.Given():
 		if _, err := z.written(from); err != nil {
 			return nil, err
@@ -114,22 +120,23 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	return z.spread(z.raise(first, last), last)
 }
 
-// tellingBits is for a search with the default sizes, which should be able to refute
+// refutableBits is for a search with the default sizes, which should be able to refute
 // a solver that reads everything. It returns log₂ of the size from which the bound is
-// under n/4, with 4 ln n for each log, or 0 if that is too large to be quick.
-func (z sizer) tellingBits() int {
+// not near n, or 0 if that is too large to be quick.
+func (z sizer) refutableBits() int {
 	if !z.runner.Searches() || z.asked.Probes.Given() || z.series.Queries.Unbiased() {
 		return 0
 	}
 	claim := z.runner.Claim()
-	exponent, _ := claim.Exponent.Float64()
-	for bits := 8; bits <= 21; bits++ {
-		n, log := math.Ldexp(1, bits), 4*float64(bits)*math.Ln2
-		bound := math.Pow(n, exponent) * math.Pow(log, float64(claim.BoundLogPower))
-		if claim.Polylog {
-			bound = math.Pow(log, exponent)
-		}
-		if bound <= n/4 {
+	bound := fit.Claim{LogPower: float64(claim.BoundLogPower)}
+	bound.Exponent, _ = claim.Exponent.Float64()
+	model := fit.Power
+	if claim.Polylog {
+		model = fit.Polylog
+	}
+	const leastBits, mostBits = 8, 21
+	for bits := leastBits; bits <= mostBits; bits++ {
+		if !bound.NearN(model, math.Ldexp(1, bits)) {
 			return bits
 		}
 	}
@@ -137,13 +144,14 @@ func (z sizer) tellingBits() int {
 }
 
 // affordable reports whether size n is within the probes asked for. Where a
-// trial asks every vertex or uniform ones, the default is for all its queries together.
+// trial asks many queries, the default is for all its queries together.
 func (z sizer) affordable(n *big.Int) bool {
 	if n.BitLen() == 1 {
 		return true
 	}
 	target, _ := z.asked.Probes.Value.Float64()
-	if z.series.Queries.Unbiased() && !z.asked.Probes.Given() {
+	manyQueries := z.series.Queries.Unbiased() || z.series.Queries == record.TailQuery
+	if manyQueries && !z.asked.Probes.Given() {
 		return z.runner.Estimate(n).Probes <= target
 	}
 	return z.runner.Estimate(n).QueryProbes <= target

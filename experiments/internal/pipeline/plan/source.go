@@ -30,23 +30,35 @@ type Source struct {
 
 var extensions = []string{".yaml", ".yml"}
 
+// laterExperiments were built in after the first releases. A user's config may have had
+// such a name first, and keeps it.
+var laterExperiments = []string{"degree"}
+
 // Find returns the built-in experiment of that name, or else the file at that
 // path, whose extension may be left out.
 func Find(nameOrFile string) (Source, error) {
 	name := strings.ToLower(nameOrFile)
-	if text, ok := configs.Text(name); ok {
-		return Source{Name: name, Text: text}, nil
-	}
-	for _, extension := range append([]string{""}, extensions...) {
-		if info, err := os.Stat(nameOrFile + extension); err == nil && !info.IsDir() {
-			return readSource(nameOrFile + extension)
+	text, builtIn := configs.Text(name)
+	if !builtIn || slices.Contains(laterExperiments, name) {
+		for _, extension := range append([]string{""}, extensions...) {
+			if isFile(nameOrFile + extension) {
+				return readSource(nameOrFile + extension)
+			}
 		}
+	}
+	if builtIn {
+		return Source{Name: name, Text: text}, nil
 	}
 	source, err := readSource(nameOrFile)
 	if errors.Is(err, fs.ErrNotExist) {
 		err = notFound(nameOrFile)
 	}
 	return source, err
+}
+
+func isFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.IsDir()
 }
 
 func readSource(path string) (Source, error) {

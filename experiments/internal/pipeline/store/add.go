@@ -17,7 +17,8 @@ func (s *Set) add(r row) error {
 	}
 	point, index := s.layout.locate(slot)
 	r.N, r.Index = point.N, index
-	switch old := (row{Trial: s.trials[slot], place: s.places[slot]}); {
+	old := row{Trial: s.trials[slot], place: s.places[slot]}
+	switch {
 	case !s.Has(slot):
 		s.stored++
 	case old.Key == r.Key:
@@ -57,7 +58,8 @@ func (s *Set) putAside(r row) error {
 // It fails if they disagree. Details may differ, as a panic can print an address.
 func replaces(r, old row) (bool, error) {
 	if here, there := difference(r.Trial, old.Trial); here != there {
-		return false, fmt.Errorf("%v: conflict: the trial has %s here and %s at %v; its solver or family changed without a new version, so keep one of the two",
+		return false, fmt.Errorf("%v: conflict: the trial has %s here and %s at %v; "+
+			"its solver or family changed without a new version, so keep one of the two",
 			r.place, here, there, old.place)
 	}
 	return r.Seconds < old.Seconds, nil
@@ -93,6 +95,10 @@ func difference(a, b record.Trial) (inA, inB string) {
 		return name(colRounds, a.Rounds, b.Rounds)
 	case !sameBound(a.RoundsBound, b.RoundsBound):
 		return name(colRoundsBound, a.RoundsBound, b.RoundsBound)
+	case a.Count.Most != b.Count.Most:
+		return name(colCount, a.Count.Most, b.Count.Most)
+	case a.Count.Mean != b.Count.Mean:
+		return name(colMeanCount, a.Count.Mean, b.Count.Mean)
 	case a.Found != b.Found:
 		return name(colFound, a.Found, b.Found)
 	}

@@ -23,21 +23,23 @@ func damage(at place, cause error) error {
 // diagnose reads the rest of a log, from the scanner's present line, so that a
 // file with many bad rows gets one message and not one for each attempt. The fault
 // came after so many good rows.
-func diagnose(first fault, good int, format1 bool, rest *bufio.Scanner) error {
+func diagnose(first fault, good int, format int, rest *bufio.Scanner) error {
 	bad, spreadsheet := 1, hasSpreadsheetNumbers(first.text)
 	for more := true; more; more = rest.Scan() {
 		text := strings.TrimRight(rest.Text(), "\r\n")
-		if _, err := readRow(text, first.place, format1); err == nil {
+		if _, err := readRow(text, first.place, format); err == nil {
 			good++
 		} else if text != "" {
-			bad, spreadsheet = bad+1, spreadsheet || hasSpreadsheetNumbers(text)
+			bad++
+			spreadsheet = spreadsheet || hasSpreadsheetNumbers(text)
 		}
 	}
 	switch {
 	case spreadsheet:
 		return resaved(first.place, bad, bad+good)
 	case bad > 1:
-		return fmt.Errorf("%v: %w, and %d of the %d rows are damaged, as when a spreadsheet saves the file again; %s", first.place, first.cause, bad, bad+good, restore)
+		return fmt.Errorf("%v: %w, and %d of the %d rows are damaged, as when a spreadsheet saves the file again; %s",
+			first.place, first.cause, bad, bad+good, restore)
 	}
 	return damage(first.place, first.cause)
 }
@@ -45,8 +47,8 @@ func diagnose(first fault, good int, format1 bool, rest *bufio.Scanner) error {
 const restore = "restore it from a copy, or move it away and lcalab run does its trials again"
 
 func resaved(at place, bad, rows int) error {
-	return fmt.Errorf("%v: a spreadsheet seems to have saved this file again, which changed %d of its %d rows; %s (lcalab fit can still read it)",
-		at, bad, rows, restore)
+	return fmt.Errorf("%v: a spreadsheet seems to have saved this file again, which changed %d of its %d rows; "+
+		"%s (lcalab fit can still read it)", at, bad, rows, restore)
 }
 
 var roundedNumber = regexp.MustCompile(`^\d([.,]\d+)?E[-+]\d+$`)
@@ -74,7 +76,7 @@ func rowsUnderRewrittenHeader(first string, rest *bufio.Scanner) (rows int, ok b
 		}, text)
 	}
 	lines := strings.Split(first, "\r")
-	if names := letters(lines[0]); names != letters(header) && names != letters(format1Header) {
+	if formatOf(func(header string) bool { return letters(lines[0]) == letters(header) }) == 0 {
 		return 0, false
 	}
 	for lines = lines[1:]; ; lines = []string{rest.Text()} {

@@ -100,7 +100,7 @@ func FuzzTrialLog(f *testing.F) {
 	e := m.Experiment
 	e.Series = e.Series[:1]
 	for _, line := range strings.Split(read(f, format1), "\n")[1:] {
-		line, _ = upgradeRow(strings.TrimSpace(line))
+		line, _ = upgradeRow(strings.TrimSpace(line), 1)
 		f.Add(line+"\n", false)
 		f.Add(line[:max(0, len(line)-checksumDigits)], true)
 	}

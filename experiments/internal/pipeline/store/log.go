@@ -9,6 +9,7 @@ import (
 	"iter"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
@@ -41,42 +42,38 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 	lines := bufio.NewScanner(r)
 	lines.Buffer(make([]byte, 64<<10), maxLine)
 	lines.Split(splitAfterNewline)
-	at, format1 := place{path: &path}, false
-	rows, tornText := 0, ""
+	at := place{path: &path}
+	var format, rows int
+	var tornText string
 	for lines.Scan() {
 		at.line++
 		text, ended := strings.CutSuffix(lines.Text(), "\n")
 		text = strings.TrimSuffix(text, "\r")
 		if at.line == 1 {
-			text = strings.TrimPrefix(text, "\uFEFF")
-			format1 = text == format1Header
-		}
-		end.whole = ended && end.torn == 0 && !format1
-		switch {
-		case at.line == 1:
-			if torn := !ended && strings.HasPrefix(header, text); text != header && !format1 && !torn {
-				if rows, ok := rowsUnderRewrittenHeader(text, lines); ok {
-					return end, resaved(at, rows, rows)
-				}
-				return end, fmt.Errorf("%v: this is not the header of lcalab's trials; restore the file, or move it away", at)
+			if format, err = readHeader(text, ended, at, lines); err != nil {
+				return end, err
 			}
-			continue
-		case text == "":
+		}
+		end.whole = ended && end.torn == 0 && format == Format
+		switch {
+		case at.line == 1 || text == "":
 			continue
 		case end.torn != 0:
-			return end, diagnose(fault{place{&path, end.torn}, tornText, errCutShort}, rows, format1, lines)
+			return end, diagnose(fault{place{&path, end.torn}, tornText, errCutShort}, rows, format, lines)
 		}
-		switch r, err := readRow(text, at, format1); {
+		r, err := readRow(text, at, format)
+		switch {
 		case err == nil:
 			rows++
 			if err := visit(r); err != nil {
 				return end, err
 			}
 		case !ended || errors.Is(err, errCutShort):
-			end, tornText = logEnd{torn: at.line}, text
+			end = logEnd{torn: at.line}
+			tornText = text
 		default:
 			lines.Scan()
-			return end, diagnose(fault{at, text, err}, rows, format1, lines)
+			return end, diagnose(fault{at, text, err}, rows, format, lines)
 		}
 	}
 	if errors.Is(lines.Err(), bufio.ErrTooLong) {
@@ -85,10 +82,24 @@ func readLog(path string, r io.Reader, visit func(row) error) (end logEnd, err e
 	return end, lines.Err()
 }
 
-// readRow reads a line, and brings one of format 1 up to date.
-func readRow(text string, at place, format1 bool) (_ row, err error) {
-	if format1 {
-		if text, err = upgradeRow(text); err != nil {
+// readHeader returns the format of a log from its first line. A header that was cut
+// short begins an empty log of the present format.
+func readHeader(text string, ended bool, at place, rest *bufio.Scanner) (format int, err error) {
+	text = strings.TrimPrefix(text, "\uFEFF")
+	format = formatOf(func(header string) bool { return text == header || !ended && strings.HasPrefix(header, text) })
+	if format != 0 {
+		return format, nil
+	}
+	if rows, ok := rowsUnderRewrittenHeader(text, rest); ok {
+		return 0, resaved(at, rows, rows)
+	}
+	return 0, fmt.Errorf("%v: this is not the header of lcalab's trials; restore the file, or move it away", at)
+}
+
+// readRow reads a line, and brings one of an earlier format up to date.
+func readRow(text string, at place, format int) (_ row, err error) {
+	if format < Format {
+		if text, err = upgradeRow(text, format); err != nil {
 			return row{}, err
 		}
 	}
@@ -108,7 +119,7 @@ func splitAfterNewline(data []byte, atEOF bool) (advance int, line []byte, err e
 
 // replaceLog replaces a trial log by the rows.
 func replaceLog(path string, rows ...iter.Seq[string]) error {
-	return Replace(path, 0o666, func(file io.Writer) error {
+	return diskfile.Replace(path, 0o666, func(file io.Writer) error {
 		w := bufio.NewWriterSize(file, 64<<10) // it keeps an error for Flush
 		w.WriteString(header + "\n")
 		for _, part := range rows {

@@ -19,7 +19,7 @@ import (
 )
 
 // Format is the version of a folder's layout.
-const Format = 2
+const Format = 3
 
 // MaxShards is the most parts that an experiment may be split into. Slurm's
 // default limit on an array is just above it.
@@ -52,7 +52,8 @@ func ReadManifest(dir string) (Manifest, error) {
 	var m Manifest
 	err = json.Unmarshal(text, &m)
 	if m.Format > Format {
-		return m, fmt.Errorf("%s: the folder has format %d, and this lcalab knows format %d; use a newer one", path, m.Format, Format)
+		return m, fmt.Errorf("%s: the folder has format %d, and this lcalab knows format %d; use a newer one",
+			path, m.Format, Format)
 	}
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		path = fmt.Sprintf("%s:%d", path, 1+bytes.Count(text[:syntax.Offset], []byte("\n")))
@@ -61,7 +62,8 @@ func ReadManifest(dir string) (Manifest, error) {
 		err = m.check()
 	}
 	if err != nil {
-		return m, fmt.Errorf("%s: not a sound lcalab manifest: %w; move the file away, and lcalab run writes a new one", path, err)
+		return m, fmt.Errorf("%s: not a sound lcalab manifest: %w; "+
+			"move the file away, and lcalab run writes a new one", path, err)
 	}
 	return m, nil
 }
@@ -78,7 +80,13 @@ func (m Manifest) check() error {
 	}
 	for i, s := range m.Experiment.Series {
 		if s.Claim.Exponent == nil || s.Trials < 1 || s.Trials > config.MaxTrials || !rising(s.Sizes) {
-			return fmt.Errorf("series %d needs an exponent, rising sizes and from 1 to %d trials", i+1, config.MaxTrials)
+			return fmt.Errorf("series %d needs an exponent, rising sizes and from 1 to %d trials",
+				i+1, config.MaxTrials)
+		}
+	}
+	for i, s := range m.Experiment.Series {
+		if s.Claim.UpperBound != "" && len(s.UpperBounds) != len(s.Sizes) {
+			return fmt.Errorf("series %d needs an upper bound for each size", i+1)
 		}
 	}
 	if NewLayout(m.Experiment).Slots > config.MaxTrials {
@@ -111,7 +119,7 @@ func encodeJSON(value any) ([]byte, error) {
 // Identity returns a digest of the trials that an experiment plans, in order.
 func Identity(e record.Experiment) string {
 	digest := sha256.New()
-	fmt.Fprint(digest, e.Caps)
+	fmt.Fprint(digest, e.Caps.Probes, e.Caps.Bytes, e.Caps.Calls)
 	for _, s := range e.Series {
 		for _, n := range s.Sizes {
 			fmt.Fprint(digest, s.Key(e.Seed, n, s.Trials))
@@ -146,7 +154,8 @@ func Join(dirs []string) (Manifest, error) {
 			return joined, err
 		}
 		if Identity(m.Experiment) != identity {
-			return joined, fmt.Errorf("%s and %s hold different experiments: %s", dirs[0], dir, contrast(joined.Experiment, m.Experiment))
+			return joined, fmt.Errorf("%s and %s hold different experiments: %s",
+				dirs[0], dir, contrast(joined.Experiment, m.Experiment))
 		}
 		for count, finished := range m.Shards {
 			joined.NoteShards(count, finished...)

@@ -1,12 +1,8 @@
 package store
 
 import (
-	"encoding/csv"
-	"encoding/hex"
-	"errors"
 	"fmt"
 	"hash/crc32"
-	"math"
 	"math/big"
 	"slices"
 	"strconv"
@@ -14,40 +10,65 @@ import (
 	"unicode"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
-// The first line of a trial log. Format 2 adds columns before the checksum.
-const (
-	firstColumns = "problem,param,family,solver,model,n,trial,probes,root_probes,lower_bound,status,seconds," +
-		"family_options,solver_options,budget,queries,file,seed,key,calls,checked,correct,determined,detail,"
-	addedColumns = "mean_probes,sd_probes,p99_probes,mean_bit,rounds,rounds_bound,found,found_n,found_query,"
+// The columns of a trial log, by the format that added them. The checksum comes last.
+var addedColumns = [Format]string{
+	"problem,param,family,solver,model,n,trial,probes,root_probes,lower_bound,status,seconds," +
+		"family_options,solver_options,budget,queries,file,seed,key,calls,checked,correct,determined,detail,",
+	"mean_probes,sd_probes,p99_probes,mean_bit,rounds,rounds_bound,found,found_n,found_query,",
+	"count,mean_count,sd_count,tail_error,tail_stuck,tail_levels,",
+}
 
-	format1Header = firstColumns + "checksum"
-	header        = firstColumns + addedColumns + "checksum"
+// headerOf returns the first line of a trial log in one format.
+func headerOf(format int) string { return strings.Join(addedColumns[:format], "") + "checksum" }
+
+// formatOf returns the format that has a header, or 0 if none has.
+func formatOf(isHeader func(header string) bool) int {
+	for format := Format; format > 0; format-- {
+		if isHeader(headerOf(format)) {
+			return format
+		}
+	}
+	return 0
+}
+
+var (
+	header  = headerOf(Format)
+	columns = strings.Split(header, ",")
 )
 
-var columns = strings.Split(header, ",")
+func columnOf(name string) int { return slices.Index(columns, name) }
 
 // The columns that are read back. The others repeat what the key stands for.
-const (
-	colProbes      = 7
-	colRootProbes  = 8
-	colLowerBound  = 9
-	colStatus      = 10
-	colSeconds     = 11
-	colKey         = 18
-	colCalls       = 19
-	colChecked     = 20
-	colCorrect     = 21
-	colDetermined  = 22
-	colDetail      = 23
-	colMean        = 24
-	colDeviation   = 25
-	colTail        = 26
-	colMeanBit     = 27
-	colRounds      = 28
-	colRoundsBound = 29
-	colFound       = 30 // and the next two
+var (
+	colProbes         = columnOf("probes")
+	colRootProbes     = columnOf("root_probes")
+	colLowerBound     = columnOf("lower_bound")
+	colStatus         = columnOf("status")
+	colSeconds        = columnOf("seconds")
+	colKey            = columnOf("key")
+	colCalls          = columnOf("calls")
+	colChecked        = columnOf("checked")
+	colCorrect        = columnOf("correct")
+	colDetermined     = columnOf("determined")
+	colDetail         = columnOf("detail")
+	colMean           = columnOf("mean_probes")
+	colDeviation      = columnOf("sd_probes")
+	colPercentile     = columnOf("p99_probes")
+	colMeanBit        = columnOf("mean_bit")
+	colRounds         = columnOf("rounds")
+	colRoundsBound    = columnOf("rounds_bound")
+	colFound          = columnOf("found")
+	colFoundN         = columnOf("found_n")
+	colFoundQuery     = columnOf("found_query")
+	colCount          = columnOf("count")
+	colMeanCount      = columnOf("mean_count")
+	colCountDeviation = columnOf("sd_count")
+	colTailError      = columnOf("tail_error")
+	colTailStuck      = columnOf("tail_stuck")
+	colTailLevels     = columnOf("tail_levels")
 )
 
 const (
@@ -56,38 +77,68 @@ const (
 	maxBoundDigits = 100
 )
 
-// A rowWriter holds the cells that all rows of a series share.
+// A rowWriter writes the rows of one series.
 type rowWriter struct {
-	names, settings      string
-	root, spread, rounds bool // which of the optional cells are filled
+	series          record.SeriesSpec
+	names, settings string // the cells that all its rows share
 }
 
 func newRowWriter(s record.SeriesSpec, seed uint64) rowWriter {
 	return rowWriter{
-		names: textCells(s.Problem, s.Param, s.Family.Name, s.Solver.Name, string(s.Model)),
+		series: s,
+		names:  textCells(s.Problem, s.Param, s.Family.Name, s.Solver.Name, string(s.Model)),
 		settings: textCells(s.Family.OptionText(), s.Solver.OptionText(), string(s.Budget), string(s.Queries),
 			s.File.Path, strconv.FormatUint(seed, 10)),
-		root: s.Queries.Uniform() == 0, spread: s.HasSpread(), rounds: s.Measure == record.Rounds,
 	}
 }
 
-// row returns the trial as one line, without its end.
+// row returns the trial as one line, without its end. A cell is empty where the series
+// does not measure such a thing.
 func (w rowWriter) row(t record.Trial) string {
-	root, spread, rounds := "", ",,,", ""
-	if w.root {
-		root = strconv.FormatUint(t.RootProbes, 10)
-	}
-	if s := t.Spread; w.spread {
-		spread = fmt.Sprintf("%.10g,%.6g,%d,%.10g", s.Mean, s.Deviation, s.Tail, s.MeanBit)
-	}
-	if w.rounds {
-		rounds = strconv.FormatUint(t.Rounds, 10)
-	}
-	cells := fmt.Sprintf("%s,%v,%d,%d,%s,%s,%s,%.6f,%s,%v,%d,%d,%s,%s,%s,%s,%s,%s,%s,",
-		w.names, t.N, t.Index, t.Probes, root, boundCell(t.LowerBound), t.Status, t.Seconds,
-		w.settings, t.Key, t.Calls, t.Checked, t.Correct, t.Determined, textCells(shorten(t.Detail)),
-		spread, rounds, boundCell(t.RoundsBound), textCells(t.Found.Family, t.Found.Vertices, t.Found.Query))
+	s := w.series
+	isTail := s.Queries == record.TailQuery
+	counts := s.Measure.Quantity() == record.Counter
+	cells := strings.Join([]string{
+		w.names, t.N.String(), strconv.Itoa(t.Index), countCell(t.Probes, true),
+		countCell(t.RootProbes, s.Queries.Uniform() == 0 && !isTail), boundCell(t.LowerBound),
+		string(t.Status), strconv.FormatFloat(t.Seconds, 'f', 6, 64),
+		w.settings, t.Key.String(), countCell(t.Calls, true), strconv.Itoa(t.Checked),
+		string(t.Correct), string(t.Determined), textCells(phrase.Clip(t.Detail, maxDetail)),
+
+		amountCell(t.Spread.Mean, meanDigits, s.HasSpread()),
+		amountCell(t.Spread.Deviation, deviationDigits, s.HasSpread()),
+		countCell(t.Spread.Tail, s.HasSpread()),
+		amountCell(t.Spread.MeanBit, meanDigits, s.HasSpread()),
+		countCell(t.Rounds, s.Measure.Quantity() == record.Distance), boundCell(t.RoundsBound),
+		textCells(t.Found.Family, t.Found.Vertices, t.Found.Query),
+
+		countCell(t.Count.Most, counts),
+		amountCell(t.Count.Mean, meanDigits, counts && s.HasSpread()),
+		amountCell(t.Count.Deviation, deviationDigits, counts && s.HasSpread()),
+		amountCell(t.Tail.StdErr, errorDigits, isTail), textCells(t.Tail.Stuck, t.Tail.Levels),
+	}, ",") + ","
 	return cells + checksum(cells)
+}
+
+// The significant digits that are stored.
+const (
+	meanDigits      = 10
+	deviationDigits = 6
+	errorDigits     = 3
+)
+
+func countCell(count uint64, filled bool) string {
+	if !filled {
+		return ""
+	}
+	return strconv.FormatUint(count, 10)
+}
+
+func amountCell(amount float64, digits int, filled bool) string {
+	if !filled {
+		return ""
+	}
+	return strconv.FormatFloat(amount, 'g', digits, 64)
 }
 
 func boundCell(bound *big.Int) string {
@@ -97,9 +148,9 @@ func boundCell(bound *big.Int) string {
 	return bound.String()
 }
 
-// upgradeRow returns a row of format 1 with empty cells for the added columns.
-func upgradeRow(line string) (string, error) {
-	added := strings.Count(addedColumns, ",")
+// upgradeRow returns a row of an earlier format with empty cells for the added columns.
+func upgradeRow(line string, format int) (string, error) {
+	added := strings.Count(strings.Join(addedColumns[format:], ""), ",")
 	if _, err := checkedCells(line, len(columns)-added); err != nil {
 		return "", err
 	}
@@ -109,21 +160,11 @@ func upgradeRow(line string) (string, error) {
 
 func checksum(cells string) string { return fmt.Sprintf("%08x", crc32.ChecksumIEEE([]byte(cells))) }
 
-func shorten(detail string) string {
-	if letters := []rune(detail); len(letters) > maxDetail {
-		return string(letters[:maxDetail-1]) + "…"
-	}
-	return detail
-}
-
 // textCells joins texts as CSV cells on one line. An apostrophe goes before any
 // that a spreadsheet would take for a formula.
 func textCells(texts ...string) string {
 	for i, text := range texts {
-		text = strings.TrimSpace(strings.Map(spaceForControl, text))
-		if text != "" && strings.Contains("=+-@'", text[:1]) {
-			text = "'" + text
-		}
+		text = phrase.GuardCell(strings.TrimSpace(strings.Map(spaceForControl, text)))
 		if strings.ContainsAny(text, `,;"`) {
 			text = `"` + strings.ReplaceAll(text, `"`, `""`) + `"`
 		}
@@ -137,114 +178,4 @@ func spaceForControl(r rune) rune {
 		return ' '
 	}
 	return r
-}
-
-// errCutShort is the fault of a row whose writing may have been cut off.
-var errCutShort = errors.New("the row is cut short")
-
-// parseRow reads a line without its end. It leaves out N and Index, which the
-// trial's place in a plan gives.
-func parseRow(line string) (record.Trial, error) {
-	cells, err := checkedCells(line, len(columns))
-	if err != nil {
-		return record.Trial{}, err
-	}
-	r := rowReader{cells: cells}
-	t := record.Trial{
-		Key:    r.key(),
-		Probes: r.count(colProbes, 64), RootProbes: r.optionalCount(colRootProbes), Calls: r.count(colCalls, 64),
-		LowerBound: r.bound(colLowerBound), Checked: int(r.count(colChecked, 31)),
-		Correct: oneOf(&r, colCorrect, answers), Determined: oneOf(&r, colDetermined, answers),
-		Status: oneOf(&r, colStatus, record.Statuses), Seconds: r.amount(colSeconds, math.MaxInt32),
-		Rounds: r.optionalCount(colRounds), RoundsBound: r.bound(colRoundsBound),
-		Detail: r.text(colDetail), Found: record.Found{Family: r.text(colFound), Vertices: r.text(colFound + 1), Query: r.text(colFound + 2)},
-	}
-	if cells[colMean] != "" {
-		t.Spread = record.Spread{
-			Mean: r.amount(colMean, math.MaxUint64), Deviation: r.amount(colDeviation, math.MaxUint64),
-			Tail: r.count(colTail, 64), MeanBit: r.amount(colMeanBit, 1),
-		}
-	}
-	return t, r.err
-}
-
-// checkedCells splits a row of that many cells, the last of them its checksum.
-func checkedCells(line string, count int) (cells []string, err error) {
-	switch quotes := strings.Count(line, `"`); {
-	case quotes == 0:
-		cells = strings.Split(line, ",")
-	case quotes%2 == 1:
-		return nil, errCutShort
-	default:
-		if cells, err = csv.NewReader(strings.NewReader(line)).Read(); err != nil {
-			return nil, errors.New("the row has a stray quote")
-		}
-	}
-	if len(cells) < count || len(cells[len(cells)-1]) < checksumDigits {
-		return nil, errCutShort
-	}
-	if len(cells) != count || checksum(line[:len(line)-checksumDigits]) != cells[count-1] {
-		return nil, errors.New("the row does not match its checksum")
-	}
-	return cells, nil
-}
-
-var answers = []record.Answer{"", record.Yes, record.No}
-
-// A rowReader converts cells, and remembers a fault among them.
-type rowReader struct {
-	cells []string
-	err   error
-}
-
-func (r *rowReader) require(ok bool, column int) {
-	if !ok {
-		r.err = fmt.Errorf("%s cannot be %.40q", columns[column], r.cells[column])
-	}
-}
-
-func (r *rowReader) count(column, bits int) uint64 {
-	n, err := strconv.ParseUint(r.cells[column], 10, bits)
-	r.require(err == nil, column)
-	return n
-}
-
-func (r *rowReader) optionalCount(column int) uint64 {
-	if r.cells[column] == "" {
-		return 0
-	}
-	return r.count(column, 64)
-}
-
-func (r *rowReader) amount(column int, most float64) float64 {
-	x, err := strconv.ParseFloat(r.cells[column], 64)
-	r.require(err == nil && 0 <= x && x <= most, column)
-	return x
-}
-
-func (r *rowReader) text(column int) string {
-	return strings.Clone(strings.TrimPrefix(r.cells[column], "'")) // a part would keep the line alive
-}
-
-func (r *rowReader) key() (key record.Key) {
-	raw, err := hex.DecodeString(r.cells[colKey])
-	r.require(err == nil && len(raw) == len(key), colKey)
-	copy(key[:], raw)
-	return key
-}
-
-func (r *rowReader) bound(column int) (bound *big.Int) {
-	if text := r.cells[column]; text != "" {
-		if len(text) <= maxBoundDigits {
-			bound, _ = new(big.Int).SetString(text, 10)
-		}
-		r.require(bound != nil, column)
-	}
-	return bound
-}
-
-func oneOf[T ~string](r *rowReader, column int, values []T) T {
-	i := slices.Index(values, T(r.cells[column]))
-	r.require(i >= 0, column)
-	return values[max(i, 0)]
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/diskfile"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
@@ -17,7 +18,8 @@ type Set struct {
 	writers    []rowWriter // for each series
 	layout     Layout
 	slots      map[record.Key]int
-	cappedSlot map[record.Key]int // the same by the keys of capped trials, made when first needed
+	// cappedSlots has the same by the keys of capped trials. Each map is made when first needed.
+	cappedSlots map[record.Caps]map[record.Key]int
 
 	trials []record.Trial // by slot, with a nil N where one is missing
 	places []place        // by slot
@@ -40,6 +42,7 @@ func NewSet(e record.Experiment) *Set {
 	s := &Set{
 		experiment: e, layout: l, slots: make(map[record.Key]int, l.Slots),
 		trials: make([]record.Trial, l.Slots), places: make([]place, l.Slots), aside: map[record.Key]asideRow{},
+		cappedSlots: map[record.Caps]map[record.Key]int{},
 	}
 	for _, series := range e.Series {
 		s.writers = append(s.writers, newRowWriter(series.SeriesSpec, e.Seed))
@@ -58,13 +61,14 @@ func (s *Set) slotOf(t record.Trial) (slot int, ok bool) {
 		slot, ok = s.slots[t.Key]
 		return slot, ok
 	}
-	if s.cappedSlot == nil {
-		s.cappedSlot = make(map[record.Key]int, len(s.slots))
+	caps := s.experiment.Caps.Deciding(t)
+	if s.cappedSlots[caps] == nil {
+		s.cappedSlots[caps] = make(map[record.Key]int, len(s.slots))
 		for key, slot := range s.slots {
-			s.cappedSlot[key.Under(s.experiment.Caps)] = slot
+			s.cappedSlots[caps][key.Under(caps)] = slot
 		}
 	}
-	slot, ok = s.cappedSlot[t.Key]
+	slot, ok = s.cappedSlots[caps][t.Key]
 	return slot, ok
 }
 
@@ -106,12 +110,13 @@ func (s *Set) readFolder(dir string, visit func(row) error) error {
 func (s *Set) readFile(path string, visit func(row) error) (logEnd, error) {
 	file, err := os.Open(path)
 	if err != nil {
-		return logEnd{}, unlessAbsent(err)
+		return logEnd{}, diskfile.UnlessAbsent(err)
 	}
 	defer file.Close()
 	end, err := readLog(path, file, visit)
 	if err == nil && end.torn != 0 {
-		s.Warnings = append(s.Warnings, fmt.Sprintf("%s:%d: the last row was cut short, so its trial counts as missing", path, end.torn))
+		warning := fmt.Sprintf("%s:%d: the last row was cut short, so its trial counts as missing", path, end.torn)
+		s.Warnings = append(s.Warnings, warning)
 	}
 	return end, err
 }

@@ -71,25 +71,42 @@ func write(t testing.TB, dir, text string) {
 	must(t, os.WriteFile(filepath.Join(dir, trialsName), []byte(text), 0o666))
 }
 
+// No one series fills every column, so three share the work.
 func TestEveryFieldComesBack(t *testing.T) {
-	e := experiment(10)
-	e.Series[0].Queries, e.Series[0].Protocol, e.Series[0].Measure = record.AllQueries, 2, record.Rounds
-	want := trials(e)
-	want[1] = record.Trial{
-		Key: want[1].Key, N: want[1].N, Index: 1, Probes: 1<<64 - 1, RootProbes: 2, Calls: 3, LowerBound: new(big.Int).Lsh(big.NewInt(1), 119),
-		Checked: 4, Correct: record.Yes, Determined: record.No, Status: record.Failed, Detail: `=a, "b"; ⊥`, Seconds: 1.25,
+	samples := []struct {
+		queries record.Queries
+		measure record.Measure
+		trial   record.Trial
+	}{{record.AllQueries, record.Rounds, record.Trial{
+		Probes: 1<<64 - 1, RootProbes: 2, Calls: 3, LowerBound: new(big.Int).Lsh(big.NewInt(1), 119), Checked: 4,
+		Correct: record.Yes, Determined: record.No, Status: record.Failed, Detail: `=a, "b"; ⊥`, Seconds: 1.25,
 		Spread: record.Spread{Mean: 2.5, Deviation: 0.25, Tail: 7, MeanBit: 1}, Rounds: 5, RoundsBound: big.NewInt(6),
 		Found: record.Found{Family: "{name: skewed, gamma: 1}", Vertices: "1000", Query: "type R"},
-	}
-	for i, value := 0, reflect.ValueOf(want[1]); i < value.NumField(); i++ {
-		if value.Field(i).IsZero() {
-			t.Errorf("the test does not set %s", value.Type().Field(i).Name)
+	}}, {record.AllQueries, record.MeanCount, record.Trial{
+		Status: record.OK, Count: record.CountStats{Most: 9, Mean: 2.5, Deviation: 0.5},
+	}}, {record.TailQuery, record.MostProbes, record.Trial{
+		Status: record.OK, Tail: record.Tail{StdErr: 0.25, Stuck: "at 4, for good", Levels: "3:0.00 4:1.50"},
+	}}}
+	set := map[string]bool{}
+	for _, sample := range samples {
+		e := experiment(10)
+		e.Series[0].Queries, e.Series[0].Protocol, e.Series[0].Measure = sample.queries, 2, sample.measure
+		want := trials(e)
+		sample.trial.Key, sample.trial.N, sample.trial.Index = want[1].Key, want[1].N, 1
+		want[1] = sample.trial
+		for field, value := range reflect.ValueOf(want[1]).Fields() {
+			set[field.Name] = set[field.Name] || !value.IsZero()
+		}
+		f, err := open(t, fill(t, e, want), e)
+		must(t, err)
+		if got := f.Results().Trials[0][1]; !reflect.DeepEqual(got, want[1]) {
+			t.Errorf("got  %v\nwant %v", got, want[1])
 		}
 	}
-	f, err := open(t, fill(t, e, want), e)
-	must(t, err)
-	if got := f.Results().Trials[0]; !reflect.DeepEqual(got, want) {
-		t.Errorf("got  %v\nwant %v", got, want)
+	for name, isSet := range set {
+		if !isSet {
+			t.Errorf("the test does not set %s", name)
+		}
 	}
 }
 

@@ -19,6 +19,9 @@ type Batch struct {
 	Each    trial.Estimate // of one trial by the formula, as far as the caps let it go
 	Seconds float64        // of one trial, at the measured price of its kind
 	Capped  bool           // a cap is likely to stop the trials
+	// Unpriced says that a user's code runs in the trials. Nobody has timed that, so Seconds
+	// serves only to order them, and to start the forecast that a run corrects as it goes.
+	Unpriced bool
 }
 
 // All returns every trial of a plan.
@@ -36,7 +39,9 @@ func Batches(p *plan.Plan, wanted func(slot int) bool) []Batch {
 		}
 		if b.Indices != nil {
 			b.Each, b.Capped = estimate(p, point.Series, point.N)
-			b.Seconds = b.Each.Seconds * price(p.Name, kindOf(p.Series[point.Series].SeriesSpec))
+			kind := kindOf(p.Series[point.Series].SeriesSpec)
+			b.Seconds = b.Each.Seconds * price(p.Name, kind)
+			b.Unpriced = kind == scriptKind || !p.Runners[point.Series].Task().Problem.BuiltIn()
 			batches = append(batches, b)
 		}
 	}
@@ -50,7 +55,10 @@ func estimate(p *plan.Plan, series int, n *big.Int) (e trial.Estimate, capped bo
 		return e, false
 	}
 	probes := e.QueryProbes * share // the first query that is capped ends its trial
-	return trial.Estimate{QueryProbes: probes, Probes: probes, Seconds: e.Seconds * probes / e.Probes, Bytes: e.Bytes * share, Held: e.Held}, true
+	return trial.Estimate{
+		QueryProbes: probes, Probes: probes, Seconds: e.Seconds * probes / e.Probes,
+		Bytes: e.Bytes * share, Held: e.Held,
+	}, true
 }
 
 // forecast returns the seconds of the trials with these indices.
@@ -66,16 +74,20 @@ func (b Batch) bytes() float64 { return b.Each.Bytes + b.Each.Held }
 
 // A Cost is the forecast for some batches.
 type Cost struct {
-	Trials  int
-	Probes  float64
-	Seconds float64 // on one core
-	Bytes   float64 // of the largest trial
+	Trials   int
+	Unpriced int // the trials whose time is unknown
+	Probes   float64
+	Seconds  float64 // on one core
+	Bytes    float64 // of the largest trial
 }
 
 // Total adds up the forecasts of the batches.
 func Total(batches []Batch) (total Cost) {
 	for _, b := range batches {
 		total.Trials += len(b.Indices)
+		if b.Unpriced {
+			total.Unpriced += len(b.Indices)
+		}
 		total.Probes += b.Each.Probes * float64(len(b.Indices))
 		total.Seconds += b.forecast(b.Indices)
 		total.Bytes = max(total.Bytes, b.bytes())
@@ -85,15 +97,17 @@ func Total(batches []Batch) (total Cost) {
 
 // inPasses returns the order in which trials run: in a few passes, each over an
 // equal share of every batch. The first passes thus show what the rest will cost,
-// and a stopped run has some trials of each size. Each pass begins with the dearest,
+// and a stopped run has some trials of each size. Each pass begins with the longest,
 // so that no worker is left alone with a long trial at the end.
 func inPasses(batches []Batch) (order []Batch) {
 	const passes = 8
-	batches = slices.SortedStableFunc(slices.Values(batches), func(a, b Batch) int { return cmp.Compare(b.Seconds, a.Seconds) })
+	longestFirst := func(a, b Batch) int { return cmp.Compare(b.Seconds, a.Seconds) }
+	batches = slices.SortedStableFunc(slices.Values(batches), longestFirst)
 	for pass := range passes {
 		for _, b := range batches {
 			upTo := func(pass int) int { return (pass*len(b.Indices) + passes - 1) / passes }
-			if b.Indices = b.Indices[upTo(pass):upTo(pass+1)]; len(b.Indices) > 0 {
+			b.Indices = b.Indices[upTo(pass):upTo(pass+1)]
+			if len(b.Indices) > 0 {
 				order = append(order, b)
 			}
 		}

@@ -26,7 +26,9 @@ const (
 // some workers. It errs on the high side.
 func RunBytes(p *plan.Plan, batches []Batch, workers int) float64 {
 	largest := Total(batches).Bytes
-	together := min(float64(workers)*largest, max(float64(workers)*memoryPerWorker, largest+float64(workers-1)*largeTrial))
+	// The pool starts trials while they fit its allowance, and small ones in any case.
+	allowed := max(float64(workers)*memoryPerWorker, largest+float64(workers-1)*largeTrial)
+	together := min(float64(workers)*largest, allowed)
 	files := map[record.File]float64{}
 	for _, s := range p.Series {
 		if s.File != (record.File{}) {

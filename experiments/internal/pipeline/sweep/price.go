@@ -31,6 +31,7 @@ type kind struct{ problem, family, solver, queries, measure string }
 // scriptKind stands for every series with an interpreted solver or family.
 var scriptKind = kind{"script", "-", "-", "-", "-"}
 
+// scriptPrice is roughly how many times longer a script takes over a probe than Go does.
 const scriptPrice = 30
 
 // reportKind stands for all of a run but its trials. Its formula is 1.
@@ -54,7 +55,9 @@ var timings = sync.OnceValue(func() (all []timing) {
 	for line := range strings.Lines(timingsText) {
 		var t timing
 		k := &t.kind
-		if _, err := fmt.Sscan(line, &t.experiment, &k.problem, &k.family, &k.solver, &k.queries, &k.measure, &t.formula, &t.seconds); err == nil {
+		_, err := fmt.Sscan(line,
+			&t.experiment, &k.problem, &k.family, &k.solver, &k.queries, &k.measure, &t.formula, &t.seconds)
+		if err == nil {
 			all = append(all, t) // the headings have no numbers
 		}
 	}

@@ -17,7 +17,9 @@ type tally struct {
 }
 
 func (t *tally) add(forecast, taken float64) {
-	t.done, t.forecast, t.taken = t.done+1, t.forecast+forecast, t.taken+taken
+	t.done++
+	t.forecast += forecast
+	t.taken += taken
 }
 
 // pace returns the true seconds for each one forecast. The prior, which is the
@@ -44,7 +46,10 @@ type meter struct {
 }
 
 func newMeter(batches []Batch) meter {
-	m := meter{start: time.Now(), batches: batches, total: Total(batches).Trials, bySeries: map[int]*tally{}, byBatch: map[int]*tally{}}
+	m := meter{
+		start: time.Now(), batches: batches, total: Total(batches).Trials,
+		bySeries: map[int]*tally{}, byBatch: map[int]*tally{},
+	}
 	for _, b := range batches {
 		m.bySeries[b.Series], m.byBatch[b.FirstSlot] = new(tally), new(tally)
 		m.planned = append(m.planned, b.forecast(b.Indices))
@@ -63,23 +68,30 @@ func (m *meter) progress(running []*job, workers int, now time.Time) Progress {
 	if p.Done == p.Total {
 		return p
 	}
-	underWay, busy := map[int][]*job{}, m.all.taken
+	underWay := map[int][]*job{}
+	busy := m.all.taken // the seconds that workers have spent on trials
 	for _, j := range running {
 		underWay[j.FirstSlot] = append(underWay[j.FirstSlot], j)
 	}
 	var work, longest float64
 	for i, b := range m.batches {
 		own := m.byBatch[b.FirstSlot]
-		pace, waiting := own.pace(m.bySeries[b.Series].pace(m.all.pace(1))), m.planned[i]-own.forecast
+		pace := own.pace(m.bySeries[b.Series].pace(m.all.pace(1)))
+		waiting := m.planned[i] - own.forecast
 		for _, j := range underWay[b.FirstSlot] {
-			forecast, age := j.forecast(j.Indices[:1]), now.Sub(j.start).Seconds()
+			forecast := j.forecast(j.Indices[:1])
+			age := now.Sub(j.start).Seconds()
 			due := pace * forecast
 			rest := max(due-age, (age-due)/2, due/20) // the longer it is overdue, the longer it is likely to go on
-			work, longest, busy, waiting = work+rest, max(longest, rest), busy+age, waiting-forecast
+			work += rest
+			longest = max(longest, rest)
+			busy += age
+			waiting -= forecast
 			pace = max(pace, (own.taken+age)/(own.forecast+forecast))
 		}
 		if count := len(b.Indices) - own.done - len(underWay[b.FirstSlot]); count > 0 {
-			work, longest = work+pace*waiting, max(longest, pace*waiting/float64(count))
+			work += pace * waiting
+			longest = max(longest, pace*waiting/float64(count))
 		}
 	}
 	// Storing trials, and waiting for memory, keep the workers from being always busy.

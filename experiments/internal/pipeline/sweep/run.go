@@ -52,7 +52,10 @@ type pool struct {
 func Run(ctx context.Context, p *plan.Plan, batches []Batch, o Options) error {
 	ctx, cancel := context.WithCancel(ctx)
 	defer cancel()
-	s := &pool{Options: o, plan: p, waiting: inPasses(batches), finished: make(chan *job, o.Workers), meter: newMeter(batches)}
+	s := &pool{
+		Options: o, plan: p, waiting: inPasses(batches),
+		finished: make(chan *job, o.Workers), meter: newMeter(batches),
+	}
 	ticker := time.NewTicker(watchEvery)
 	defer ticker.Stop()
 	for s.startJobs(ctx); len(s.running) > 0; s.startJobs(ctx) {
@@ -83,12 +86,14 @@ func (s *pool) startJobs(ctx context.Context) {
 			free -= j.bytes()
 		}
 		// However large the others are, a small trial may run beside them.
-		i := slices.IndexFunc(s.waiting, func(b Batch) bool { return len(s.running) == 0 || b.bytes() <= max(free, largeTrial) })
+		fits := func(b Batch) bool { return len(s.running) == 0 || b.bytes() <= max(free, largeTrial) }
+		i := slices.IndexFunc(s.waiting, fits)
 		if i < 0 {
 			return
 		}
 		j := &job{Batch: s.waiting[i], start: time.Now()}
-		if s.waiting[i].Indices = j.Indices[1:]; len(j.Indices) == 1 {
+		s.waiting[i].Indices = j.Indices[1:]
+		if len(j.Indices) == 1 {
 			copy(s.waiting[1:], s.waiting[:i]) // i is small, and the list may be long
 			s.waiting = s.waiting[1:]
 		}
@@ -112,9 +117,11 @@ func (s *pool) collect(ready []*job) error {
 	if ready == nil {
 		return nil
 	}
-	trials, large := make([]record.Trial, len(ready)), false
+	trials := make([]record.Trial, len(ready))
+	large := false
 	for i, j := range ready {
-		trials[i], large = j.result, large || j.bytes() >= largeTrial
+		trials[i] = j.result
+		large = large || j.bytes() >= largeTrial
 		s.running = slices.DeleteFunc(s.running, func(other *job) bool { return other == j })
 		s.count(j)
 	}

@@ -45,11 +45,12 @@ func (s Shard) Slots(p *plan.Plan) func(slot int) bool {
 
 func everySlot(int) bool { return true }
 
-// Split returns the shard of each slot. From the dearest trial down, each goes
+// Split returns the shard of each slot. From the costliest trial down, each goes
 // to the shard with the least work so far. The result depends on the plan alone,
 // and neither on what is stored nor on measured prices.
 func Split(p *plan.Plan, count int) []int {
-	batches := slices.SortedStableFunc(slices.Values(All(p)), func(a, b Batch) int { return cmp.Compare(b.weight(), a.weight()) })
+	heaviestFirst := func(a, b Batch) int { return cmp.Compare(b.weight(), a.weight()) }
+	batches := slices.SortedStableFunc(slices.Values(All(p)), heaviestFirst)
 	owners := make([]int, Total(batches).Trials)
 	shards := make(loads, count)
 	for i := range shards {

@@ -23,9 +23,9 @@ func TestALoopIsCappedAndItsQueryNamed(t *testing.T) {
 		}
 	})
 	s := series(c, "ptl", "1", "hard", "mine", record.RootQuery)
-	for calls, want := range map[uint64]uint64{0: 1<<14 + 1 + 10_001_001, 70: 71} {
+	for calls, want := range map[uint64]uint64{0: 1<<14 + 1 + 101_001, 70: 71} {
 		caps := noCaps
-		caps.Calls = calls
+		caps.Calls, caps.FreeCalls = calls, 100_000
 		got := run(c, s, big.NewInt(100), caps, 1)[0]
 		if got.Status != record.Capped || got.Calls != want || !strings.Contains(got.Detail, "the query at 1 made") {
 			t.Errorf("with caps.calls %d: %+v", calls, got)

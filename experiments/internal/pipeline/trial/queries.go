@@ -17,7 +17,7 @@ const checkEvery = 4
 func (t *run) askRoot() error {
 	root, plant := t.instance.Root, t.instance.Plant
 	t.result.LowerBound = t.instance.LowerBound()
-	if plant != nil && t.series.Measure == record.Rounds {
+	if plant != nil && t.series.Measure.Quantity() == record.Distance {
 		t.result.RoundsBound = plant.Rounds
 	}
 	err := t.ask(root)
@@ -32,13 +32,16 @@ func (t *run) askRoot() error {
 		_, determined := plant.Twin(t.asker.Probed)
 		t.result.Determined = answer(determined)
 	}
-	switch bound := plant.LowerBound; {
-	case answered && !correct:
+	switch {
+	case !answered:
+	case !correct:
 		t.note(record.WrongBit, fmt.Sprintf("the root's bit is %d, but %d was planted", t.labels[root].Bit, plant.Bit))
-	case answered && under(t.result.RootProbes, bound):
-		t.note(record.UnderBound, fmt.Sprintf("the root answered after %d probes, but its bit depends on %v", t.result.RootProbes, bound))
-	case answered && under(t.result.Rounds, t.result.RoundsBound):
-		t.note(record.UnderBound, fmt.Sprintf("the root answered in %d rounds, but its bit needs %v", t.result.Rounds, t.result.RoundsBound))
+	case under(t.result.RootProbes, plant.LowerBound):
+		t.note(record.UnderBound, fmt.Sprintf("the root answered after %d probes, but its bit depends on %v",
+			t.result.RootProbes, plant.LowerBound))
+	case under(t.result.Rounds, t.result.RoundsBound):
+		t.note(record.UnderBound, fmt.Sprintf("the root answered in %d rounds, but its bit needs %v",
+			t.result.Rounds, t.result.RoundsBound))
 	}
 	return nil
 }
@@ -69,11 +72,11 @@ func (t *run) askAll() error {
 	return nil
 }
 
-// askSamples asks each sample, and hunts on if the series does. In a share of
+// askSamples asks each sample, and looks for a costlier query if the series does. In a share of
 // trials it checks the root or a sample.
 func (t *run) askSamples(tape sim.Tape) (err error) {
-	if t.hunts() && !t.glance {
-		err = worst.Hunt(t.instance, tape, t.countOnce)
+	if t.seeksCostlierQuery() && !t.samplesOnly && !t.glance {
+		err = worst.FindCostliestQuery(t.instance, tape, t.countOnce)
 	}
 	for _, id := range t.instance.Samples {
 		if err == nil {
@@ -87,7 +90,8 @@ func (t *run) askSamples(tape sim.Tape) (err error) {
 	return t.checkAround(asked[t.tape.Word(sim.ID{}, 0)%uint64(len(asked))])
 }
 
-// countOnce is [run.count] for a hunt, which begins with the root that has been asked.
+// countOnce is [run.count] for the search for a costlier query, which
+// begins with the root that has been asked.
 func (t *run) countOnce(id sim.ID) (cost, probes uint64, err error) {
 	if id == t.instance.Root {
 		return uint64(t.result.Value(t.series.Measure)), t.result.RootProbes, nil
@@ -95,14 +99,11 @@ func (t *run) countOnce(id sim.ID) (cost, probes uint64, err error) {
 	return t.count(id)
 }
 
-// hunts reports whether a trial looks for costlier queries than the samples. Those
-// of a tight family are nearly the costliest by design. Hunting there would only
+// seeksCostlierQuery reports whether a trial looks for costlier queries than the samples.
+// Those of a tight family are nearly the costliest by design. Looking there would only
 // bend the fit, since it gains more at small sizes than at large ones.
-func (r *Runner) hunts() bool {
-	tight := r.family.Tight
-	if r.series.Measure == record.Rounds {
-		tight = r.family.TightRounds
-	}
+func (r *Runner) seeksCostlierQuery() bool {
+	tight := r.series.Measure.TightOn(r.family)
 	return r.series.Queries == record.SampleQueries && r.series.Budget == "" && !tight
 }
 
@@ -115,7 +116,8 @@ func (t *run) checkAround(at sim.ID) (err error) {
 		}
 		return t.labels[id]
 	}
-	if t.check(t.instance.Graph, labels, at); err == nil {
+	t.check(t.instance.Graph, labels, at) // which asks for the labels that it needs
+	if err == nil {
 		t.checkAt(at, labels)
 	}
 	return err
@@ -127,7 +129,8 @@ func (t *run) askFirstAgain() error {
 	first := t.first
 	label, cost, err := t.asker.Ask(t.ctx, first.id, t.limits())
 	if err == nil && (label != first.label || cost.Probes != first.probes) {
-		err = fmt.Errorf("the query at %v gave %v in %d probes, and later %v in %d; queries may share nothing but the tape",
+		err = fmt.Errorf("the query at %v gave %v in %d probes, and later %v in %d; "+
+			"queries may share nothing but the tape",
 			first.id, first.label, first.probes, label, cost.Probes)
 	}
 	return err

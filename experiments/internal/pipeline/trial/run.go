@@ -28,8 +28,9 @@ func (r *Runner) Run(ctx context.Context, seed uint64, caps record.Caps, n *big.
 	if err := measure(seed, r.series.InstanceName(n, index)); err != nil {
 		return record.Trial{}, err
 	}
-	if t.result.Key = r.series.Key(seed, n, index); t.result.Status == record.Capped {
-		t.result.Key = t.result.Key.Under(caps)
+	t.result.Key = r.series.Key(seed, n, index)
+	if t.result.Status == record.Capped {
+		t.result.Key = t.result.Key.Under(caps.Deciding(t.result))
 	}
 	t.result.Seconds = time.Since(start).Seconds()
 	return t.result, nil
@@ -41,16 +42,26 @@ func (r *Runner) newRun(ctx context.Context, caps record.Caps, n *big.Int, index
 
 // measure fills in the result, on the tapes of that seed and name.
 func (t *run) measure(seed uint64, name string) error {
-	t.tape = sim.NewTape(seed, "solver|"+name)
-	if err := t.execute(sim.NewTape(seed, "instance|"+name), sim.NewTape(seed, "queries|"+name)); err != nil {
+	t.tape = solverTape(seed, name)
+	queryTape := sim.NewTape(seed, "queries|"+name)
+	if err := t.execute(instanceTape(seed, name), queryTape); err != nil {
 		if t.ctx.Err() != nil {
 			return t.ctx.Err()
 		}
 		t.note(t.statusOf(err))
 	}
-	t.result.Spread = t.census.spread()
+	t.stats.summarise(&t.result)
 	return nil
 }
+
+// Tapes returns those from which a trial draws its instance, and gives its solver.
+func Tapes(seed uint64, s record.SeriesSpec, n *big.Int, index int) (instance, solver sim.Tape) {
+	name := s.InstanceName(n, index)
+	return instanceTape(seed, name), solverTape(seed, name)
+}
+
+func instanceTape(seed uint64, name string) sim.Tape { return sim.NewTape(seed, "instance|"+name) }
+func solverTape(seed uint64, name string) sim.Tape   { return sim.NewTape(seed, "solver|"+name) }
 
 // A run is one trial under way.
 type run struct {
@@ -58,17 +69,18 @@ type run struct {
 	ctx  context.Context
 	caps record.Caps
 	tape sim.Tape
-	// A glance asks the samples, and hunts for no costlier query.
-	glance bool
+	// samplesOnly asks the samples, and looks for no costlier query.
+	samplesOnly bool
+	glance      bool
 
 	instance  *families.Instance
 	asker     *solving.Asker
 	check     lab.Checker
 	budget    uint64
 	labels    solving.Labels
-	census    census
+	stats     queryStats
 	first     answered // the first counted query
-	costliest sim.ID   // in rounds if they are measured, and else in probes
+	costliest sim.ID   // in the quantity that the series measures
 	spent     float64  // the probes of all counted queries
 	result    record.Trial
 }
@@ -80,29 +92,45 @@ type answered struct {
 	probes uint64
 }
 
-func (t *run) execute(instanceTape, queryTape sim.Tape) (err error) {
+func (t *run) execute(graphTape, queryTape sim.Tape) (err error) {
 	defer solving.Catch(&err, "the trial")
-	if t.instance, err = t.draw(t.result.N, instanceTape); err != nil {
+	if t.instance, err = t.draw(t.result.N, graphTape); err != nil {
 		return err
+	}
+	t.budget = t.series.Budget.Probes(t.instance.LowerBound())
+	if t.series.Queries == record.TailQuery {
+		return t.estimateTail(queryTape)
 	}
 	if t.asker, err = t.task.Start(t.instance, t.tape); err != nil {
 		return err
 	}
-	t.budget = t.series.Budget.Probes(t.instance.LowerBound())
-	t.check, t.labels = t.task.Problem.Checker(t.task.Param), solving.Labels{}
+	t.check = t.task.Problem.Checker(t.task.Param)
+	t.labels = solving.Labels{}
+	if err := t.askQueries(queryTape); err != nil {
+		return err
+	}
+	if t.result.Checked > 0 && t.series.Budget == "" {
+		return t.askFirstAgain()
+	}
+	return nil
+}
 
+// askQueries asks the vertices that the series names.
+func (t *run) askQueries(tape sim.Tape) error {
 	queries := t.series.Queries
 	if queries.Uniform() > 0 {
-		err = t.askUniform(queryTape)
-	} else if err = t.askRoot(); err == nil && queries == record.AllQueries {
-		err = t.askAll()
-	} else if err == nil && queries == record.SampleQueries {
-		err = t.askSamples(queryTape)
+		return t.askUniform(tape)
 	}
-	if err == nil && t.result.Checked > 0 && t.series.Budget == "" {
-		err = t.askFirstAgain()
+	if err := t.askRoot(); err != nil {
+		return err
 	}
-	return err
+	switch queries {
+	case record.AllQueries:
+		return t.askAll()
+	case record.SampleQueries:
+		return t.askSamples(tape)
+	}
+	return nil
 }
 
 // ask runs a counted query at id, unless one has run.
@@ -114,13 +142,14 @@ func (t *run) ask(id sim.ID) error {
 	return err
 }
 
-// count runs a counted query. It is a [worst.Ask], whose cost is the rounds if they
-// are measured, and else the probes.
-func (t *run) count(id sim.ID) (uint64, uint64, error) {
+// count runs a counted query. It returns the quantity that the series measures, and
+// the probes.
+func (t *run) count(id sim.ID) (value, probes uint64, err error) {
 	label, cost, err := t.asker.Ask(t.ctx, id, t.limits())
-	if t.spent += float64(cost.Probes); cost.Probes > t.result.Probes && t.series.Measure != record.Rounds {
-		t.costliest = id
-	}
+	quantity := t.series.Measure.Quantity()
+	most := t.result.Most(quantity)
+	mostBefore := *most
+	t.spent += float64(cost.Probes)
 	t.result.Probes = max(t.result.Probes, cost.Probes)
 	t.result.Calls = max(t.result.Calls, cost.Calls)
 	switch {
@@ -129,6 +158,9 @@ func (t *run) count(id sim.ID) (uint64, uint64, error) {
 		label = sim.Label{Bit: sim.Bit(t.tape.Word(sim.ID{}, 1) & 1)}
 		t.note(record.OverBudget, fmt.Sprintf("stopped at the budget of %d probes", t.budget))
 	case err != nil:
+		if *most > mostBefore {
+			t.costliest = id
+		}
 		return 0, 0, err
 	case t.declines(id, label):
 		t.note(record.Declined, solving.Violation{ID: id, Constraint: t.task.Problem.Decline}.String())
@@ -138,27 +170,30 @@ func (t *run) count(id sim.ID) (uint64, uint64, error) {
 		t.first = answered{id, label, cost.Probes}
 	}
 	if t.series.Queries.Unbiased() {
-		t.census.add(label, cost.Probes)
+		t.stats.add(label, cost, quantity == record.Counter)
 	}
-	if t.series.Measure != record.Rounds {
-		return cost.Probes, cost.Probes, nil
+	value, err = t.asker.Quantity(t.ctx, quantity, id, cost, t.limits())
+	if value > mostBefore {
+		*most = value
+		t.costliest = id
 	}
-	rounds, err := t.asker.Rounds(t.ctx, id, cost.Probes, t.limits())
-	if rounds > t.result.Rounds {
-		t.result.Rounds, t.costliest = rounds, id
-	}
-	return rounds, cost.Probes, err
+	return value, cost.Probes, err
 }
 
 func (t *run) limits() sim.Limits {
-	return sim.Limits{Probes: min(t.budget, t.caps.Probes), Bytes: t.caps.Bytes, Calls: t.caps.Calls}
+	limits := sim.Limits{Probes: min(t.budget, t.caps.Probes), Bytes: t.caps.Bytes, Calls: t.caps.Calls}
+	if limits.Calls == 0 {
+		limits.Calls, limits.CallsPerProbe = t.caps.FreeCalls, record.CallsPerProbe
+	}
+	return limits
 }
 
 // declines reports whether the label breaks the problem's Decline constraint,
 // which depends on no other label.
 func (t *run) declines(id sim.ID, label sim.Label) bool {
 	decline := t.task.Problem.Decline
-	return decline != "" && slices.Contains(t.check(t.instance.Graph, func(sim.ID) sim.Label { return label }, id), decline)
+	everywhere := func(sim.ID) sim.Label { return label }
+	return decline != "" && slices.Contains(t.check(t.instance.Graph, everywhere, id), decline)
 }
 
 func (t *run) statusOf(err error) (record.Status, string) {
@@ -179,6 +214,7 @@ func (t *run) statusOf(err error) (record.Status, string) {
 func (t *run) note(status record.Status, detail string) {
 	graver := slices.Index(record.Statuses, status) > slices.Index(record.Statuses, t.result.Status)
 	if graver && !t.result.Status.Faulty() {
-		t.result.Status, t.result.Detail = status, strings.Join(strings.Fields(detail), " ")
+		t.result.Status = status
+		t.result.Detail = strings.Join(strings.Fields(detail), " ")
 	}
 }

@@ -47,13 +47,21 @@ func Bind(c *catalog.Catalog, s record.SeriesSpec, stored *families.Instance) (*
 		return nil, fmt.Errorf("%s answers only the root, so it needs queries: %s", s.Solver.Name, record.RootQuery)
 	}
 	if stored != nil {
-		r.family = lab.Family{Name: s.Family.Name, New: func(lab.Setting, sim.Tape) (*families.Instance, error) { return stored, nil }}
-	} else if r.family, err = problem.Family(s.Family.Name); err != nil {
-		return nil, err
-	} else if problem.Searches(r.family.Name) {
-		return r, r.bindSearch()
+		always := func(lab.Setting, sim.Tape) (*families.Instance, error) { return stored, nil }
+		r.family = lab.Family{Name: s.Family.Name, New: always}
+		return r, nil
 	}
-	return r, nil
+	if r.family, err = problem.Family(s.Family.Name); err != nil {
+		return nil, err
+	}
+	if !problem.Searches(r.family.Name) {
+		return r, nil
+	}
+	if s.Queries == record.TailQuery {
+		return nil, errors.New("the family worst tries hundreds of instances, and a tail on each would take hours; " +
+			"run worst first, and then queries: tail on the family that it finds")
+	}
+	return r, r.bindSearch()
 }
 
 // Task returns the solver and the problem of the series.
@@ -64,28 +72,36 @@ func (r *Runner) Family() (lab.Family, lab.Options) { return r.family, r.series.
 
 // Claim returns what the theory says of the series.
 func (r *Runner) Claim() record.Claim {
-	problem := r.task.Problem
-	// Neither a mean nor a number of rounds exceeds the most probes, so their
-	// theory is an upper bound where a problem has no other.
-	growth, tight := problem.Theory, false
-	switch measure := r.series.Measure; {
-	case measure == record.Rounds && problem.Rounds != nil:
-		growth, tight = problem.Rounds, r.family.TightRounds
-	case measure == record.MeanProbes && problem.MeanProbes != nil:
-		growth = problem.MeanProbes
-	case measure != record.Rounds && measure != record.MeanProbes:
-		tight = r.family.Tight
+	problem, measure := r.task.Problem, r.series.Measure
+	growth := measure.Theory(problem.Problem)
+	// Uniform vertices miss the hard ones, and so may a tail that starts from them.
+	asksRoot := r.series.Queries.Uniform() == 0 && r.series.Queries != record.TailQuery
+	tight := growth != nil && measure.TightOn(r.family) && asksRoot
+	stated := growth != nil || measure.BoundedByProbes()
+	if growth == nil {
+		growth = problem.Theory
 	}
 	theory := growth(r.task.Param)
 	claim := record.Claim{
-		ProblemTitle: problem.Title, ParamKey: problem.Param,
+		ProblemTitle: problem.Title, ParamKey: problem.Param, Tight: tight,
 		Polylog: theory.Polylog, Exponent: theory.Exponent, BoundLogPower: theory.LogPower, LogStar: theory.LogStar,
-		Tight: tight && r.series.Queries.Uniform() == 0, // uniform vertices miss the hard ones
 	}
-	if claim.Tight && r.series.Measure != record.Rounds && r.task.Solver.LogPower != nil {
+	if !stated {
+		return claim.WithoutGrowth()
+	}
+	if tight && measure.IsMostProbes() && r.task.Solver.LogPower != nil {
 		claim.SolverLogPower = r.task.Solver.LogPower(r.task.Param)
 	}
 	return claim
+}
+
+// About returns the catalog's lines on the series' problem, solver and family.
+func (r *Runner) About() record.About {
+	problem := r.task.Problem
+	return record.About{
+		ProblemName: problem.FullName, Problem: problem.Summary, Source: problem.Source,
+		Solver: r.task.Solver.Summary, Family: r.family.Summary,
+	}
 }
 
 // Size returns the true size of the series' instances under a ceiling, or says
@@ -101,9 +117,11 @@ func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
 	again, err := r.draw(in.Size, solving.InstanceTape(1))
 	switch {
 	case err != nil || again.Size.Cmp(in.Size) != 0:
-		return nil, fmt.Errorf("family %s made %v vertices, but not again with that ceiling and another tape", r.family.Name, in.Size)
+		return nil, fmt.Errorf("family %s made %v vertices, but not again with that ceiling and another tape",
+			r.family.Name, in.Size)
 	case r.series.Budget.Relative() && in.LowerBound() == nil:
-		return nil, fmt.Errorf("the budget %s is a multiple of the lower bound, and family %s has none", r.series.Budget, r.family.Name)
+		return nil, fmt.Errorf("the budget %s is a multiple of the lower bound, and family %s has none",
+			r.series.Budget, r.family.Name)
 	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(MaxLabelled)) > 0:
 		return nil, errTooManyLabels
 	case r.task.Solver.Informed != nil:

@@ -38,22 +38,27 @@ const frontBytes = 64
 // search goes breadth first through the passable vertices, until it has met all
 // that were probed. It runs as a query on a meter of its own, for that keeps
 // sets of vertices compactly and heeds the limits.
-func (a *Asker) search(ctx context.Context, from sim.ID, probes uint64, passable func(sim.ID) bool, limits sim.Limits) (rounds, missed uint64, err error) {
+func (a *Asker) search(
+	ctx context.Context, from sim.ID, probes uint64, passable func(sim.ID) bool, limits sim.Limits,
+) (rounds, missed uint64, err error) {
 	if a.searcher == nil {
 		a.searcher = sim.NewMeter(a.instance.Graph, sim.LCA, sim.Tape{})
 	}
 	missed = probes
 	var full error
-	_, _, err = a.searcher.Query(ctx, func(o *sim.Oracle, _ sim.ID) sim.Label {
+	breadthFirst := func(o *sim.Oracle, _ sim.ID) sim.Label {
 		var v sim.Vertex
 		var next []sim.ID
-		for depth, front := uint64(0), []sim.ID{from}; len(front) > 0 && missed > 0; depth, front, next = depth+1, next, front[:0] {
+		front := []sim.ID{from}
+		for depth := uint64(0); len(front) > 0 && missed > 0; depth++ {
 			for _, id := range front {
 				if a.searcher.Probed(id) {
 					continue
 				}
-				if o.ProbeInto(id, &v); a.Probed(id) {
-					rounds, missed = depth, missed-1
+				o.ProbeInto(id, &v)
+				if a.Probed(id) {
+					rounds = depth
+					missed--
 				}
 				for port := range v.Degree() {
 					if to := v.Neighbor(sim.Port(port + 1)); passable(to) && !a.searcher.Probed(to) {
@@ -65,8 +70,10 @@ func (a *Asker) search(ctx context.Context, from sim.ID, probes uint64, passable
 				full = sim.ErrMemoryLimit
 				break
 			}
+			front, next = next, front[:0]
 		}
 		return sim.Label{}
-	}, from, limits)
+	}
+	_, _, err = a.searcher.Query(ctx, breadthFirst, from, limits)
 	return rounds, missed, errors.Join(err, full)
 }

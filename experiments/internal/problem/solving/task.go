@@ -8,6 +8,7 @@ import (
 	"fmt"
 
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
@@ -67,14 +68,15 @@ type Asker struct {
 // constructor is an error.
 func (t Task) Start(in *families.Instance, tape sim.Tape) (a *Asker, err error) {
 	defer Catch(&err, "solver "+t.Solver.Name)
+	var algorithm sim.Algorithm
 	if t.Solver.Informed == nil {
-		algorithm := t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options, MaxDegree: in.MaxDegree})
-		return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: algorithm}, nil
-	}
-	if err := t.CheckInformed(in); err != nil {
+		algorithm = t.Solver.New(lab.Setting{Param: t.Param, N: in.Size, Options: t.Options, MaxDegree: in.MaxDegree})
+	} else if err := t.CheckInformed(in); err != nil {
 		return nil, err
+	} else {
+		algorithm = t.Solver.Informed(in.Plant.Certificate)
 	}
-	return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: t.Solver.Informed(in.Plant.Certificate)}, nil
+	return &Asker{instance: in, meter: sim.NewMeter(in.Graph, t.Model, tape), algorithm: algorithm}, nil
 }
 
 // CheckInformed says why a solver that is told a certificate cannot run on the instance.
@@ -88,19 +90,25 @@ func (t Task) CheckInformed(in *families.Instance) error {
 	return nil
 }
 
-// Unless its limits say otherwise, a query may make freeCalls calls without probing a
-// new vertex, and callsPerProbe more for each old one. A loop passes that within a second.
-const (
-	freeCalls     = 10_000_000
-	callsPerProbe = 1000
-)
-
-// Ask runs one query.
+// Ask runs one query. Limits without a cap on calls get the default of [record.FreeCalls].
 func (a *Asker) Ask(ctx context.Context, id sim.ID, limits sim.Limits) (sim.Label, sim.Cost, error) {
 	if limits.Calls == 0 {
-		limits.Calls, limits.CallsPerProbe = freeCalls, callsPerProbe
+		limits.Calls, limits.CallsPerProbe = record.FreeCalls, record.CallsPerProbe
 	}
 	return a.meter.Query(ctx, a.algorithm, id, limits)
+}
+
+// Quantity reads a quantity off the latest query, which ran at id for that cost.
+func (a *Asker) Quantity(
+	ctx context.Context, q record.Quantity, id sim.ID, cost sim.Cost, limits sim.Limits,
+) (uint64, error) {
+	switch q {
+	case record.Distance:
+		return a.Rounds(ctx, id, cost.Probes, limits)
+	case record.Counter:
+		return cost.Count, nil
+	}
+	return cost.Probes, nil
 }
 
 // Probed reports whether the latest query probed id.
