@@ -35,11 +35,12 @@ func classicCatalog() lab.Catalog {
 			Theory:   logStar, Rounds: logStar,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckThree),
 		}, {
-			Name: two, Title: "2-colouring", Graphs: lab.PathsAndEvenCycles,
+			Name: two, Title: "2-colouring", Graphs: lab.Bipartite,
 			FullName: "Two-colouring",
-			Summary:  "Give each vertex one of two colours, so that no two neighbours have the same.",
-			Symbols:  []sim.Symbol{coloring.Red, coloring.Blue},
-			Theory:   linear, Rounds: linear,
+			Summary: "Give each vertex one of two colours, so that no two neighbours have the same. " +
+				"The graph must have no odd cycle.",
+			Symbols: []sim.Symbol{coloring.Red, coloring.Blue},
+			Theory:  linear, Rounds: linear,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckTwo),
 		}},
 		Solvers: []lab.Solver{{
@@ -56,8 +57,10 @@ func classicCatalog() lab.Catalog {
 			New:     always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
 			Summary: "deterministic: shortens the identifiers to six colours, and removes three",
 		}, {
-			Problem: two, Name: "walk", Version: 1, New: always[lab.Setting, sim.Algorithm](coloring.Walk),
-			Summary: "deterministic: counts the steps to the tail, or round the cycle",
+			Problem: two, Name: "walk", Version: 1,
+			New:         func(s lab.Setting) sim.Algorithm { return coloring.Two(s.MaxDegree) },
+			Remembering: func(s lab.Setting) sim.Algorithm { return coloring.RememberingTwo(s.MaxDegree) },
+			Summary:     "deterministic: counts the steps to a vertex on which all queries agree",
 		}},
 		Families: []lab.Family{
 			tight(three, cycleFamily), tight(three, pathFamily),

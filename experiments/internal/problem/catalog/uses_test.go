@@ -39,9 +39,11 @@ func TestWhichFamiliesServeUnnamed(t *testing.T) {
 		t.Fatal(err)
 	}
 	const all = "path cycle torus regular complete-tree random-tree comb"
+	const bipartite = "path cycle complete-tree random-tree comb"
 	for _, want := range []struct{ problem, solver, audit, search string }{
 		{"mis", "greedy", all, all},
 		{"mis", "mine", all, all},
+		{"two-colouring", "walk", bipartite, bipartite},
 		{"two-colouring", "mine", "path cycle", "path cycle"},
 		{"leaf", "paper", "hard random cyclic corrupted", "hard random cyclic corrupted"},
 		{"p", "mine", "comb", "comb path cycle torus regular"},
