@@ -32,7 +32,7 @@ func line(n *big.Int, closed bool, tape sim.Tape) (*Instance, error) {
 	// The latest read is remembered, so that a step of a walk needs only one permutation.
 	var last, next sim.ID
 	var after count // the position of next
-	return ordinary(order, 2, func(id sim.ID, v *sim.Vertex) {
+	return ordinary(order, 2, tape, func(id sim.ID, v *sim.Vertex) {
 		at, parent := after, last
 		if id != next {
 			at = order.position(id)
@@ -74,11 +74,13 @@ func Torus(n *big.Int, tape sim.Tape) (*Instance, error) {
 	side := uint128.FromBig(new(big.Int).Sqrt(n))
 	order := newPermutation(side.Mul(side), tape, 0)
 	cell := func(row, column count) sim.ID { return order.id(row.Mul(side).Add(column)) }
-	return ordinary(order, 4, func(id sim.ID, v *sim.Vertex) {
+	var neighbors [4]sim.ID
+	return ordinary(order, 4, tape, func(id sim.ID, v *sim.Vertex) {
 		row, column := order.position(id).QuoRem(side)
 		up, down := around(row, side)
 		left, right := around(column, side)
-		v.Wire([]sim.ID{cell(row, left), cell(row, right), cell(up, column), cell(down, column)}, sim.Ports{})
+		neighbors = [4]sim.ID{cell(row, left), cell(row, right), cell(up, column), cell(down, column)}
+		v.Wire(neighbors[:], sim.Ports{})
 	}), nil
 }
 
@@ -98,24 +100,35 @@ func Regular(degree int, n *big.Int, tape sim.Tape) (*Instance, error) {
 	for i := range matchings {
 		matchings[i] = newPermutation(size, tape, i+1)
 	}
-	return ordinary(newPermutation(size, tape, 0), degree, func(id sim.ID, v *sim.Vertex) {
-		neighbors := make([]sim.ID, 0, degree)
+	neighbors := make([]sim.ID, 0, degree)
+	return ordinary(newPermutation(size, tape, 0), degree, tape, func(id sim.ID, v *sim.Vertex) {
+		neighbors = neighbors[:0]
 		for i := range matchings {
 			m := &matchings[i]
-			if partner := m.id(m.position(id).Xor64(1)); !slices.Contains(neighbors, partner) {
+			partner := m.id(m.position(id).Xor64(1))
+			if !slices.Contains(neighbors, partner) {
 				neighbors = append(neighbors, partner)
 			}
 		}
-		v.Wire(neighbors, sim.Ports{})
+		wireCopy(v, neighbors, sim.Ports{})
 	}), nil
+}
+
+// wireCopy is [sim.Vertex.Wire] for a list that the caller will reuse.
+func wireCopy(v *sim.Vertex, neighbors []sim.ID, ports sim.Ports) {
+	const copiedByWire = 4
+	if len(neighbors) > copiedByWire {
+		neighbors = slices.Clone(neighbors)
+	}
+	v.Wire(neighbors, ports)
 }
 
 // ordinary returns the instance whose edges connect gives. The first position is
 // its root, and the middle and the last are its samples.
-func ordinary(order permutation, maxDegree int, connect func(sim.ID, *sim.Vertex)) *Instance {
+func ordinary(order permutation, maxDegree int, tape sim.Tape, connect func(sim.ID, *sim.Vertex)) *Instance {
 	n := order.n
 	return &Instance{
-		Graph: &ordinaryGraph{n, order.tape, connect}, Size: n.Big(), MaxDegree: maxDegree,
+		Graph: &ordinaryGraph{n, tape, connect}, Size: n.Big(), MaxDegree: maxDegree,
 		Root: order.id(count{}), Samples: []sim.ID{order.id(n.Rsh(1)), order.id(n.Sub64(1))},
 	}
 }
@@ -126,8 +139,10 @@ type ordinaryGraph struct {
 	connect func(sim.ID, *sim.Vertex)
 }
 
+func (g *ordinaryGraph) HasVertex(id sim.ID) bool { return !id.IsNone() && count(id).Cmp(g.n) <= 0 }
+
 func (g *ordinaryGraph) Read(id sim.ID, v *sim.Vertex) bool {
-	if id.IsNone() || count(id).Cmp(g.n) > 0 {
+	if !g.HasVertex(id) {
 		return false
 	}
 	v.ID, v.Kind, v.Bit = id, 0, sim.Bit(g.tape.Word(id, 0)&1)

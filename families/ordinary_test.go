@@ -72,7 +72,8 @@ func TestOrdinaryGraphsAreSimpleAndOfTheRightSize(t *testing.T) {
 		for n := c.smallest; n <= 70; n++ {
 			in := c.draw.at(t, big.NewInt(int64(n)), n)
 			records := in.Records()
-			if _, err := families.Stored(records); err != nil || len(records) != c.size(n) {
+			stored, err := families.Stored(records)
+			if err != nil || len(records) != c.size(n) || stored.MaxDegree > in.MaxDegree {
 				t.Fatalf("%s under %d has %d vertices: %v", name, n, len(records), err)
 			}
 			if in.Graph.Read(sim.NewID(uint64(len(records)+1)), new(sim.Vertex)) || in.Graph.Read(sim.ID{}, new(sim.Vertex)) {
@@ -126,10 +127,12 @@ func TestNextLeadsFromTheRootThroughTheSamples(t *testing.T) {
 	}
 }
 
-// tally counts the outcomes of 4000 seeds.
+const tallySeeds = 4000
+
+// tally counts the outcomes of that many seeds.
 func tally(outcome func(seed int) string) map[string]int {
 	counts := map[string]int{}
-	for seed := range 4000 {
+	for seed := range tallySeeds {
 		counts[outcome(seed)]++
 	}
 	return counts

@@ -6,7 +6,6 @@ import (
 
 	"github.com/lcalab/lcalab/families/internal/nest"
 	"github.com/lcalab/lcalab/sim"
-	"lukechampine.com/uint128"
 )
 
 // RandomTree is a tree of n vertices in which each vertex shares out its descendants
@@ -111,7 +110,10 @@ type splitDraws struct {
 func (d *splitDraws) upTo(highest count) count {
 	mask := nest.One.Lsh(uint(highest.Len())).Sub64(1)
 	for {
-		x := uint128.New(d.tape.Word(d.at, d.next), d.tape.Word(d.at, d.next+1)).And(mask)
+		x := count{Lo: d.tape.Word(d.at, d.next) & mask.Lo}
+		if mask.Hi != 0 {
+			x.Hi = d.tape.Word(d.at, d.next+1) & mask.Hi
+		}
 		d.next += 2
 		if x.Cmp(highest) <= 0 {
 			return x

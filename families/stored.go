@@ -117,6 +117,11 @@ func (g *storedGraph) find(id sim.ID) (int32, bool) {
 	return i, ok
 }
 
+func (g *storedGraph) HasVertex(id sim.ID) bool {
+	_, found := g.find(id)
+	return found
+}
+
 func (g *storedGraph) Read(id sim.ID, v *sim.Vertex) bool {
 	i, ok := g.find(id)
 	if ok {

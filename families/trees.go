@@ -60,18 +60,19 @@ type treeLayout interface {
 func rooted(tree treeLayout, n count, maxDegree int, tape sim.Tape) *Instance {
 	order := newPermutation(n, tape, 0)
 	var positions []count
-	return ordinary(order, maxDegree, func(id sim.ID, v *sim.Vertex) {
+	var neighbors []sim.ID
+	return ordinary(order, maxDegree, tape, func(id sim.ID, v *sim.Vertex) {
 		at := order.position(id)
 		positions = tree.appendNeighbors(positions[:0], at)
-		neighbors := make([]sim.ID, len(positions))
-		for i, position := range positions {
-			neighbors[i] = order.id(position)
+		neighbors = neighbors[:0]
+		for _, position := range positions {
+			neighbors = append(neighbors, order.id(position))
 		}
 		var ports sim.Ports
 		if !at.IsZero() {
 			ports[sim.Parent] = 1
 		}
-		v.Wire(neighbors, ports)
+		wireCopy(v, neighbors, ports)
 	})
 }
 

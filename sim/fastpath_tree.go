@@ -15,7 +15,7 @@ type treeFastPath struct {
 	drawn  uint64 // by the left sibling in bit 0, and the right one in bit 1
 	kind   Kind
 
-	stream uint64  // the start of the tape's stream of draws
+	column Column  // of the tape, from which the vertices draw
 	key    uint64  // the last identifier, by its low half, of the word in use
 	draws  uint64  // of that word's vertices
 	probed *uint64 // that word in the set of probed vertices
@@ -105,7 +105,7 @@ func (o *Oracle) startTreeFastPath(v *Vertex) bool {
 	t.below = count
 	t.kind = v.Kind
 	t.key = 0
-	t.stream = draws.start(first.Hi, 0)
+	t.column = draws.Column(first.Hi, 0)
 	t.drawn = (t.drawsOfWord(v.ID.Lo) >> (v.ID.Lo % wordIDs)) & 1
 	return true
 }
@@ -118,4 +118,4 @@ func (o *Oracle) useTreeWord(lo uint64) {
 	t.probed = o.wordFor(ID{lo, t.left.Hi})
 }
 
-func (t *treeFastPath) drawsOfWord(lo uint64) uint64 { return mix(t.stream + lo/wordIDs*golden) }
+func (t *treeFastPath) drawsOfWord(lo uint64) uint64 { return t.column.Word(lo / wordIDs) }

@@ -55,8 +55,9 @@ type Meter struct{ oracle Oracle }
 
 // NewMeter returns a meter that holds algorithms to the rules of the model.
 func NewMeter(g Graph, model Model, tape Tape) *Meter {
-	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{start: tape.start(0, 0)}}}
+	m := &Meter{Oracle{graph: g, volume: model == Volume, tape: tape, stream: stream{column: tape.Column(0, 0)}}}
 	m.oracle.lookahead, _ = g.(lookaheadGraph)
+	m.oracle.finder, _ = g.(VertexFinder)
 	m.oracle.watcher, _ = g.(Watcher)
 	if holder, ok := g.(TapeHolder); ok {
 		// No identifier matches this stream, so every read of the tape reaches the holder.

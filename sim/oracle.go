@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 )
 
 // A Model is a set of rules for probing.
@@ -55,8 +56,10 @@ type Oracle struct {
 	stopped   error
 	probed    probeSet
 	scratch   Vertex
-	watcher   Watcher    // the graph again, or nil
-	holder    TapeHolder // the graph again, or nil
+	watcher   Watcher      // the graph again, or nil
+	holder    TapeHolder   // the graph again, or nil
+	finder    VertexFinder // the graph again, or nil
+	center    Vertex       // of the latest ProbeAround
 }
 
 // Probe returns the vertex id. Only a query's first probe of a vertex counts.
@@ -124,9 +127,9 @@ func (o *Oracle) Random(id ID, position uint64) uint64 {
 		if o.holder != nil {
 			return o.holder.Random(id, position)
 		}
-		o.stream = stream{id.Hi, position, o.tape.start(id.Hi, position)}
+		o.stream = stream{id.Hi, position, o.tape.Column(id.Hi, position)}
 	}
-	return mix(o.stream.start + id.Lo*golden)
+	return o.stream.column.Word(id.Lo)
 }
 
 // Count adds to the algorithm's own counter, which starts at 0 in each query. It is
@@ -148,7 +151,7 @@ func (o *Oracle) wordFor(id ID) *uint64 {
 
 // admit ends the query unless it may probe v, which it has not probed yet.
 func (o *Oracle) admit(v *Vertex) {
-	if o.volume && !o.touches(v) && v.ID != o.query {
+	if o.volume && v.ID != o.query && !o.touches(v) {
 		o.stopAt(ErrFarProbe, v.ID)
 	}
 	if o.cost.Probes == o.limits.Probes {
@@ -162,12 +165,8 @@ func (o *Oracle) touches(v *Vertex) bool {
 	if o.probed.contains(v.links[Parent]) {
 		return true
 	}
-	for i := range v.Degree() {
-		if o.probed.contains(v.Neighbor(Port(i + 1))) {
-			return true
-		}
-	}
-	return false
+	var room [4]ID
+	return slices.ContainsFunc(v.neighbors(&room), o.probed.contains)
 }
 
 // checkInterval is the most calls between looks at the context.

@@ -18,8 +18,20 @@ func NewTape(seed uint64, purpose string) Tape {
 
 // Word returns the 64 bits at a position, from 0, in the string of id.
 func (t Tape) Word(id ID, position uint64) uint64 {
-	return mix(t.start(id.Hi, position) + id.Lo*golden)
+	return t.Column(id.Hi, position).Word(id.Lo)
 }
+
+// A Column is the words at one position of a tape, for the identifiers with one high half.
+// It gives each in half the time that [Tape.Word] takes.
+type Column struct{ start uint64 }
+
+// Column returns the column at a position, for the identifiers whose high half is hi.
+func (t Tape) Column(hi, position uint64) Column {
+	return Column{mix(t.key + hi*hiMultiplier + position*positionMultiplier)}
+}
+
+// Word returns the word of the identifier whose low half is lo.
+func (c Column) Word(lo uint64) uint64 { return mix(c.start + lo*golden) }
 
 // A TapeHolder is a graph that supplies its vertices' random strings, in place of the
 // meter's [Tape]. It lets an experiment change some strings and keep the others.
@@ -28,11 +40,10 @@ type TapeHolder interface {
 	Random(id ID, position uint64) uint64
 }
 
-// A stream is the words at one position, for the identifiers with one high half.
-type stream struct{ hi, position, start uint64 }
-
-func (t Tape) start(hi, position uint64) uint64 {
-	return mix(t.key + hi*hiMultiplier + position*positionMultiplier)
+// A stream is a column, with the arguments that gave it.
+type stream struct {
+	hi, position uint64
+	column       Column
 }
 
 // Any two unrelated odd numbers with well-mixed bits would serve here. To change one

@@ -69,9 +69,13 @@ func (v *Vertex) Wire(neighbors []ID, ports Ports) {
 	if copy(v.short[:], neighbors) < len(neighbors) {
 		v.long = neighbors
 	}
+	v.links = [4]ID{}
 	for role, port := range ports {
+		if port == 0 {
+			continue
+		}
 		v.links[role] = v.Neighbor(port)
-		if port != 0 && (v.links[role].IsNone() || slices.Contains(ports[:role], port)) {
+		if v.links[role].IsNone() || slices.Contains(ports[:role], port) {
 			v.badPorts = true
 		}
 	}
@@ -106,20 +110,38 @@ func (v *Vertex) Degree() int {
 	if v.wired {
 		return v.degree
 	}
-	ports := v.Ports()
-	return int(slices.Max(ports[:]))
+	degree := 0
+	for role := range v.links {
+		if !v.links[role].IsNone() {
+			degree++
+		}
+	}
+	return degree
 }
 
 // Neighbor returns the neighbour on a port, or ⊥ if v has no such port.
 func (v *Vertex) Neighbor(port Port) ID {
-	switch {
-	case port == 0 || uint64(port) > uint64(v.Degree()):
+	var room [4]ID
+	neighbors := v.neighbors(&room)
+	if port == 0 || uint64(port) > uint64(len(neighbors)) {
 		return ID{}
-	case !v.wired:
-		ports := v.Ports()
-		return v.links[slices.Index(ports[:], port)]
-	case v.degree <= len(v.short):
-		return v.short[port-1]
 	}
-	return v.long[port-1]
+	return neighbors[port-1]
+}
+
+// neighbors returns v's adjacency list. If v does not hold one, it is written in the room.
+func (v *Vertex) neighbors(room *[4]ID) []ID {
+	switch {
+	case !v.wired:
+		list := room[:0]
+		for role := range v.links {
+			if !v.links[role].IsNone() {
+				list = append(list, v.links[role])
+			}
+		}
+		return list
+	case v.degree <= len(v.short):
+		return v.short[:v.degree]
+	}
+	return v.long
 }

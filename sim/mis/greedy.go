@@ -15,8 +15,8 @@ import (
 // Ito bound the mean of that count by 1 + edges/vertices, which is 1 + d/2 at degree d.
 // Each call reads its vertex and every neighbour once.
 func Greedy(o *sim.Oracle, id sim.ID) sim.Label {
-	var v sim.Vertex
-	beginCall(o, id, &v)
+	o.Count(1)
+	v := o.ProbeAround(id) // VOLUME shows a rank only once its vertex is probed
 	return join(o, &v, Greedy)
 }
 
@@ -25,8 +25,8 @@ func Greedy(o *sim.Oracle, id sim.ID) sim.Label {
 // assumes. So it makes a call for every path from the query along which the ranks fall,
 // and their mean number is exponential in the degree.
 func EveryNeighbor(o *sim.Oracle, id sim.ID) sim.Label {
-	var v sim.Vertex
-	beginCall(o, id, &v)
+	o.Count(1)
+	v := o.ProbeAround(id)
 	joins := true
 	for _, r := range appendEarlier(make([]rank, 0, usualEarlier), o, &v) {
 		if EveryNeighbor(o, r.id).Bit == 1 {
@@ -34,16 +34,6 @@ func EveryNeighbor(o *sim.Oracle, id sim.ID) sim.Label {
 		}
 	}
 	return decide(o, id, joins)
-}
-
-// beginCall counts a call, and probes its vertex into v. It probes the neighbours too,
-// since VOLUME shows a rank only once its vertex is probed.
-func beginCall(o *sim.Oracle, id sim.ID, v *sim.Vertex) {
-	o.Count(1)
-	*v = o.Probe(id)
-	for i := range v.Degree() {
-		o.Probe(v.Neighbor(sim.Port(i + 1)))
-	}
 }
 
 // join puts v in the set unless ask says that an earlier neighbour is.

@@ -65,6 +65,10 @@ func TestQueriesGiveTheSequentialSetAndNoChangeOfItIsValid(t *testing.T) {
 		if !maps.Equal(labels, sequential(in, tape)) || !maps.Equal(labels, remembered(t, in, tape)) {
 			t.Fatalf("seed %d: the three ways to the greedy set differ", seed)
 		}
+		// On a dense graph, asking every neighbour takes too long.
+		if in.MaxDegree <= 8 && !maps.Equal(labels, fixture.Label(t, mis.EveryNeighbor, in, tape, rng)) {
+			t.Fatalf("seed %d: asking every neighbour gives another set", seed)
+		}
 		if broken := fixture.Violations(mis.Check, in, labels); broken != nil {
 			t.Fatalf("seed %d: %q", seed, broken)
 		}
@@ -77,7 +81,7 @@ func TestQueriesGiveTheSequentialSetAndNoChangeOfItIsValid(t *testing.T) {
 	}
 }
 
-// The oracle's count of reads gives the recursion: a call makes 1 + degree. These
+// The solver's own count must match the oracle's, where a call makes 1 + degree reads. These
 // graphs have next to no triangles, and there the bound of degree/2 is attained.
 func TestKnownDensitiesAndRecursion(t *testing.T) {
 	const queries = 100_000
@@ -96,7 +100,10 @@ func TestKnownDensitiesAndRecursion(t *testing.T) {
 		var bits, calls []float64
 		for range queries {
 			label, cost := fixture.Ask(t, meter, mis.Greedy, sim.ID{Lo: rng.Uint64(), Hi: rng.Uint64() >> 28})
-			bits, calls = append(bits, float64(label.Bit)), append(calls, float64(cost.Calls)/(1+c.degree)-1)
+			if float64(cost.Calls) != float64(cost.Count)*(1+c.degree) {
+				t.Fatalf("%s: %+v", c.name, cost)
+			}
+			bits, calls = append(bits, float64(label.Bit)), append(calls, float64(cost.Count))
 		}
 		near := func(what string, values []float64, want float64) {
 			mean, deviation := stat.MeanStdDev(values, nil)
@@ -106,6 +113,26 @@ func TestKnownDensitiesAndRecursion(t *testing.T) {
 			}
 		}
 		near("density", bits, c.density)
-		near("further calls", calls, c.degree/2)
+		near("calls", calls, 1+c.degree/2)
+	}
+}
+
+// On a tree of degree d there are d(d−1)^(k−1) paths of k edges from the query, and the
+// ranks fall along each with probability 1/(k+1)!. The sum of those is the mean here.
+func TestEveryNeighborCallsOnceForEachFallingPath(t *testing.T) {
+	const queries = 10_000
+	for _, d := range []float64{3, 6} {
+		in := fixture.Must(families.Regular(int(d), big.NewInt(1<<60), sim.NewTape(1, "instance")))
+		meter := sim.NewMeter(in.Graph, sim.Volume, sim.NewTape(1, "solver"))
+		var calls []float64
+		for id := range uint64(queries) {
+			_, cost := fixture.Ask(t, meter, mis.EveryNeighbor, sim.NewID(id+1))
+			calls = append(calls, float64(cost.Count))
+		}
+		want := 1 + d*(math.Exp(d-1)-d)/((d-1)*(d-1))
+		mean, deviation := stat.MeanStdDev(calls, nil)
+		if math.Abs(mean-want) > 3*stat.StdErr(deviation, queries) {
+			t.Errorf("degree %g: %g calls in the mean, want %g", d, mean, want)
+		}
 	}
 }
