@@ -47,6 +47,7 @@ type Cost struct {
 	Calls  uint64 // reads, repeats included
 	Bytes  uint64 // memory for the set of probed vertices
 	Count  uint64 // what the algorithm passed to [Oracle.Count]
+	Steps  uint64 // what an interpreter passed to [Oracle.AddSteps]
 }
 
 // A Meter runs queries on one graph and one tape, one after another. It stands

@@ -137,6 +137,10 @@ func (o *Oracle) Random(id ID, position uint64) uint64 {
 // and an algorithm cannot read it back.
 func (o *Oracle) Count(amount uint64) { o.cost.Count += min(amount, math.MaxUint64-o.cost.Count) }
 
+// AddSteps is for an interpreter, to say how many steps it took on the algorithm's behalf.
+// They serve to budget work, and enter no result.
+func (o *Oracle) AddSteps(steps uint64) { o.cost.Steps += steps }
+
 // Probed reports whether this query has probed id.
 func (o *Oracle) Probed(id ID) bool { return o.probed.contains(id) }
 
