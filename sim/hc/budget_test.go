@@ -1,6 +1,7 @@
 package hc_test
 
 import (
+	"math"
 	"math/big"
 	"testing"
 
@@ -68,7 +69,7 @@ func TestChargingDistinctVerticesIsSoundToo(t *testing.T) {
 		ample, tight := plain.NewHC(T, in.Size.Uint64(), 4, true), plain.NewHC(T, in.Size.Uint64(), 0.3, true)
 		meter, labels := sim.NewMeter(in.Graph, sim.Volume, tape), fixture.Labels{}
 		ample.Budget = defaults.Budget
-		constant := 0.1 + 5*rng.Float64()
+		constant := (0.1 + 5*rng.Float64()) / math.Pow(16, float64(T.Depth()-hc.LogPower(T)))
 		for id := range in.Vertices() {
 			label, cost := fixture.Ask(t, meter, solver.Solve, id)
 			if want, probes := ample.Query(in.Graph, tape, id); label != want || cost.Probes != probes {

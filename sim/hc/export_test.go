@@ -1,6 +1,8 @@
 package hc
 
 import (
+	"math/big"
+
 	"github.com/lcalab/lcalab/sim"
 	"github.com/lcalab/lcalab/sim/tree"
 )
@@ -18,3 +20,9 @@ func Types(t *tree.Tree) (types [][2]sim.Kind) {
 
 // LocalWithin is Local with any reach.
 var LocalWithin = localWithin
+
+// Allowance returns the steps that Collect may take at the root of the solver's tree, at the
+// size guess 2^p · N1.
+func (s *Solver) Allowance(idealSize *big.Int, p int) float64 {
+	return float64(s.newLevel(s.tree, rootKind, idealSize).guess(p).budget)
+}

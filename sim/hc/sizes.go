@@ -80,11 +80,21 @@ func (c *call) twice() *guess {
 // maxBudget is more steps than any query takes, and can be added to a count of steps without overflow.
 const maxBudget = 1 << 62
 
+// levelConstant makes the constant in Collect's budget grow with the tree, as Lemma 47 needs:
+// a budget must cover the constants of the left subtree. It stands for each level that adds
+// to the depth and not to the right turns. What the built-in families need about doubles with
+// such a level, since Try may collect a path twice.
+const levelConstant = 16
+
 func (l *level) newGuess(size *big.Int) *guess {
 	alpha, _ := l.tree.Value().Float64()
 	budget := l.solver.options.Budget * math.Exp(chain.Log(size)+(alpha-1)*chain.Log(l.idealSize))
-	for range l.tree.Depth() {
+	rightTurns := LogPower(l.tree)
+	for range rightTurns {
 		budget *= l.solver.logFactor
+	}
+	for range l.tree.Depth() - rightTurns {
+		budget *= levelConstant
 	}
 	return &guess{level: l, size: size, budget: uint64(min(budget, maxBudget))}
 }

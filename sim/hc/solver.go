@@ -15,8 +15,9 @@ type Options struct {
 	// Sample is the constant c in the sampling rate c · N1^(−β) · ln n. The paper
 	// has 4.
 	Sample float64
-	// Budget is the constant C in Collect's budget of C · N · N1^(α−1) ·
-	// (c ln n)^d_T steps. The paper asks for one that is large enough.
+	// Budget is the constant C in Collect's budget of C · 16^(d−e) · N · N1^(α−1) ·
+	// (c ln n)^e steps, where d is the tree's depth and e its [LogPower]. The paper asks
+	// for one that is large enough.
 	Budget float64
 	// Lazy skips work whose result the pseudocode throws away: a walk stops at the
 	// first sampled vertex whose right child answers. While no budget runs out,
@@ -85,9 +86,9 @@ func (s *Solver) query(o *sim.Oracle, u sim.ID, c *call) sim.Label {
 	return s.solveHC(site{u, s.inspector.Here().Kind, consistent}, c)
 }
 
-// LogPower returns the power e of ln n by which the pseudocode's cost on a hard
-// instance exceeds n^val(T). Try solves about c ln n right children where one
-// would do, so e is the most right turns on a way down T.
+// LogPower returns the power e in the pseudocode's cost of n^val(T) · ln^e n, which it
+// reaches on a hard instance and exceeds on none. Try solves about c ln n right children
+// where one would do, so e is the most right turns on a way down T.
 func LogPower(t *tree.Tree) int {
 	if t.Nodes() <= 1 {
 		return 0

@@ -63,7 +63,7 @@ func TestStrongAlgorithmKeepsToItsProbeBound(t *testing.T) {
 		for _, ideal := range []int64{1 << 4, 1 << 8, 1 << 12} {
 			for _, limit := range []int64{ideal, 3 * ideal, 16 * ideal} {
 				algorithm := fixture.Must(solver.Strong(big.NewInt(ideal), big.NewInt(limit)))
-				bound := constant * float64(limit) * math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(T.Depth()))
+				bound := constant * float64(limit) * math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(hc.LogPower(T)))
 				for _, id := range append(in.Samples, in.Root) {
 					if _, cost := fixture.Ask(t, meter, algorithm, id); float64(cost.Probes) > bound {
 						t.Errorf("%s, N1 %d, N2 %d: %d probes at %v, above %.0f", text, ideal, limit, cost.Probes, id, bound)

@@ -107,3 +107,46 @@ func TestProbesKeepToTheTailOfCorollary19(t *testing.T) {
 		}
 	}
 }
+
+// costliestQueryBound is 2 · C(log2 n + k, k) + 22, which docs/paper.md proves.
+func costliestQueryBound(n float64, k int) float64 {
+	bound := 2.0
+	for i := 1.0; i <= float64(k); i++ {
+		bound *= (math.Log2(n) + i) / i
+	}
+	return bound + 22
+}
+
+func TestTheCostliestQueryKeepsToTheBoundWithItsConstant(t *testing.T) {
+	t.Parallel()
+	const runs = 12
+	share := func(k int, in *families.Instance, algorithm sim.Algorithm) (mean float64) {
+		for seed := range uint64(runs) {
+			meter := sim.NewMeter(in.Graph, sim.Volume, sim.NewTape(seed, "bound"))
+			var most uint64
+			for id := range in.Vertices() {
+				_, cost := fixture.Ask(t, meter, algorithm, id)
+				most = max(most, cost.Probes)
+			}
+			mean += float64(most) / runs
+		}
+		return mean / costliestQueryBound(float64(in.Size.Int64()), k)
+	}
+	n, tape := big.NewInt(1<<12), sim.NewTape(1, "instance")
+	for k := 1; k <= 3; k++ {
+		for name, in := range map[string]*families.Instance{
+			"caterpillar": fixture.Must(families.CaterpillarPTL(k, n, tape)),
+			"random":      fixture.Must(families.RandomPTL(k, n, tape)),
+			"graded":      fixture.Must(families.GradedPTL(k, n, tape)),
+			"cyclic":      fixture.Must(families.CyclicPTL(k, n, tape)),
+			"corrupted":   fixture.Must(families.CorruptedPTL(k, 0.05, n, tape)),
+		} {
+			if got := share(k, in, ptl.RandomWalk()); got > 1 {
+				t.Errorf("k %d, %s: the mean is %.2f times the bound", k, name, got)
+			}
+		}
+	}
+	if share(1, fixture.Must(families.CaterpillarPTL(1, n, tape)), ptl.Biased(0.8)) <= 1 {
+		t.Error("a coin of 80 to 20 keeps to the bound")
+	}
+}

@@ -18,7 +18,7 @@ type node struct {
 	ideal       uint64
 	window      uint64
 	rate        float64
-	budget      float64 // N1^(α−1) · (c ln n)^d_T
+	budget      float64 // N1^(α−1) · (c ln n)^e · 16^(d−e), for e right turns and the depth d
 	rightSizes  map[uint64]uint64
 }
 
@@ -33,12 +33,21 @@ func newNode(t *tree.Tree, ideal uint64, logFactor float64, byKind *[]*node) *no
 	n.window = scale(2, ideal, n.beta)
 	n.rate = logFactor * math.Pow(float64(ideal), -beta)
 	alpha, _ := t.Value().Float64()
-	n.budget = math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, float64(t.Depth()))
+	turns := float64(rightTurns(t))
+	n.budget = math.Pow(float64(ideal), alpha-1) * math.Pow(logFactor, turns) * math.Pow(16, float64(t.Depth())-turns)
 	below := scale(1, ideal, new(big.Rat).Sub(big.NewRat(1, 1), n.beta))
 	n.left = newNode(t.Left(), below, logFactor, byKind)
 	n.right = newNode(t.Right(), below, logFactor, byKind)
 	n.last = sim.Kind(len(*byKind) - 1)
 	return n
+}
+
+// rightTurns returns the most right turns on a way down t.
+func rightTurns(t *tree.Tree) int {
+	if t == nil || t.IsLeaf() {
+		return 0
+	}
+	return max(rightTurns(t.Left()), 1+rightTurns(t.Right()))
 }
 
 func scale(factor, base uint64, exponent *big.Rat) uint64 {

@@ -21,7 +21,7 @@ func hcCatalog() lab.Catalog {
 			Ports:   [4]string{"P", "LC", "RC", "DC"},
 			Symbols: []sim.Symbol{hc.Decline, hc.Exempt, hc.Use, hc.Cycle},
 			Theory: func(p lab.Param) lab.Growth {
-				return lab.Growth{Exponent: p.Tree.Value(), LogPower: p.Tree.Depth()}
+				return lab.Growth{Exponent: p.Tree.Value(), LogPower: hc.LogPower(p.Tree)}
 			},
 			Rounds:      func(p lab.Param) lab.Growth { return lab.Growth{Exponent: p.Tree.RoundExponent()} },
 			Checker:     func(p lab.Param) lab.Checker { return hc.Checker(p.Tree) },
@@ -69,7 +69,7 @@ func hcSolvers() []lab.Solver {
 func hcFamilies() []lab.Family {
 	return []lab.Family{{
 		Problem: "hc", Name: "hard", Version: 1, Tight: true, New: byTree(families.HardHC), Cost: hardCost,
-		Summary: "the lower-bound distribution, with a planted bit",
+		Summary: "the instances behind the paper's lower bound",
 	}, {
 		Problem: "hc", Name: "random", Version: 1, New: byTree(families.RandomHC),
 		Summary: "random path lengths and heavy-tailed sub-instances",

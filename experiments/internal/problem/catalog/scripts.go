@@ -38,21 +38,38 @@ func (c *Catalog) WithScripts(scripts []record.Script) (*Catalog, error) {
 	}
 	extended.Prints = c.Prints
 	for _, s := range scripts {
-		if err := script.Load(s.Path, s.Text, host{extended, c, c.digestOf(s.Text)}, c.Prints); err != nil {
+		h := host{extended: extended, compiled: c, text: s.Text, digest: c.digestOf(s.Text)}
+		if err := script.Load(s.Path, s.Text, h, c.Prints); err != nil {
 			return nil, err
 		}
 	}
 	return extended, extended.complete()
 }
 
-// digestOf names a script by its text and, if it may call built-in solvers, by
-// their versions.
+// firstSolvers are the built-in solvers of the first release that ran scripts, by problem.
+var firstSolvers = map[string][]string{
+	"hc":              {"lazy", "paper", "never-exempt", "informed", "local"},
+	"ptl":             {"paper", "always-left", "nearest-leaf", "informed"},
+	"leaf":            {"paper", "informed"},
+	"thc":             {"paper"},
+	"mis":             {"greedy"},
+	"three-colouring": {"cole-vishkin"},
+	"two-colouring":   {"walk"},
+}
+
+// mayCallSolvers reports whether a script's text may call oracle.solve.
+func mayCallSolvers(text string) bool { return strings.Contains(text, ".solve") }
+
+// digestOf names a script by its text and, if it may call solvers written in Go, by
+// their versions. A solver that was built in later is left out while it has its first
+// version, so that adding one makes no stored trial stale.
 func (c *Catalog) digestOf(text string) string {
 	digest := sha256.New()
 	io.WriteString(digest, text)
 	for _, p := range c.Problems {
 		for _, s := range p.Solvers {
-			if strings.Contains(text, ".solve") {
+			counts := s.Version > 1 || slices.Contains(firstSolvers[p.Name], s.Name) || c.isAdded(s)
+			if counts && mayCallSolvers(text) {
 				fmt.Fprintf(digest, "|%s %s %d", p.Name, s.Name, s.Version)
 			}
 		}
@@ -60,11 +77,24 @@ func (c *Catalog) digestOf(text string) string {
 	return fmt.Sprintf("%x", digest.Sum(nil)[:12])
 }
 
+// isAdded reports whether a solver comes from the user's own program.
+func (c *Catalog) isAdded(s lab.Solver) bool {
+	for _, part := range c.additions {
+		for _, added := range part.Solvers {
+			if added.Name == s.Name && strings.EqualFold(added.Problem, s.Problem) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
 // digests holds those of the scripts that declared a problem, and its solvers and
 // families by name.
 type digests struct {
 	problem           string
 	solvers, families map[string]string
+	solverTexts       map[string]string // the whole script of each solver that has one
 }
 
 // SolverDigest names the scripts of the problem and of one solver. It is empty if
@@ -85,7 +115,7 @@ func (p *Problem) FamilyDigest(name string) string {
 // A host is the catalog as one script sees it.
 type host struct {
 	extended, compiled *Catalog
-	digest             string
+	text, digest       string
 }
 
 func (h host) Add(part lab.Catalog) error {
@@ -97,7 +127,12 @@ func (h host) Add(part lab.Catalog) error {
 		of(p.Name).problem = h.digest
 	}
 	for _, s := range part.Solvers {
-		of(s.Problem).solvers[s.Name] = h.digest
+		d := of(s.Problem)
+		d.solvers[s.Name] = h.digest
+		if d.solverTexts == nil {
+			d.solverTexts = map[string]string{}
+		}
+		d.solverTexts[s.Name] = h.text
 	}
 	for _, f := range part.Families {
 		of(f.Problem).families[f.Name] = h.digest
