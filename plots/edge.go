@@ -32,44 +32,25 @@ var edgeStyles = [...]edgeStyle{
 	Unused:          {"edge that no label uses", arrange.Unused, pen(lightGrey, 0.5), nil, ""},
 }
 
-// drawEdges lays the graph out, draws its edges and returns the nodes' centres.
-func (g Graph) drawEdges(s *graphic.Sheet, shape nodeShape, origin vg.Point) []vg.Point {
-	edges := make([]arrange.Edge, len(g.Edges))
-	for i, e := range g.Edges {
-		edges[i] = arrange.Edge{From: e.From, To: e.To, Kind: edgeStyles[e.Kind].layout}
+// drawArrow draws an edge along its route, or by a detour if the layout gave it none.
+func (g placedGraph) drawArrow(s *graphic.Sheet, e Edge, route, centres []vg.Point) {
+	from, to := centres[e.From], centres[e.To]
+	descends := len(route) > 0 && route[1].Y < route[0].Y
+	if len(route) == 0 {
+		route = g.shape.detour(from, to, centres, bends[1:])
+	} else {
+		route = g.shape.rounded(route)
 	}
-	if g.undirected() {
-		return g.drawUndirected(s, shape, origin, arrange.Springs(len(g.Nodes), edges))
+	route = g.shape.leave(route, from, g.shape.margin(g.Nodes[e.From]))
+	slices.Reverse(route)
+	route = g.shape.leave(route, to, g.shape.margin(g.Nodes[e.To]))
+	slices.Reverse(route)
+	style := g.restyled(edgeStyles[e.Kind], e)
+	style.draw(s, route, g.shape.scale())
+	if !descends && g.shape.text != noText {
+		tag := graphic.Font{Size: g.shape.smallSize, Color: black}.Set(style.tag)
+		s.Text(tag, route[0].Add(graphic.Pt(3.5, 0.5)), graphic.Bottom)
 	}
-	layout := arrange.Graph(len(g.Nodes), edges)
-	pitch := graphic.Pt(2*(shape.radius+shape.stretch)+17, 2*shape.radius+24)
-	onSheet := func(points []arrange.Point) (scaled []vg.Point) {
-		for _, p := range points {
-			scaled = append(scaled, graphic.Pt(vg.Length(p.X)*pitch.X, -vg.Length(p.Y)*pitch.Y).Add(origin))
-		}
-		return scaled
-	}
-	centres := onSheet(layout.Nodes)
-	for i, e := range g.Edges {
-		from, to := centres[e.From], centres[e.To]
-		route := onSheet(layout.Routes[i])
-		descends := len(route) > 0 && route[1].Y < route[0].Y
-		if len(route) == 0 {
-			route = shape.detour(from, to, centres, bends[1:])
-		} else {
-			route = rounded(route)
-		}
-		route = shape.leave(route, from, g.Nodes[e.From].margin())
-		slices.Reverse(route)
-		route = shape.leave(route, to, g.Nodes[e.To].margin())
-		slices.Reverse(route)
-		style := g.restyled(edgeStyles[e.Kind], e)
-		style.draw(s, route)
-		if !descends {
-			s.Text(captionFont.Set(style.tag), route[0].Add(graphic.Pt(3.5, 0.5)), graphic.Bottom)
-		}
-	}
-	return centres
 }
 
 // restyled makes a style bold or pale, as the edge and its ends ask.
@@ -92,32 +73,30 @@ func (g Graph) undirected() bool {
 	return len(g.Edges) > 0 && !slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind != Unused })
 }
 
-// drawUndirected is drawEdges for a graph without arrows, whose edges are all that
-// there is to see. They are straight unless a node is in the way.
-func (g Graph) drawUndirected(s *graphic.Sheet, shape nodeShape, origin vg.Point, places []arrange.Point) []vg.Point {
-	var centres []vg.Point
-	pitch := 2*(shape.radius+shape.stretch+haloWidth) + 4
-	for _, p := range places {
-		centres = append(centres, graphic.Pt(vg.Length(p.X), -vg.Length(p.Y)).Scale(pitch).Add(origin))
+// drawUndirectedEdge draws an edge of a graph without arrows, whose edges are all that
+// there is to see. Without a route it is straight, unless a node is in the way.
+func (g placedGraph) drawUndirectedEdge(s *graphic.Sheet, e Edge, route, centres []vg.Point) {
+	switch {
+	case len(route) > 0:
+		route = g.shape.rounded(route)
+	case len(g.Edges) > MaxNodes: // A bend would seldom find a clear way, and the search is slow.
+		route = g.shape.detour(centres[e.From], centres[e.To], centres, bends[:1])
+	default:
+		route = g.shape.detour(centres[e.From], centres[e.To], centres, bends)
 	}
-	tried := bends
-	if len(g.Edges) > MaxNodes { // then a bend seldom finds a clear way, and the search is slow
-		tried = bends[:1]
-	}
-	for _, e := range g.Edges {
-		style := g.restyled(edgeStyle{pen: pen(color.Gray{Y: 0x60}, 0.7)}, e)
-		s.Line(style.pen, shape.detour(centres[e.From], centres[e.To], centres, tried)...)
-	}
-	return centres
+	style := g.restyled(edgeStyle{pen: pen(color.Gray{Y: 0x60}, 0.7)}, e)
+	style.draw(s, route, g.shape.scale())
 }
 
-func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point) {
+// draw draws an edge. Between small nodes, scale makes its line and its head smaller too.
+func (e edgeStyle) draw(s *graphic.Sheet, route []vg.Point, scale vg.Length) {
+	e.pen.Width *= scale
 	if e.head == nil {
 		s.Line(e.pen, route...)
 		return
 	}
-	headLength := max(4.6, 2.8*e.pen.Width)
-	headWidth := max(1.8, 1.4*e.pen.Width)
+	headLength := max(4.6*scale, 2.8*e.pen.Width)
+	headWidth := max(1.8*scale, 1.4*e.pen.Width)
 	tip := route[len(route)-1]
 	for len(route) > 2 && length(tip.Sub(route[len(route)-2])) < headLength {
 		route = route[:len(route)-1]
@@ -144,7 +123,7 @@ func (g Graph) edgeLegend() []legendEntry {
 		if slices.ContainsFunc(g.Edges, func(e Edge) bool { return e.Kind == kind }) &&
 			!slices.ContainsFunc(entries, func(entry legendEntry) bool { return entry.name == name }) {
 			entries = append(entries, legendEntry{name, func(s *graphic.Sheet, at vg.Point) {
-				style.draw(s, sampleLine(at))
+				style.draw(s, sampleLine(at), 1)
 			}})
 		}
 	}

@@ -1,6 +1,7 @@
 package plots
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -27,6 +28,12 @@ type Graph struct {
 	Bold      map[Edge]bool     // the edges that stand out
 	BoldName  Text              // what those mean
 	Caption   Text              // replaces the sentence that says what a node's lines are
+
+	// Width, if set, is the exact width in points, 72 to the inch, and no text then has
+	// under 7 points. To fit, long rows wrap and the nodes give up text: first all but
+	// the output, or the id where there is no output, and then that too. The caption
+	// says so. A [Pair] has a Width of its own, and ignores this one.
+	Width float64
 }
 
 // MaxNodes is the size of the largest Graph that can be drawn.
@@ -87,25 +94,21 @@ func (g Graph) draw() (*graphic.Sheet, error) {
 	if err := g.validate(); err != nil {
 		return nil, err
 	}
+	if g.Width != 0 {
+		return drawAtWidth(g.Width, g, g)
+	}
 	s := new(graphic.Sheet)
-	g.drawBody(s, vg.Point{})
-	g.drawWords(s)
+	g.placeFreely().draw(s, vg.Point{})
+	g.drawWords(s, fullWidth, allLines)
 	return s, nil
 }
 
-func (g Graph) drawBody(s *graphic.Sheet, origin vg.Point) {
-	shape := shapeFor(g.Nodes)
-	for i, centre := range g.drawEdges(s, shape, origin) {
-		shape.draw(s, g.Nodes[i], centre)
-	}
-}
-
 // drawWords adds the title, the legend and the caption.
-func (g Graph) drawWords(s *graphic.Sheet) {
+func (g Graph) drawWords(s *graphic.Sheet, l layout, shown nodeText) {
 	const minCaptionWidth = 200
-	fullWidth.drawTitleAndLegend(s, g.Title, g.legend())
+	l.drawTitleAndLegend(s, g.Title, g.legend())
 	all := s.Bounds()
-	caption := noteFont.Wrap(g.caption(), max(all.Size().X, minCaptionWidth))
+	caption := l.note.Wrap(g.caption(shown), max(all.Size().X, min(l.width, minCaptionWidth)))
 	s.Text(caption, graphic.Pt((all.Min.X+all.Max.X)/2, all.Min.Y-4), graphic.Top)
 }
 
@@ -114,33 +117,34 @@ func (g Graph) drawWords(s *graphic.Sheet) {
 type Pair struct {
 	Title       Text
 	Left, Right Graph
+	Width       float64 // as in a Graph; the two are stacked if that leaves room for larger nodes
 }
 
 // Write draws the pair to w.
 func (p Pair) Write(w io.Writer, format Format) error { return write(w, format, p.draw) }
 
 func (p Pair) draw() (*graphic.Sheet, error) {
-	const gap = 30
-	s := new(graphic.Sheet)
-	var x vg.Length
-	for _, g := range []Graph{p.Left, p.Right} {
-		if err := g.validate(); err != nil {
-			return nil, err
-		}
-		alone := new(graphic.Sheet)
-		g.drawBody(alone, vg.Point{})
-		body := alone.Bounds()
-		title := titleFont.Set(string(g.Title))
-		width := max(body.Size().X, title.Width)
-		g.drawBody(s, graphic.Pt(x+(width-body.Min.X-body.Max.X)/2, -body.Max.Y))
-		s.Text(title, graphic.Pt(x+width/2, 6), graphic.Bottom)
-		x += width + gap
+	if err := cmp.Or(p.Left.validate(), p.Right.validate()); err != nil {
+		return nil, err
 	}
 	both := p.Left
 	both.Title = p.Title
 	both.Nodes = slices.Concat(both.Nodes, p.Right.Nodes)
 	both.Edges = slices.Concat(both.Edges, p.Right.Edges)
-	both.drawWords(s)
+	if p.Width != 0 {
+		return drawAtWidth(p.Width, both, p.Left, p.Right)
+	}
+	s := new(graphic.Sheet)
+	var left vg.Length
+	for _, g := range []Graph{p.Left, p.Right} {
+		placed := g.placeFreely()
+		title := titleFont.Set(string(g.Title))
+		width := max(placed.bounds().Size().X, title.Width)
+		placed.drawUnder(s, graphic.Pt(left+width/2, 0))
+		s.Text(title, graphic.Pt(left+width/2, titleGap), graphic.Bottom)
+		left += width + pairGap
+	}
+	both.drawWords(s, fullWidth, allLines)
 	return s, nil
 }
 

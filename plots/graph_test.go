@@ -56,7 +56,7 @@ func TestStatesAreMarkedOnTheirNodes(t *testing.T) {
 
 func TestTextFitsItsNode(t *testing.T) {
 	node := Node{ID: "9007199254740991", Symbol: "Cyc", Bit: "1", Input: "LRLRLR 0"}
-	shape := shapeFor([]Node{node})
+	shape := fullNode.shapeFor([]Node{node})
 	s := new(graphic.Sheet)
 	shape.draw(s, node, vg.Point{})
 	findOne(t, s, "Cyc 1")

@@ -70,7 +70,7 @@ func drawAt(points float64, draw func(*graphic.Sheet, layout)) (*graphic.Sheet, 
 			break
 		}
 	}
-	return nil, fmt.Errorf("the figure's text does not fit a width of %.3gin: make it wider, or show fewer series",
+	return nil, fmt.Errorf("the figure's text does not fit a width of %.3gin: make it wider, or show less",
 		width/vg.Inch)
 }
 

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"gonum.org/v1/plot/vg"
+
+	"github.com/lcalab/lcalab/plots/internal/graphic"
 )
 
 func atWidth(f sample, width float64) sample {
@@ -14,6 +16,15 @@ func atWidth(f sample, width float64) sample {
 		f.Width = width
 		return f
 	case Landscape:
+		f.Width = width
+		return f
+	case Graph:
+		f.Width = width
+		return f
+	case Pair:
+		f.Width = width
+		return f
+	case Trace:
 		f.Width = width
 		return f
 	}
@@ -29,12 +40,17 @@ func TestAWidthIsExactAndNoTextIsUnderSevenPoints(t *testing.T) {
 				t.Errorf("%s at %v: the page is %v, and the drawing %v", name, width, page, ink)
 			}
 			checkLabelsApart(t, s)
-			for _, label := range s.Labels {
-				for _, g := range label.Glyphs {
-					if size := float64(label.Size) * g.Scale; size < 7 {
-						t.Fatalf("%s at %v: %q has a glyph of %v points", name, width, label.Text, size)
-					}
-				}
+			checkNoSmallText(t, s)
+		}
+	}
+}
+
+func checkNoSmallText(t *testing.T, s *graphic.Sheet) {
+	t.Helper()
+	for _, label := range s.Labels {
+		for _, g := range label.Glyphs {
+			if size := float64(label.Size) * g.Scale; size < 7 {
+				t.Fatalf("%q has a glyph of %v points", label.Text, size)
 			}
 		}
 	}

@@ -10,8 +10,8 @@ import (
 )
 
 // rounded returns a route with its corners smoothed.
-func rounded(route []vg.Point) []vg.Point {
-	const radius = 4
+func (n nodeShape) rounded(route []vg.Point) []vg.Point {
+	radius := 4 * n.scale()
 	smooth := []vg.Point{route[0]}
 	for i := 1; i < len(route)-1; i++ {
 		before := towards(route[i], route[i-1], radius)
@@ -38,7 +38,7 @@ func (n nodeShape) detour(from, to vg.Point, centres []vg.Point, bends []vg.Leng
 	var best []vg.Point
 	fewest := math.MaxInt
 	for _, bend := range bends {
-		control := between(from, to, 0.5).Add(across.Scale(bend * (28 + span/25)))
+		control := between(from, to, 0.5).Add(across.Scale(bend * (28*n.scale() + span/25)))
 		curve := parabola(from, control, to, 12+min(60, int(span/12)))
 		hits := 0
 		for _, centre := range centres {
@@ -66,7 +66,7 @@ func (n nodeShape) loop(centre vg.Point) []vg.Point {
 
 // touches reports whether p, seen from the centre, is on the node or its halo.
 func (n nodeShape) touches(p vg.Point) bool {
-	return abs(p.Y) < n.radius+haloWidth && n.clearance(p) < haloWidth
+	return abs(p.Y) < n.radius+n.halo() && n.clearance(p) < n.halo()
 }
 
 // leave returns a route from the point where it gets margin clear of the node at centre.

@@ -17,6 +17,9 @@ import (
 type Trace struct {
 	Title Text
 	Walk  Walk
+	// Width, if set, is the exact width in points, 72 to the inch. Cards that have no room
+	// side by side then stand one under another.
+	Width float64
 }
 
 // A Walk is a row of vertices, at the positions 0 to Length − 1. With no Length,
@@ -47,7 +50,8 @@ func (t Trace) Write(w io.Writer, format Format) error { return write(w, format,
 
 const (
 	traceWidth  vg.Length = 540
-	cardWidth   vg.Length = 215 // the least, with its gap
+	cardWidth   vg.Length = 215 // the least beside another, with its gap
+	laneWidth   vg.Length = 4   // for an arrow that passes the cards above its own
 	cardGap     vg.Length = 14  // between cards side by side
 	cardDrop    vg.Length = 29  // from a card to those below
 	cardMargin  vg.Length = 7
@@ -63,10 +67,15 @@ func (t Trace) draw() (*graphic.Sheet, error) {
 	if err := t.Walk.validate(); err != nil {
 		return nil, err
 	}
-	p := &cardPainter{Sheet: new(graphic.Sheet)}
-	p.draw(t.Walk, 0, max(traceWidth, cardWidth*t.Walk.breadth()), 0, false)
-	fullWidth.drawTitleAndLegend(p.Sheet, t.Title, nil)
-	return p.Sheet, nil
+	return drawAt(t.Width, func(s *graphic.Sheet, l layout) {
+		width := l.width
+		if t.Width == 0 {
+			width = max(traceWidth, cardWidth*t.Walk.breadth())
+		}
+		painter := &cardPainter{Sheet: s}
+		painter.draw(t.Walk, 0, width, 0, false)
+		l.drawTitleAndLegend(s, t.Title, nil)
+	})
 }
 
 func (w Walk) validate() error {
@@ -108,8 +117,8 @@ type cardPainter struct {
 	kinds []string // of the marks so far
 }
 
-// draw draws a walk's card, and all that lies below it.
-func (p *cardPainter) draw(w Walk, left, width, top vg.Length, stacked bool) {
+// draw draws a walk's card, and all that lies below it. It returns where that ends.
+func (p *cardPainter) draw(w Walk, left, width, top vg.Length, stacked bool) vg.Length {
 	inside := width - 2*cardMargin
 	lines, textHeight := p.flowText(w, inside)
 	line := newWalkLine(w, left+cardMargin+6, inside-12, top-textHeight-roomAboveLine-3)
@@ -129,29 +138,59 @@ func (p *cardPainter) draw(w Walk, left, width, top vg.Length, stacked bool) {
 		l.draw(p.Sheet, l.at.Add(graphic.Pt(left+cardMargin, top-3)))
 	}
 
-	perCard := (width + cardGap) / w.breadth()
+	bottom = p.drawBranches(w, line, graphic.Pt(left, bottom), width)
+	line.draw(p.Sheet)
+	line.drawMarks(w.Marks, p.mark)
+	return bottom
+}
+
+// drawBranches draws what leaves a walk, below the bottom left corner of its card, and
+// returns where that ends. The cards of the branches stand side by side if they have
+// room. Otherwise they form a column, and the arrows run down lanes on its left.
+func (p *cardPainter) drawBranches(w Walk, line walkLine, corner vg.Point, width vg.Length) vg.Length {
+	cards := 0
+	for _, b := range w.Branches {
+		if b.Walk != nil {
+			cards++
+		}
+	}
+	inColumn := cards > 1 && width+cardGap < cardWidth*w.breadth()
+	left, bottom := corner.X, corner.Y
 	opened := 0
 	for _, b := range w.Branches {
 		if b.Walk == nil {
 			line.drawStubs(p.Sheet, b.At, lightGrey, 0)
 			continue
 		}
-		ink := branchColours[opened%len(branchColours)]
-		share := perCard * b.Walk.breadth()
-		line.drawStubs(p.Sheet, b.At, ink, opened+1)
-		p.connect(b, ink, graphic.Pt(line.x(b.At[0]), line.y), graphic.Pt(left+cardMargin+6, bottom-cardDrop), opened)
-		p.draw(*b.Walk, left, share-cardGap, bottom-cardDrop, len(b.At) > 1)
+		colour := branchColours[opened%len(branchColours)]
+		line.drawStubs(p.Sheet, b.At, colour, opened+1)
+		share := (width + cardGap) / w.breadth() * b.Walk.breadth()
+		top := corner.Y - cardDrop
+		if inColumn {
+			// The lanes of all later cards pass on the left of this one.
+			indent := laneWidth * vg.Length(cards-1-opened)
+			left = corner.X + indent
+			share = width + cardGap - indent
+			top = bottom - cardDrop
+		}
+		from := graphic.Pt(line.x(b.At[0]), line.y)
+		to := graphic.Pt(left+cardMargin+6, top)
+		if inColumn && opened > 0 {
+			to.X = left + laneWidth/4
+		}
+		// Each branch crosses the gap under the card at a height of its own.
+		level := corner.Y - 7 - 2.5*vg.Length(opened%3)
+		p.connect(b.Name, colour, from, to, level)
+		bottom = min(bottom, p.draw(*b.Walk, left, share-cardGap, top, len(b.At) > 1))
 		left += share
 		opened++
 	}
-	line.draw(p.Sheet)
-	line.drawMarks(w.Marks, p.mark)
+	return bottom
 }
 
-// connect draws the arrow from a vertex to the card of its branch. Each branch of a
-// walk crosses the gap at a height of its own.
-func (p *cardPainter) connect(b Branch, ink color.Color, from, to vg.Point, lane int) {
-	level := to.Y + cardDrop - 7 - 2.5*vg.Length(lane%3)
+// connect draws the arrow from a vertex to the card of its branch. It runs down to a
+// level, along that, and down again.
+func (p *cardPainter) connect(name Text, colour color.Color, from, to vg.Point, level vg.Length) {
 	route := []vg.Point{from, to}
 	sideways := abs(from.X - to.X)
 	if sideways > 1 {
@@ -163,8 +202,9 @@ func (p *cardPainter) connect(b Branch, ink color.Color, from, to vg.Point, lane
 			parabola(towards(second, first, bend), second, graphic.Pt(to.X, level-4), 4),
 			[]vg.Point{to})
 	}
-	edgeStyle{pen: pen(ink, 1.1), head: ink}.draw(p.Sheet, route)
-	p.Text(graphic.Font{Size: labelFont.Size, Color: ink}.Set(string(b.Name)), to.Add(graphic.Pt(6, 7.5)), graphic.Left)
+	edgeStyle{pen: pen(colour, 1.1), head: colour}.draw(p.Sheet, route, 1)
+	label := graphic.Font{Size: labelFont.Size, Color: colour}.Set(string(name))
+	p.Text(label, to.Add(graphic.Pt(6, 7.5)), graphic.Left)
 }
 
 // A cardLine is a piece of a card's text, and its place from the top left.

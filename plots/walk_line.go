@@ -95,6 +95,9 @@ func (s walkLine) draw(sheet *graphic.Sheet) {
 		if label.Width+22 > to.X-from.X {
 			label = smallFont.Set(withCommas(steps))
 		}
+		if label.Width+14 > to.X-from.X { // The count would cover the vertices at the ends.
+			continue
+		}
 		pill := graphic.Pill(between(from, to, 0.5), 5.2, max(label.Width/2-2, 0))
 		sheet.Fill(color.White, pill)
 		sheet.Stroke(pen(black, 0.6), pill)

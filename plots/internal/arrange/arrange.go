@@ -51,13 +51,16 @@ type Layout struct {
 // pageShape is the ratio of columns to rows that a layout aims for.
 const pageShape = 1.5
 
+// rowPrices are tried in turn. The lower the price, the higher and narrower the layout.
+var rowPrices = []float64{1e9, 6, 3, 1.5, 0.7, 0.3}
+
 // Graph lays out the nodes 0 to n-1.
 func Graph(n int, edges []Edge) Layout {
 	f := newForest(n, edges)
 	var best Layout
 	bestCost := math.Inf(1)
 	for _, rowLimit := range []int{n, 40, 24} {
-		for _, rowPrice := range []float64{1e9, 6, 3, 1.5, 0.7, 0.3} {
+		for _, rowPrice := range rowPrices {
 			p := packer{forest: f, rowLimit: rowLimit, rowPrice: rowPrice}
 			layout, size := p.layout()
 			// Plainer layouts come first, and give way only to much smaller ones.
@@ -67,12 +70,17 @@ func Graph(n int, edges []Edge) Layout {
 			}
 		}
 	}
-	for i, e := range edges {
+	f.restoreDirections(best, edges)
+	return best
+}
+
+// restoreDirections reverses the route of each given edge that the forest turned round.
+func (f *forest) restoreDirections(layout Layout, given []Edge) {
+	for i, e := range given {
 		if f.edges[i] != e {
-			slices.Reverse(best.Routes[i])
+			slices.Reverse(layout.Routes[i])
 		}
 	}
-	return best
 }
 
 // layout sets the components on shelves, the tallest first.
