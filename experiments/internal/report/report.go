@@ -10,15 +10,15 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/findings"
 	"github.com/lcalab/lcalab/experiments/internal/report/page"
 	"github.com/lcalab/lcalab/experiments/internal/report/tables"
-	"github.com/lcalab/lcalab/fit"
 )
 
 // A Report is everything that is made from the trials of one experiment.
 type Report struct {
 	Files     []File   // in order of name
-	Terminal  string   // the tables, for standard output
+	Terminal  string   // the findings and the verdicts, for standard output
 	Warnings  []string // one line each, for standard error
 	Disagrees bool     // some verdict is "disagrees"
 }
@@ -36,31 +36,40 @@ func Build(results record.Results) (*Report, error) {
 	if err != nil {
 		return nil, err
 	}
-	findings, details := tables.Findings(all), tables.Details(all)
+	text := newText(results.Experiment, all)
 	r := &Report{
-		Warnings:  Warnings(all),
-		Disagrees: slices.ContainsFunc(all, func(s *analysis.SeriesResult) bool { return s.Verdict.Outcome == fit.Disagrees }),
+		Warnings:  incompleteTrials(all),
+		Disagrees: slices.ContainsFunc(all, (*analysis.SeriesResult).IsRefuted),
 	}
-	if r.Terminal, err = terminal(results.Experiment, all, findings); err != nil {
+	if r.Terminal, err = text.terminal(); err != nil {
 		return nil, err
 	}
-	text, err := markdown(results.Experiment, all, findings)
+	markdown, err := text.markdown()
 	if err != nil {
 		return nil, err
 	}
-	r.add("table.md", []byte(text))
-	r.add("table.tex", []byte(latex(results.Experiment, findings)))
+	r.add("table.md", []byte(markdown))
+	r.add("table.tex", []byte(text.latex()))
 	fits := tables.Fits(all).CSV()
 	r.add("fits.csv", fits)
-	for _, t := range slices.Concat(findings, details) {
+	every := slices.Concat(text.verdicts, text.results, tables.Details(all))
+	for _, t := range every {
 		r.add("table-"+t.Name+".csv", t.CSV())
 	}
 	pictures, err := r.addFigures(figures.Of(all))
 	if err != nil {
 		return nil, err
 	}
-	html, err := page.Page{Results: results, Title: title(results.Experiment), Series: all, Warnings: r.Warnings,
-		Findings: findings, Details: details, Fits: fits, Pictures: pictures}.HTML()
+	html, err := page.Page{
+		Results:  results,
+		Title:    text.title,
+		Findings: text.findings,
+		Names:    findings.Names(all),
+		Warnings: r.Warnings,
+		Tables:   every,
+		Fits:     fits,
+		Pictures: pictures,
+	}.HTML()
 	if err != nil {
 		return nil, err
 	}

@@ -9,7 +9,6 @@ import (
 	"io"
 	"reflect"
 	"regexp"
-	"slices"
 	"strings"
 	"testing"
 	"unicode/utf8"
@@ -112,8 +111,9 @@ func TestUsersTextStaysText(t *testing.T) {
 	if text := svgText(t, []byte(files["probes-power.svg"])); !strings.Contains(text, `=<x>\y{&|$ # ^{z}`) || !strings.Contains(text, "faulty") {
 		t.Errorf("the figure says %q", text)
 	}
-	if strings.Contains(r.Terminal, "\x1b") || len(r.Warnings) != 1 || strings.ContainsAny(r.Warnings[0], "\x1b\n") {
-		t.Errorf("control characters reach the terminal: %q, %q", r.Terminal, r.Warnings)
+	warnings := Warnings(analyse(t, results))
+	if strings.Contains(r.Terminal, "\x1b") || len(warnings) != 1 || strings.ContainsAny(warnings[0], "\x1b\n") {
+		t.Errorf("control characters reach the terminal: %q, %q", r.Terminal, warnings)
 	}
 	for name, data := range files {
 		if !strings.HasSuffix(name, ".csv") {
@@ -151,7 +151,7 @@ func TestAwkwardData(t *testing.T) {
 				results.Trials = nil
 			}
 			all := analyse(t, results)
-			text, err := terminal(results.Experiment, all, slices.Concat(tables.Findings(all), tables.Details(all)))
+			text, err := newText(results.Experiment, all).markdown()
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -201,7 +201,7 @@ func TestManySeriesAllAppear(t *testing.T) {
 				t.Errorf("%v has %d points on %d pages", s.Claim.Exponent, curves[s.Param], pages)
 			}
 		}
-		text, err := terminal(results.Experiment, all, tables.Findings(all))
+		text, err := newText(results.Experiment, all).terminal()
 		if err != nil {
 			t.Fatal(err)
 		}

@@ -128,14 +128,6 @@ func (s *SeriesResult) treeAlias() markup.Text {
 	return ""
 }
 
-// AnyBudget returns the series as it stands for others that differ in their budget.
-func (s *SeriesResult) AnyBudget() *SeriesResult {
-	all := *s
-	all.Budget = ""
-	all.names[Budget] = name{}
-	return &all
-}
-
 // TreeText shows the tree. A large one is shown by its alias, or else by its start
 // and its size.
 func (s *SeriesResult) TreeText() markup.Text {
@@ -152,31 +144,47 @@ func (s *SeriesResult) TreeText() markup.Text {
 // nameChoices names the family or the solver of series that share its bare name.
 func (same Set) nameChoices(a, bare Aspect) {
 	varying := same.varyingOptions(a)
+	texts := map[string]map[float64]markup.Text{}
+	for _, option := range varying {
+		texts[option] = same.optionTexts(a, option)
+	}
 	for _, s := range same {
 		choice := s.choice(a)
 		n := s.names[bare]
 		n.key += " " + choice.OptionText()
 		n.full = markup.Join(" ", n.full, markup.Of(choice.OptionText()))
 		for _, option := range varying {
-			n.brief += " " + same.optionText(s, a, option)
+			n.brief += " " + texts[option][s.Option(a, option)]
 		}
 		s.names[a] = n
 	}
 }
 
-// optionText shows an option of s, rounded unless the set has another value
-// that would look the same.
-func (set Set) optionText(s *SeriesResult, a Aspect, option string) markup.Text {
+// optionTexts shows each value that an option has in the set, as in "gamma=0.3333". A value is
+// rounded unless another would then look the same.
+func (set Set) optionTexts(a Aspect, option string) map[float64]markup.Text {
 	const closeShare = 1.0 / 500 // two values this close may round to the same four digits
-	value := s.Option(a, option)
-	short := strconv.FormatFloat(value, 'g', 4, 64)
-	if !set.All(func(other *SeriesResult) bool {
-		v := other.Option(a, option)
-		return v == value || math.Abs(v-value) > closeShare*math.Abs(value)
-	}) {
-		short = strconv.FormatFloat(value, 'g', -1, 64)
+	var values []float64
+	for _, s := range set {
+		values = append(values, s.Option(a, option))
 	}
-	return markup.Of(option + "=" + short)
+	slices.Sort(values)
+	values = slices.Compact(values)
+	texts := map[float64]markup.Text{}
+	for i, value := range values {
+		margin := closeShare * math.Abs(value)
+		digits := 4
+		if i > 0 && value-values[i-1] <= margin || i+1 < len(values) && values[i+1]-value <= margin {
+			digits = -1
+		}
+		texts[value] = markup.Of(option + "=" + strconv.FormatFloat(value, 'g', digits, 64))
+	}
+	return texts
+}
+
+// optionText shows an option of one series. For many, [Set.optionTexts] is faster.
+func (set Set) optionText(s *SeriesResult, a Aspect, option string) markup.Text {
+	return set.optionTexts(a, option)[s.Option(a, option)]
 }
 
 func (s *SeriesResult) choice(a Aspect) record.Choice {
@@ -202,5 +210,3 @@ const cellLetters = 47
 
 // shorten cuts what would not fit a table cell.
 func shorten(s string) string { return phrase.Clip(s, cellLetters) }
-
-func clip(s string, length int) string { return phrase.Clip(s, length-1) }

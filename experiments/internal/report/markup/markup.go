@@ -55,6 +55,18 @@ func Join(separator Text, texts ...Text) Text {
 	return Text(joined.String())
 }
 
+// List joins texts as a sentence lists them: "a, b and c", with the given last word.
+func List(last Text, texts ...Text) Text {
+	if len(texts) < 2 {
+		return Join("", texts...)
+	}
+	end := len(texts) - 1
+	return Join(", ", texts[:end]...) + " " + last + " " + texts[end]
+}
+
+// Quoted puts a name in quotes, so that a solver called paper is not taken for the word.
+func Quoted(name Text) Text { return `"` + name + `"` }
+
 // spell escapes every part of t, and passes the superscripts through sup.
 func (t Text) spell(escape, sup func(string) string) string {
 	var out strings.Builder

@@ -46,6 +46,9 @@ func TestNumbers(t *testing.T) {
 		{Amount(1.25e6), "1.25×10^6"}, {Amount(4.54e-4), "4.54×10^−4"}, {Amount(0), "0"},
 		{Size(992), "992"}, {Size(1 << 46), "2^46"}, {Size(3 << 20), "2^21.6"},
 		{Share(0), "0.000"}, {Share(0.00004), "0.000040"}, {Share(0.001), "0.0010"}, {Share(0.012), "0.012"}, {Share(0.99996), "0.999960"}, {Share(1), "1.000"},
+		{Spoken(2.494), "2.49"}, {Spoken(31.9), "32"}, {Spoken(12094), "12,094"}, {Spoken(999999.7), "1 million"},
+		{Spoken(1 << 22), "4.2 million"}, {Spoken(2.17e9), "2.2 billion"}, {WithError(451.3, 12.4), "451 ± 12"},
+		{List("or", "a", "b", "c"), "a, b or c"}, {List("or", "a"), "a"},
 		{Percent(-0.0312), "−3.1%"}, {Growth("0", "0"), "1"}, {Growth("1", "1"), "n log n"},
 	} {
 		if c.got.Plain() != c.want {

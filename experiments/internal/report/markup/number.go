@@ -40,13 +40,49 @@ func Amount(v float64) Text {
 	return minus(digits) + "×10" + raise + minus(strconv.Itoa(exponent)) + lower
 }
 
+// Spoken shows a count as a sentence would: 2.49, 32, 12,994 or 4.2 million.
+func Spoken(v float64) Text {
+	const (
+		wholeFrom = 20 // under this, the decimals of a mean matter
+		million   = 1e6
+		billion   = 1e9
+	)
+	whole := math.Round(v)
+	switch {
+	case v < wholeFrom || v >= 1000*billion:
+		return Amount(v)
+	case whole < 1000:
+		return Sprintf("%.0f", whole)
+	case whole < million:
+		return Sprintf("%d,%03d", int(whole)/1000, int(whole)%1000)
+	case whole < billion:
+		return tenths(whole/million) + " million"
+	}
+	return tenths(whole/billion) + " billion"
+}
+
+func tenths(v float64) Text { return Of(strconv.FormatFloat(math.Round(10*v)/10, 'f', -1, 64)) }
+
+// RoundingNoise is the size under which a standard error comes from arithmetic, and not from the data.
+const RoundingNoise = 1e-9
+
+// WithError shows a mean and its standard error, both to the error's second digit. An error
+// that is only rounding noise is left out.
+func WithError(mean, stdErr float64) Text {
+	if stdErr < RoundingNoise {
+		return Amount(mean)
+	}
+	places := max(0, 1-int(math.Floor(math.Log10(stdErr))))
+	return Sprintf("%.*f ± %.*f", places, mean, places, stdErr)
+}
+
 // Size shows a number of vertices: exactly up to 9999, and above that as a power
 // of two, to one decimal.
 func Size(n float64) Text {
 	if n < 1e4 {
 		return Sprintf("%.0f", n)
 	}
-	return "2" + Sup(strconv.FormatFloat(math.Round(10*math.Log2(n))/10, 'f', -1, 64))
+	return "2" + Sup(string(tenths(math.Log2(n))))
 }
 
 // Count returns "1 trial" or "3 trials".

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/findings"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/fit"
@@ -20,13 +20,14 @@ import (
 
 // A Page is what the file shows.
 type Page struct {
-	Results           record.Results
-	Title             markup.Text
-	Series            analysis.Set
-	Warnings          []string
-	Findings, Details []table.Table
-	Fits              []byte // fits.csv
-	Pictures          []Figure
+	Results  record.Results
+	Title    markup.Text
+	Findings findings.Findings
+	Names    []markup.Text // what each solver and family is
+	Warnings []string
+	Tables   []table.Table
+	Fits     []byte   // fits.csv
+	Pictures []Figure // the one that best answers the question first
 }
 
 // A Figure is one that has been drawn.
@@ -36,35 +37,53 @@ type Figure struct {
 	Narrow   []byte // an SVG for a phone, if there is one
 }
 
-// Figures returns those that answer the question.
-func (p Page) Figures() []Figure {
-	return slices.DeleteFunc(slices.Clone(p.Pictures), func(f Figure) bool { return f.Detail })
+// LeadingTables returns those that answer the question, which are shown unfolded.
+func (p Page) LeadingTables() []table.Table {
+	return slices.DeleteFunc(slices.Clone(p.Tables), func(t table.Table) bool { return !t.Leads })
 }
 
-// DetailFigures returns the others.
-func (p Page) DetailFigures() []Figure {
-	return slices.DeleteFunc(slices.Clone(p.Pictures), func(f Figure) bool { return !f.Detail })
+// OtherTables returns the rest.
+func (p Page) OtherTables() []table.Table {
+	return slices.DeleteFunc(slices.Clone(p.Tables), func(t table.Table) bool { return t.Leads })
 }
 
-// class returns the classes of a cell. A phone hides the spare columns, and keeps
-// the verdict in view while the others scroll.
-func class(column table.Column, cell markup.Text, spare []markup.Text) string {
+// wideLetters is how many letters of a table fit a window of 1,280 pixels in DejaVu Sans, the
+// widest of the usual system fonts, whose digits take 9 pixels.
+const wideLetters = 145
+
+// view returns a table without the spare columns that a wide window has no room for.
+func view(t table.Table) table.View { return t.View().Narrowed(wideLetters) }
+
+// class returns the classes of a cell, which tell the style sheet how to align and colour it, and
+// where to put it on a phone.
+func class(column table.Column, cell markup.Text) string {
 	var names []string
 	if column.Number {
 		names = append(names, "number")
-	} else if column.Spare == 0 {
-		names = append(names, "text")
 	}
-	if slices.Contains(spare, column.Header) {
+	if column.Naming {
+		names = append(names, "name")
+	}
+	isVerdict := column.Header == "verdict"
+	if column.Spare > 0 && !isVerdict && !column.Naming {
 		names = append(names, "spare")
 	}
-	if slices.Contains(column.Keys, "verdict") {
+	if isVerdict {
 		names = append(names, "verdict")
-		if outcome := fit.Outcome(cell); outcome == fit.Disagrees || outcome == fit.Inconclusive {
+		outcome := fit.Outcome(cell)
+		if outcome == fit.Disagrees || outcome == fit.Inconclusive {
 			names = append(names, string(outcome))
 		}
 	}
+	if column.Header == table.NotesHeader {
+		names = append(names, "marks")
+	}
 	return strings.Join(names, " ")
+}
+
+// dataURL holds a file in a link, so that it works when the page is sent alone.
+func dataURL(kind string, file []byte) template.URL {
+	return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(file))
 }
 
 //go:embed page.html
@@ -74,16 +93,11 @@ var layout = template.Must(template.New("page").Funcs(template.FuncMap{
 	"text":  func(t markup.Text) template.HTML { return template.HTML(t.HTML()) },
 	"prose": func(s string) template.HTML { return template.HTML(markup.Powers(s).HTML()) },
 	"svg":   func(picture []byte) template.HTML { return template.HTML(picture) },
-	// A phone has a little less room than a paper's column.
-	"spare": func(t table.Table) []markup.Text { return t.Tabular(0.9 * table.ColumnWidth).LeftOut },
+	"view":  view,
 	"class": class,
-	// A link holds its file, so that it works when the page is sent alone.
-	"data": func(kind string, file []byte) template.URL {
-		return template.URL("data:" + kind + ";base64," + base64.StdEncoding.EncodeToString(file))
-	},
-	"name": func(s *analysis.SeriesResult) markup.Text {
-		return s.Describe(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver)
-	},
+	"data":  dataURL,
+	// A drawing comes from the stored folder, so it is shown as an image, which can hold no markup.
+	"drawing": func(svg string) template.URL { return dataURL("image/svg+xml", []byte(svg)) },
 }).Parse(strings.ReplaceAll(source, "\r\n", "\n"))) // as a checkout on Windows may have it
 
 // HTML returns the file.

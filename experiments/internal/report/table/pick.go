@@ -12,7 +12,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/text/suggest"
 )
 
-// notesKey names the last column.
+// notesKey names the column of notes.
 const notesKey = "notes"
 
 // Keys returns the header of the table in CSV.
@@ -23,7 +23,7 @@ func (t Table) Keys() (keys []string) {
 	if t.withoutNotes {
 		return keys
 	}
-	return append(keys, notesKey)
+	return slices.Insert(keys, len(keys)-t.AfterNotes, notesKey)
 }
 
 // OfValues returns a table for CSV alone.
@@ -49,6 +49,7 @@ func (t Table) Values(key string) (values []string) {
 func (t Table) Pick(names []string) (Table, error) {
 	picked := t
 	picked.Columns = nil
+	picked.AfterNotes = 0
 	picked.Rows = make([]Row, len(t.Rows))
 	picked.withoutNotes = !slices.Contains(names, notesKey)
 	for _, name := range names {

@@ -20,9 +20,12 @@ type Table struct {
 	Caption markup.Text // how to read it
 	Columns []Column
 	Rows    []Row
-	// SummedUp says that a shorter table has the gist, so a terminal only names this
-	// one and the page folds it.
-	SummedUp bool
+	// Leads says that the table answers the experiment's question. A terminal prints only
+	// such tables, and the page folds the others.
+	Leads bool
+
+	// AfterNotes is the number of keys, at the end, that CSV has after its column of notes.
+	AfterNotes int
 
 	withoutNotes bool // CSV has no column of notes
 }
@@ -35,8 +38,10 @@ func (t Table) Heading() markup.Text { return markup.Join(": ", t.Title, t.Setti
 type Column struct {
 	Header markup.Text
 	Keys   []string // the headers in CSV
-	Number bool     // aligned to the right
-	Naming bool     // it is one of those that say what a row is about, which a paper may join
+	// Meaning is a sentence for the legend, which is left out where the column is.
+	Meaning markup.Text
+	Number  bool // aligned to the right
+	Naming  bool // it is one of those that say what a row is about, which a paper may join
 	// Spare columns are left out of a terminal or a paper that they would
 	// overflow, the highest first.
 	Spare int
@@ -52,6 +57,9 @@ const SpareInPaper = -1
 type Row struct {
 	Cells []Cell
 	Notes []markup.Text
+	// Kind is equal in rows that say much the same. If it is set, a terminal may show only the ends
+	// of a long run of them.
+	Kind markup.Text
 }
 
 // A Cell has a value for each key of its column, or none if they are all empty.
@@ -68,6 +76,9 @@ type View struct {
 	Notes   []markup.Text // numbered from 1
 }
 
+// NotesHeader heads the column of a [View] that holds the numbers of the notes.
+const NotesHeader markup.Text = "notes"
+
 // View returns what a reader sees of the table.
 func (t Table) View() View {
 	v := View{Rows: make([][]markup.Text, len(t.Rows))}
@@ -83,7 +94,7 @@ func (t Table) View() View {
 	if !slices.ContainsFunc(t.Rows, func(r Row) bool { return len(r.Notes) > 0 }) {
 		return v
 	}
-	v.Columns = append(v.Columns, Column{Header: "notes"})
+	v.Columns = append(v.Columns, Column{Header: NotesHeader})
 	numbers := map[markup.Text]int{}
 	for j, row := range t.Rows {
 		var own []int
@@ -152,7 +163,7 @@ func (v View) spelt(spell func(markup.Text) string) [][]string {
 	return lines
 }
 
-// CSV returns every value of the table, with the notes in a last column.
+// CSV returns every value of the table, with the notes in a column of their own.
 func (t Table) CSV() []byte {
 	records := [][]string{t.Keys()}
 	for _, row := range t.Rows {
@@ -176,7 +187,7 @@ func (t Table) fields(row Row) (fields []string) {
 	if t.withoutNotes {
 		return fields
 	}
-	return append(fields, markup.Join(" | ", row.Notes...).Plain())
+	return slices.Insert(fields, len(fields)-t.AfterNotes, markup.Join(" | ", row.Notes...).Plain())
 }
 
 // guardFormula keeps a spreadsheet from taking a field for a formula, by an apostrophe before

@@ -16,8 +16,11 @@ func sample() Table {
 			{Keys: []string{"hidden"}}, {Header: "empty"},
 		},
 		Rows: []Row{
-			{[]Cell{cell("(. o)", "(. o)"), cell("−2"+markup.Sup("3"), "-8", "1e-3"), cell("h", "=1+1"), {}}, []markup.Text{"one"}},
-			{[]Cell{cell("[a|b", " @a;-b"), {}, {}, {}}, []markup.Text{"two", "one"}},
+			{
+				Cells: []Cell{cell("(. o)", "(. o)"), cell("−2"+markup.Sup("3"), "-8", "1e-3"), cell("h", "=1+1"), {}},
+				Notes: []markup.Text{"one"},
+			},
+			{Cells: []Cell{cell("[a|b", " @a;-b"), {}, {}, {}}, Notes: []markup.Text{"two", "one"}},
 		},
 	}
 }
@@ -109,12 +112,42 @@ func TestPick(t *testing.T) {
 func TestLongLaTeXTableContinuesWithItsNotes(t *testing.T) {
 	long := Table{Title: "Long", Columns: []Column{{Header: "i"}}}
 	for i := range 100 {
-		long.Rows = append(long.Rows, Row{[]Cell{{Text: markup.Sprintf("row%d.", i)}}, []markup.Text{"shared"}})
+		long.Rows = append(long.Rows, Row{Cells: []Cell{{Text: markup.Sprintf("row%d.", i)}}, Notes: []markup.Text{"shared"}})
 	}
 	got := long.LaTeX("")
 	for text, want := range map[string]int{`\begin{table}`: 3, "continued": 2, "shared": 3, `\label`: 1, "row": 100, "row99.": 1} {
 		if count := strings.Count(got, text); count != want {
 			t.Errorf("%s occurs %d times, want %d", text, count, want)
+		}
+	}
+}
+
+func TestBriefShortensOnlyLongRunsOfALongTable(t *testing.T) {
+	brief := func(kinds string) string {
+		long := Table{Columns: []Column{{Header: "i"}, {Header: "verdict", Meaning: "Explained."}}}
+		for i, kind := range kinds {
+			text := markup.Of(string(kind))
+			long.Rows = append(long.Rows, Row{Cells: []Cell{{Text: markup.Sprintf("%d", i)}, {Text: text}}, Kind: text})
+		}
+		got, err := long.Brief()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return strings.Join(strings.Fields(got)[3:], " ")
+	}
+	want := "0 a 1 a 2 a … 13 more a 16 a 17 a 18 a 19 b 20 a Explained. All 21 rows are in table.md and on the page."
+	if got := brief(strings.Repeat("a", 19) + "ba"); got != want {
+		t.Errorf("got  %s\nwant %s", got, want)
+	}
+	if got := brief(strings.Repeat("a", briefRows)); strings.Contains(got, "more") {
+		t.Errorf("a short table lost rows: %s", got)
+	}
+}
+
+func TestWrapKeepsAFormulaOnOneLine(t *testing.T) {
+	for _, formula := range []string{"k = 2", "≤ log^2 n"} {
+		if got := Wrap(strings.Repeat("x", Width-3)+" "+formula, ""); !strings.HasSuffix(got, "x\n"+formula+"\n") {
+			t.Errorf("got %q", got)
 		}
 	}
 }

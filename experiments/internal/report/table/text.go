@@ -2,6 +2,8 @@ package table
 
 import (
 	"fmt"
+	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/olekukonko/tablewriter"
@@ -15,12 +17,59 @@ import (
 // Width is the number of terminal columns that a table tries to keep within.
 const Width = 110
 
-// Terminal returns the table with its title and notes, but not its caption.
+// Terminal returns the table with its heading and its notes, but not its legend.
 func (t Table) Terminal() (string, error) {
-	if t.SummedUp {
-		return Wrap(fmt.Sprintf("%s: its %d rows are in table.md and table-%s.csv.", ascii(t.Title), len(t.Rows), t.Name), ""), nil
+	body, err := t.View().Narrowed(Width).terminal()
+	return Wrap(ascii(t.Heading()), "") + body, err
+}
+
+// Brief returns the table for a terminal, without its heading and with its legend below. A long
+// table loses the middle of each long run of similar rows.
+func (t Table) Brief() (string, error) {
+	all := len(t.Rows)
+	if all > briefRows {
+		t.Rows = t.abridged()
 	}
-	v := t.View().narrowed()
+	t.Rows = t.Rows[:min(len(t.Rows), mostRows)]
+	v := t.View().Narrowed(Width)
+	legend := t.Legend(v)
+	if len(t.Rows) < all {
+		legend += markup.Sprintf(" All %d rows are in table.md and on the page.", all)
+	}
+	body, err := v.terminal()
+	return body + Wrap(legend.Plain(), ""), err
+}
+
+// The limits of [Table.Brief], in rows.
+const (
+	briefRows = 20  // with the findings and the legend, this many fill a tall window
+	mostRows  = 100 // whatever they are
+	runEnds   = 3   // are kept at each end of a run
+)
+
+// abridged returns the rows, with one in place of the middle of each long run of one kind. That
+// one has the count in its first column, and repeats the last, which is the verdict.
+func (t Table) abridged() (rows []Row) {
+	for rest := t.Rows; len(rest) > 0; {
+		length := 1
+		for length < len(rest) && rest[0].Kind != "" && rest[length].Kind == rest[0].Kind {
+			length++
+		}
+		run := rest[:length]
+		rest = rest[length:]
+		if length < 3*runEnds {
+			rows = append(rows, run...)
+			continue
+		}
+		middle := Row{Cells: make([]Cell, len(t.Columns))}
+		middle.Cells[0].Text = markup.Sprintf("… %d more", length-2*runEnds)
+		middle.Cells[len(t.Columns)-1] = run[0].Cells[len(t.Columns)-1]
+		rows = append(rows, slices.Concat(run[:runEnds], []Row{middle}, run[length-runEnds:])...)
+	}
+	return rows
+}
+
+func (v View) terminal() (string, error) {
 	rules := tw.Rendition{
 		Borders: tw.BorderNone,
 		Symbols: tw.NewSymbols(tw.StyleLight),
@@ -31,7 +80,6 @@ func (t Table) Terminal() (string, error) {
 	}
 	body, err := v.render(renderer.NewBlueprint(rules), ascii)
 	var out strings.Builder
-	out.WriteString(Wrap(ascii(t.Heading()), ""))
 	for line := range strings.Lines(body) {
 		out.WriteString(strings.TrimRight(line, " \n") + "\n")
 	}
@@ -44,8 +92,8 @@ func (t Table) Terminal() (string, error) {
 // ascii spells a minus sign so that a script can read the number.
 func ascii(t markup.Text) string { return strings.ReplaceAll(t.Plain(), "−", "-") }
 
-// narrowed returns the view without the spare columns that do not fit the [Width].
-func (v View) narrowed() View {
+// Narrowed returns the view without the spare columns that do not fit so many letters.
+func (v View) Narrowed(letters int) View {
 	const padding = 2
 	widths := make([]float64, len(v.Columns))
 	for _, line := range v.spelt(ascii) {
@@ -53,14 +101,14 @@ func (v View) narrowed() View {
 			widths[i] = max(widths[i], float64(twwidth.Width(cell)+padding))
 		}
 	}
-	return v.within(Width, widths)
+	return v.within(float64(letters), widths)
 }
 
 // Wrap breaks text into lines that fit the [Width], and indents all but the first.
 func Wrap(text, indent string) string {
 	var out strings.Builder
 	used := 0
-	for i, word := range strings.Fields(text) {
+	for i, word := range unbreakable(text) {
 		width := twwidth.Width(word)
 		if i > 0 && used+1+width > Width {
 			out.WriteString("\n" + indent)
@@ -75,12 +123,26 @@ func Wrap(text, indent string) string {
 	return out.String() + "\n"
 }
 
+// formulaSpace matches the spaces inside "k = 2", "≤ n" and "log^2 n".
+var formulaSpace = regexp.MustCompile(` = |≤ |log\S* n\b`)
+
+// unbreakable splits text at each space that is not inside a short formula.
+func unbreakable(text string) []string {
+	const tie = "\x00" // markup removes every control character, so no text has this
+	tied := formulaSpace.ReplaceAllStringFunc(text, func(s string) string { return strings.ReplaceAll(s, " ", tie) })
+	words := strings.Fields(tied)
+	for i, word := range words {
+		words[i] = strings.ReplaceAll(word, tie, " ")
+	}
+	return words
+}
+
 // Markdown returns the table as a section of the second level.
 func (t Table) Markdown() (string, error) {
 	v := t.View()
 	body, err := v.render(renderer.NewMarkdown(), markup.Text.Markdown)
 	var out strings.Builder
-	fmt.Fprintf(&out, "## %s\n\n%s\n\n%s", t.Title.Markdown(), t.Legend().Markdown(), body)
+	fmt.Fprintf(&out, "## %s\n\n%s\n\n%s", t.Title.Markdown(), t.Legend(v).Markdown(), body)
 	if len(v.Notes) > 0 {
 		out.WriteString("\n")
 	}
@@ -90,12 +152,16 @@ func (t Table) Markdown() (string, error) {
 	return out.String(), err
 }
 
-// Legend returns the caption and the setting, as sentences.
-func (t Table) Legend() markup.Text {
-	if t.Setting == "" {
-		return t.Caption
+// Legend returns the caption, the meanings of the columns in a view, and the setting.
+func (t Table) Legend(v View) markup.Text {
+	legend := t.Caption
+	for _, column := range v.Columns {
+		legend = markup.Join(" ", legend, column.Meaning)
 	}
-	return markup.Join(" ", t.Caption, "In every row: "+t.Setting+".")
+	if t.Setting == "" {
+		return legend
+	}
+	return markup.Join(" ", legend, "In every row: "+t.Setting+".")
 }
 
 func (v View) render(style tw.Renderer, spell func(markup.Text) string) (string, error) {

@@ -6,21 +6,28 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
+	"github.com/lcalab/lcalab/fit"
 )
 
 // Curve returns the tables of a series that no experiment planned, each with one
 // row: its estimate with the given notes, and the models compared.
 func Curve(s *analysis.SeriesResult, label markup.Text, notes []markup.Text) (summary, comparison table.Table) {
 	name := words("series", "series", func(entry) markup.Text { return label })
-	estimate := fitColumn
-	estimate.Header = "exponent"
+	estimate := exponent("exponent", "exponent", func(e entry) fit.Estimate { return e.Estimate })
 	columns := []column{
-		name, count("sizes", "sizes", func(e entry) int { return len(e.Points) }).spare(3), count("trials", "trials", fittedTrials).spare(4),
-		words("curve", "curve", formText), estimate, intervalColumn, exponent("plain slope", "plain_slope", plain).spare(1),
-		classColumn, chanceColumn.spare(2),
+		name,
+		count("sizes", "sizes", func(e entry) int { return len(e.Points) }).spare(3),
+		count("trials", "trials", fittedTrials).spare(4),
+		words("curve", "curve", formText),
+		estimate,
+		intervalColumn,
+		exponent("plain slope", "plain_slope", plain).spare(1),
+		classColumn,
+		chanceColumn.spare(2),
 	}
 	if s.Judged {
-		columns, notes = append(columns, caughtColumn, toleranceColumn.spare(5), verdictColumn), append(notes, s.Finding())
+		columns = append(columns, caughtColumn, toleranceColumn.spare(5), verdictColumn)
+		notes = append(notes, s.Finding())
 	}
 	compared := []column{name}
 	for _, c := range modelColumns {
@@ -52,12 +59,15 @@ func formText(e entry) markup.Text {
 
 // localSlopes lists the last few exponents between neighbouring sizes.
 func localSlopes(e entry) []markup.Text {
-	const listed = 8
-	note, local := "the local slopes of "+formText(e)+" are", e.Estimate.Local
+	const slopes = 8
+	note := "the local slopes of " + formText(e) + " are"
+	local := e.Estimate.Local
 	if len(local) == 0 {
 		return nil
-	} else if len(local) > listed {
-		note, local = note+" …", local[len(local)-listed:]
+	}
+	if len(local) > slopes {
+		note += " …"
+		local = local[len(local)-slopes:]
 	}
 	for _, s := range local {
 		note += " " + markup.Exponent(s.Slope)

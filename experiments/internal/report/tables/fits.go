@@ -20,7 +20,7 @@ func Fits(all analysis.Set) table.Table {
 	ended := func(key string, statuses ...record.Status) column {
 		return count("", key, func(e entry) int { return e.Tally.Of(statuses...) })
 	}
-	return fillWith(table.Table{}, bySeries(all), caveats, slices.Concat([]column{
+	t := fillWith(table.Table{}, bySeries(all), caveats, slices.Concat([]column{
 		text("problem", func(e entry) string { return e.Problem }),
 		text("param", func(e entry) string { return e.Param }),
 		text("family", func(e entry) string { return e.Family.Name }),
@@ -38,9 +38,13 @@ func Fits(all analysis.Set) table.Table {
 		text("expected", func(e entry) string { return strconv.FormatBool(e.Claim.Expected) }),
 		dividedColumn, toleranceColumn,
 		text("cause", func(e entry) string { return string(e.Verdict.Cause) }),
-		number("", "std_err", markup.Amount, func(e entry) (float64, bool) { return e.Estimate.StdErr, e.Estimate.Determined }),
+		number("", "std_err", markup.Amount, func(e entry) (float64, bool) {
+			return e.Estimate.StdErr, e.Estimate.Determined
+		}),
 		driftColumn,
-		number("", "drift_margin", markup.Amount, func(e entry) (float64, bool) { return e.Estimate.Drift.Margin, e.HasDrift() }),
+		number("", "drift_margin", markup.Amount, func(e entry) (float64, bool) {
+			return e.Estimate.Drift.Margin, e.HasDrift()
+		}),
 	}, modelColumns, []column{
 		boundColumn, sizesColumn,
 		count("", "trials", func(e entry) int { return e.Tally.Stored }),
@@ -50,21 +54,39 @@ func Fits(all analysis.Set) table.Table {
 		text("measure", func(e entry) string { return e.Measure.String() }),
 		alsoColumn, chanceColumn, caughtColumn, logFactorColumn,
 		text("advice", func(e entry) string { return e.Verdict.Advice }),
+
+		count("", "audited", auditedLabels),
+		amount("", "upper_bound_ratio", func(e entry) float64 { return e.UpperBoundRatio }),
+		text("upper_bound", func(e entry) string { return e.Claim.UpperBound }),
+		againstColumn.hidden(),
 	}))
+	t.AfterNotes = 4 // these columns are newer than the notes, whose place scripts may rely on
+	return t
+}
+
+func auditedLabels(e entry) int {
+	if e.Audited == nil {
+		return 0
+	}
+	return e.Audited.Labels
 }
 
 // models sets the ways to fit a series side by side.
 func models(all analysis.Set) table.Table {
-	power := "n" + markup.Sup("a")
-	t := table.Table{Name: "models", Title: "Models compared", Caption: "Each series by least squares as " + power + ", as " + markup.Growth("a", "d") +
-		" with both free, and as " + markup.Growth("0", "k") + ". Over a short range a and d trade off, and neither means much alone." +
-		" Scatter is the residual standard deviation of ln(mean probes): the smaller, the closer the fit." +
-		" Holdout is the worst miss on the largest third of the sizes, by the judged model fitted to the rest."}
+	t := table.Table{
+		Name:  "models",
+		Title: "Three curves fitted to each series",
+		Caption: "Each series is fitted by least squares as " + markup.Growth("a", "0") + " (plain), as " +
+			markup.Growth("a", "d") + " (joint) and as " + markup.Growth("0", "k") + " (polylog). Over a short" +
+			" range a and d trade off, and neither means much alone. Scatter is the standard deviation of" +
+			" ln(cost) around the curve: the smaller, the closer the fit. Holdout is how far the curve of the" +
+			" claim's form, fitted to the smaller sizes, misses the largest third of them at worst.",
+	}
 	columns := slices.Clone(modelColumns)
 	for i := 1; i < len(columns); i++ {
 		columns[i].Spare = inPaper
 	}
-	return fill(t, bySeries(all.Judged()), troubles, withSizes(all.Judged(), columns...)...)
+	return fill(t, bySeries(all.Fitted()), troubles, withSizes(all.Fitted(), columns...)...)
 }
 
 var boundColumn = exponent("lower bound", "bound_exponent", func(e entry) fit.Estimate { return e.Bound })
@@ -72,7 +94,9 @@ var boundColumn = exponent("lower bound", "bound_exponent", func(e entry) fit.Es
 var modelColumns = []column{
 	exponent("plain a", "plain_slope", plain), scatter("plain_scatter", plain),
 	exponent("joint a", "joint_exponent", joint),
-	number("d", "joint_log_power", markup.Exponent, func(e entry) (float64, bool) { return e.Joint.LogPower, e.Joint.Determined }),
+	number("d", "joint_log_power", markup.Exponent, func(e entry) (float64, bool) {
+		return e.Joint.LogPower, e.Joint.Determined
+	}),
 	scatter("joint_scatter", joint),
 	exponent("polylog k", "polylog_exponent", polylog), scatter("polylog_scatter", polylog),
 	number("holdout", "holdout_error", markup.Percent, func(e entry) (float64, bool) {
@@ -82,7 +106,7 @@ var modelColumns = []column{
 		return e.Estimate.Holdout.Error, true
 	}),
 	classColumn,
-	{table.Column{Header: "candidates", Keys: []string{"candidates"}}, candidatesCell},
+	custom("candidates", candidatesCell, "candidates"),
 }
 
 func plain(e entry) fit.Estimate   { return e.Plain }
@@ -90,7 +114,9 @@ func joint(e entry) fit.Estimate   { return e.Joint }
 func polylog(e entry) fit.Estimate { return e.Polylog }
 
 func scatter(key string, estimate func(entry) fit.Estimate) column {
-	return number("scatter", key, markup.Exponent, func(e entry) (float64, bool) { return estimate(e).Scatter, estimate(e).Determined })
+	return number("scatter", key, markup.Exponent, func(e entry) (float64, bool) {
+		return estimate(e).Scatter, estimate(e).Determined
+	})
 }
 
 // candidatesCell lists the classes that remain where none is named, the likeliest first.
@@ -100,7 +126,8 @@ func candidatesCell(e entry) table.Cell {
 	}
 	var names, weighed []markup.Text
 	for i, class := range e.Naming.Candidates {
-		names, weighed = append(names, analysis.ClassText(class)), append(weighed, analysis.ClassText(class)+" ("+chanceText(e.Naming.Chances[i])+")")
+		names = append(names, analysis.ClassText(class))
+		weighed = append(weighed, analysis.ClassText(class)+" ("+chanceText(e.Naming.Chances[i])+")")
 	}
 	return table.Cell{Text: listCell(weighed).Text, Values: listCell(names).Values}
 }

@@ -31,15 +31,23 @@ var fields = []field{
 	{analysis.Measure, []string{"measure"}, func(e entry) []string { return []string{e.Measure.String()} }},
 }
 
+func (f field) column() column {
+	head := table.Column{Header: f.aspect.Word(), Keys: f.keys, Naming: true}
+	if f.aspect == analysis.Model {
+		head.Meaning = "In the model lca a probe may go anywhere, and in volume only next to what has been read."
+	}
+	return column{head, func(e entry) table.Cell {
+		return table.Cell{Text: e.Name(f.aspect), Values: f.values(e)}
+	}}
+}
+
 // identify returns the columns that name a series. A reader sees those that
 // vary, and the others once, as the setting. Some tables show the parameter in
 // columns of their own.
 func identify(set analysis.Set, ownParam bool) (columns []column, setting markup.Text) {
 	var aspects []analysis.Aspect
 	for _, f := range fields {
-		c := column{table.Column{Header: f.aspect.Word(), Keys: f.keys, Naming: true}, func(e entry) table.Cell {
-			return table.Cell{Text: e.Name(f.aspect), Values: f.values(e)}
-		}}
+		c := f.column()
 		switch {
 		case !set.Varies(f.aspect) || f.aspect == analysis.Param && ownParam:
 			c = c.hidden()
@@ -50,7 +58,8 @@ func identify(set analysis.Set, ownParam bool) (columns []column, setting markup
 		case f.aspect == analysis.Queries && !tellsApart(set, analysis.Queries):
 			c = c.spare(9)
 		}
-		columns, aspects = append(columns, c), append(aspects, f.aspect)
+		columns = append(columns, c)
+		aspects = append(aspects, f.aspect)
 	}
 	return columns, set.Shared((*analysis.SeriesResult).FullName, aspects...)
 }
@@ -58,7 +67,8 @@ func identify(set analysis.Set, ownParam bool) (columns []column, setting markup
 // tellsApart reports whether some rows need the aspect to be told from others
 // with the same instance and solver.
 func tellsApart(set analysis.Set, a analysis.Aspect) bool {
-	return slices.ContainsFunc(set.GroupBy(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver), func(g analysis.Set) bool { return g.Varies(a) })
+	groups := set.GroupBy(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Measure)
+	return slices.ContainsFunc(groups, func(g analysis.Set) bool { return g.Varies(a) })
 }
 
 // paramColumn heads the column by the parameter's name, if all series have the same.

@@ -10,23 +10,39 @@ import (
 
 // pairs sets the round exponent of each problem beside its probe exponent.
 func pairs(all analysis.Set) table.Table {
-	t := table.Table{Name: "rounds", Title: "Rounds beside probes", Caption: "The exponents of n, in theory and as fitted. The floor is fitted to the" +
-		" exact lower bound on the rounds: the depth of the shallowest set of vertices that determines the root's bit."}
+	t := table.Table{
+		Name:  "rounds",
+		Title: "Rounds beside probes",
+		Caption: "The growth that the theory gives the rounds and the probes, each with its fitted power of n." +
+			" The floor is fitted to the exact lower bound on the rounds: the least distance within which the" +
+			" vertices determine the answer at the root.",
+	}
 	var set analysis.Set
 	probesOf := map[*analysis.SeriesResult]*analysis.SeriesResult{}
 	for _, pair := range all.Pairs() {
-		set, probesOf[pair.Rounds] = append(set, pair.Rounds), pair.Probes
+		set = append(set, pair.Rounds)
+		probesOf[pair.Rounds] = pair.Probes
 	}
-	// as renames a column of the theorem's table, and fills it from one side of the pair.
-	as := func(c column, header markup.Text, key string, side func(entry) entry) column {
-		return column{table.Column{Header: header, Keys: []string{key}, Number: c.Number}, func(e entry) table.Cell { return c.cell(side(e)) }}
+	// ofRounds and ofProbes rename a column of the table of fits, and fill it from one side of the pair.
+	ofRounds := func(c column, header markup.Text, key string) column {
+		return column{table.Column{Header: header, Keys: []string{key}, Number: c.Number}, c.cell}
 	}
-	rounds, probes := func(e entry) entry { return e }, func(e entry) entry { return entry{SeriesResult: probesOf[e.SeriesResult]} }
-	t = fill(t, bySeries(set), func(e entry) []markup.Text { return slices.Concat(troubles(e), troubles(probes(e))) },
-		as(theoryColumn, "rounds", "rounds_theory", rounds), as(fitColumn, "fit", "rounds_exponent", rounds),
-		as(boundColumn, "floor", "rounds_bound_exponent", rounds).spare(2), as(verdictColumn, "verdict", "rounds_verdict", rounds).spare(1),
-		as(theoryColumn, "probes", "probes_theory", probes), as(fitColumn, "fit", "probes_exponent", probes),
-		as(verdictColumn, "verdict", "probes_verdict", probes).spare(1))
+	probes := func(e entry) entry { return entry{SeriesResult: probesOf[e.SeriesResult]} }
+	ofProbes := func(c column, header markup.Text, key string) column {
+		renamed := ofRounds(c, header, key)
+		renamed.cell = func(e entry) table.Cell { return c.cell(probes(e)) }
+		return renamed
+	}
+	notes := func(e entry) []markup.Text { return slices.Concat(troubles(e), troubles(probes(e))) }
+	t = fill(t, bySeries(set), notes,
+		ofRounds(theoryColumn, "rounds", "rounds_theory"),
+		ofRounds(fitColumn, "fit", "rounds_exponent"),
+		ofRounds(boundColumn, "floor", "rounds_bound_exponent").spare(2),
+		ofRounds(verdictColumn, "verdict", "rounds_verdict").spare(1),
+		ofProbes(theoryColumn, "probes", "probes_theory"),
+		ofProbes(fitColumn, "fit", "probes_exponent"),
+		ofProbes(verdictColumn, "verdict", "probes_verdict").spare(1),
+	)
 	t.Setting = set.Shared((*analysis.SeriesResult).FullName, analysis.Problem) // the two sides differ in the rest
 	return t
 }

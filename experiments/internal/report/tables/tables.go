@@ -11,13 +11,24 @@ import (
 	"github.com/lcalab/lcalab/fit"
 )
 
-// Findings returns the tables that answer the experiment's question.
+// All returns every table that the series call for.
+func All(all analysis.Set) []table.Table {
+	return slices.Concat(Verdicts(all), Findings(all), Details(all))
+}
+
+// Verdicts returns the short table that a report opens with, unless no series has a growth to judge.
+func Verdicts(all analysis.Set) []table.Table { return filled(verdicts(all)) }
+
+// Findings returns the tables that give the results in full, as a paper would print them.
 func Findings(all analysis.Set) []table.Table {
-	const shortTable = 20
 	summary, each := thresholds(all), budgets(all)
-	each.SummedUp = len(summary.Rows) > 0 && len(each.Rows) > shortTable
-	return filled(summary, each, labelings(all), pairs(all), theorem(all, fit.Polylog), theorem(all, fit.Power), hiddenLogs(all), found(all),
-		families(all), familyOptions(all), solvers(all), trees(all), typical(all))
+	each.Leads = len(summary.Rows) == 0
+	return filled(
+		summary, each, labelings(all), pairs(all),
+		theorem(all, fit.Polylog), theorem(all, fit.Power), curves(all), upperBounds(all), tails(all),
+		hiddenLogs(all), found(all), attacks(all),
+		families(all), familyOptions(all), solvers(all), trees(all), typical(all),
+	)
 }
 
 // Details returns the tables for a reader who wants to check the fits.
@@ -97,6 +108,11 @@ func fillWith(t table.Table, entries []entry, notes func(entry) []markup.Text, c
 // troubles returns the notes that every row carries: its faulty, capped and missing trials.
 func troubles(e entry) []markup.Text { return e.Tally.Troubles() }
 
+// custom returns a column whose cells a function makes.
+func custom(header markup.Text, cell func(entry) table.Cell, keys ...string) column {
+	return column{table.Column{Header: header, Keys: keys}, cell}
+}
+
 // words returns a column of text.
 func words(header markup.Text, key string, text func(entry) markup.Text) column {
 	return column{table.Column{Header: header, Keys: []string{key}}, func(e entry) table.Cell {
@@ -122,9 +138,7 @@ func amount(header markup.Text, key string, value func(entry) float64) column {
 
 // count returns a column of whole numbers.
 func count(header markup.Text, key string, value func(entry) int) column {
-	c := words(header, key, func(e entry) markup.Text { return markup.Of(strconv.Itoa(value(e))) })
-	c.Number = true
-	return c
+	return words(header, key, func(e entry) markup.Text { return markup.Of(strconv.Itoa(value(e))) }).numeric()
 }
 
 // interval returns a column that is two in CSV, named by a prefix.
@@ -144,14 +158,27 @@ func interval(prefix string, show format, value func(entry) (low, high float64, 
 func (c column) repeatsParam(entries []entry) bool {
 	return !slices.ContainsFunc(entries, func(e entry) bool {
 		text := c.cell(e).Text
-		return e.Tree == nil || text != e.TreeText() && (c.Header != theoryColumn.Header || text != e.Name(analysis.Param))
+		return e.Tree == nil || text != e.TreeText()
 	})
 }
 
 const inPaper = table.SpareInPaper
 
+// numeric returns the column aligned to the right.
+func (c column) numeric() column {
+	c.Number = true
+	return c
+}
+
+// spare returns the column as one that may be left out, by the rank of [table.Column.Spare].
 func (c column) spare(rank int) column {
 	c.Spare = rank
+	return c
+}
+
+// meaning returns the column with a sentence for the legend.
+func (c column) meaning(sentence markup.Text) column {
+	c.Meaning = sentence
 	return c
 }
 

@@ -1,0 +1,114 @@
+package analysis
+
+import (
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
+)
+
+// Holds reports whether the verdict is for the claim.
+func (s *SeriesResult) Holds() bool {
+	return s.Verdict.Outcome == fit.Agrees || s.Verdict.Outcome == fit.Below
+}
+
+// IsRefuted reports whether the verdict is against the claim.
+func (s *SeriesResult) IsRefuted() bool { return s.Verdict.Outcome == fit.Disagrees }
+
+// IsUndecided reports whether the verdict is neither for the claim nor against it.
+func (s *SeriesResult) IsUndecided() bool { return s.Verdict.Outcome == fit.Inconclusive }
+
+// Explanation gives the verdict's reason, and its advice if there is any.
+func (s *SeriesResult) Explanation() markup.Text {
+	return markup.Join("; ", markup.Powers(s.Verdict.Reason), markup.Powers(s.Verdict.Advice))
+}
+
+// Constant is how a reader sees the growth 1.
+const Constant markup.Text = "constant"
+
+// StatedText shows the claim as a growth, or nothing if the series has none.
+func (s *SeriesResult) StatedText() markup.Text {
+	claim := s.ClaimText()
+	switch {
+	case s.HasUpperBound():
+		return claim
+	case s.Claim.Unstated:
+		return ""
+	case claim == "1" || claim == "≤ 1":
+		return Constant
+	}
+	return claim
+}
+
+// MeasuredText shows the growth that was measured, or nothing if there is no fit. It is the
+// fitted curve, unless [SeriesResult.OtherGrowth] has a better one.
+func (s *SeriesResult) MeasuredText() markup.Text {
+	other := s.OtherGrowth()
+	if other != "" {
+		return other
+	}
+	return s.FittedText()
+}
+
+// OtherGrowth shows the cost's growth if that is of another form than the claim, and is empty
+// otherwise. The fitted exponent then misleads: a linear cost fits as log^11 n.
+func (s *SeriesResult) OtherGrowth() markup.Text {
+	class := s.Naming.Class
+	switch {
+	case !s.Estimate.Determined || s.Claim.Exponential && !s.IsRefuted():
+		return ""
+	case s.Naming.Trend == fit.Exponential && !s.Claim.Exponential:
+		return "exponential"
+	case class != nil && class.Num == 0 && class.LogPower == 0:
+		return Constant
+	case class != nil && (class.Num == 0) != s.Claim.Polylog:
+		return ClassText(*class)
+	case class == nil && s.Claim.Polylog && !s.Holds() && s.Plain.Scatter < s.Polylog.Scatter:
+		return markup.Growth(markup.Exponent(s.Plain.Exponent).Plain(), "0")
+	}
+	return ""
+}
+
+// Costed returns the sizes at which some trial was measured to its end.
+func (s *SeriesResult) Costed() []Size {
+	return slices.DeleteFunc(slices.Clone(s.Measured), func(z Size) bool {
+		return z.Tally.Stored == z.Tally.Faulty()+z.Tally.Of(record.Capped)
+	})
+}
+
+// At returns the series' size at a place on its axis, or a zero Size if it has none there.
+func (s *SeriesResult) At(x float64) Size {
+	i := slices.IndexFunc(s.Measured, func(z Size) bool { return z.X == x })
+	if i < 0 {
+		return Size{}
+	}
+	return s.Measured[i]
+}
+
+// SharedPlace returns the largest of the places on the axis at which the most series have a cost.
+func (set Set) SharedPlace() (x float64) {
+	seriesAt := map[float64]int{}
+	for _, s := range set {
+		for _, p := range s.Points {
+			seriesAt[p.N]++
+			if seriesAt[p.N] > seriesAt[x] || seriesAt[p.N] == seriesAt[x] && p.N > x {
+				x = p.N
+			}
+		}
+	}
+	return x
+}
+
+// PlaceText shows a place on the series' axis, as in "2^20" for n or "0.25" for an option.
+func (s *SeriesResult) PlaceText(x float64) markup.Text {
+	if s.AgainstOption() {
+		return markup.Sprintf("%.4g", x)
+	}
+	return markup.Size(x)
+}
+
+// HasBuiltGraph reports whether the adversary built a graph against the series' solver.
+func (s *SeriesResult) HasBuiltGraph() bool {
+	return s.Attack != nil && s.Attack.Saved >= 0 && s.Attack.Saved < len(s.Attack.Points)
+}

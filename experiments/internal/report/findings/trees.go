@@ -1,0 +1,57 @@
+package findings
+
+import (
+	"slices"
+
+	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
+	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+)
+
+// equalTrees says how far apart the costs of trees are that share a value, and so an exponent.
+func equalTrees(set analysis.Set) markup.Text {
+	held := set.Trees().Where(func(s *analysis.SeriesResult) bool { return s.Holds() && s.Claim.Tight })
+	widest := 0.0
+	for _, same := range held.GroupBy(analysis.Problem, analysis.Value, analysis.Family, analysis.Solver) {
+		if !same.Varies(analysis.Param) {
+			continue
+		}
+		var constants []float64
+		for _, s := range same {
+			constants = append(constants, s.Constant(func(z analysis.Size) float64 { return z.Probes }))
+		}
+		widest = max(widest, slices.Max(constants)/slices.Min(constants))
+	}
+	if widest == 0 {
+		return ""
+	}
+	return "Trees of the same value share their power of n, and their probes differ by a factor of up to " +
+		markup.Sprintf("%.1f.", widest)
+}
+
+// logFactors counts which power of log n the worst case has, on the trees where the two
+// candidates differ.
+func logFactors(set analysis.Set) markup.Text {
+	differ := set.HiddenLogs().Where(func(s *analysis.SeriesResult) bool { return s.RightTurns() != s.Tree.Depth() })
+	count := func(answer analysis.LogAnswer) int {
+		return len(differ.Where(func(s *analysis.SeriesResult) bool { return s.LogAnswer() == answer }))
+	}
+	if count(analysis.Undecided) == len(differ) {
+		return ""
+	}
+	var found []markup.Text
+	for _, each := range []struct {
+		answer analysis.LogAnswer
+		text   markup.Text
+	}{
+		{analysis.TurnsOnly, "fits the turns"},
+		{analysis.DepthOnly, "fits the depth"},
+		{analysis.NoPower, "fits neither"},
+		{analysis.Undecided, "is undecided"},
+	} {
+		if count(each.answer) > 0 {
+			found = append(found, each.text+" on "+markup.Count(count(each.answer), "tree"))
+		}
+	}
+	return "Where the depth of T exceeds the most right turns on a way down it, the power of log n in the" +
+		" worst case found " + markup.List("and", found...) + "."
+}
