@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -60,12 +61,18 @@ var firstSolvers = map[string][]string{
 // mayCallSolvers reports whether a script's text may call oracle.solve.
 func mayCallSolvers(text string) bool { return strings.Contains(text, ".solve") }
 
+// comparesWithTruth finds a script whose trials may have been run while 1 == True was False.
+var comparesWithTruth = regexp.MustCompile(`[=!]=\s*(True|False)\b|\b(True|False)\s*[=!]=`)
+
 // digestOf names a script by its text and, if it may call solvers written in Go, by
 // their versions. A solver that was built in later is left out while it has its first
 // version, so that adding one makes no stored trial stale.
 func (c *Catalog) digestOf(text string) string {
 	digest := sha256.New()
 	io.WriteString(digest, text)
+	if comparesWithTruth.MatchString(text) {
+		io.WriteString(digest, "|True is 1")
+	}
 	for _, p := range c.Problems {
 		for _, s := range p.Solvers {
 			counts := s.Version > 1 || slices.Contains(firstSolvers[p.Name], s.Name) || c.isAdded(s)

@@ -39,7 +39,7 @@ var syntaxHabits = []habit{
 
 // messageHabits are looked for in the interpreter's message.
 var messageHabits = []habit{
-	{`frozen`, "a script cannot write to a global, a default argument or its setting; " + sharesNothing},
+	{`\bfrozen\b`, "a script cannot write to a global, a default argument or its setting; " + sharesNothing},
 	{`^undefined: (log|log2|log10|sqrt|isqrt|exp|floor|ceil|round|inf)\b`, "write math.$1"},
 	{`^load not implemented`, "a script reaches no file, so copy the functions that it needs"},
 	{`^undefined: random\b`, "a solver's randomness is oracle.random(id), so that all queries see the same"},
@@ -48,6 +48,12 @@ var messageHabits = []habit{
 	{`^undefined: isinstance\b`, `write type(x) == "int"`},
 	{`^undefined: divmod\b`, "write a // b, a % b"},
 	{`^undefined: deque\b`, "use a list, with append and pop(0)"},
+	{`^undefined: frozenset\b`, "write set(xs), or tuple(sorted(xs)) for a key of a dict"},
+	{`^unknown conversion %[-+ .\d]|format spec`, `a format has no widths or decimals; write "%d", "%s" or "%g", ` +
+		"with math.round(x * 100) / 100 for two decimals"},
+	{`list during iteration`, "a list cannot change in its own for loop; for a queue, write while queue: " +
+		"and then v = queue.pop(0)"},
+	{`during iteration`, "a dict or set cannot change in its own for loop; loop over a copy, as in for x in list(xs)"},
 	{`no \.sort field`, "write xs = sorted(xs)"},
 	{`no \.copy field`, "write list(xs) or dict(d)"},
 	{`no \.bit_length field`, `write len("%b" % x), or use math.log2`},

@@ -100,3 +100,24 @@ func BenchmarkWorkers(b *testing.B) {
 	took := seconds(b, together(first), together(first, second))
 	b.ReportMetric(2*took[0]/took[1], "x-one-worker")
 }
+
+// BenchmarkExamples runs queries of the example scripts.
+func BenchmarkExamples(b *testing.B) {
+	for family, c := range map[string]struct {
+		on     bench
+		solver string
+	}{
+		"regular": {newBench(example("matching"), "matching", ""), "greedy"},
+		"hard":    {newBench(example("ptl"), "ptl", "2"), "scripted"},
+	} {
+		b.Run(c.solver, func(b *testing.B) {
+			in := c.on.draw(family, power(60), 1)
+			asker := c.on.start(c.solver, in, 1)
+			for b.Loop() {
+				if _, _, err := asker.Ask(b.Context(), in.Root, sim.NoLimits()); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

@@ -5,6 +5,9 @@ import (
 	"time"
 )
 
+// KnownStarlark is the version of the library whose frames can be read.
+const KnownStarlark = knownStarlark
+
 // Tighten lowers the limits of the scripts that a test loads.
 func Tighten(t testing.TB, steps uint64, idle time.Duration, bytes int) {
 	usual := usualLimits

@@ -148,7 +148,7 @@ func (s *script) draw(
 		kept = append(kept, g.twin.Function)
 		in.Plant.Twin = g.flips
 	}
-	if err := s.freeze(kept...); err != nil {
+	if _, err := s.freeze(kept...); err != nil {
 		return nil, err
 	}
 	return &in, g.checkEdges()

@@ -1,74 +1,127 @@
 package script
 
 import (
-	"fmt"
-	"math/big"
+	"slices"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
 )
 
-// The interpreter counts one step for an operator, however much it allocates, and
-// knows no line for a step that cannot fail. So a script is compiled with calls to
-// these hooks, whose names it cannot spell.
+// A script is compiled with hooks, whose names it cannot spell. They give the watchdog lines that
+// the interpreter does not keep, refuse values that are too large to make, and let True equal 1.
 const (
-	markHook   = "$mark"
-	returnHook = "$return"
-	termHook   = "$term"
-	factorHook = "$factor"
-	loopHook   = "$loop"
+	markHook    = "$mark"
+	returnHook  = "$return"
+	loopHook    = "$loop"
+	factorHook  = "$factor"
+	formatHook  = "$format"
+	textHook    = "$text"
+	equalHook   = "$equal"
+	unequalHook = "$unequal"
+	inHook      = "$in"
+	notInHook   = "$notIn"
 )
 
-// The limits on what one operator or range makes.
-const (
-	maxItems = 1 << 24
-	maxBits  = 1 << 16
-)
+var hooks = starlark.StringDict{
+	markHook:    starlark.True,
+	returnHook:  starlark.NewBuiltin(returnHook, noteReturn),
+	loopHook:    &operatorHook{apply: unwrapRange},
+	factorHook:  &operatorHook{apply: asFactor},
+	formatHook:  &operatorHook{apply: checkPrintable},
+	textHook:    &operatorHook{apply: asText},
+	equalHook:   comparing(equal, true),
+	unequalHook: comparing(equal, false),
+	inHook:      comparing(isIn, true),
+	notInHook:   comparing(isIn, false),
+}
 
-func instrument(file *syntax.File) {
+// An operatorHook is applied as in hook % x, which takes a third of the time of a call.
+type operatorHook struct {
+	object
+	apply func(starlark.Value) (starlark.Value, error)
+}
+
+func (h *operatorHook) Binary(_ syntax.Token, x starlark.Value, _ starlark.Side) (starlark.Value, error) {
+	return h.apply(x)
+}
+
+func hooked(hook string, at syntax.Position, x syntax.Expr) syntax.Expr {
+	return &syntax.BinaryExpr{X: &syntax.Ident{NamePos: at, Name: hook}, OpPos: at, Op: syntax.PERCENT, Y: x}
+}
+
+// noteReturn records the line at which the outermost function returns, in case its result is refused.
+func noteReturn(
+	t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple,
+) (starlark.Value, error) {
+	if t.CallStackDepth() == 2 {
+		interp := interpreterOf(t)
+		interp.returned = interp.line()
+	}
+	return args[0], nil
+}
+
+// An instrumenter adds the hooks to one file. It leaves out those that the syntax shows to be needless.
+type instrumenter struct {
+	mentioned map[string]bool
+	passed    map[string]int // how often a name is used other than to define or call a function
+}
+
+// instrument adds the hooks, and returns the lines at which while loops begin.
+func instrument(file *syntax.File) (whileLines map[int32]bool) {
+	in := instrumenter{mentioned: map[string]bool{}, passed: map[string]int{}}
+	whileLines = map[int32]bool{}
+	var nodes []syntax.Node // each before its parts, which are then still as written
 	syntax.Walk(file, func(node syntax.Node) bool {
+		nodes = append(nodes, node)
 		switch n := node.(type) {
 		case *syntax.WhileStmt:
-			if !startsWithVariable(n.Cond) {
-				n.Cond = &syntax.BinaryExpr{X: &syntax.Ident{NamePos: n.While, Name: markHook}, OpPos: n.While, Op: syntax.AND, Y: n.Cond}
-			}
-		case *syntax.ReturnStmt:
-			if n.Result != nil {
-				n.Result = hooked(returnHook, n.Return, n.Result)
-			}
-		case *syntax.BinaryExpr:
-			if n.Y = guarded(n.X, n.Op, n.OpPos, n.Y); n.Op == syntax.LTLT && !isNumber(n.X) {
-				n.X = hooked(termHook, n.OpPos, n.X)
-			}
-		case *syntax.AssignStmt:
-			n.RHS = guarded(n.LHS, n.Op, n.OpPos, n.RHS)
-			if x, ok := n.LHS.(*syntax.Ident); ok && n.Op == syntax.LTLT_EQ {
-				n.Op, n.RHS = syntax.EQ, &syntax.BinaryExpr{X: &syntax.Ident{NamePos: x.NamePos, Name: x.Name}, OpPos: n.OpPos, Op: syntax.LTLT, Y: n.RHS}
-			}
-		case *syntax.ForStmt:
-			if call, ok := n.X.(*syntax.CallExpr); ok {
-				call.Fn = hooked(loopHook, n.For, call.Fn)
+			whileLines[n.While.Line] = true
+		case *syntax.Ident:
+			in.mentioned[n.Name] = true
+			in.passed[n.Name]++
+		case *syntax.DefStmt:
+			in.passed[n.Name.Name]--
+		case *syntax.CallExpr:
+			if name, ok := n.Fn.(*syntax.Ident); ok {
+				in.passed[name.Name]--
 			}
 		}
 		return true
 	})
-}
-
-func hooked(hook string, at syntax.Position, x syntax.Expr) syntax.Expr {
-	return &syntax.CallExpr{Fn: &syntax.Ident{NamePos: at, Name: hook}, Lparen: at, Args: []syntax.Expr{x}, Rparen: at}
-}
-
-// guarded returns the right operand, hooked if the result might be large.
-func guarded(x syntax.Expr, op syntax.Token, at syntax.Position, y syntax.Expr) syntax.Expr {
-	switch op {
-	case syntax.PLUS, syntax.PLUS_EQ:
-		if !isNumber(x) && !isNumber(y) {
-			return hooked(termHook, at, y)
-		}
-	case syntax.STAR, syntax.STAR_EQ:
-		return hooked(factorHook, at, y)
+	for _, node := range nodes {
+		in.rewrite(node)
 	}
-	return y
+	return whileLines
+}
+
+func (in instrumenter) rewrite(node syntax.Node) {
+	switch n := node.(type) {
+	case *syntax.WhileStmt:
+		if !startsWithVariable(n.Cond) {
+			mark := &syntax.Ident{NamePos: n.While, Name: markHook}
+			n.Cond = &syntax.BinaryExpr{X: mark, OpPos: n.While, Op: syntax.AND, Y: n.Cond}
+		}
+	case *syntax.DefStmt:
+		if in.passed[n.Name.Name] > 0 { // otherwise only the script itself calls it
+			hookReturns(n)
+		}
+	case *syntax.ForStmt:
+		n.X = in.loopedOver(n.For, n.X)
+	case *syntax.ForClause:
+		n.X = in.loopedOver(n.For, n.X)
+	case *syntax.DotExpr:
+		if textMethods[n.Name.Name] != nil {
+			n.X = hooked(textHook, n.Dot, n.X)
+		}
+	case *syntax.AssignStmt:
+		n.RHS = in.rightOperand(n.LHS, n.Op, n.OpPos, n.RHS)
+	case *syntax.BinaryExpr:
+		n.Y = in.rightOperand(n.X, n.Op, n.OpPos, n.Y)
+		if hook := in.comparisonHook(n); hook != "" {
+			n.X = hooked(hook, n.OpPos, n.X)
+			n.Op = syntax.PERCENT
+		}
+	}
 }
 
 // startsWithVariable reports whether the first step of x has a line of its own.
@@ -80,92 +133,134 @@ func startsWithVariable(x syntax.Expr) bool {
 	return ok && !starlark.Universe.Has(name.Name)
 }
 
-func isNumber(x syntax.Expr) bool {
-	literal, ok := x.(*syntax.Literal)
-	return ok && (literal.Token == syntax.INT || literal.Token == syntax.FLOAT)
-}
-
-func hook(name string, f func(*interpreter, starlark.Value) (starlark.Value, error)) *starlark.Builtin {
-	return starlark.NewBuiltin(name, func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, _ []starlark.Tuple) (starlark.Value, error) {
-		return f(interpreterOf(t), args[0])
+func hookReturns(def *syntax.DefStmt) {
+	syntax.Walk(def, func(node syntax.Node) bool {
+		if n, ok := node.(*syntax.ReturnStmt); ok && n.Result != nil {
+			hook := &syntax.Ident{NamePos: n.Return, Name: returnHook}
+			n.Result = &syntax.CallExpr{Fn: hook, Lparen: n.Return, Args: []syntax.Expr{n.Result}, Rparen: n.Return}
+		}
+		inner, isDef := node.(*syntax.DefStmt)
+		return !isDef || inner == def
 	})
 }
 
-var hooks = starlark.StringDict{
-	markHook: starlark.True,
-	returnHook: hook(returnHook, func(interp *interpreter, result starlark.Value) (starlark.Value, error) {
-		if interp.CallStackDepth() == 2 {
-			interp.returned = interp.line()
-		}
-		return result, nil
-	}),
-	termHook: hook(termHook, (*interpreter).charge),
-	factorHook: hook(factorHook, func(interp *interpreter, y starlark.Value) (starlark.Value, error) {
-		interp.factor = factor{y, interp} // the operator is the next step, so one is enough
-		return &interp.factor, nil
-	}),
-	loopHook: hook(loopHook, func(_ *interpreter, f starlark.Value) (starlark.Value, error) {
-		if b, ok := f.(*starlark.Builtin); ok && b == listableRange {
-			return starlark.Universe["range"], nil // a for statement stores nothing
-		}
-		return f, nil
-	}),
+func (in instrumenter) loopedOver(at syntax.Position, x syntax.Expr) syntax.Expr {
+	if !in.mentioned["range"] {
+		return x
+	}
+	return hooked(loopHook, at, x)
 }
 
-var listableRange = starlark.NewBuiltin("range", func(t *starlark.Thread, _ *starlark.Builtin, args starlark.Tuple, kwargs []starlark.Tuple) (starlark.Value, error) {
-	r, err := starlark.Call(t, starlark.Universe["range"], args, kwargs)
-	if err != nil {
-		return nil, err
-	}
-	return interpreterOf(t).charge(r)
-})
-
-// A factor is the right operand of *. It checks the result's size.
-type factor struct {
-	starlark.Value
-	interp *interpreter
-}
-
-func (f *factor) Binary(op syntax.Token, x starlark.Value, _ starlark.Side) (starlark.Value, error) {
-	for _, pair := range [][2]starlark.Value{{x, f.Value}, {f.Value, x}} {
-		if count, ok := pair[1].(starlark.Int); ok && starlark.Len(pair[0]) > 0 {
-			if err := f.interp.spend(float64(starlark.Len(pair[0])) * float64(count.Float())); err != nil {
-				return nil, err
-			}
+// rightOperand returns y, hooked if the operator might repeat a sequence or write y out as text.
+func (in instrumenter) rightOperand(x syntax.Expr, op syntax.Token, at syntax.Position, y syntax.Expr) syntax.Expr {
+	switch op {
+	case syntax.STAR, syntax.STAR_EQ:
+		if in.typeOf(x) != aNumber || in.typeOf(y) != aNumber {
+			return hooked(factorHook, at, y)
+		}
+	case syntax.PERCENT, syntax.PERCENT_EQ:
+		if in.typeOf(x) != aNumber && in.typeOf(y) != aNumber {
+			return hooked(formatHook, at, y)
 		}
 	}
-	z, err := starlark.Binary(op, x, f.Value)
-	if product, ok := z.(starlark.Int); ok {
-		return f.interp.charge(product)
-	}
-	return z, err
+	return y
 }
 
-var (
-	tooLarge   = starlark.MakeBigInt(new(big.Int).Lsh(big.NewInt(1), maxBits))
-	tooSmall   = starlark.MakeInt(0).Sub(tooLarge)
-	errTooLong = fmt.Errorf("the integer would have over %d bits", maxBits)
+// comparisonHook returns the hook for an operator that might compare a truth value with a number.
+func (in instrumenter) comparisonHook(n *syntax.BinaryExpr) string {
+	hook := comparisonHooks[n.Op]
+	if hook == "" || isNeverABit(n.X) || isNeverABit(n.Y) {
+		return ""
+	}
+	left := in.typeOf(n.X)
+	if n.Op == syntax.IN || n.Op == syntax.NOT_IN {
+		if _, writtenOut := elements(n.Y); !writtenOut && left != aTruth {
+			return "" // a search's "id in seen" must stay fast
+		}
+	} else if left != anything && left == in.typeOf(n.Y) {
+		return ""
+	}
+	return hook
+}
+
+var comparisonHooks = map[syntax.Token]string{
+	syntax.EQL: equalHook, syntax.NEQ: unequalHook, syntax.IN: inHook, syntax.NOT_IN: notInHook,
+}
+
+// A staticType is what the syntax alone shows of an expression's value.
+type staticType int
+
+const (
+	anything staticType = iota
+	aNumber             // or None or a set, but no truth value and no sequence
+	aTruth
 )
 
-// charge counts a step for each item of a value, and refuses one that is too large.
-func (interp *interpreter) charge(v starlark.Value) (starlark.Value, error) {
-	i, ok := v.(starlark.Int)
-	if !ok {
-		return v, interp.spend(float64(starlark.Len(v)))
-	}
-	if _, short := i.Int64(); !short {
-		above, _ := i.Cmp(tooLarge, 0)
-		if below, _ := i.Cmp(tooSmall, 0); above >= 0 || below <= 0 {
-			return nil, errTooLong
+// numberFields are the attributes that hold a number or None, unless they are a struct's.
+var numberFields = []string{"id", "kind", "bit", "parent", "left", "right", "next", "n", "k"}
+
+func (in instrumenter) typeOf(x syntax.Expr) staticType {
+	switch x := x.(type) {
+	case *syntax.ParenExpr:
+		return in.typeOf(x.X)
+	case *syntax.Literal:
+		if x.Token == syntax.INT || x.Token == syntax.FLOAT {
+			return aNumber
 		}
+	case *syntax.Ident:
+		if x.Name == "True" || x.Name == "False" {
+			return aTruth
+		}
+	case *syntax.DotExpr:
+		if !in.mentioned["struct"] && slices.Contains(numberFields, x.Name.Name) {
+			return aNumber
+		}
+	case *syntax.UnaryExpr:
+		if x.Op == syntax.NOT {
+			return aTruth
+		}
+		return aNumber
+	case *syntax.BinaryExpr:
+		return in.typeOfOperation(x)
 	}
-	return v, nil
+	return anything
 }
 
-func (interp *interpreter) spend(items float64) error {
-	if items > maxItems {
-		return fmt.Errorf("that makes %.0f items at once, and the limit is %d; keep only what was probed, in a dict", items, maxItems)
+func (in instrumenter) typeOfOperation(x *syntax.BinaryExpr) staticType {
+	switch x.Op {
+	case syntax.EQL, syntax.NEQ, syntax.LT, syntax.LE, syntax.GT, syntax.GE, syntax.IN, syntax.NOT_IN:
+		return aTruth
+	case syntax.MINUS, syntax.SLASH, syntax.SLASHSLASH, syntax.AMP, syntax.CIRCUMFLEX, syntax.LTLT, syntax.GTGT:
+		return aNumber
+	case syntax.PERCENT:
+		if _, isFormat := x.X.(*syntax.Literal); !isFormat && in.typeOf(x.Y) == aNumber {
+			return aNumber
+		}
 	}
-	interp.Steps += uint64(max(items, 0))
-	return nil
+	return anything
+}
+
+// isNeverABit reports whether x is written so that it cannot be, or hold, 0, 1, False or True.
+func isNeverABit(x syntax.Expr) bool {
+	switch x := x.(type) {
+	case *syntax.Ident:
+		return x.Name == "None"
+	case *syntax.Literal:
+		return !slices.Contains([]any{int64(0), int64(1), 0.0, 1.0}, x.Value)
+	}
+	list, writtenOut := elements(x)
+	return writtenOut && !slices.ContainsFunc(list, func(item syntax.Expr) bool { return !isNeverABit(item) })
+}
+
+// elements returns those of a list or tuple that is written out.
+func elements(x syntax.Expr) (list []syntax.Expr, ok bool) {
+	switch x := x.(type) {
+	case *syntax.ParenExpr:
+		return elements(x.X)
+	case *syntax.ListExpr:
+		return x.List, true
+	case *syntax.TupleExpr:
+		return x.List, true
+	}
+	return nil, false
 }

@@ -36,7 +36,8 @@ type interpreter struct {
 	subject  sim.ID   // the vertex that the task is about, if any
 	returned int32    // the line at which the function that was called returned
 	ids      idCache
-	factor   factor
+
+	cancelled bool // the thread, by an earlier call
 }
 
 const interpreterKey = "interpreter"
@@ -44,7 +45,7 @@ const interpreterKey = "interpreter"
 func (s *script) newInterpreter(t task, size *big.Int) *interpreter {
 	interp := &interpreter{script: s, task: t, size: size}
 	interp.SetLocal(interpreterKey, interp)
-	interp.OnMaxSteps = func(*starlark.Thread) { interp.watch() }
+	interp.OnMaxSteps = func(*starlark.Thread) { interp.poll() }
 	interp.Print = func(_ *starlark.Thread, text string) { interp.print(text) }
 	return interp
 }
@@ -54,7 +55,8 @@ func interpreterOf(t *starlark.Thread) *interpreter { return t.Local(interpreter
 // call runs a function, and hands its result to accept. It panics with a
 // [sim.Fault] if either fails.
 func (interp *interpreter) call(f *starlark.Function, accept func(starlark.Value) error, args ...starlark.Value) {
-	interp.reset()
+	interp.begin()
+	defer interp.end()
 	interp.returned = f.Position().Line
 	result, err := starlark.Call(&interp.Thread, f, args, nil)
 	if err != nil {
@@ -80,7 +82,10 @@ func (interp *interpreter) explain(err error) error {
 		}
 	}
 	if interp.stopped != nil {
-		return interp.place(interp.loop.line, interp.stopped)
+		return interp.place(interp.stopAt, interp.stopped)
+	}
+	if listedLongRange.MatchString(err.Error()) {
+		err = errLongRange
 	}
 	note := interp.advise(err.Error())
 	if len(lines) > 1 && lines[1] != lines[0] {
@@ -141,18 +146,10 @@ func (interp *interpreter) print(text string) {
 	}
 }
 
-// maxQuotedValues is more values than fit into an excerpt.
-const maxQuotedValues = 100
-
-// brief quotes a value in a message. It does not spell out a large one, which could
-// be nested deeply enough to overflow Go's stack.
+// brief quotes a value in a message, unless it is too large to write out.
 func brief(v starlark.Value) string {
-	count := 0
-	for range reach([]starlark.Value{v}) {
-		count++
-		if count > maxQuotedValues {
-			return "a large " + v.Type()
-		}
+	if checkText(1, starlark.Tuple{v}, nil) != nil {
+		return "a large " + v.Type()
 	}
 	return phrase.Excerpt(v.String())
 }

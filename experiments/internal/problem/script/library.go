@@ -37,7 +37,10 @@ func init() {
 	members["inf"] = starlark.Float(math.Inf(1))
 	predeclared["math"] = &starlarkstruct.Module{Name: "math", Members: members}
 	predeclared["struct"] = starlark.NewBuiltin("struct", starlarkstruct.Make)
-	predeclared["range"] = listableRange
+	predeclared["range"] = starlark.NewBuiltin("range", newRange)
+	for _, name := range textFunctions {
+		predeclared[name] = checked(starlark.Universe[name].(*starlark.Builtin), "", checkArguments)
+	}
 }
 
 // A function is the body of a built-in function.
@@ -90,10 +93,10 @@ func sum(_ *interpreter, a arguments) (total starlark.Value, err error) {
 		return nil, err
 	}
 	for item := range starlark.Elements(items) {
-		if flag, ok := item.(starlark.Bool); ok {
-			item = starlark.MakeInt(int(bitOf(flag)))
+		if total, err = starlark.Binary(syntax.PLUS, total, truthAsNumber(item)); err != nil {
+			return nil, err
 		}
-		if total, err = starlark.Binary(syntax.PLUS, total, item); err != nil {
+		if err := checkItems(float64(starlark.Len(total))); err != nil {
 			return nil, err
 		}
 	}
@@ -120,7 +123,7 @@ func pow(_ *interpreter, a arguments) (starlark.Value, error) {
 		return starlark.Float(math.Pow(float64(x), float64(y))), nil
 	}
 	if float64(base.BigInt().BitLen()-1)*float64(y) >= maxBits {
-		return nil, errTooLong
+		return nil, errLongInteger
 	}
 	return starlark.MakeBigInt(new(big.Int).Exp(base.BigInt(), exponent.BigInt(), nil)), nil
 }

@@ -1,160 +1,180 @@
 package script
 
 import (
-	"fmt"
-	"iter"
 	"runtime/metrics"
-	"slices"
+	"time"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/starlarkstruct"
 )
 
-// parts appends the values that v refers to.
-func parts(list []starlark.Value, v starlark.Value) []starlark.Value {
-	switch v := v.(type) {
-	case starlark.Tuple:
-		return append(list, v...)
-	case *starlark.List:
-		return slices.AppendSeq(list, v.Elements())
-	case *starlark.Set:
-		return slices.AppendSeq(list, v.Elements())
-	case *starlark.Dict:
-		for key, value := range v.Entries() {
-			list = append(list, key, value)
-		}
-	case *starlarkstruct.Struct:
-		for _, name := range v.AttrNames() {
-			field, _ := v.Attr(name)
-			list = append(list, field)
-		}
-	case *starlark.Builtin:
-		return append(list, v.Receiver())
-	case *starlark.Function:
-		for i := range v.NumParams() {
-			list = append(list, v.ParamDefault(i))
-		}
-		for i := range v.NumFreeVars() {
-			_, captured := v.FreeVar(i)
-			list = append(list, captured)
-		}
-	}
-	return list
+// Memory is bounded by adding up the values that a call holds, however it came by them. The
+// process's own counters only say when that is worth doing, so a call is never blamed for what
+// another worker or the program holds. The few operations that can make a huge value in a
+// single step are refused beforehand, in oversize.go.
+
+const (
+	// A call is heavy once it holds this fraction of the limit beyond what its probes explain.
+	heavyShare = 16
+	// bytesPerAdvance is what a call's probes explain, for each stretch of lookEvery steps in which
+	// it probed a new vertex. It is enough for an empty dict every eight steps.
+	bytesPerAdvance = 64 << 10
+	// A call waits this fraction of the limit on time for its turn at being heavy. Calls nest, as
+	// when a checker asks for a label, so the turn may be held by the waiting call's own caller.
+	waitShare = 4
+	// restFactor keeps the time that goes into adding up values that do not grow to a tenth.
+	restFactor = 10
+)
+
+// A memoryState is what the watchdog knows of one call's memory.
+type memoryState struct {
+	held      int       // bytes, when the values were last added up
+	heap      heapState // at that time, or else at the call's first tick
+	restUntil time.Time
+	heavy     bool
+	hasTurn   bool
 }
 
-// reach yields the values that the roots lead to. Those that refer to others come
-// once each.
-func reach(roots []starlark.Value) iter.Seq[starlark.Value] {
-	return func(yield func(starlark.Value) bool) {
-		seen := map[any]bool{} // of pointers
-		for stack := slices.Clone(roots); len(stack) > 0; {
-			v := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			var identity any
-			switch v := v.(type) {
-			case nil:
-				continue
-			case starlark.Tuple:
-				if len(v) > 0 {
-					identity = &v[0]
-				}
-			case *starlark.List, *starlark.Set, *starlark.Dict, *starlarkstruct.Struct, *starlark.Function:
-				identity = v
-			}
-			if identity != nil {
-				if seen[identity] {
-					continue
-				}
-				seen[identity] = true
-			}
-			if !yield(v) {
-				return
-			}
-			stack = parts(stack, v)
-		}
-	}
+// A heapState has the process's counters, in bytes.
+type heapState struct {
+	inUse     int64 // garbage included
+	allocated int64 // since the process began
 }
 
-// freeze makes all that the roots lead to unchangeable. The library's own Freeze
-// overflows Go's stack on a nested function that calls itself, so it is given
-// only the containers, and only if they hold no such function.
-func (s *script) freeze(roots ...starlark.Value) error {
-	var containers []starlark.Value
-	for v := range reach(roots) {
-		switch v.(type) {
-		case *starlark.List, *starlark.Set, *starlark.Dict:
-			containers = append(containers, v)
-		}
-	}
-	for v := range reach(containers) {
-		if f, ok := v.(*starlark.Function); ok && capturesItself(f) {
-			return s.at(f.Position().Line, fmt.Errorf("%s is nested and recursive, so it cannot be kept in a list or dict; define it at the top level", f.Name()))
-		}
-	}
-	for _, container := range slices.Backward(containers) {
-		container.Freeze()
-	}
-	return nil
+func readHeap() heapState {
+	samples := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/allocs:bytes"}}
+	metrics.Read(samples)
+	return heapState{inUse: int64(samples[0].Value.Uint64()), allocated: int64(samples[1].Value.Uint64())}
 }
 
-func capturesItself(f *starlark.Function) bool {
-	for v := range reach(parts(nil, f)) {
-		if g, ok := v.(*starlark.Function); ok && g == f {
-			return true
-		}
-	}
-	return false
+// heavyFrom returns the bytes from which the call is heavy.
+func (interp *interpreter) heavyFrom() int {
+	explained := min(interp.advances, interp.limits.bytes/bytesPerAdvance) * bytesPerAdvance
+	return min(interp.limits.bytes, interp.limits.bytes/heavyShare+explained)
 }
 
-// holdsOver reports whether the variables of the running functions hold more than
-// so many bytes. It estimates from the values, so that no query is blamed for
-// what another worker holds.
-func (interp *interpreter) holdsOver(bytes int) bool {
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
-	if metrics.Read(heap); heap[0].Value.Uint64() < uint64(bytes/2) {
-		return false // without the cost of looking
+// checkMemory returns an error if the call holds too much. Heavy calls take turns, so that all
+// workers do not fill the limit at once, and once one has been stopped the others need not.
+func (interp *interpreter) checkMemory() error {
+	m := &interp.memory
+	threshold := interp.heavyFrom()
+	if m.heavy {
+		threshold = interp.limits.bytes
 	}
+	heap := readHeap()
+	if !m.mayHold(threshold, heap) {
+		return nil
+	}
+	start := time.Now()
+	m.held = int(min(int64(interp.held()), heap.inUse))
+	m.heap = heap
+	m.restUntil = time.Now().Add(restFactor * time.Since(start))
+	switch {
+	case m.held > interp.limits.bytes:
+		return interp.tooMuchMemory()
+	case m.held <= threshold:
+		return nil
+	}
+	m.heavy = true
+	if interp.earlierStop(interp.memorySite()) == nil {
+		select {
+		case interp.heavyTurn <- struct{}{}:
+			m.hasTurn = true
+		case <-time.After(interp.limits.time / waitShare):
+		}
+	}
+	return interp.earlierStop(interp.memorySite())
+}
+
+// mayHold reports whether it is time to find out if the call holds so many bytes.
+func (m *memoryState) mayHold(bytes int, now heapState) bool {
+	if m.heap == (heapState{}) {
+		m.heap = now
+	}
+	room := int64(max(bytes-m.held, m.held/8))
+	if now.inUse < int64(bytes) || now.allocated-m.heap.allocated < room {
+		return false
+	}
+	return now.inUse-m.heap.inUse >= room/2 || time.Now().After(m.restUntil)
+}
+
+// held estimates the bytes that the running functions hold, and stops counting at the limit.
+// What was frozen when the script was loaded is shared by all calls, and is not counted.
+func (interp *interpreter) held() (bytes int) {
 	var roots []starlark.Value
 	for depth := range interp.CallStackDepth() {
-		frame := interp.DebugFrame(depth)
-		if roots = append(roots, frame.Callable()); interp.task == loading {
-			if f, ok := frame.Callable().(*starlark.Function); ok && depth == interp.CallStackDepth()-1 {
-				for _, global := range f.Globals() {
-					roots = append(roots, global)
-				}
-			}
-		}
-		for i := range frame.NumLocals() {
-			_, local := frame.Local(i)
-			roots = append(roots, local)
+		roots = appendFrame(roots, interp.DebugFrame(depth))
+	}
+	if interp.task == loading {
+		for _, global := range interp.outermost().Globals() {
+			roots = append(roots, global)
 		}
 	}
-	for v := range reach(roots) {
-		if bytes -= weight(v); bytes < 0 {
+	for v := range reach(roots, valueSet{}, interp.frozen) {
+		bytes += bytesOf(v)
+		if bytes > interp.limits.bytes {
+			break
+		}
+	}
+	return bytes
+}
+
+// outermost returns the function with which the call began.
+func (interp *interpreter) outermost() *starlark.Function {
+	return interp.DebugFrame(interp.CallStackDepth() - 1).Callable().(*starlark.Function)
+}
+
+// The sizes of Starlark's values on a 64-bit machine, rounded.
+const (
+	itemBytes     = 16 // an interface
+	listBytes     = 48
+	bigIntBytes   = 64
+	tableBytes    = 512 // a dict or set starts with room for eight entries
+	entryBytes    = 96
+	vertexBytes   = 256
+	functionBytes = 128
+)
+
+// bytesOf is about what a value takes, without its parts.
+func bytesOf(v starlark.Value) int {
+	switch v := v.(type) {
+	case starlark.Int:
+		if bits := wideBits(v); bits > 0 {
+			return bigIntBytes + bits/8
+		}
+	case starlark.String, starlark.Bytes:
+		return starlark.Len(v)
+	case starlark.Tuple, *starlark.List:
+		return listBytes + itemBytes*starlark.Len(v)
+	case *starlark.Dict, *starlark.Set:
+		return tableBytes + entryBytes*starlark.Len(v)
+	case *vertex:
+		return vertexBytes
+	case *starlarkstruct.Struct, *starlark.Function, *starlark.Builtin:
+		return functionBytes
+	}
+	return 0
+}
+
+// wideBits returns about how many bits an integer has, or 0 for one that takes no memory of its own.
+func wideBits(i starlark.Int) int {
+	small, ok := i.Int64()
+	switch {
+	case !ok:
+		return i.BigInt().BitLen()
+	case small != int64(int32(small)):
+		return 64
+	}
+	return 0
+}
+
+// holdsLongInteger reports whether the innermost function has an integer of over maxBits.
+// Arithmetic on one that keeps growing takes hours before it takes much memory.
+func (interp *interpreter) holdsLongInteger() bool {
+	for _, v := range appendFrame(nil, interp.DebugFrame(0)) {
+		if i, ok := v.(starlark.Int); ok && wideBits(i) > maxBits {
 			return true
 		}
 	}
 	return false
-}
-
-// weight is about what a value takes, without its parts.
-func weight(v starlark.Value) int {
-	switch v := v.(type) {
-	case starlark.Int:
-		if small, ok := v.Int64(); ok && small == int64(int32(small)) {
-			return 0
-		}
-		return 80
-	case starlark.String, starlark.Bytes:
-		return min(starlark.Len(v), 1<<16) // a long one is more likely shared than copied
-	case starlark.Tuple, *starlark.List:
-		return 48 + 16*starlark.Len(v)
-	case *starlark.Dict, *starlark.Set:
-		return 512 + 96*starlark.Len(v)
-	case *vertex:
-		return 256
-	case *starlarkstruct.Struct, *starlark.Function:
-		return 128
-	}
-	return 0
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"os"
 	"regexp"
 	"strings"
 	"testing"
@@ -25,38 +26,37 @@ func TestMistakesThatShowWhenLoading(t *testing.T) {
 	script.Tighten(t, 1e5, time.Minute, 1<<20)
 	const f = "def f(oracle, id, setting): pass\n"
 	for text, want := range map[string]string{
-		"def f(x)\n  pass":                    `2: syntax error: got newline, want ':'`,
-		"x = )":                               `2: syntax error: unexpected '\)'`,
-		"def f():\n  x = 1\n y = 2":           `4: syntax error: unindent`,
-		"import math":                         `2: a script has no import; delete the line: math is there`,
-		"from math import log":                `2: a script has no import`,
-		"class A:\n  pass":                    `2: a script has no class; use functions`,
-		`x = f"{y} is 2**3"`:                  `2: a script has no f-strings; write "%d of %s" %`,
-		"x = [0] * 10**9":                     `2: a script has no \*\*; write pow\(a, b\)`,
-		"x = 1 if y is None else 2":           `2: .* write == None`,
-		"while y is not None: pass":           `2: .* write != None`,
-		"def f():\n  global x":                `3: a script cannot write to a global; queries share nothing`,
-		"def f():\n  nonlocal x":              `3: a script has no nonlocal`,
-		"try:\n  pass":                        `2: a script has no exceptions`,
-		"assert x":                            `2: a script has no assert`,
-		"def f():\n  yield 1":                 `3: a script has no generators`,
-		"del d[1]":                            `2: a script has no del`,
-		"def f(x: int): pass":                 `2: a script has no type annotations`,
-		"x = any(y for y in z)":               `2: a script has no generator expressions`,
-		"x = {1, 2}":                          `2: a script has no set literals`,
-		"x = 1 < y <= 3":                      `2: comparisons do not chain`,
-		"x = 1_000":                           `2: write the number without underscores`,
-		"x = y = 0":                           `2: assignments do not chain`,
-		`x = "is ** class" +`:                 `2: syntax error`,
-		"x = sqrt(2)":                         `2: undefined: sqrt.*; write math.sqrt`,
-		"x = random.random()":                 `2: undefined: random.*oracle.random`,
-		`x = open("f")`:                       `2: undefined: open.*reaches no file`,
-		"x = time.now()":                      `2: undefined: time.*reaches no file, network, clock`,
-		`load("other.star", "x")`:             `2: load not implemented.*reaches no file`,
-		"x = 1 // 0":                          `2: floored division by zero`,
-		"x = 1\nwhile True:\n  x = 2":         `3: endless loop`,
-		"x = []\nwhile True:\n  x.append({})": `3: (endless loop|the variables hold over)`,
-		"x = 1":                               ` declares nothing`,
+		"def f(x)\n  pass":            `2: syntax error: got newline, want ':'`,
+		"x = )":                       `2: syntax error: unexpected '\)'`,
+		"def f():\n  x = 1\n y = 2":   `4: syntax error: unindent`,
+		"import math":                 `2: a script has no import; delete the line: math is there`,
+		"from math import log":        `2: a script has no import`,
+		"class A:\n  pass":            `2: a script has no class; use functions`,
+		`x = f"{y} is 2**3"`:          `2: a script has no f-strings; write "%d of %s" %`,
+		"x = [0] * 10**9":             `2: a script has no \*\*; write pow\(a, b\)`,
+		"x = 1 if y is None else 2":   `2: .* write == None`,
+		"while y is not None: pass":   `2: .* write != None`,
+		"def f():\n  global x":        `3: a script cannot write to a global; queries share nothing`,
+		"def f():\n  nonlocal x":      `3: a script has no nonlocal`,
+		"try:\n  pass":                `2: a script has no exceptions`,
+		"assert x":                    `2: a script has no assert`,
+		"def f():\n  yield 1":         `3: a script has no generators`,
+		"del d[1]":                    `2: a script has no del`,
+		"def f(x: int): pass":         `2: a script has no type annotations`,
+		"x = any(y for y in z)":       `2: a script has no generator expressions`,
+		"x = {1, 2}":                  `2: a script has no set literals`,
+		"x = 1 < y <= 3":              `2: comparisons do not chain`,
+		"x = 1_000":                   `2: write the number without underscores`,
+		"x = y = 0":                   `2: assignments do not chain`,
+		`x = "is ** class" +`:         `2: syntax error`,
+		"x = sqrt(2)":                 `2: undefined: sqrt.*; write math.sqrt`,
+		"x = random.random()":         `2: undefined: random.*oracle.random`,
+		`x = open("f")`:               `2: undefined: open.*reaches no file`,
+		"x = time.now()":              `2: undefined: time.*reaches no file, network, clock`,
+		`load("other.star", "x")`:     `2: load not implemented.*reaches no file`,
+		"x = 1 // 0":                  `2: floored division by zero`,
+		"x = 1\nwhile True:\n  x = 2": `3: endless loop`,
+		"x = 1":                       ` declares nothing`,
 
 		f + `solver("plt", "s", f)`:                                                       `3: unknown problem "plt"; did you mean "ptl"`,
 		f + `solver("ptl", "paper", f)`:                                                   `3: solver "paper": the name is taken`,
@@ -88,7 +88,7 @@ func TestMistakesInAQuery(t *testing.T) {
 		"x = 1\n  return x":                                          `4: f returned 1; a solver returns a symbol and a bit`,
 		"if id:\n    return 'L', 2\n  return 0":                      `4: f returned \("L", 2\); the bit must be 0 or 1`,
 		"return 'l', 0":                                              `3: f returned \("l", 0\); the symbol must be None, or one of ptl's \["L" "R"\]`,
-		"x = ()\n  for i in range(1000): x = (x,)\n  return x":       `5: f returned a large tuple;`,
+		"x = ()\n  for i in range(20000): x = (x,)\n  return x":      `5: f returned a large tuple;`,
 		"(lambda: 1)()":                                              `2: f returned None; a solver returns`,
 		"x = 0\n  memo[id] = 1":                                      `4: .*frozen.*cannot write to a global.*queries share nothing`,
 		"memo += 1":                                                  `3: .*cannot write to the global memo, since queries share nothing`,
@@ -98,15 +98,9 @@ func TestMistakesInAQuery(t *testing.T) {
 		"x = 0\n  for i in range(1 << 60):\n    x += 1":              `4: endless loop`,
 		"x = 0\n  return f(oracle, id, setting)":                     `4: runaway recursion: f is over 10000 calls deep`,
 		"sorted([1, 2], key = lambda x: f(oracle, id, setting))":     `3: runaway recursion`,
-		"x = [0] * pow(10, 9)":                                       `3: that makes 1000000000 items at once, and the limit is 16777216`,
-		"x = 'ab'\n  x *= 1 << 28":                                   `4: that makes 536870912 items`,
-		"x = list(range(pow(10, 9)))":                                `3: that makes 1000000000 items`,
-		"x = 'a'\n  while True:\n    x += x":                         `\d: (that makes|endless loop)`,
-		"x = [[0] * 100000 for i in range(100000)]":                  `3: endless loop`,
-		"x = 3\n  while x != 0:\n    x *= x":                         `5: the integer would have over 65536 bits`,
-		"x = 3\n  while x != 0:\n    x <<= 1":                        `5: the integer would have over 65536 bits`,
-		"x = pow(2, 1 << 40)":                                        `3: the integer would have over`,
-		"x = []\n  while True:\n    x.append({})":                    `4: the variables hold over 8 MiB`,
+		"x = [0] * pow(10, 9)":                                       `3: too much memory: that makes 1000000000 items at once, and the limit is 16777216`,
+		"x = 'ab'\n  x *= 1 << 28":                                   `4: too much memory: that makes 536870912 items`,
+		"x = pow(2, 1 << 40)":                                        `3: too much memory: an integer has over`,
 		"oracle.probe(oracle.probe(id).next)":                        `3: got None, which is ⊥ and no vertex`,
 		"oracle.probe(oracle.probe(id))":                             `3: got a vertex where its id is wanted; write v.id`,
 		"oracle.probe(-1)":                                           `3: -1 is not the id of a vertex`,
@@ -117,6 +111,10 @@ func TestMistakesInAQuery(t *testing.T) {
 		"oracle.solve('lazy', id, problem = 'hc')":                   `3: solve: hc needs the parameter tree`,
 		"oracle.sampler(setting.tree, 5)":                            `3: sampler: for parameter "?tree"?: got NoneType`,
 		"solver('ptl', 'late', f)":                                   `3: call solver at the top level`,
+		"'%5d' % id":                                                 `3: unknown conversion.*no widths or decimals`,
+		"'{:.2f}'.format(0.5)":                                       `3: .*no widths or decimals`,
+		"d = {1: 1}\n  for k in d: d[k + 1] = 1":                     `4: .*loop over a copy`,
+		"range(1 << 100)":                                            `3: range takes numbers under 2\^63; count with a while loop`,
 		"oracle.count(-1)":                                           `3: count: the amount is -1, but must be from 0`,
 		"[].sort()":                                                  `3: .*write xs = sorted\(xs\)`,
 		"def g():\n    fail('why')\n  g()":                           `4: fail: why \(called from line 5\)$`,
@@ -149,6 +147,7 @@ func TestQueriesShareNothing(t *testing.T) {
 		"def f(oracle, id, setting, memo = []): memo.append(id)",
 		"def make():\n  memo = {}\n  def g(oracle, id, setting): memo[id] = 1\n  return g\nf = make()",
 		"def make():\n  memo = []\n  def g(oracle, id, setting): g(memo.append(1), 0, 0)\n  return g\nf = make()",
+		"t = (1, [], 2)\na, b = t[:1], t[2:]\nz = t[:1]\ndef f(oracle, id, setting): t[1].append(id)",
 		"add = [].append\ndef f(oracle, id, setting): add(id)",
 		"box = (struct(deep = [set()]),)\ndef f(oracle, id, setting): box[0].deep[0].add(id)",
 		"def f(oracle, id, setting): setting.options['c'] = 2",
@@ -248,4 +247,27 @@ func TestMistakesInAFamily(t *testing.T) {
 	b := newBench("def build(setting, random):\n  return instance(9, lambda id: vertex(bit = 0 // (id - 5)))\nfamily('ptl', 'mine', build)", "ptl", "1")
 	_, _, err := b.start("paper", b.draw("mine", big.NewInt(9), 1), 1).Ask(t.Context(), sim.NewID(5), sim.NoLimits())
 	wantError(t, "under a solver in Go", err, `^the query at 5 failed: mine\.star:2: reading vertex 5: floored division`)
+}
+
+func testdata(name string) string { return string(must(os.ReadFile("testdata/" + name + ".star"))) }
+
+func TestScriptsThatUsersWrote(t *testing.T) {
+	script.Tighten(t, 3e6, time.Minute, 8<<20)
+	for name, want := range map[string]string{
+		"percent-f":   `2: unknown conversion %\.; a format has no widths or decimals; write "%d"`,
+		"queue-loop":  `6: append: cannot append to list during iteration; .*write while queue:`,
+		"shared-memo": `6: cannot insert into frozen hash table; a script cannot write to a global`,
+		"doubling":    `[34]: too much memory`,
+	} {
+		b := newBench(testdata(name), "mis", "")
+		_, _, err := b.start("m", b.draw("path", big.NewInt(3), 1), 1).Ask(t.Context(), sim.NewID(1), sim.NoLimits())
+		wantError(t, name, err, `mine\.star:`+want)
+	}
+	_, err := load(testdata("frozenset"), io.Discard)
+	wantError(t, "frozenset", err, `mine\.star:2: undefined: frozenset; write set\(xs\)`)
+
+	b := newBench(testdata("bit-equals-true"), "independent", "")
+	if found := b.violations(t, "everyone", b.draw("path", big.NewInt(3), 1), 1); len(found) != 3 {
+		t.Errorf("a checker that compares bits with True finds %v", found)
+	}
 }

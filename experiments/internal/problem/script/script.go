@@ -36,13 +36,17 @@ type script struct {
 	host    Host
 	limits  limits
 	globals starlark.StringDict
+	frozen  valueSet // all that the file left behind
+
+	whileLines map[int32]bool
+	heavyTurn  chan struct{} // is full while a call that holds much memory has its turn
 
 	declared []declaration // while the file runs
 
 	lock     sync.Mutex
 	prints   io.Writer
 	printed  int
-	runaways map[int32]runaway // by the loop's line
+	runaways map[site]runaway
 }
 
 var dialect = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}
@@ -55,14 +59,18 @@ func Load(name, text string, host Host, prints io.Writer) error {
 
 func (s *script) load(text string) error {
 	reserveHeap()
-	s.runaways = map[int32]runaway{}
+	startClock()
+	s.runaways = map[site]runaway{}
+	s.heavyTurn = make(chan struct{}, 1)
 	program, err := s.compile(text)
 	if err != nil {
 		return err
 	}
 	interp := s.newInterpreter(loading, nil)
-	interp.reset()
-	if s.globals, err = program.Init(&interp.Thread, predeclared); err != nil {
+	interp.begin()
+	s.globals, err = program.Init(&interp.Thread, predeclared)
+	interp.end()
+	if err != nil {
 		return interp.explain(err)
 	}
 	if s.declared == nil {
@@ -76,7 +84,7 @@ func (s *script) load(text string) error {
 	for _, d := range s.declared {
 		kept = append(kept, d.uses...)
 	}
-	if err := s.freeze(kept...); err != nil {
+	if s.frozen, err = s.freeze(kept...); err != nil {
 		return err
 	}
 	slices.SortStableFunc(s.declared, func(a, b declaration) int { return cmp.Compare(a.stage, b.stage) })
@@ -97,7 +105,7 @@ func (s *script) compile(text string) (*starlark.Program, error) {
 	if err != nil {
 		return nil, s.explainSyntax(err, text)
 	}
-	instrument(file)
+	s.whileLines = instrument(file)
 	program, err := starlark.FileProgram(file, predeclared.Has)
 	if err != nil {
 		return nil, s.explainSyntax(err, text)

@@ -259,11 +259,17 @@ solver("hc", "consistent", lambda oracle, id, setting: (None, oracle.consistent(
 
 func TestWhatAScriptSees(t *testing.T) {
 	for expression, want := range map[string]string{
-		`setting.n, setting.k, setting.options`:                    `(12, None, {"c": 2, "p": 0.5})`,
-		`setting.tree, setting.tree.left, setting.tree.right.kind`: `((. o), None, 2)`,
-		`setting.tree.value, setting.tree.beta`:                    `(0.5, 0.5)`,
-		`oracle.probe(id) == oracle.probe(id = id)`:                `True`,
-		`oracle.probe(id).neighbors, oracle.probe(id).parent`:      `([4, 2], None)`,
+		`setting.n, setting.k, setting.options`:                                                                `(12, None, {"c": 2, "p": 0.5})`,
+		`setting.tree, setting.tree.left, setting.tree.right.kind`:                                             `((. o), None, 2)`,
+		`setting.tree.value, setting.tree.beta`:                                                                `(0.5, 0.5)`,
+		`id == True, True != id, id - 1 == False, 2 == True, id == (id < 5), [id == x for x in [True, "1"]]`:   `(True, False, True, False, True, [True, False])`,
+		`(None, id) == (None, True), [id] == (True,), id in [True], (id > 0) not in (0, 1), True in {True: 0}`: `(True, False, True, False, True)`,
+		`struct(bit = True).bit == 1, struct(join = 3).join, 7 % setting.n, "%s-%s" % (id, [id])`:              `(True, 3, 7, "1-[1]")`,
+		`len(range(1 << 60)), range(1 << 60)[-1] + 1 == 1 << 60, list(range(1 << 60)[3:5])`:                    `(1152921504606846976, True, [3, 4])`,
+		`[x in range(1, 1 << 60, 2) for x in [-1, 1, 2, (1 << 50) + 1, (1 << 60) + 1]]`:                        `[False, True, False, True, False]`,
+		`"-".join(["a", "b"]), "aa".replace("a", "bc", 1), "{}{x}".format(1, x = [2]), str([id])`:              `("a-b", "bca", "1[2]", "[1]")`,
+		`oracle.probe(id) == oracle.probe(id = id)`:                                                            `True`,
+		`oracle.probe(id).neighbors, oracle.probe(id).parent`:                                                  `([4, 2], None)`,
 		`oracle.probe(id).id, oracle.random(id), oracle.random(id, 3)`: fmt.Sprintf("(1, %d, %d)",
 			solving.SolverTape(1).Word(sim.NewID(1), 0), solving.SolverTape(1).Word(sim.NewID(1), 3)),
 		`math.log2(1 << 100), math.log(8, 2), math.sqrt(1 << 100) == 1 << 50`:               `(100.0, 3.0, True)`,

@@ -76,6 +76,7 @@ func (o *oracle) algorithm(solve *starlark.Function, setting starlark.Value) sim
 	return func(current *sim.Oracle, query sim.ID) (label sim.Label) {
 		o.current = current
 		o.interp.subject = query
+		defer func() { current.AddSteps(o.interp.Steps) }()
 		o.interp.call(solve, func(v starlark.Value) (err error) {
 			label, err = readLabel(o.problem, v)
 			return err

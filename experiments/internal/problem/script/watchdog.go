@@ -1,10 +1,25 @@
 package script
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
+	"runtime/debug"
+	"sync"
+	"sync/atomic"
 	"time"
 )
+
+// ErrLimit matches, by [errors.Is], every error of a script that went past a limit on its steps,
+// time, depth or memory. Such a script may be right, and only too costly on that instance.
+var ErrLimit = errors.New("the script went past a limit")
+
+// A limitError is an error that matches [ErrLimit].
+type limitError struct{ error }
+
+func (limitError) Is(target error) bool { return target == ErrLimit }
+
+func limitErrorf(format string, args ...any) error { return limitError{fmt.Errorf(format, args...)} }
 
 // limits bound one call of a script's function. A query may rightly run for
 // hours, so what is bounded is how long it goes without probing a new vertex.
@@ -12,126 +27,273 @@ type limits struct {
 	steps uint64        // or as many as it took up to that vertex, if that is more
 	time  time.Duration // for steps that are slow, such as sorting a growing list
 	depth int
-	bytes int // that its variables hold
+	bytes int // that its values take
 }
 
 var usualLimits = limits{steps: 50e6, time: 20 * time.Second, depth: 10_000, bytes: 512 << 20}
 
 const (
-	watchEvery = 1 << 10 // steps
-	firstWeigh = 1 << 20
-	// A loop that has been stopped gets this much less in later calls, on instances
-	// no smaller. A sweep then pays for its limit once a size, and not once a trial.
+	// lookEvery is the steps between two looks at the call's progress and depth.
+	lookEvery = 1 << 10
+	// Time and memory are checked whenever the clock has ticked. A list can double in four steps,
+	// so a tick is noticed within pollEvery steps, and at once in the closeSteps after another.
+	tickEvery  = 10 * time.Millisecond
+	pollEvery  = 8
+	closeSteps = 64
+	// maxGap is the most time that two checks count between them. A longer gap may be a suspended process.
+	maxGap = time.Second
+
+	// A loop that has been stopped gets this many times less in later calls, on instances no
+	// smaller. A sweep then pays for its limit once a size, and not once a trial.
 	shortening = 100
-	// huntSteps is how many steps are watched one by one, to find the loop.
-	huntSteps = 1 << 14
+	// On an instance of up to smallInstance vertices, a while loop or a use of memory that reaches
+	// its limit is taken to be endless, and so gets less on the smaller instances too.
+	smallInstance = 1 << 12
+
+	// To find the line of a loop, steps are watched one by one, for so many or so long.
+	searchSteps = 1 << 14
+	searchTime  = time.Second
 )
 
-// A watchdog stops a call that runs away.
+// ticks counts the clock's ticks. Reading it is far cheaper than reading the time.
+var ticks atomic.Uint32
+
+var startClock = sync.OnceFunc(func() {
+	go func() {
+		for range time.Tick(tickEvery) {
+			ticks.Add(1)
+		}
+	}()
+})
+
+// A watchdog stops a call that runs away. Its zero value is for a call that has just begun.
 type watchdog struct {
 	advanced bool   // a new vertex was probed since the last look
-	busy     uint64 // the steps up to the last one
-	idle     time.Duration
-	lastLook time.Time
-	weighAt  uint64
-	cleared  bool // it is in no loop that has been stopped
+	advances int    // the looks at which one had been
+	busy     uint64 // the steps up to the last of those
+	lastLook uint64 // in steps
+	cleared  bool   // since then, it was found to be in no loop that has been stopped before
 
-	huntUntil uint64
-	loop      spot
-	verdict   error // what the hunt ends in; nil leaves that to the loop's record
-	stopped   error
+	tick      uint32
+	tickSteps uint64 // the steps up to the last tick, or 0
+	tickTime  time.Time
+	idle      time.Duration // without a new vertex
+	memory    memoryState
+
+	search  *loopSearch // or nil
+	stopped error
+	stopAt  int32 // the line
 }
 
-// A spot is a line in a frame. The head of the outermost loop that is turning is
-// the first line of the shallowest frame in which steps are taken.
-type spot struct {
-	depth int
-	line  int32
+// A loopSearch finds the head of the outermost loop that is turning. That is the first line of
+// the shallowest frame in which steps are taken.
+type loopSearch struct {
+	until    uint64 // in steps
+	deadline time.Time
+	depth    int
+	line     int32
+	// cause is why the call is then stopped. If it is nil, the call is stopped only if that
+	// loop has been before.
+	cause error
 }
 
-// A runaway is the smallest size at which a loop was stopped, or nil for any.
-type runaway struct{ size *big.Int }
-
-func (interp *interpreter) reset() {
-	interp.watchdog, interp.Steps = watchdog{weighAt: firstWeigh}, 0
-	interp.SetMaxExecutionSteps(watchEvery)
-	interp.Uncancel()
+// A site is where a call was stopped: at a loop, or for the memory of the function that it began with.
+type site struct {
+	line   int32
+	memory bool
 }
 
-func (interp *interpreter) watch() {
-	if interp.huntUntil > 0 {
-		interp.hunt()
-		return
+// A runaway records that a call was stopped.
+type runaway struct {
+	size  *big.Int // of the smallest instance to which that applies, or nil for all
+	cause error
+}
+
+// begin readies the watchdog for a call, which must be followed by end.
+func (interp *interpreter) begin() {
+	interp.watchdog = watchdog{tick: ticks.Load()}
+	interp.Steps = 0
+	interp.SetMaxExecutionSteps(pollEvery)
+	if interp.cancelled {
+		interp.cancelled = false
+		interp.Uncancel()
 	}
-	interp.SetMaxExecutionSteps(interp.Steps + watchEvery)
-	now := time.Now()
-	if interp.advanced {
-		interp.advanced, interp.busy, interp.idle, interp.cleared = false, interp.Steps, 0, false
-	} else if !interp.lastLook.IsZero() {
-		interp.idle += min(now.Sub(interp.lastLook), time.Second) // a longer gap may be a suspended process
+}
+
+func (interp *interpreter) end() {
+	if interp.memory.held > interp.limits.bytes {
+		debug.FreeOSMemory() // before another call takes as much
 	}
-	interp.lastLook = now
-	beyond := func(share uint64) bool {
-		return interp.Steps-interp.busy > max(interp.limits.steps/share, interp.busy) || interp.idle > interp.limits.time/time.Duration(share)
+	if interp.memory.hasTurn {
+		<-interp.heavyTurn
+	}
+}
+
+// poll is what the interpreter calls between two steps, when it has taken as many as it was allowed.
+func (interp *interpreter) poll() {
+	if tick := ticks.Load(); tick != interp.tick {
+		interp.checkTimeAndMemory()
+		interp.tick = ticks.Load()
 	}
 	switch {
-	case interp.CallStackDepth() > interp.limits.depth:
-		for caller := 1; interp.loop.line == 0; caller++ { // a built-in function has none
-			interp.loop.line = interp.CallFrame(caller).Pos.Line
-		}
-		interp.stop(fmt.Errorf("runaway recursion: %s is over %d calls deep; check its base case, or write a loop", interp.CallFrame(0).Name, interp.limits.depth))
-	case beyond(1):
-		interp.startHunt(interp.endless())
-	case !interp.cleared && beyond(shortening):
-		interp.startHunt(nil)
-	case interp.Steps >= interp.weighAt:
-		if interp.weighAt = interp.Steps + interp.Steps/2; interp.holdsOver(interp.limits.bytes) {
-			interp.startHunt(fmt.Errorf("the variables hold over %d MiB; does this loop end?", interp.limits.bytes>>20))
-		}
+	case interp.search != nil:
+		interp.continueSearch()
+	case interp.Steps-interp.lastLook >= lookEvery:
+		interp.look()
+	}
+	next := (interp.Steps/pollEvery + 1) * pollEvery // so that looks come at the same steps in every run
+	if interp.search != nil || interp.tickSteps > 0 && interp.Steps-interp.tickSteps < closeSteps {
+		next = interp.Steps + 1
+	}
+	interp.SetMaxExecutionSteps(next)
+}
+
+// look checks the call's depth and its steps.
+func (interp *interpreter) look() {
+	interp.lastLook = interp.Steps / pollEvery * pollEvery
+	if interp.advanced {
+		interp.advanced = false
+		interp.advances++
+		interp.busy = interp.Steps
+		interp.idle = 0
+		interp.cleared = false
+	}
+	if interp.CallStackDepth() <= interp.limits.depth {
+		interp.checkProgress(func(share uint64) bool {
+			return interp.Steps-interp.busy > max(interp.limits.steps/share, interp.busy)
+		})
+		return
+	}
+	var line int32
+	for caller := 1; line == 0; caller++ { // a built-in function has no line
+		line = interp.CallFrame(caller).Pos.Line
+	}
+	interp.stop(line, limitErrorf("runaway recursion: %s is over %d calls deep; check its base case, or write a loop",
+		interp.CallFrame(0).Name, interp.limits.depth))
+}
+
+func (interp *interpreter) checkTimeAndMemory() {
+	if !interp.tickTime.IsZero() {
+		interp.idle += min(time.Since(interp.tickTime), maxGap)
+	}
+	slowSteps := interp.Steps-interp.tickSteps < lookEvery
+	err := interp.checkMemory()
+	if interp.holdsLongInteger() {
+		err = errLongInteger
+	}
+	interp.tickSteps = interp.Steps
+	interp.tickTime = time.Now()
+	if err != nil {
+		interp.remember(interp.memorySite(), err)
+	}
+	switch {
+	case err != nil && (slowSteps || interp.search != nil):
+		interp.stop(interp.CallFrame(0).Pos.Line, err) // one more step might double the memory
+	case err != nil:
+		interp.startSearch(err)
+	case interp.search == nil && !interp.advanced:
+		interp.checkProgress(func(share uint64) bool { return interp.idle > interp.limits.time/time.Duration(share) })
 	}
 }
 
-func (interp *interpreter) endless() error {
+// checkProgress starts a search for the loop if the call is beyond a limit, or beyond the share
+// of it that a loop gets once it has been stopped.
+func (interp *interpreter) checkProgress(beyond func(share uint64) bool) {
+	switch {
+	case beyond(1):
+		interp.startSearch(interp.tooLong())
+	case !interp.cleared && beyond(shortening):
+		interp.startSearch(nil)
+	}
+}
+
+const keepLess = "keep only what was probed, and check that the loop ends"
+
+func (interp *interpreter) tooMuchMemory() error {
+	return limitErrorf("too much memory: the script's values keep growing (the limit is %d MiB, "+
+		"and less once a call has reached it); %s", interp.limits.bytes>>20, keepLess)
+}
+
+func (interp *interpreter) tooLong() error {
+	if interp.held() > interp.heavyFrom() {
+		return limitErrorf("too much memory: the script has built over %d MiB of values, and is still not done; %s",
+			interp.limits.bytes/heavyShare>>20, keepLess)
+	}
 	progress := ""
 	if interp.task == querying {
 		progress = " without probing a new vertex"
 	}
-	return fmt.Errorf("endless loop: it ran too long%s (the limit is %d steps or %v, and less once a loop has reached it)", progress, interp.limits.steps, interp.limits.time)
+	return limitErrorf("endless loop: it ran too long%s (the limit is %d steps or %v, "+
+		"and less once a loop has reached it)", progress, interp.limits.steps, interp.limits.time)
 }
 
-func (interp *interpreter) spot() spot {
-	return spot{interp.CallStackDepth(), interp.CallFrame(0).Pos.Line}
-}
-
-func (interp *interpreter) startHunt(verdict error) {
-	interp.huntUntil, interp.loop, interp.verdict = interp.Steps+huntSteps, interp.spot(), verdict
-	interp.SetMaxExecutionSteps(interp.Steps + 1)
-}
-
-func (interp *interpreter) hunt() {
-	if here := interp.spot(); here.depth < interp.loop.depth || here.depth == interp.loop.depth && here.line < interp.loop.line {
-		interp.loop = here
+func (interp *interpreter) startSearch(cause error) {
+	interp.search = &loopSearch{
+		until:    interp.Steps + searchSteps,
+		deadline: time.Now().Add(searchTime),
+		depth:    interp.CallStackDepth(),
+		line:     interp.CallFrame(0).Pos.Line,
+		cause:    cause,
 	}
-	if interp.Steps < interp.huntUntil && time.Since(interp.lastLook) < time.Second {
+}
+
+func (interp *interpreter) continueSearch() {
+	s := interp.search
+	depth := interp.CallStackDepth()
+	line := interp.CallFrame(0).Pos.Line
+	if depth < s.depth || depth == s.depth && line < s.line {
+		s.depth = depth
+		s.line = line
+	}
+	if interp.Steps < s.until && interp.tickTime.Before(s.deadline) {
 		return
+	}
+	interp.search = nil
+	loop := site{line: s.line}
+	if s.cause != nil {
+		interp.remember(loop, s.cause)
+		interp.stop(s.line, s.cause)
+	} else if cause := interp.earlierStop(loop); cause != nil && !interp.advanced {
+		interp.stop(s.line, cause)
+	}
+	interp.cleared = true
+}
+
+func (interp *interpreter) memorySite() site {
+	return site{line: interp.outermost().Position().Line, memory: true}
+}
+
+// earlierStop returns why a call was stopped at a site, if that applies to this instance.
+func (interp *interpreter) earlierStop(at site) error {
+	interp.lock.Lock()
+	defer interp.lock.Unlock()
+	earlier := interp.runaways[at]
+	if earlier.size != nil && interp.size != nil && interp.size.Cmp(earlier.size) < 0 {
+		return nil
+	}
+	return earlier.cause
+}
+
+// remember records that the call is stopped at a site.
+func (interp *interpreter) remember(at site, cause error) {
+	if interp.earlierStop(at) != nil {
+		return
+	}
+	stop := runaway{size: interp.size, cause: cause}
+	small := stop.size != nil && stop.size.Cmp(big.NewInt(smallInstance)) <= 0
+	if small && (at.memory || interp.whileLines[at.line]) {
+		stop.size = nil
 	}
 	interp.lock.Lock()
 	defer interp.lock.Unlock()
-	earlier, found := interp.runaways[interp.loop.line]
-	known := found && (earlier.size == nil || interp.size == nil || earlier.size.Cmp(interp.size) <= 0)
-	switch {
-	case interp.verdict != nil:
-		if interp.stop(interp.verdict); !known {
-			interp.runaways[interp.loop.line] = runaway{interp.size}
-		}
-	case known && !interp.advanced:
-		interp.stop(interp.endless())
-	default:
-		interp.huntUntil, interp.loop, interp.cleared = 0, spot{}, true
-	}
+	interp.runaways[at] = stop
 }
 
-func (interp *interpreter) stop(cause error) {
-	interp.stopped = cause
+func (interp *interpreter) stop(line int32, cause error) {
+	if interp.stopped == nil {
+		interp.stopAt = line
+		interp.stopped = cause
+	}
+	interp.cancelled = true
 	interp.Cancel("")
 }
