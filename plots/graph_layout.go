@@ -36,8 +36,9 @@ func (g Graph) placeFreely() placedGraph {
 	return placed
 }
 
-// layouts returns the layouts to try at a given width, the plainest first.
-func (g Graph) layouts() []arrange.Layout {
+// layouts returns the layouts to try at a given width: those that show the graph's
+// shape, and those for a last resort.
+func (g Graph) layouts() (faithful, others []arrange.Layout) {
 	if g.undirected() {
 		return arrange.UndirectedAlternatives(len(g.Nodes), g.layoutEdges())
 	}
@@ -125,9 +126,10 @@ type fitting struct {
 // height of a page. Only the smallest nodes may make the drawing higher than that.
 func fitGraphs(width vg.Length, graphs ...Graph) (fitting, error) {
 	layouts := make([][]arrange.Layout, len(graphs))
+	lastResorts := make([][]arrange.Layout, len(graphs))
 	var nodes []Node
 	for i, g := range graphs {
-		layouts[i] = g.layouts()
+		layouts[i], lastResorts[i] = g.layouts()
 		nodes = append(nodes, g.Nodes...)
 	}
 	placeAll := func(shape nodeShape, room vg.Point) (placed []placedGraph) {
@@ -156,6 +158,9 @@ func fitGraphs(width vg.Length, graphs ...Graph) (fitting, error) {
 		if found.graphs != nil {
 			return found, nil
 		}
+	}
+	for i := range layouts {
+		layouts[i] = append(layouts[i], lastResorts[i]...)
 	}
 	const mostPages = 3
 	found := try(printNodes[len(printNodes)-1], mostPages*maxBodyHeight)

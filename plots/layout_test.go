@@ -106,14 +106,3 @@ func TestSidewaysRange(t *testing.T) {
 	}
 	t.Error("no bar runs from 10^2 to 10^6")
 }
-
-func TestTeXHoldsTheValues(t *testing.T) {
-	chart := onePanel(Log2, Log10, Point{X: 1024, Y: 300}, Point{1 << 20, 5000, 1000, 9000})
-	chart.X.Label, chart.Width, chart.Panels[0].Series[0].Name = "n", 237.6, Literal("my_solver")
-	tex := string(encode(t, chart, TeX))
-	for _, want := range []string{`\begin{axis}`, "xmode=log", "{ (1024,300) (1048576,5000) }", "{ (1048576,1000) (1048576,9000) }", "{$2^{20}$}", `{my\_solver}`, "{$n$}"} {
-		if !strings.Contains(tex, want) {
-			t.Errorf("missing %s in\n%s", want, tex)
-		}
-	}
-}

@@ -6,46 +6,64 @@ import (
 	"slices"
 )
 
-// Alternatives returns many layouts of the nodes 0 to n-1, for a caller that has a
-// width to keep. The plainest come first, and later ones wrap their rows ever sooner.
-func Alternatives(n int, edges []Edge) (all []Layout) {
+// Alternatives returns many layouts of the nodes 0 to n-1, for a caller that has a width
+// to keep. In each list the plainest come first. The faithful ones show the graph's shape.
+// The others wrap its rows ever sooner, which hides that shape, unless the graph is
+// little more than one long row.
+func Alternatives(n int, edges []Edge) (faithful, others []Layout) {
 	f := newForest(n, edges)
-	for i, rowLimit := range []int{n, 40, 28, 20, 14, 10, 7, 5} {
-		if i > 0 && rowLimit >= n {
-			continue
-		}
+	withRowsOf := func(rowLimit int) (layouts []Layout) {
 		for _, rowPrice := range rowPrices {
 			layout, _ := packer{forest: f, rowLimit: rowLimit, rowPrice: rowPrice}.layout()
 			f.restoreDirections(layout, edges)
-			all = append(all, layout)
+			layouts = append(layouts, layout)
+		}
+		return layouts
+	}
+	faithful = withRowsOf(n)
+	for _, rowLimit := range []int{40, 28, 20, 14, 10, 7, 5} {
+		if rowLimit < n {
+			others = append(others, withRowsOf(rowLimit)...)
 		}
 	}
-	return all
+	narrowest := faithful[len(faithful)-1]
+	if narrowest.isOneRow() {
+		return append(faithful, others...), nil
+	}
+	return faithful, others
+}
+
+// isOneRow reports whether a layout is many times as wide as it is high.
+func (l Layout) isOneRow() bool {
+	const ratio = 4
+	extent := l.Extent()
+	return extent.X > ratio*(extent.Y+0.5)
 }
 
 // UndirectedAlternatives is like [Alternatives] for a graph whose edges have no kinds.
 // First come the layout by [Springs] and that turned on its side, which have no Routes.
 // Springs stretch a long path out, so a graph with few cycles is also set in rows.
-func UndirectedAlternatives(n int, edges []Edge) []Layout {
-	wide := Springs(n, edges)
-	tall := make([]Point, n)
-	for v, p := range wide {
-		tall[v] = Point{X: p.Y, Y: p.X}
+func UndirectedAlternatives(n int, edges []Edge) (faithful, others []Layout) {
+	wide := Layout{Nodes: Springs(n, edges)}
+	tall := Layout{Nodes: make([]Point, n)}
+	for v, p := range wide.Nodes {
+		tall.Nodes[v] = Point{X: p.Y, Y: p.X}
 	}
-	all := []Layout{{Nodes: wide}, {Nodes: tall}}
-	if len(edges) > n {
-		return all
-	}
-	directed := alongLongestPaths(n, edges)
-	for _, layout := range Alternatives(n, directed) {
-		for i := range edges {
-			if directed[i].From != edges[i].From {
-				slices.Reverse(layout.Routes[i])
+	if len(edges) <= n {
+		directed := alongLongestPaths(n, edges)
+		others = slices.Concat(Alternatives(n, directed))
+		for _, layout := range others {
+			for i := range edges {
+				if directed[i].From != edges[i].From {
+					slices.Reverse(layout.Routes[i])
+				}
 			}
 		}
-		all = append(all, layout)
 	}
-	return all
+	if wide.isOneRow() {
+		return slices.Concat([]Layout{wide}, others, []Layout{tall}), nil
+	}
+	return []Layout{wide, tall}, others
 }
 
 // alongLongestPaths directs the edges of a depth-first forest away from its roots. At

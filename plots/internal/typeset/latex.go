@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 )
 
 // TeXFont selects the document's font at 9 points, with scripts above 7. LaTeX
@@ -41,9 +40,12 @@ var space = char{r: ' ', scale: 1}
 
 // phrases splits a line into words, and joins the neighbours that are formulas.
 func phrases(chars []char) (all []phrase) {
+	open := 0 // the brackets of asymptotic notation that are not yet closed
 	for i, word := range words(chars) {
 		core := withoutPunctuation(word)
-		isMath := isFormula(spansOf(core))
+		var bare []span
+		bare, open = withoutAsymptotics(spansOf(core), open)
+		isMath := isFormula(bare)
 		if !isMath {
 			core = word
 		}
@@ -135,6 +137,28 @@ var (
 	plainFormula = regexp.MustCompile(`^([\d.]+|[/=+<>]|(log|ln| )+)$`)
 )
 
+// asymptotic matches the start of Θ̃(n) and its like.
+var asymptotic = regexp.MustCompile(`^(Õ|[OoΘΩω]\x{303}?)\(`)
+
+// withoutAsymptotics returns a word less the start and the end of any asymptotic notation,
+// which is a formula if what it encloses is. It also counts the brackets that stay open.
+func withoutAsymptotics(word []span, open int) ([]span, int) {
+	if len(word) == 0 {
+		return word, open
+	}
+	first, last := &word[0], &word[len(word)-1]
+	if first.level == baseline && asymptotic.MatchString(first.text) {
+		first.text = asymptotic.ReplaceAllString(first.text, "")
+		open++
+	}
+	closes := strings.HasSuffix(last.text, ")") && strings.Count(last.text, ")") > strings.Count(last.text, "(")
+	if open > 0 && last.level == baseline && closes {
+		last.text = strings.TrimSuffix(last.text, ")")
+		open--
+	}
+	return slices.DeleteFunc(word, func(s span) bool { return s.text == "" }), open
+}
+
 func isFormula(word []span) bool {
 	if len(word) == 0 || len(word) == 1 && word[0] == (span{text: "/"}) {
 		return false
@@ -150,8 +174,6 @@ func isFormula(word []span) bool {
 	}
 	return true
 }
-
-func hasNoCommand(r rune) bool { return r > unicode.MaxASCII && symbols[r] == "" }
 
 func readsAsProse(formula []span) bool {
 	return len(formula) == 1 && formula[0].level == baseline && plainFormula.MatchString(formula[0].text)
@@ -202,18 +224,8 @@ func mathematics(spans []span) string {
 // mathSymbols spells the functions and signs of a formula for math mode.
 func mathSymbols(text string) string {
 	var b strings.Builder
-	for _, r := range functions.Replace(text) {
-		command, isMath := strings.CutPrefix(symbols[r], "$")
-		switch {
-		case r <= unicode.MaxASCII:
-			b.WriteRune(r)
-		case r == '−':
-			b.WriteByte('-')
-		case isMath:
-			b.WriteString(strings.TrimSuffix(command, "$") + " ")
-		default:
-			b.WriteString(`\mbox{` + command + "}")
-		}
+	for _, l := range letters(functions.Replace(text)) {
+		b.WriteString(l.inMath())
 	}
 	return b.String()
 }
