@@ -95,6 +95,9 @@ func (a Analysis) Power(logPower float64) Estimate {
 	return a.estimate(form{model: Power, logPower: logPower})
 }
 
+// Exponential estimates ln c in c^n.
+func (a Analysis) Exponential() Estimate { return a.estimate(form{model: ExponentialModel}) }
+
 // Polylog estimates k in log^k n.
 func (a Analysis) Polylog() Estimate { return a.estimate(form{model: Polylog}) }
 
@@ -109,6 +112,8 @@ func (a Analysis) LogFactor(power float64) Estimate {
 // that the cost may have.
 func (a Analysis) For(model Model, claim Claim) Estimate {
 	switch {
+	case model == ExponentialModel:
+		return a.Exponential()
 	case model == Polylog || claim.LogStar:
 		return a.Polylog()
 	case claim.Tight:
@@ -121,7 +126,10 @@ func (a Analysis) For(model Model, claim Claim) Estimate {
 // a class, the interval of a power of n allows for each log factor that remains
 // possible.
 func (a Analysis) Auto() Estimate {
-	switch class := a.Naming.Class; {
+	class := a.Naming.Class
+	switch {
+	case a.Naming.Trend == Exponential:
+		return a.Exponential()
 	case class != nil && class.Num == 0 && class.LogPower > 0:
 		return a.Polylog()
 	case class != nil:
@@ -138,6 +146,18 @@ func (a Analysis) Auto() Estimate {
 		}
 	}
 	return a.summarise(form{model: Power}, parts)
+}
+
+// Shown returns the curve to draw and print, once e has been judged. That is e itself, unless
+// it would put a power through an exponential curve, or an exponential through any other.
+func (a Analysis) Shown(e Estimate) Estimate {
+	switch {
+	case a.Naming.Trend == Exponential:
+		return a.Exponential()
+	case e.Model == ExponentialModel:
+		return a.Power(0)
+	}
+	return e
 }
 
 // A blend holds the likelihood of an exponent under each of several powers of log n.
@@ -159,6 +179,10 @@ const maxLogSteps = 12
 func (a Analysis) estimate(f form) Estimate {
 	var parts blend
 	switch {
+	case f.model == ExponentialModel:
+		e := a.series.estimate(f)
+		e.posterior = &posteriorSummary{prior: a.prior, form: f}
+		return e
 	case a.posterior == nil:
 	case f.model == Polylog:
 		parts.add(a.mixture(form{model: Polylog, power: f.power}), 1, 0)
@@ -230,6 +254,16 @@ func (a Analysis) summarise(f form, parts blend) Estimate {
 		ci999:        central(all, tail999),
 		formRejected: a.chance(f) < 2*tail999,
 		class:        a.Naming.Class,
+		trend:        a.Naming.Trend,
+	}
+	if f == (form{model: Polylog}) {
+		e.posterior.rivalPower = a.rivalPower()
+		e.posterior.shortDepth = a.allowsShortDepth(e.CI)
+	}
+	if e.posterior.shortDepth {
+		e.CI = a.series.withShortDepth(e.CI)
+		e.LogPowerCI = e.CI
+		e.posterior.ci999 = a.series.withShortDepth(e.posterior.ci999)
 	}
 	e.Warnings = append(slices.Clone(a.series.warnings), a.series.sizeCaveats(f)...)
 	return e
@@ -243,6 +277,9 @@ type posteriorSummary struct {
 	failed       bool     // the sizes are too few or too close, so the estimate is by least squares
 	formRejected bool     // the form itself has a probability under 0.1%
 	class        *Class
+	trend        Trend
+	rivalPower   float64 // for a power of log n, see [Analysis.rivalPower]
+	shortDepth   bool    // the intervals were widened by [Series.withShortDepth]
 }
 
 // central returns the interval that leaves out a tail on each side, widened to the

@@ -9,7 +9,8 @@ import (
 func (e Estimate) caveats(f form) []string {
 	s := e.series
 	if !e.Determined {
-		return []string{count(len(s.sizes), "size") + " cannot determine this model: add sizes, further apart"}
+		return []string{fmt.Sprintf("%s cannot determine this model: add %ss, further apart",
+			count(len(s.sizes), s.axis.noun()), s.axis.noun())}
 	}
 	warnings := s.sizeCaveats(f)
 	warn := func(format string, args ...any) { warnings = append(warnings, fmt.Sprintf(format, args...)) }
@@ -39,11 +40,11 @@ func (e Estimate) caveats(f form) []string {
 // sizeCaveats returns the warnings that hold however f is fitted.
 func (s Series) sizeCaveats(f form) (warnings []string) {
 	if len(s.sizes) < minSizes {
-		warnings = append(warnings, fmt.Sprintf("only %d sizes: it takes %d to tell drift from scatter",
-			len(s.sizes), minSizes))
+		warnings = append(warnings, fmt.Sprintf("a fit needs four %ss, and this has %d", s.axis.noun(), len(s.sizes)))
 	}
-	if f != (form{model: Power}) && s.sizes[0].N < math.E {
-		warnings = append(warnings, "log n is taken as 1 for n below e")
+	hasLog := f != form{model: Power} && f.model != ExponentialModel
+	if hasLog && len(s.sizes) > 0 && s.first().N < math.E {
+		warnings = append(warnings, fmt.Sprintf("log %s is taken as 1 for %[1]s below e", s.axis.name()))
 	}
 	return warnings
 }

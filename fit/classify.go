@@ -174,8 +174,9 @@ func (a *Analysis) name(shifted *posterior.Shifted) {
 	if n.Trend != "" {
 		return
 	}
-	if sizes := len(a.series.sizes); sizes <= minSizes {
-		n.Reason = fmt.Sprintf("it takes %d sizes to name a class, not %d", minSizes+1, sizes)
+	noun, text := a.series.axis.noun(), a.series.axis.classText
+	if len(a.series.sizes) <= minSizes {
+		n.Reason = fmt.Sprintf("it takes %d %ss to name a class, not %d", minSizes+1, noun, len(a.series.sizes))
 		return
 	}
 	for c, chance := range chances {
@@ -191,24 +192,23 @@ func (a *Analysis) name(shifted *posterior.Shifted) {
 	}
 	switch {
 	case chances == nil:
-		n.Reason = "the sizes are too close together to name a class"
+		n.Reason = "the " + noun + "s are too close together to name a class"
 	case len(n.Candidates) == 0:
 		n.Reason = "no class fits"
+	case a.mayBeLowerPolylog(n.Candidates[0]):
+		n.Reason = fmt.Sprintf("%s is likeliest, but a depth that falls short of log n makes a lower power look the same",
+			text(n.Candidates[0]))
 	case n.Chances[0] >= namingChance:
 		n.Class = new(n.Candidates[0])
 	case len(n.Candidates) == 1:
-		n.Reason = fmt.Sprintf("%v has a probability of only %.0f%%, against exponents near it",
-			n.Candidates[0], math.Floor(100*n.Chances[0]))
+		n.Reason = fmt.Sprintf("%s has a probability of only %.0f%%, against exponents near it",
+			text(n.Candidates[0]), math.Floor(100*n.Chances[0]))
 	default:
-		n.Reason = fmt.Sprintf("these sizes cannot tell %v (%.0f%%) from %s; a wider range may",
-			n.Candidates[0], math.Floor(100*n.Chances[0]), rivals(n.Candidates[1:]))
+		rivals := text(n.Candidates[1])
+		if len(n.Candidates) > 2 {
+			rivals += " and " + count(len(n.Candidates)-2, "other")
+		}
+		n.Reason = fmt.Sprintf("these %ss cannot tell %s (%.0f%%) from %s; a wider range may",
+			noun, text(n.Candidates[0]), math.Floor(100*n.Chances[0]), rivals)
 	}
-}
-
-// rivals names the first of the classes, and counts the rest.
-func rivals(classes []Class) string {
-	if len(classes) == 1 {
-		return classes[0].String()
-	}
-	return fmt.Sprintf("%v and %s", classes[0], count(len(classes)-1, "other"))
 }

@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -53,11 +54,12 @@ type Estimate struct {
 	Holdout  *Holdout // nil when the sizes are too few
 	Warnings []string
 
-	series    Series
-	intercept float64
-	margin    float64 // half the textbook interval, which counts scatter between sizes
-	form      form
-	posterior *posteriorSummary // nil for least squares
+	series     Series
+	intercept  float64
+	margin     float64 // half the textbook interval, which counts scatter between sizes
+	form       form
+	shownTimes float64           // what [Estimate.PerOption] multiplied the exponent by, or 0
+	posterior  *posteriorSummary // nil for least squares
 }
 
 // Power fits n^a · log^d n with d = logPower held fixed. Power(0) is the plain
@@ -82,15 +84,19 @@ func (s Series) Joint() Estimate {
 // Deprecated: [Analysis.Auto] gives an interval that allows for lower-order terms.
 func (s Series) Auto() Estimate { return s.estimate(s.Analyse(General).Auto().form) }
 
-// Predict returns the fitted cost at a positive size n.
+// Predict returns the fitted cost at a positive size n, or at a value of the series' option.
 func (e Estimate) Predict(n float64) float64 {
-	return min(math.Exp(e.logPredict(n)), math.MaxFloat64)
+	return min(math.Exp(e.logPredict(e.series.axis.size(n))), math.MaxFloat64)
 }
 
 func (e Estimate) logPredict(n float64) float64 {
 	y := e.intercept + e.form.power*math.Log(n) + e.LogPower*logLog(n)
-	if e.Model == Power {
-		y += e.Exponent * math.Log(n)
+	exponent := e.Exponent / cmp.Or(e.shownTimes, 1)
+	switch e.Model {
+	case Power:
+		y += exponent * math.Log(n)
+	case ExponentialModel:
+		y += exponent * n
 	}
 	return y
 }
@@ -115,14 +121,22 @@ func (f form) parameters() int {
 func (e Estimate) axes() (x, y []float64) {
 	s := e.series
 	y, logLogN := s.column(size.logMean), s.column(size.logLogN)
-	if e.Model == Polylog {
+	switch e.Model {
+	case Polylog:
 		return logLogN, minus(y, e.form.power, s.column(size.logN))
+	case ExponentialModel:
+		return s.column(func(z size) float64 { return z.N }), y
 	}
 	return s.column(size.logN), minus(y, e.LogPower, logLogN)
 }
 
 // estimate fits f by least squares, and adds intervals and every diagnostic.
 func (s Series) estimate(f form) Estimate {
+	if f.model == ExponentialModel {
+		e := s.exponential()
+		e.Warnings = append(slices.Clone(s.warnings), s.sizeCaveats(f)...)
+		return e
+	}
 	e, exponent, logPower := s.curve(f)
 	if e.Determined {
 		e.diagnose(exponent)

@@ -35,6 +35,7 @@ type Point struct {
 type Series struct {
 	sizes    []size // in increasing order
 	warnings []string
+	axis     axis
 }
 
 // A size is a Point with what resampling needs.
@@ -96,6 +97,10 @@ func (s Series) Points() []Point {
 	points := make([]Point, len(s.sizes))
 	for i, z := range s.sizes {
 		points[i] = z.Point
+		points[i].N = s.axis.value(z.N)
+	}
+	if s.axis.shrinks {
+		slices.Reverse(points)
 	}
 	return points
 }
@@ -117,8 +122,14 @@ func summarise(n float64, costs []float64) size {
 
 // where returns the sizes that pass a test.
 func (s Series) where(test func(size) bool) Series {
-	return Series{sizes: slices.DeleteFunc(slices.Clone(s.sizes), func(z size) bool { return !test(z) })}
+	kept := slices.DeleteFunc(slices.Clone(s.sizes), func(z size) bool { return !test(z) })
+	return Series{sizes: kept, axis: s.axis}
 }
+
+// first, last and largerHalf need a size at least.
+func (s Series) first() size        { return s.sizes[0] }
+func (s Series) last() size         { return s.sizes[len(s.sizes)-1] }
+func (s Series) largerHalf() Series { return Series{sizes: s.sizes[(len(s.sizes)-1)/2:], axis: s.axis} }
 
 // column returns f of each size.
 func (s Series) column(f func(size) float64) []float64 {

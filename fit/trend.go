@@ -22,50 +22,122 @@ func (s Series) trend(shifted *posterior.Shifted) (Trend, string) {
 	if len(s.sizes) < minSizes {
 		return "", ""
 	}
-	y := s.column(size.logMean)
-	power, ok := regress(y, s.column(size.logN), nil)
-	if !ok {
+	power, late := s.describe(form{model: Power}), s.largerHalf().describe(form{model: Power})
+	if !power.Determined {
 		return "", ""
 	}
+	name := s.axis.name()
 	// A cost that falls only at first may be a constant with an overhead.
-	larger := Series{sizes: s.sizes[(len(y)-1)/2:]}
-	late, _ := regress(larger.column(size.logMean), larger.column(size.logN), nil)
-	if power.value+power.margin() < 0 && late.value < min(-Power.Tolerance(), power.value/3) {
-		return Falls, fmt.Sprintf("the cost falls as n grows, with a slope of %.3f", power.value)
+	if power.Exponent+power.margin < 0 && late.Exponent < min(-Power.Tolerance(), power.Exponent/3) {
+		return Falls, fmt.Sprintf("the cost falls as %s grows, with a slope of %.3f", name, power.Exponent)
 	}
-
-	// Over a slight rise, a straight line and an exponential are the same curve.
-	if y[len(y)-1]-y[0] < math.Log(10) || late.value < power.value {
-		return "", ""
-	}
-	closest := power.scatter()
-	if shifted != nil {
-		closest = min(closest, shifted.Scatter)
-	}
-	if rate, scatter := s.exponential(); 2*scatter < closest {
-		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time n grows by %.3g",
-			math.Ln2/rate)
+	if s.looksExponential(shifted) {
+		return Exponential, fmt.Sprintf("the cost looks exponential: it doubles each time %s grows by %.3g",
+			name, math.Ln2/s.exponential().Exponent/s.axis.factor())
 	}
 	return "", ""
 }
 
-// exponential fits exp(rate · n), with an additive constant if that is closer.
-func (s Series) exponential() (rate, scatter float64) {
-	top := s.sizes[len(s.sizes)-1].N
-	line, ok := regress(s.column(size.logMean), s.column(func(z size) float64 { return z.N / top }), nil)
+const (
+	// leastRise is the factor by which a cost must rise to be called exponential. Over a slight
+	// rise, a straight line and an exponential are the same curve.
+	leastRise = 10
+	// One kind of curve is preferred to another if its misses are this many times smaller.
+	clearlyCloser = 2
+)
+
+func (s Series) looksExponential(shifted *posterior.Shifted) bool {
+	steepens := s.largerHalf().describe(form{model: Power}).Exponent >= s.describe(form{model: Power}).Exponent
+	if s.last().Mean < leastRise*s.first().Mean || !steepens {
+		return false
+	}
+	return clearlyCloser*s.exponentialScatter(1) < s.powerScatter(shifted)
+}
+
+// A kind is how a curve compares with an exponential.
+type kind int
+
+const (
+	unclearKind kind = iota
+	slowerKind
+	exponentialKind
+	fasterKind
+)
+
+func (s Series) kind() kind {
+	shifted := priors[General].closestShifted(s.posteriorPoints(Probes))
+	exponential := s.exponentialScatter(1)
+	// To rule a claim out takes a larger margin than to prefer a curve.
+	const farCloser = clearlyCloser * clearlyCloser
+	switch {
+	case len(s.sizes) <= minSizes:
+		return unclearKind
+	case s.looksExponential(shifted) && farCloser*s.exponentialScatter(2) < exponential:
+		return fasterKind
+	case s.looksExponential(shifted):
+		return exponentialKind
+	case farCloser*s.powerScatter(shifted) < exponential:
+		return slowerKind
+	}
+	return unclearKind
+}
+
+// powerScatter returns the scatter about the closest power, with an additive constant if
+// that is closer.
+func (s Series) powerScatter(shifted *posterior.Shifted) float64 {
+	scatter := s.describe(form{model: Power}).Scatter
+	if shifted != nil {
+		return min(scatter, shifted.Scatter)
+	}
+	return scatter
+}
+
+// exponentialScatter returns the scatter about the closest curve exp(rate · n^power), with an
+// additive constant if that is closer. It is infinite if the cost does not rise.
+func (s Series) exponentialScatter(power float64) float64 {
+	_, scatter := s.closestExponential(power)
+	return scatter
+}
+
+func (s Series) closestExponential(power float64) (rate, scatter float64) {
+	top := s.last().N
+	x := s.column(func(z size) float64 { return math.Pow(z.N/top, power) })
+	line, ok := regress(s.column(size.logMean), x, nil)
 	if !ok || line.value <= 0 {
 		return 0, math.Inf(1)
 	}
-	// An exponential in n is a power of e^n. A constant only lowers its apparent rate.
+	// An exponential in x is a power of e^x. A constant only lowers its apparent rate, so
+	// higher rates are tried, in steps of 2%.
+	const mostTimes, step = 8, 1.02
 	points := make([]posterior.Point, len(s.sizes))
 	for i, z := range s.sizes {
-		points[i] = posterior.Point{LogN: z.N / top, LogCost: z.logMean()}
+		points[i] = posterior.Point{LogN: x[i], LogCost: z.logMean()}
 	}
 	rate, scatter = line.value, line.scatter()
-	for try := line.value; try < 8*line.value; try *= 1.02 {
-		if shifted, ok := posterior.Shift(points, posterior.Curve{Power: try}); ok && shifted.Scatter < scatter {
+	for try := line.value; try < mostTimes*line.value; try *= step {
+		shifted, ok := posterior.Shift(points, posterior.Curve{Power: try})
+		if ok && shifted.Scatter < scatter {
 			rate, scatter = try, shifted.Scatter
 		}
 	}
-	return rate / top, scatter
+	return rate / math.Pow(top, power), scatter
+}
+
+// exponential estimates ln c in c^n. It fits the larger half of the sizes, where lower-order
+// terms matter least. The interval allows for as much again as those terms have moved the
+// rate: from the fit of all sizes, with or without an additive constant.
+func (s Series) exponential() Estimate {
+	f := form{model: ExponentialModel}
+	e := s.describe(f)
+	if len(s.sizes) >= minSizes && e.Determined {
+		late := s.largerHalf().describe(f)
+		moved := math.Abs(late.Exponent - e.Exponent)
+		shiftedRate, _ := s.closestExponential(1)
+		margin := late.margin + max(moved, math.Abs(late.Exponent-shiftedRate))
+		e.Exponent = late.Exponent
+		e.margin = margin
+		e.anchor(s.largerHalf().sizes)
+	}
+	e.CI = Interval{e.Exponent - e.margin, e.Exponent + e.margin}
+	return e
 }

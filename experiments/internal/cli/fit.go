@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -31,15 +32,17 @@ type fitOptions struct {
 
 const autoModel = "auto"
 
+var fitModels = []string{autoModel, string(fit.Power), string(fit.Polylog), string(fit.ExponentialModel)}
+
 func newFitCommand() *cobra.Command {
 	var o fitOptions
 	cmd := &cobra.Command{
 		Use:   "fit FILE",
 		Short: "Fit growth curves to any table",
-		Long: `Fit n^a · log^d n or log^k n to the rows of a table, and name the growth class
-if the data single one out. Rows of one size are trials. FILE is CSV, Markdown
-or aligned columns, or - for standard input. lcalab's own trials.csv is split
-into its series without --by.
+		Long: `Fit n^a · log^d n, log^k n or c^n to the rows of a table, and name the growth
+class if the data single one out. Rows of one size are trials. FILE is CSV,
+Markdown or aligned columns, or - for standard input. lcalab's own trials.csv is
+split into its series without --by.
 
 The exponent and its interval allow for lower-order terms. With --model or
 --log-power they are a plain least-squares fit, unless there is a claim to judge.`,
@@ -66,11 +69,11 @@ The exponent and its interval allow for lower-order terms. With --model or
 	flags.StringVar(&o.table.Per, "per", "", "divide the cost by this `column`, where a row times a batch")
 	flags.BoolVar(&o.table.SkipInvalid, "skip-invalid", false, "leave out and count the rows with no positive number")
 	flags.StringVar(&o.model, "model", autoModel,
-		"auto, or by least squares: power (n^a · log^d n) or polylog (log^k n)")
+		"auto, or by least squares: power (n^a · log^d n), polylog (log^k n) or exponential (c^n)")
 	flags.Float64Var(&o.report.LogPower, "log-power", 0, "divide log^`D` n out of a power model")
 	flags.StringVar(&o.expect, "expect", "",
 		"give a verdict on this `claim`: "+
-			"a growth such as 'n log n' or '<= n^(1/2)', or an exponent of the --model")
+			"a growth such as 'n log n', '<= n^(1/2)' or exponential, or an exponent of the --model")
 	flags.BoolVar(&o.upperBound, "upper-bound", false, "take --expect as an upper bound only")
 	flags.Float64Var(&o.tolerance, "tolerance", 0, "tighten the verdict's tolerance of 0.02 (power) or 0.15 (polylog)")
 	flags.StringVar(&o.decimal, "decimal", "", "the decimal `mark`, point or comma, where the file leaves it open")
@@ -93,12 +96,14 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 	model, mark := fit.Model(o.model), datafile.Mark(o.decimal)
 	o.report.Model, o.table.Mark = model, mark
 	switch {
-	case model != autoModel && model != fit.Power && model != fit.Polylog:
-		return suggest.Unknown("model", o.model, []string{autoModel, string(fit.Power), string(fit.Polylog)})
+	case !slices.Contains(fitModels, o.model):
+		return suggest.Unknown("model", o.model, fitModels)
 	case mark != datafile.Detect && mark != datafile.Point && mark != datafile.Comma:
 		return suggest.Unknown("decimal mark", o.decimal, []string{string(datafile.Point), string(datafile.Comma)})
 	case given("log-power") && model == fit.Polylog:
 		return errors.New("--model polylog fits the log power itself: leave out --log-power")
+	case given("log-power") && model == fit.ExponentialModel:
+		return errors.New("--model exponential has no log power: leave out --log-power")
 	case !(math.Abs(o.report.LogPower) <= 100):
 		return fmt.Errorf("--log-power is %v: write a number from -100 to 100", o.report.LogPower)
 	case !given("expect") && (given("tolerance") || o.upperBound):
@@ -125,7 +130,14 @@ func (o *fitOptions) resolve(given func(flag string) bool) error {
 func (o *fitOptions) resolveClaim() error {
 	claim, model := fit.Claim{Tight: !o.upperBound, LogPower: o.report.LogPower, Tolerance: o.tolerance}, o.report.Model
 	var err error
-	if claim.Exponent, err = config.ParseNumber(o.expect); err != nil {
+	growth := strings.TrimLeft(o.expect, "<=≤ ")
+	if strings.EqualFold(strings.TrimSpace(growth), string(fit.ExponentialModel)) {
+		model = fit.ExponentialModel
+		claim.LogPower = 0
+		claim.Tight = claim.Tight && !strings.ContainsAny(o.expect, "<≤")
+	} else if model == fit.ExponentialModel {
+		return fmt.Errorf("--expect %q states another form: leave out --model", o.expect)
+	} else if claim.Exponent, err = config.ParseNumber(o.expect); err != nil {
 		expect, err := record.ParseExpect(o.expect)
 		if err != nil {
 			return fmt.Errorf("--expect is %q: %w", o.expect, err)

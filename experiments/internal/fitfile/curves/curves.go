@@ -15,8 +15,8 @@ import (
 
 // Options say how to fit each series, and what to write.
 type Options struct {
-	// Model is Power or Polylog for a least-squares fit, or for the form of the
-	// claim. With any other, the data choose the form.
+	// Model is one of fit's, for a least-squares fit or for the form of the
+	// claim. With any other value, the data choose the form.
 	Model    fit.Model
 	LogPower float64    // divided out of a power of n
 	Claim    *fit.Claim // nil for no verdict

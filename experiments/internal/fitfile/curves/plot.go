@@ -13,6 +13,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/fitfile/measured"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -25,12 +26,13 @@ const (
 // A figure shows each series with its fit: together if they are few, and otherwise
 // as small multiples.
 type figure struct {
-	path     string
-	format   plots.Format
-	chart    plots.Chart
-	shared   bool
-	polylogs bool            // all series so far are, so a log log scale makes them straight
-	units    map[string]bool // of the costs
+	path         string
+	format       plots.Format
+	chart        plots.Chart
+	shared       bool
+	polylogs     bool            // all series so far are, so a log log scale makes them straight
+	exponentials bool            // all series so far are, so a linear scale does
+	units        map[string]bool // of the costs
 }
 
 func newFigure(path string, data *measured.Data) (*figure, error) {
@@ -43,7 +45,7 @@ func newFigure(path string, data *measured.Data) (*figure, error) {
 			"name fewer columns in --by, or split the file", maxPlotted, data.Len())
 	}
 	size, cost := data.Axes()
-	f := &figure{path: path, format: format, polylogs: true, units: map[string]bool{}}
+	f := &figure{path: path, format: format, polylogs: true, exponentials: true, units: map[string]bool{}}
 	f.shared = data.Len() <= maxSharedPanel
 	f.chart.X = plots.Axis{Label: plots.Literal(size), Scale: plots.Log2}
 	f.chart.Y = plots.Axis{Label: plots.Literal(cost), Scale: plots.Log10}
@@ -54,7 +56,8 @@ func newFigure(path string, data *measured.Data) (*figure, error) {
 }
 
 func (f *figure) add(r result) error {
-	f.polylogs = f.polylogs && r.Claim.Polylog && r.Estimate.Determined && r.Points[0].N >= math.E
+	f.polylogs = f.polylogs && r.Scale() == fit.Polylog && r.Estimate.Determined && r.Points[0].N >= math.E
+	f.exponentials = f.exponentials && r.Scale() == fit.ExponentialModel
 	f.units[r.rows.Unit] = true
 	label, curve := markup.Of(r.rows.Label), cmp.Or(r.FittedText(), "no fit")
 	if f.shared {
@@ -70,6 +73,9 @@ func (f *figure) add(r result) error {
 func (f *figure) finish() error {
 	if f.polylogs {
 		f.chart.X = plots.Axis{Label: f.chart.X.Label + " (log log scale)", Scale: plots.LogLog}
+	}
+	if f.exponentials {
+		f.chart.X.Scale = plots.Linear
 	}
 	delete(f.units, "")
 	if len(f.units) > 0 {

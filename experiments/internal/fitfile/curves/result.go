@@ -33,6 +33,8 @@ func (o Options) analyse(rows *measured.Group, own bool) result {
 		r.Estimate = weighed.For(o.Model, *o.Claim)
 	case o.Model == fit.Power:
 		r.Estimate = r.costs.Power(o.LogPower)
+	case o.Model == fit.ExponentialModel:
+		r.Estimate = weighed.Exponential()
 	case o.Model == fit.Polylog:
 		r.Estimate = r.Polylog
 	default:
@@ -46,6 +48,7 @@ func (o Options) analyse(rows *measured.Group, own bool) result {
 		claim.MayReadAll = !strings.Contains(cost, "probes")
 		r.Claim.Tight, r.Claim.LogStar = claim.Tight, claim.LogStar
 		r.Judge(claim, rows.Unfinished)
+		r.Estimate = weighed.Shown(r.Estimate)
 	}
 
 	r.warnings = slices.Concat(rows.Warnings, r.Estimate.Warnings)

@@ -109,12 +109,25 @@ func (f *sizeFinder) see(name string) {
 	}
 }
 
+// fewestSizes is the number of values from which a number can be fitted as a size.
+const fewestSizes = 4
+
+// rank orders the places by how likely each is to be the size. One that is marked comes first.
+// Next comes one with enough values to fit, and then the one with the most values.
 func (p place) rank() int {
 	rank := len(p.values)
-	if rank > 1 && p.marked {
-		return rank + 2*maxValues
-	} else if rank > 1 && p.free {
-		return rank + maxValues
+	if rank <= 1 {
+		return rank
+	}
+	if p.marked {
+		rank += 8 * maxValues
+	}
+	if len(p.values) >= fewestSizes {
+		rank += 4 * maxValues
+	}
+	if p.free {
+		rank += len(p.values) / 2 // so that a word's own number, as in int32, loses a near tie
+		rank++
 	}
 	return rank
 }

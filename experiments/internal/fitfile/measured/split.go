@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"iter"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/lcalab/lcalab/experiments/internal/fitfile/datafile"
 )
@@ -105,7 +107,23 @@ func (d *Data) name(row datafile.Row, column int) string {
 	} else if t := d.templates[column]; t != nil {
 		cell = t.stem(cell)
 	}
-	return cell
+	return plainSpaces(cell)
+}
+
+// plainSpaces makes names that look the same equal. Every kind of space becomes an ordinary
+// one, and the characters that have no width are dropped.
+func plainSpaces(name string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r < utf8.RuneSelf:
+			return r
+		case unicode.Is(unicode.Zs, r):
+			return ' '
+		case r == '\u200b', r == '\u2060', r == '\ufeff', r == '\u00ad': // the last is a soft hyphen
+			return -1
+		}
+		return r
+	}, name)
 }
 
 func (g *group) values() []string {

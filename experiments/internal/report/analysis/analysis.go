@@ -9,6 +9,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/sim/tree"
@@ -51,63 +52,65 @@ type SeriesResult struct {
 	// UpperBoundRatio is the largest cost over the claim's formula, or 0 if it has none.
 	UpperBoundRatio float64
 
-	names [aspects]name
+	parts   []part
+	caps    record.Caps
+	inverse bool // the curve was fitted along 1/option
+	names   [aspects]name
 }
 
-// Of analyses every series of the results, in their order.
+// Of analyses every series of the results, in their order. The points of a curve against an
+// option become one series.
 func Of(results record.Results) (Set, error) {
 	if len(results.Trials) > len(results.Series) {
 		return nil, fmt.Errorf("there are trials for %d series, but the experiment has %d",
 			len(results.Trials), len(results.Series))
 	}
 	var all Set
-	for i, planned := range results.Series {
-		s, err := newSeries(planned)
+	for _, parts := range partsOf(results) {
+		s, err := newSeries(parts)
 		if err != nil {
-			return nil, fmt.Errorf("series %d: %w", i+1, err)
+			return nil, fmt.Errorf("series %d: %w", parts[0].index+1, err)
 		}
-		s.Indices = []int{i}
-		if i < len(results.Audits) {
-			s.Audited = results.Audits[i]
-		}
-		if i < len(results.Attacks) {
-			s.Attack = results.Attacks[i]
-		}
+		s.caps = results.Caps
 		all = append(all, s)
 	}
 	all.assignNames()
 	for _, siblings := range all.Where((*SeriesResult).Labels).GroupBy(Problem, Param, Family, SolverName) {
+		triesOptions := siblings.Varies(Solver)
 		for _, s := range siblings {
-			s.Fitted = !siblings.Varies(Solver)
+			s.Fitted = !triesOptions || s.AgainstOption()
 		}
 	}
 
 	var workers errgroup.Group
 	workers.SetLimit(runtime.GOMAXPROCS(0))
-	for i, s := range all {
+	for _, s := range all {
 		workers.Go(func() error {
-			var trials []record.Trial
-			if i < len(results.Trials) {
-				trials = results.Trials[i]
-			}
-			s.analyse(trials)
+			s.analyse()
 			return nil
 		})
 	}
 	return all, workers.Wait()
 }
 
-func newSeries(planned record.Planned) (s *SeriesResult, err error) {
-	s = &SeriesResult{Planned: planned, Fitted: planned.Budget == ""}
-	if planned.Claim.Exponent == nil {
-		return nil, fmt.Errorf("the claim on %q has no exponent", planned.Problem)
+func newSeries(parts []part) (s *SeriesResult, err error) {
+	s = &SeriesResult{Planned: join(parts), parts: parts, Audited: joinAudits(parts)}
+	s.Fitted = s.Budget == ""
+	for _, p := range parts {
+		s.Indices = append(s.Indices, p.index)
 	}
-	if planned.Claim.ParamKey == lab.TreeParam {
-		if s.Tree, err = tree.Parse(planned.Param); err != nil {
+	if !s.AgainstOption() {
+		s.Attack = parts[0].attack
+	}
+	if s.Claim.Exponent == nil {
+		return nil, fmt.Errorf("the claim on %q has no exponent", s.Problem)
+	}
+	if s.Claim.ParamKey == lab.TreeParam {
+		if s.Tree, err = tree.Parse(s.Param); err != nil {
 			return nil, err
 		}
 		if s.Tree == nil || s.Tree.CheckGood() != nil {
-			return nil, fmt.Errorf("the tree %q is not good", shorten(planned.Param))
+			return nil, fmt.Errorf("the tree %q is not good", phrase.Excerpt(s.Param))
 		}
 	}
 	return s, nil
@@ -122,70 +125,99 @@ func (s *SeriesResult) OfProbes() bool { return s.Measure.IsMostProbes() }
 // OfMeans reports whether the series measures the mean over its queries.
 func (s *SeriesResult) OfMeans() bool { return s.Measure.IsMean() }
 
-func (s *SeriesResult) analyse(trials []record.Trial) {
-	s.Measured, s.Tally = summarise(s.Planned, trials)
+func (s *SeriesResult) analyse() {
+	s.measure()
 	if s.Budget != "" {
-		return // the counts are the budget's, not the solver's
+		s.judge() // the counts are the budget's, not the solver's
+		return
 	}
-	costs := make([]fit.Trial, 0, len(trials))
+	weighed := s.estimate()
+	s.judge()
+	if s.AgainstOption() {
+		s.Estimate = weighed.Shown(s.Estimate).PerOption()
+		s.Plain = s.Plain.PerOption()
+		s.Joint = s.Joint.PerOption()
+		s.Bound = s.Bound.PerOption()
+	}
+}
+
+// measure sums up the trials, size by size.
+func (s *SeriesResult) measure() {
+	for i := range s.parts {
+		p := &s.parts[i]
+		p.measured = summarise(p.Planned, p.trials)
+		s.Measured = append(s.Measured, p.measured...)
+		for i := range p.trials {
+			s.Tally.add(&p.trials[i])
+		}
+		// The trials of a solver that is known to be wrong are left out on purpose.
+		if !s.Audited.Convicts() {
+			s.Tally.Missing += max(0, len(p.Sizes)*p.Trials-len(p.trials))
+		}
+	}
+}
+
+// seriesOf returns one number of each complete trial, along the series' axis.
+func (s *SeriesResult) seriesOf(value func(*record.Trial) float64) fit.Series {
+	var samples []fit.Sample
+	for _, z := range s.Measured {
+		samples = append(samples, fit.Sample{N: z.X, Costs: z.values(value)})
+	}
+	return s.onAxis(fit.SeriesOf(samples))
+}
+
+func (s *SeriesResult) onAxis(series fit.Series) fit.Series {
+	if s.AgainstOption() {
+		return series.Against(s.Against.Option, s.inverse)
+	}
+	return series
+}
+
+func (s *SeriesResult) cost(t *record.Trial) float64 { return t.Value(s.Measure) }
+
+// lowerBounds returns the family's lower bound at each size that has one.
+func (s *SeriesResult) lowerBounds() fit.Series {
 	var bounds []fit.Trial
 	for _, z := range s.Measured {
-		for _, t := range trials[:z.Tally.Stored] {
-			if complete(t.Status) {
-				costs = append(costs, fit.Trial{N: z.N, Y: t.Value(s.Measure)})
-			}
-		}
-		trials = trials[z.Tally.Stored:]
 		if z.LowerBound > 0 {
-			bounds = append(bounds, fit.Trial{N: z.N, Y: z.LowerBound})
+			bounds = append(bounds, fit.Trial{N: z.X, Y: z.LowerBound})
 		}
 	}
-	s.estimate(fit.NewSeries(costs), fit.NewSeries(bounds))
-	s.Judged = s.Fitted
-	if s.Judged {
-		s.judge()
-	}
+	return s.onAxis(fit.NewSeries(bounds))
 }
 
 // Weigh fills in all that depends on the costs alone, and returns the analysis
 // from which to take the estimate.
 func (s *SeriesResult) Weigh(costs fit.Series, prior fit.Prior) fit.Analysis {
 	weighed := costs.Analyse(prior)
-	s.Points, s.Naming = costs.Points(), weighed.Naming
-	s.Plain, s.Joint, s.Polylog = costs.Power(0), costs.Joint(), costs.Polylog()
+	s.Points = costs.Points()
+	s.Naming = weighed.Naming
+	s.Plain = costs.Power(0)
+	s.Joint = costs.Joint()
+	s.Polylog = costs.Polylog()
 	return weighed
 }
 
-func (s *SeriesResult) estimate(costs, bounds fit.Series) {
-	weighed := s.Weigh(costs, fit.Probes)
+// estimate fits the costs in the form of the claim.
+func (s *SeriesResult) estimate() fit.Analysis {
+	prior := fit.Probes
+	if s.AgainstOption() {
+		prior = fit.General // at a degree of 3, lower-order terms are as large as the leading one
+		s.inverse = s.shrinks()
+	}
+	weighed, bounds := s.Weigh(s.seriesOf(s.cost), prior), s.lowerBounds()
+	s.Bound = bounds.Power(0)
 	switch {
+	case s.Claim.Exponential:
+		s.Estimate = weighed.Exponential()
 	case s.Claim.Polylog:
-		s.Estimate, s.Bound = weighed.Polylog(), bounds.Polylog()
-	case s.Claim.Tight:
-		s.Estimate, s.Bound = weighed.Power(float64(s.Claim.SolverLogPower)), bounds.Power(0)
+		s.Estimate = weighed.Polylog()
+		s.Bound = bounds.Polylog()
+	case s.Claim.Tight || s.Claim.Unstated:
+		s.Estimate = weighed.Power(float64(s.Claim.SolverLogPower))
 	default:
-		s.Estimate, s.Bound = weighed.For(fit.Power, fit.Claim{LogPower: float64(s.Claim.BoundLogPower)}), bounds.Power(0)
+		s.Estimate = weighed.For(fit.Power, fit.Claim{LogPower: float64(s.Claim.BoundLogPower)})
 		s.LogFactor = weighed.LogFactor(s.Theory())
 	}
-}
-
-func (s *SeriesResult) judge() {
-	claim := fit.Claim{Exponent: s.Theory(), Tight: s.Claim.Tight, LogPower: float64(s.Claim.BoundLogPower), LogStar: s.Claim.LogStar,
-		Sampling: s.Solver.Options["sample"], Tolerance: s.Claim.Tolerance}
-	if last := len(s.Measured) - 1; last >= 0 {
-		claim.MayReadAll = s.Measured[last].LowerBound > s.Measured[last].N/2
-	}
-	if s.Bound.Determined {
-		claim.Floor = s.Bound.Exponent
-	}
-	s.Judge(claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped), Failed: s.Tally.Faulty()})
-	s.overrule()
-}
-
-// Judge sets the verdict on the estimate, and what it would have caught.
-func (s *SeriesResult) Judge(claim fit.Claim, unfinished fit.Unfinished) {
-	s.Verdict = fit.Judge(s.Estimate, claim, unfinished)
-	if s.Verdict.Cause != fit.UnfinishedTrials {
-		s.Caught = claim.Catches(s.Estimate)
-	}
+	return weighed
 }

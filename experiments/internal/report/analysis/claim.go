@@ -1,6 +1,8 @@
 package analysis
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
@@ -15,10 +17,15 @@ func (s *SeriesResult) Theory() float64 {
 	return exponent
 }
 
-// Leading returns the claim's leading term at n: n^a, or log^k n.
+// claimsTreeValue reports whether the claim is the power of n that is the value of the series' tree.
+func (s *SeriesResult) claimsTreeValue() bool {
+	return s.Tree != nil && !s.AgainstOption() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
+}
+
+// Leading returns the claim's leading term at a place on the axis: n^a, or log^k n.
 func (s *SeriesResult) Leading(n float64) float64 {
 	if s.Claim.Polylog {
-		n = log(n)
+		n = s.log(n)
 	}
 	return math.Pow(n, s.Theory())
 }
@@ -26,24 +33,32 @@ func (s *SeriesResult) Leading(n float64) float64 {
 // LeadingText shows the leading term.
 func (s *SeriesResult) LeadingText() markup.Text { return s.claimed(0) }
 
-// ClaimText shows the claim in full, with ≤ before an upper bound.
+// ClaimText shows the claim in full, with ≤ before an upper bound. It is empty if there is none.
 func (s *SeriesResult) ClaimText() markup.Text {
-	if s.Claim.Tight {
+	switch {
+	case s.HasUpperBound():
+		return "≤ " + markup.Of(s.Claim.UpperBound)
+	case s.Claim.Tight || s.Claim.Unstated:
 		return s.claimed(s.Claim.SolverLogPower)
 	}
 	return "≤ " + s.UpperText()
 }
 
 func (s *SeriesResult) claimed(logPower int) markup.Text {
-	if s.Claim.LogStar {
-		return "log* n"
+	switch {
+	case s.Claim.Unstated:
+		return ""
+	case s.Claim.Exponential:
+		return "exponential in " + s.growing()
+	case s.Claim.LogStar:
+		return "log* " + s.growing()
 	}
-	return s.growth(s.Claim.Exponent.RatString(), logPower)
+	return s.growth(s.Claim.Exponent.RatString(), strconv.Itoa(logPower))
 }
 
 // Upper returns the claim's upper bound at n, without a constant.
 func (s *SeriesResult) Upper(n float64) float64 {
-	return s.Leading(n) * math.Pow(log(n), float64(s.Claim.BoundLogPower))
+	return s.Leading(n) * math.Pow(s.log(n), float64(s.Claim.BoundLogPower))
 }
 
 // UpperText shows the upper bound.
@@ -54,15 +69,25 @@ func (s *SeriesResult) FittedText() markup.Text {
 	return s.CurveText(markup.Exponent(s.Estimate.Exponent).Plain())
 }
 
-// CurveText is like FittedText, with the given text for the exponent.
+// CurveText is like FittedText, with the given text for the exponent of a power.
 func (s *SeriesResult) CurveText(exponent string) markup.Text {
 	switch {
 	case !s.Estimate.Determined:
 		return ""
-	case s.Claim.Polylog:
-		return markup.Growth("0", exponent)
+	case s.Estimate.Model == fit.ExponentialModel:
+		return s.exponentialText()
 	}
-	return markup.Growth(exponent, strconv.FormatFloat(math.Round(100*s.Estimate.LogPower)/100+0, 'f', -1, 64))
+	return s.growth(exponent, strconv.FormatFloat(math.Round(100*s.Estimate.LogPower)/100+0, 'f', -1, 64))
+}
+
+// exponentialText shows the fitted exponential by its base. A base too near 1 to read, or too
+// large, gives way to the distance over which the cost doubles.
+func (s *SeriesResult) exponentialText() markup.Text {
+	base, variable := math.Exp(s.Estimate.Exponent), s.growing().Plain()
+	if base < 1.05 || base >= 100 {
+		return "2" + markup.Sup(fmt.Sprintf("%s/%.3g", variable, math.Ln2/s.Estimate.Exponent))
+	}
+	return markup.Sprintf("%.3g", base) + markup.Sup(variable)
 }
 
 // CaughtText shows the least growth that would have refuted an upper bound.
@@ -70,20 +95,69 @@ func (s *SeriesResult) CaughtText() markup.Text {
 	if s.Caught == 0 {
 		return "nothing"
 	}
-	return s.growth(strconv.FormatFloat(math.Ceil(100*s.Caught)/100, 'f', 2, 64), 0)
-}
-
-func (s *SeriesResult) growth(exponent string, logPower int) markup.Text {
+	exponent := strconv.FormatFloat(math.Ceil(100*s.Caught)/100, 'f', 2, 64)
 	if s.Claim.Polylog {
-		return markup.Growth("0", exponent)
+		return s.product("0", exponent)
 	}
-	return markup.Growth(exponent, strconv.Itoa(logPower))
+	return s.product(s.signed(exponent), "0")
 }
 
-// ClassText shows a growth class.
+// ClassText shows a growth class along the series' axis.
+func (s *SeriesResult) ClassText(c fit.Class) markup.Text {
+	return s.product(s.signed(c.Power()), strconv.Itoa(c.LogPower))
+}
+
+// ClassText shows a growth class in n.
 func ClassText(c fit.Class) markup.Text { return markup.Growth(c.Power(), strconv.Itoa(c.LogPower)) }
 
-func log(n float64) float64 { return max(1, math.Log(n)) }
+// signed turns a power of what grows into a power of the axis.
+func (s *SeriesResult) signed(power string) string {
+	if s.inverse && power != "0" {
+		return "−" + power
+	}
+	return power
+}
+
+// growth shows a curve in the form of the claim.
+func (s *SeriesResult) growth(exponent, logPower string) markup.Text {
+	if s.Claim.Polylog {
+		return s.product("0", exponent)
+	}
+	return s.product(exponent, logPower)
+}
+
+// product shows a power of the axis times a power of its logarithm.
+func (s *SeriesResult) product(power, logPower string) markup.Text {
+	if !s.AgainstOption() {
+		return markup.Growth(power, logPower)
+	}
+	factor := func(base markup.Text, exponent string, argument markup.Text) markup.Text {
+		switch exponent {
+		case "0":
+			return ""
+		case "1":
+			return base + argument
+		}
+		return base + markup.Sup(strings.Replace(exponent, "-", "−", 1)) + argument
+	}
+	return cmp.Or(markup.Join(" ", factor(markup.Of(s.Axis()), power, ""), factor("log", logPower, " "+s.growing())), "1")
+}
+
+// growing names what grows along the axis: n, degree or 1/eps.
+func (s *SeriesResult) growing() markup.Text {
+	if s.inverse {
+		return markup.Of("1/" + s.Axis())
+	}
+	return markup.Of(s.Axis())
+}
+
+// log returns the logarithm of what grows, at a place on the axis. It is at least 1.
+func (s *SeriesResult) log(x float64) float64 {
+	if s.inverse {
+		x = 1 / x
+	}
+	return max(1, math.Log(x))
+}
 
 // Constant returns the geometric mean, over the sizes, of a quantity divided by
 // the leading term. It returns 0 if no size has the quantity.
@@ -91,7 +165,7 @@ func (s *SeriesResult) Constant(quantity func(Size) float64) float64 {
 	var logs mean
 	for _, z := range s.Measured {
 		if v := quantity(z); v > 0 {
-			logs.add(math.Log(v / s.Leading(z.N)))
+			logs.add(math.Log(v / s.Leading(z.X)))
 		}
 	}
 	if logs.terms == 0 {
@@ -114,9 +188,12 @@ func (s *SeriesResult) Finding() markup.Text {
 	return markup.Powers(strings.TrimSuffix(string(v.Outcome)+": "+v.Reason+"; "+v.Advice, "; "))
 }
 
-// Scale returns the form of the claim.
+// Scale returns the form of the fitted curve, which is the claim's unless the cost is exponential.
 func (s *SeriesResult) Scale() fit.Model {
-	if s.Claim.Polylog {
+	switch {
+	case s.Estimate.Model == fit.ExponentialModel:
+		return fit.ExponentialModel
+	case s.Claim.Polylog:
 		return fit.Polylog
 	}
 	return fit.Power

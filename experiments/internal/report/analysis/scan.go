@@ -50,5 +50,5 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 
 // FamilyScans returns the judged series that trace an option of their family.
 func (set Set) FamilyScans() []Scan {
-	return set.Fitted().Scans(Family, 3, Problem, Param, FamilyName)
+	return set.Fitted().againstN().Scans(Family, 3, Problem, Param, FamilyName)
 }

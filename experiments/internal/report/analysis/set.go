@@ -53,7 +53,11 @@ func groupBy[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []S
 // sharing groups the series that differ only in their sizes or their claims.
 // Those of a group share the trials that they have in common.
 func (set Set) sharing() []Set {
-	return set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget, Measure)
+	var groups []Set
+	for _, same := range set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget, Measure) {
+		groups = append(groups, groupBy(same, (*SeriesResult).Axis)...)
+	}
+	return groups
 }
 
 // Repeats reports whether two series differ only in their sizes or their claims.
@@ -62,7 +66,13 @@ func (set Set) Repeats() bool { return len(set.sharing()) < len(set) }
 // Measurements returns the set less each series that only tests another claim
 // on the trials of an earlier one.
 func (set Set) Measurements() Set {
-	measured := func(s *SeriesResult) string { return fmt.Sprint(s.Sizes, s.Trials, s.Scale()) }
+	measured := func(s *SeriesResult) string {
+		var values []float64
+		for _, p := range s.parts {
+			values = append(values, p.Against.Value)
+		}
+		return fmt.Sprint(s.Sizes, values, s.Trials, s.Scale())
+	}
 	first := map[*SeriesResult]bool{}
 	for _, group := range set.sharing() {
 		for _, same := range groupBy(group, measured) {
@@ -75,22 +85,33 @@ func (set Set) Measurements() Set {
 // Tally counts the trials of the set, and a shared trial once.
 func (set Set) Tally() (total Tally) {
 	// Series of the most and of the mean probes share their trials too.
-	for _, group := range groupBy(set, func(s *SeriesResult) record.Key { return s.Key(0, nil, 0) }) {
-		planned, fullest := map[string]int{}, map[string]Tally{} // by size
-		for _, s := range group {
-			for _, n := range s.Sizes {
-				planned[n.String()] = max(planned[n.String()], s.Trials)
+	type cell struct {
+		series record.Key
+		n      string
+	}
+	planned, fullest := map[cell]int{}, map[cell]Tally{}
+	for _, s := range set {
+		for _, p := range s.parts {
+			key := p.Key(0, nil, 0)
+			for _, n := range p.Sizes {
+				at := cell{key, n.String()}
+				if !s.Audited.Convicts() {
+					planned[at] = max(planned[at], p.Trials)
+				}
 			}
-			for _, z := range s.Measured {
-				if n := z.Exact.String(); z.Tally.Stored > fullest[n].Stored {
-					fullest[n] = z.Tally
+			for _, z := range p.measured {
+				at := cell{key, z.Exact.String()}
+				if z.Tally.Stored > fullest[at].Stored {
+					fullest[at] = z.Tally
 				}
 			}
 		}
-		for n, trials := range planned {
-			total.addCounts(fullest[n])
-			total.Missing += max(0, trials-fullest[n].Stored)
-		}
+	}
+	for _, tally := range fullest {
+		total.addCounts(tally)
+	}
+	for at, trials := range planned {
+		total.Missing += max(0, trials-fullest[at].Stored)
 	}
 	return total
 }
@@ -107,6 +128,10 @@ func (set Set) Tight() Set {
 // Fitted returns the series whose growth is the question, with or without a verdict.
 func (set Set) Fitted() Set { return set.Where(func(s *SeriesResult) bool { return s.Fitted }) }
 
+func (set Set) againstN() Set {
+	return set.Where(func(s *SeriesResult) bool { return !s.AgainstOption() })
+}
+
 // Judged returns the series that have a verdict.
 func (set Set) Judged() Set { return set.Where(func(s *SeriesResult) bool { return s.Judged }) }
 
@@ -121,7 +146,7 @@ func (set Set) OfModel(m fit.Model) Set {
 // Trees returns the series that show what each tree costs.
 func (set Set) Trees() (trees Set) {
 	own := func(s *SeriesResult) bool {
-		return s.Tree != nil && s.OfProbes() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
+		return s.claimsTreeValue() && s.OfProbes()
 	}
 	for _, same := range set.Fitted().Where(own).GroupBy(Problem, Param) {
 		trees = append(trees, same.Tight()...)
@@ -135,7 +160,7 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText
 // Rivals returns the groups of judged series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
-	groups := set.Fitted().GroupBy(append(same, Problem, Param, Measure)...)
+	groups := set.Fitted().againstN().GroupBy(append(same, Problem, Param, Measure)...)
 	return slices.DeleteFunc(groups, func(g Set) bool { return !g.Varies(differ) })
 }
 

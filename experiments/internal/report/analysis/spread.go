@@ -26,8 +26,10 @@ func spreadOf(series record.SeriesSpec, n float64, trials []record.Trial) (s Spr
 	var probes, bits []float64
 	var tail, variance mean
 	for i := range trials {
-		if t := &trials[i]; series.HasSpread() && complete(t.Status) {
-			probes, bits = append(probes, t.Spread.Mean), append(bits, t.Spread.MeanBit)
+		t := &trials[i]
+		if series.HasSpread() && complete(t.Status) {
+			probes = append(probes, t.Spread.Mean)
+			bits = append(bits, t.Spread.MeanBit)
 			tail.add(float64(t.Spread.Tail))
 			variance.add(t.Spread.Deviation * t.Spread.Deviation)
 			s.Most = max(s.Most, float64(t.Probes))
@@ -36,13 +38,36 @@ func spreadOf(series record.SeriesSpec, n float64, trials []record.Trial) (s Spr
 	if probes == nil {
 		return s
 	}
-	s.Queries, s.Mean, s.Bit, s.Tail = n*float64(len(probes)), measure(probes), measure(bits), tail.value
+	s.Queries = n * float64(len(probes))
+	s.Mean, s.Bit = measure(probes), measure(bits)
+	s.Tail = tail.value
 	if each := series.Queries.Uniform(); each > 0 {
 		s.Queries = float64(each) * float64(len(probes))
 		s.Mean.StdErr = max(s.Mean.StdErr, math.Sqrt(variance.value/s.Queries))
 		s.Bit.StdErr = max(s.Bit.StdErr, math.Sqrt(s.Bit.Value*(1-s.Bit.Value)/s.Queries))
 	}
 	return s
+}
+
+// setErrors works out the standard error of the mean cost. It is that of the scatter between
+// trials, and no less than the trials' own errors explain.
+func (z *Size) setErrors(series record.SeriesSpec) {
+	var variance mean
+	for _, own := range z.values(func(t *record.Trial) float64 { return ownError(series, t) }) {
+		variance.add(own * own)
+	}
+	z.ownErr = math.Sqrt(variance.value / max(1, variance.terms))
+	costs := z.values(func(t *record.Trial) float64 { return t.Value(series.Measure) })
+	z.StdErr = max(measure(costs).StdErr, z.ownErr)
+}
+
+// ownError returns the standard error that one trial states for its cost, or 0.
+func ownError(series record.SeriesSpec, t *record.Trial) float64 {
+	queries := series.Queries.Uniform()
+	if queries > 0 {
+		return t.Deviation(series.Measure) / math.Sqrt(float64(queries))
+	}
+	return t.Tail.StdErr
 }
 
 func measure(values []float64) Measured {

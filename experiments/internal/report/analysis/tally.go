@@ -118,6 +118,10 @@ type Size struct {
 	Spread              Spread
 	Found               record.Found
 	Tail                Tail // where the queries are [record.TailQuery]
+
+	trials []record.Trial
+	// ownErr is the error of Probes that the trials state themselves, by their queries or their tail.
+	ownErr float64
 }
 
 // Finished returns the share of trials that their budget did not stop.
@@ -131,8 +135,19 @@ func (z Size) Invalid() Rate {
 	return Rate{invalid, invalid + z.Tally.Of(record.OK)}
 }
 
-// summarise counts trials that come in order of size.
-func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all Tally) {
+// values returns one number of each complete trial.
+func (z Size) values(value func(*record.Trial) float64) []float64 {
+	values := make([]float64, 0, len(z.trials))
+	for i := range z.trials {
+		if complete(z.trials[i].Status) {
+			values = append(values, value(&z.trials[i]))
+		}
+	}
+	return values
+}
+
+// summarise sums up trials that come in order of size.
+func summarise(planned record.Planned, trials []record.Trial) (sizes []Size) {
 	for len(trials) > 0 {
 		n := trials[0].N
 		end := slices.IndexFunc(trials, func(t record.Trial) bool { return t.N != n && t.N.Cmp(n) != 0 })
@@ -140,26 +155,28 @@ func summarise(planned record.Planned, trials []record.Trial) (sizes []Size, all
 			end = len(trials)
 		}
 		z := summariseSize(planned.SeriesSpec, trials[:end])
+		if planned.Against.Option != "" {
+			z.X = planned.Against.Value
+		}
 		place, found := slices.BinarySearchFunc(planned.Sizes, n, (*big.Int).Cmp)
-		if found && place < len(planned.UpperBounds) {
-			z.UpperBound = planned.UpperBounds[place]
+		if found {
+			z.UpperBound = entry(planned.UpperBounds, place)
 		}
 		sizes = append(sizes, z)
-		for i := range trials[:end] {
-			all.add(&trials[i])
-		}
 		trials = trials[end:]
 	}
-	all.Missing = max(0, len(planned.Sizes)*planned.Trials-all.Stored)
-	return sizes, all
+	return sizes
 }
 
 func summariseSize(series record.SeriesSpec, trials []record.Trial) Size {
-	z, budget := Size{Exact: trials[0].N}, series.Budget
+	z := Size{Exact: trials[0].N, trials: trials}
+	budget := series.Budget
 	z.N, _ = z.Exact.Float64()
 	z.X = z.N
 	z.Tail = tailOf(series, trials)
-	z.Spread, z.Found = spreadOf(series, z.N, trials), foundIn(trials)
+	z.Spread = spreadOf(series, z.N, trials)
+	z.Found = foundIn(trials)
+	z.setErrors(series)
 	var probes, capped, faulty, bounds, allowed mean
 	var last *big.Int // trials mostly share a bound, and converting it is slow
 	var bound, allowance float64

@@ -30,8 +30,8 @@ func (s *SeriesResult) Searched() bool {
 }
 
 // A LogAnswer says which power of log n the worst case of HC has, of the two
-// candidates: the depth of T, which the paper proves, and the most right turns on
-// a way down T, which are the levels at which samples multiply.
+// candidates: the depth of T, which is the paper's bound, and the most right turns on
+// a way down T, which is the sharper one. Those are the levels at which samples multiply.
 type LogAnswer string
 
 // The answers. A power is possible if the interval comes within a quarter of it.
@@ -43,10 +43,11 @@ const (
 	Undecided  LogAnswer = "cannot tell"
 )
 
-// HiddenLogs returns the series that measure the log factor of HC's worst case.
+// HiddenLogs returns the series that measure the log factor over n^val(T), at the worst case.
 func (set Set) HiddenLogs() Set {
 	return set.Judged().Where(func(s *SeriesResult) bool {
-		return s.Problem == "hc" && s.Searched() && s.OfProbes() && !s.Claim.Expected && s.Verdict.Outcome != fit.Disagrees
+		return s.claimsTreeValue() && !s.Claim.Expected && s.Claim.BoundLogPower <= s.Tree.Depth() &&
+			s.Searched() && s.OfProbes() && s.Verdict.Outcome != fit.Disagrees
 	})
 }
 
@@ -78,7 +79,8 @@ func (s *SeriesResult) LogAnswer() LogAnswer {
 // no room at the largest size for a further log to show.
 func (s *SeriesResult) cramped() bool {
 	last := s.Measured[len(s.Measured)-1]
-	return last.Probes > last.N/10 || slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Probes > z.N*2/3 })
+	const clipped = 2.0 / 3
+	return last.readsMuch() || slices.ContainsFunc(s.Measured, func(z Size) bool { return z.Probes > clipped*z.N })
 }
 
 // samplesAll reports whether, at the smallest size, some level of T has paths so
@@ -86,7 +88,7 @@ func (s *SeriesResult) cramped() bool {
 // would pass for further logs.
 func (s *SeriesResult) samplesAll() bool {
 	n := s.Measured[0].N
-	return math.Pow(n, shortestPath(s.Tree)) < s.Solver.Options["sample"]*log(n)
+	return math.Pow(n, shortestPath(s.Tree)) < s.Solver.Options["sample"]*s.log(n)
 }
 
 // shortestPath returns the least exponent of a path length that SolveHC plans for.
