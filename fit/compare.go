@@ -26,10 +26,13 @@ func (t test) compare() Verdict {
 	if t.claim.Tight {
 		v = t.compareTight()
 	}
-	if v.Outcome == Disagrees {
-		return v
+	// A refutation by the interval stands. Where the cost is of another form altogether, the
+	// shape gives the clearer reason for it.
+	byShape := t.compareShape(v)
+	otherForm := t.Model == Polylog || t.posterior.trend == Exponential
+	if v.Outcome != Disagrees || byShape.Outcome == Disagrees && otherForm {
+		v = byShape
 	}
-	v = t.compareShape(v)
 	if v.Outcome == Agrees && t.isConstant() && !t.axis().isOption() {
 		v.Reason += ", though a cost of log* n would look just as level"
 	}

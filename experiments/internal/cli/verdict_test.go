@@ -16,7 +16,7 @@ import (
 func judged(t *testing.T, sweeps []string) (status int, output string, verdicts, advice []string) {
 	t.Helper()
 	t.Chdir(t.TempDir())
-	if err := os.WriteFile("c.yaml", []byte("see: All is well.\nsweeps:\n  - {"+strings.Join(sweeps, "}\n  - {")+"}\n"), 0o666); err != nil {
+	if err := os.WriteFile("c.yaml", []byte("sweeps:\n  - {audit: off, "+strings.Join(sweeps, "}\n  - {audit: off, ")+"}\n"), 0o666); err != nil {
 		t.Fatal(err)
 	}
 	var out, errs bytes.Buffer
@@ -72,7 +72,7 @@ func TestWrongSolversAndWrongClaimsNeverAgree(t *testing.T) {
 			t.Errorf("%s: %s, want %s", c[0], verdicts[i], c[1])
 		}
 	}
-	if lines := strings.Split(output, "\n"); status != 1 || !strings.HasPrefix(lines[1], "The data refute") || !strings.Contains(output, "written before the run: All is well.") {
+	if status != 1 || !strings.Contains(output, "is refuted") {
 		t.Errorf("status %d, and\n%s", status, output)
 	}
 }

@@ -28,10 +28,14 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 			continue
 		}
 		scanned := slices.MaxFunc(options, func(x, y string) int { return count(group, x) - count(group, y) })
+		texts := map[string]map[float64]markup.Text{}
+		for _, option := range options {
+			texts[option] = group.optionTexts(a, option)
+		}
 		others := func(s *SeriesResult) (text markup.Text) {
 			for _, option := range options {
 				if option != scanned {
-					text = markup.Join(" ", text, group.optionText(s, a, option))
+					text = markup.Join(" ", text, texts[option][s.Option(a, option)])
 				}
 			}
 			return text

@@ -153,8 +153,5 @@ func (s *SeriesResult) readingText(r reading) string {
 
 // placeText names a place on the series' axis, as in "n = 2^20" or "degree = 8".
 func (s *SeriesResult) placeText(z Size) string {
-	if s.AgainstOption() {
-		return fmt.Sprintf("%s = %.4g", s.Axis(), z.X)
-	}
-	return "n = " + markup.Size(z.N).Plain()
+	return s.Axis() + " = " + s.PlaceText(z.X).Plain()
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/sim/hc"
 	"github.com/lcalab/lcalab/sim/tree"
@@ -56,8 +55,9 @@ func (s *SeriesResult) RightTurns() int { return hc.LogPower(s.Tree) }
 
 // LogAnswer holds the interval of [SeriesResult.LogFactor] against the two candidates.
 func (s *SeriesResult) LogAnswer() LogAnswer {
+	const slack = 0.25
 	ci := s.LogFactor.CI
-	possible := func(power int) bool { return ci.Low-0.25 < float64(power) && float64(power) < ci.High+0.25 }
+	possible := func(power int) bool { return ci.Low-slack < float64(power) && float64(power) < ci.High+slack }
 	turns, depth := s.RightTurns(), s.Tree.Depth()
 	unsound := []fit.Cause{fit.UnfinishedTrials, fit.FewSizes, fit.SmallCosts}
 	switch {
@@ -98,25 +98,4 @@ func shortestPath(t *tree.Tree) float64 {
 	}
 	beta, _ := t.Beta().Float64()
 	return min(beta, (1-beta)*min(shortestPath(t.Left()), shortestPath(t.Right())))
-}
-
-// logsAnswer counts the answers on the trees whose two candidates differ.
-func (set Set) logsAnswer() markup.Text {
-	differ := set.HiddenLogs().Where(func(s *SeriesResult) bool { return s.RightTurns() != s.Tree.Depth() })
-	count := func(a LogAnswer) int {
-		return len(differ.Where(func(s *SeriesResult) bool { return s.LogAnswer() == a }))
-	}
-	if count(Undecided) == len(differ) {
-		return ""
-	}
-	var found []markup.Text
-	for _, a := range []struct {
-		answer LogAnswer
-		text   markup.Text
-	}{{TurnsOnly, "fits the turns"}, {DepthOnly, "fits the depth"}, {NoPower, "fits neither"}, {Undecided, "is undecided"}} {
-		if n := count(a.answer); n > 0 {
-			found = append(found, a.text+" on "+markup.Count(n, "tree"))
-		}
-	}
-	return "Where a tree's depth exceeds its most right turns, the power of log n in the worst case found " + markup.Join(", and ", found...) + "."
 }
