@@ -61,6 +61,7 @@ func (o *drawOptions) run(cmd *cobra.Command, c *catalog.Catalog, args []string)
 	}
 	picture := scene.Graph()
 	picture.Title = cmp.Or(plots.Literal(o.picture.title), picture.Title)
+	picture.Width = float64(o.picture.width)
 	return o.picture.write(cmd, picture, false)
 }
 

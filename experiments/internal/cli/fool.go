@@ -25,6 +25,7 @@ type foolOptions struct {
 	family familyFlags
 	query  queryFlags
 	out    string
+	width  widthValue
 }
 
 func newFoolCommand(c *catalog.Catalog) *cobra.Command {
@@ -47,6 +48,7 @@ exit status is 1. That cannot happen under the instance's lower bound.`,
 	o.family.addTo(cmd, c, "family-option")
 	o.query.addTo(cmd, c, "the instance and the solver's tape")
 	cmd.Flags().StringVar(&o.out, "out", "", "the `folder` to write to")
+	o.width.addTo(cmd)
 	cmd.MarkFlagRequired("budget")
 	cmd.MarkFlagRequired("out")
 	cmd.MarkFlagDirname("out")
@@ -93,6 +95,7 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 		scene := drawing.Scene{Instance: a, Query: a.Root, Probed: t.Probes(), Flipped: flips}
 		scene.Remarks = []string{summary}
 		pair := scene.Twins(b.Instance)
+		pair.Width = float64(o.width)
 		for _, format := range []plots.Format{plots.SVG, plots.PDF} {
 			files["twins."+string(format)] = derived.File{Write: func(w io.Writer) error { return pair.Write(w, format) }}
 		}

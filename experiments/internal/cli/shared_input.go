@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/lcalab/lcalab/experiments/internal/graphio/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
@@ -19,17 +20,47 @@ const stdinArgument, stdinName = "-", "standard input"
 
 // graphFilesHelp ends the help of a command that takes an INSTANCE.
 const graphFilesHelp = `INSTANCE is JSON, as gen prints it, or with --problem a graph file: an edge list,
-DIMACS, Matrix Market or graph6. Labelings and messages use the file's own vertex
-numbers. Loops and repeated edges are dropped, and directions and weights ignored.
-An edge list may have a header, and its columns source and target are then the ends.
-The graphs of a graph6 file are read as one, numbered on from 0.`
+an adjacency list or matrix, METIS, DIMACS, Matrix Market, graph6 or sparse6, which
+may be compressed with gzip. A note says how it was read. If it can be read in two
+ways, the command names both, and --format chooses. Labelings and messages use the
+file's own numbers or names. Loops and repeated edges are dropped, and directions
+and weights ignored.`
 
-// instanceFlags say which problem an INSTANCE poses, if its file does not.
-type instanceFlags struct{ problemFlags }
+// instanceFlags say what an INSTANCE leaves open: the problem that it poses, and its format.
+type instanceFlags struct {
+	problemFlags
+	format formatValue
+}
 
 func (f *instanceFlags) addTo(cmd *cobra.Command, c *catalog.Catalog) {
-	f.problemFlags.addTo(cmd, c, "the `name` of the problem to pose on a graph file")
+	f.problemFlags.addTo(cmd, c, "the `name` of the problem to solve on a graph file")
+	f.format.addTo(cmd)
 }
+
+// A formatValue is the flag --format.
+type formatValue struct{ stated *edgefile.Format }
+
+func (v *formatValue) addTo(cmd *cobra.Command) {
+	names := edgefile.FormatNames()
+	half := len(names) / 2
+	cmd.Flags().Var(v, "format", "the `name` of a graph file's format, where that is in doubt:\n"+
+		strings.Join(names[:half], ", ")+",\n"+strings.Join(names[half:], ", "))
+	completeWith(cmd, "format", names)
+}
+
+func (v *formatValue) Set(name string) (err error) {
+	v.stated, err = edgefile.ParseFormat(name)
+	return err
+}
+
+func (v *formatValue) String() string {
+	if v.stated == nil {
+		return ""
+	}
+	return v.stated.Name
+}
+
+func (v *formatValue) Type() string { return "name" }
 
 func (f *instanceFlags) read(cmd *cobra.Command, c *catalog.Catalog, path string) (in graphfile.Instance, err error) {
 	pose, err := f.pose(c)
@@ -54,6 +85,7 @@ func (f *instanceFlags) read(cmd *cobra.Command, c *catalog.Catalog, path string
 }
 
 func (f *instanceFlags) pose(c *catalog.Catalog) (pose graphfile.Pose, err error) {
+	pose.Format = f.format.stated
 	given := f.tree+f.k != ""
 	switch {
 	case f.problem != "":

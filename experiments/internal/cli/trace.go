@@ -18,6 +18,7 @@ type traceOptions struct {
 	family  familyFlags
 	query   queryFlags
 	picture pictureFlags
+	format  formatValue
 	asJSON  bool
 }
 
@@ -48,6 +49,7 @@ that fails is listed as far as it got, and exits 1. A trace holds %d probes.
 	o.family.addTo(cmd, c, "family-option")
 	o.query.addTo(cmd, c, "the instance and the solver's tape")
 	o.query.addVertexTo(cmd, "root")
+	o.format.addTo(cmd)
 	o.picture.addTo(cmd)
 	cmd.Flags().BoolVar(&o.asJSON, "json", false, "print every probe and note as JSON")
 	return cmd
@@ -72,6 +74,7 @@ func (o *traceOptions) run(cmd *cobra.Command, c *catalog.Catalog, args []string
 	if err = list(cmd.OutOrStdout()); err == nil && o.picture.out != "" {
 		picture := t.Picture()
 		picture.Title = cmp.Or(plots.Literal(o.picture.title), picture.Title)
+		picture.Width = float64(o.picture.width)
 		err = o.picture.write(cmd, picture, o.asJSON)
 	}
 	if err == nil && t.Fault() != nil {
@@ -87,6 +90,9 @@ func (o *traceOptions) instance(
 		if o.family.problem == "" || o.family.n == "" {
 			return in, errors.New("give --problem and --n, or an INSTANCE file")
 		}
+		if o.format.stated != nil {
+			return in, errors.New("--format describes an INSTANCE file; give one, or leave the flag out")
+		}
 		return o.family.draw(c, uint64(o.query.seed))
 	}
 	for _, flag := range []string{"n", "family", "family-option"} {
@@ -94,5 +100,5 @@ func (o *traceOptions) instance(
 			return in, fmt.Errorf("leave out --%s, or %s: each picks an instance", flag, args[0])
 		}
 	}
-	return (&instanceFlags{o.family.problemFlags}).read(cmd, c, args[0])
+	return (&instanceFlags{o.family.problemFlags, o.format}).read(cmd, c, args[0])
 }

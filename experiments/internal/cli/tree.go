@@ -73,7 +73,9 @@ func (o *treeOptions) run(cmd *cobra.Command, text string) error {
 		return err
 	}
 	title := strings.Split(summary, "\n")[1]
-	return o.picture.write(cmd, drawing.Tree(shown, cmp.Or(o.picture.title, title)), o.asJSON)
+	picture := drawing.Tree(shown, cmp.Or(o.picture.title, title))
+	picture.Width = float64(o.picture.width)
+	return o.picture.write(cmd, picture, o.asJSON)
 }
 
 type treeJSON struct {

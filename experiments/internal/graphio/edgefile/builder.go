@@ -1,119 +1,150 @@
 package edgefile
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/sim"
 )
 
+// An edge is a pair of vertex numbers, in the order in which the file lists them.
+type edge [2]uint64
+
 // A builder collects vertices and edges by the file's numbers.
 type builder struct {
-	places places
-	edges  [][2]uint64
-	loops  int
-	notes  []string
+	places   places
+	names    *nameTable // nil if the vertices are numbers
+	edges    []edge     // without the loops
+	loops    int
+	mirrored int // the edges that are listed from both ends as the format demands
+	notes    []string
 }
 
 func (b *builder) notef(format string, args ...any) {
 	b.notes = append(b.notes, fmt.Sprintf(format, args...))
 }
 
+// edgeLines counts the edges as the file lists them, with loops and repeats.
 func (b *builder) edgeLines() int { return len(b.edges) + b.loops }
+
+func (b *builder) addVertex(number uint64) error {
+	b.places.add(number)
+	if b.places.count > MaxVertices {
+		return fmt.Errorf("a file holds at most %d (2^21) vertices", MaxVertices)
+	}
+	return nil
+}
 
 func (b *builder) addVertices(first, count uint64) error {
 	for i := range count {
-		if b.places.add(first + i); b.places.count > MaxVertices {
-			return fmt.Errorf("a file holds at most %d (2^21) vertices", MaxVertices)
+		if err := b.addVertex(first + i); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// addEdge joins two vertices that have been added.
+// addEdge joins two vertices, which must be added before the graph is built.
 func (b *builder) addEdge(u, v uint64) error {
 	switch {
 	case b.edgeLines() == MaxEdges:
 		return fmt.Errorf("a file holds at most %d (2^24) edges", MaxEdges)
 	case u == v:
 		b.loops++
+		return nil
 	case len(b.edges) == cap(b.edges): // append would grow by a quarter, and copy five times over
-		b.edges = append(slices.Grow(b.edges, len(b.edges)), [2]uint64{u, v})
-	default:
-		b.edges = append(b.edges, [2]uint64{u, v})
+		b.edges = slices.Grow(b.edges, len(b.edges))
 	}
+	b.edges = append(b.edges, edge{u, v})
 	return nil
 }
 
-// edgeBetween adds an edge with its ends.
-func (b *builder) edgeBetween(source, target string) (err error) {
-	var ends [2]uint64
-	for i, text := range [2]string{source, target} {
-		if ends[i], err = vertexNumber(text); err == nil {
-			err = b.addVertices(ends[i], 1)
+// pairUp counts the edges that are listed from both ends, and returns one that is not.
+func (b *builder) pairUp() (oneSided edge, found bool) {
+	order := func(e, f edge) int { return cmp.Or(cmp.Compare(e[0], f[0]), cmp.Compare(e[1], f[1])) }
+	slices.SortFunc(b.edges, order)
+	for i, e := range b.edges {
+		if i > 0 && e == b.edges[i-1] {
+			continue
 		}
-		if err != nil {
-			return err
+		_, mirrored := slices.BinarySearchFunc(b.edges, edge{e[1], e[0]}, order)
+		if mirrored && e[0] < e[1] {
+			b.mirrored++
+		} else if !mirrored && !found {
+			oneSided = e
+			found = true
 		}
 	}
-	return b.addEdge(ends[0], ends[1])
+	return oneSided, found
 }
 
-// graph puts vertices and neighbours in order of their numbers, so that the result
-// depends neither on the format nor on the order of the lines.
-func (b *builder) graph() *Graph {
+// build puts vertices and neighbours in order, so that the result depends neither on
+// the format nor on the order of the lines.
+func (b *builder) build() *Graph {
 	g := &Graph{places: b.places}
-	g.ids = g.places.settle()
-	ends := make([]int32, len(g.ids)+1) // of each list so far, one place on
-	for _, e := range b.edges {
-		ends[g.places.of(e[0])+1]++
-		ends[g.places.of(e[1])+1]++
+	g.ids = g.places.assign()
+	if b.names != nil {
+		renumbered := b.names.sort()
+		for i, e := range b.edges {
+			b.edges[i] = edge{renumbered[e[0]], renumbered[e[1]]}
+		}
+		g.Names = b.names.list
 	}
-	var total int32
-	for i, degree := range ends {
-		ends[i], total = total, total+degree
-	}
-	lists := make([]int32, total)
-	for _, e := range b.edges {
-		u, v := g.places.of(e[0]), g.places.of(e[1])
-		lists[ends[u+1]], lists[ends[v+1]] = v, u
-		ends[u+1]++
-		ends[v+1]++
-	}
-	g.starts, g.neighbors = make([]int32, 1, len(ends)), make([]sim.ID, 0, total)
+	lists, offsets := b.adjacency(&g.places)
+	g.starts = make([]int32, 1, len(offsets))
+	g.neighbors = make([]sim.ID, 0, len(lists))
 	for i := range g.ids {
-		list := lists[ends[i]:ends[i+1]]
+		list := lists[offsets[i]:offsets[i+1]]
 		slices.Sort(list)
 		for _, place := range slices.Compact(list) {
 			g.neighbors = append(g.neighbors, g.ids[place])
 		}
 		g.starts = append(g.starts, int32(len(g.neighbors)))
 	}
-	g.orient()
 	return g
 }
 
-// summary counts what was read and what was dropped.
-func (b *builder) summary(g *Graph) string {
-	edges := len(g.neighbors) / 2
-	var dropped []string
-	if b.loops > 0 {
-		dropped = append(dropped, counted(b.loops, "loop", "loops"))
+// adjacency sorts the ends of the edges by counting. The neighbours of the vertex in
+// place i are lists[offsets[i]:offsets[i+1]], as places and with repeats.
+func (b *builder) adjacency(p *places) (lists, offsets []int32) {
+	// offsets[i+1] first counts vertex i's degree. Then it is where that vertex's list
+	// starts, and it moves to the list's end as the list is filled.
+	offsets = make([]int32, p.count+1)
+	for _, e := range b.edges {
+		offsets[p.of(e[0])+1]++
+		offsets[p.of(e[1])+1]++
 	}
-	if repeats := len(b.edges) - edges; repeats > 0 {
-		dropped = append(dropped, counted(repeats, "repeated edge", "repeated edges"))
+	var total int32
+	for i, degree := range offsets {
+		offsets[i] = total
+		total += degree
 	}
-	text := counted(len(g.ids), "vertex", "vertices") + " and " + counted(edges, "edge", "edges")
-	if dropped != nil {
-		text += "; dropped " + strings.Join(dropped, " and ")
+	lists = make([]int32, total)
+	for _, e := range b.edges {
+		u := p.of(e[0])
+		v := p.of(e[1])
+		lists[offsets[u+1]] = v
+		lists[offsets[v+1]] = u
+		offsets[u+1]++
+		offsets[v+1]++
 	}
-	return text
+	return lists, offsets
 }
 
-func counted(n int, one, several string) string {
-	if n == 1 {
-		return "1 " + one
+// dropped returns the end of a sentence, on what the file has and its graph lacks.
+func (b *builder) dropped(g *Graph) string {
+	var parts []string
+	if b.loops > 0 {
+		parts = append(parts, phrase.Count(b.loops, "loop"))
 	}
-	return fmt.Sprint(n, " ", several)
+	if repeats := len(b.edges) - b.mirrored - g.edgeCount(); repeats > 0 {
+		parts = append(parts, phrase.Count(repeats, "repeated edge"))
+	}
+	if parts == nil {
+		return ""
+	}
+	return "; dropped " + strings.Join(parts, " and ")
 }

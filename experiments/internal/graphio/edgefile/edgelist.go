@@ -1,152 +1,189 @@
 package edgefile
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
-	"strings"
+
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 )
 
-const (
-	separators = ",;|\t"
-	// mostHeadings is how many lines of words may precede the edges: a title, say,
-	// and a header.
-	mostHeadings = 5
-	// mostNumbers is how many a line may hold without a header: the ends, a weight
-	// and a time. More suggest an adjacency list or matrix.
-	mostNumbers = 4
-)
+// mostNumbers is how many a row may hold without a header: the ends, a weight and a time.
+// More suggest an adjacency list or matrix.
+const mostNumbers = 4
 
-var (
-	sourceName = regexp.MustCompile(`(?i)^(source|src|from|start)([ _.]?(node|vertex))?([ _.]?id)?$|^(u|(node|vertex|v)[ _.]?(1|a))$`)
-	targetName = regexp.MustCompile(`(?i)^(target|dst|dest|destination|to|end)([ _.]?(node|vertex))?([ _.]?id)?$|^(v|(node|vertex|v)[ _.]?(2|b))$`)
-)
+// errUnlike says that a file is not in a format that was only a guess.
+var errUnlike = errors.New("the file does not look like this format")
 
-// A layout says where on a line the ends of an edge are.
-type layout struct {
-	source, target int
-	width          int // of the header, or 0 without one
-}
-
-// edgeList reads lines of two vertices, and ignores what follows them.
+// edgeList reads rows of two vertices, and ignores their other cells. A row of one vertex
+// adds it without an edge.
 func (r *reader) edgeList() error {
-	at := layout{0, 1, 0}
-	var headings, cells []string
-	allCells := 0
-	for r.next("#", "%", "//") {
-		cells = split(cells[:0], r.line, at.source+at.target > 1)
-		switch {
-		case !slices.ContainsFunc(cells, func(cell string) bool { return cell != "" }):
-		case r.edgeLines() == 0 && isHeading(cells, at) && len(headings) < mostHeadings:
-			headings, at = append(headings, quote(r.line)), layoutOf(split(nil, r.line, true))
-		default:
-			allCells += len(cells)
-			if err := r.listedEdge(cells, at); err != nil {
-				return err
-			}
-		}
-	}
+	at := r.skipHeadings()
+	onlyBits := true
+	err := r.edgeRows(at, func(cells []string) error {
+		onlyBits = onlyBits && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" })
+		return r.checkOtherCells(cells, at)
+	})
 	switch {
-	case headings == nil:
-		return r.checkBareList(allCells)
-	case r.edgeLines() == 0:
-		return fmt.Errorf("no line holds two vertex numbers, as in 0 1; the first is %s, and vertices may not have names", headings[0])
-	case len(headings) > 1:
-		r.notef("skipped the lines %s above the edges", strings.Join(headings, ", "))
+	case err != nil:
+		return err
+	case r.shape.rows == 0 && r.shape.header && r.names == nil:
+		return errNames // what looked like headings are the edges
+	case !r.guessing:
+		return nil
+	case r.edgeLines() == 0 && r.shape.rows > 0:
+		return errors.New("no line holds two vertices; write one edge a line, as in 0 1")
+	case onlyBits && r.shape.rows > 2 && r.shape.widest > 2:
+		return errors.New("this looks like an adjacency matrix, but is not square; write one edge a line")
 	}
 	return nil
 }
 
-// checkBareList looks for other tables of numbers that read as a list of edges.
-func (r *reader) checkBareList(cells int) error {
-	lines := r.edgeLines()
-	if lines > 2 && cells == lines*lines && r.places.largest <= 1 {
-		return errors.New("this looks like an adjacency matrix; write one edge a line")
-	}
-	if lines <= 3 || r.loops > 0 {
+// checkOtherCells fails for a row that may list more than two vertices.
+func (r *reader) checkOtherCells(cells []string, at layout) error {
+	if !r.guessing || len(cells) <= max(2, len(at.header)) {
 		return nil
 	}
-	switch n, m := r.edges[0][0], r.edges[0][1]; {
-	case n == uint64(lines-1) && 2*m == uint64(cells-2):
-		return errors.New("this looks like a METIS adjacency list; write one edge a line")
-	case m == uint64(lines-1) && max(n, m) == r.places.largest:
-		r.notef("read the first line, %d %d, as an edge; if it counts the vertices and edges, put # before it", n, m)
+	manyNumbers := len(cells) > mostNumbers && isNumber(cells[2]) && isNumber(cells[mostNumbers])
+	if manyNumbers || r.names != nil && !isNumber(cells[2]) {
+		return fmt.Errorf("the line has %d columns, like an adjacency list; if it is one, %s. "+
+			"If the first two are the ends of an edge, give --format edges", len(cells), adjacencyList.request())
 	}
 	return nil
 }
 
-func (r *reader) listedEdge(cells []string, at layout) error {
-	if len(cells) <= max(at.source, at.target) {
-		return fmt.Errorf("the line %s does not hold two vertices; write one edge a line, as in 0 1", quote(r.line))
-	}
-	if len(cells) > max(mostNumbers, at.width) && isNumber(cells[2]) && isNumber(cells[mostNumbers]) {
-		return fmt.Errorf("the line has %d columns, like an adjacency list or matrix; write one edge a line, or name two columns source and target", len(cells))
-	}
-	return r.edgeBetween(cells[at.source], cells[at.target])
-}
-
-// isHeading reports whether words stand where the ends of an edge would.
-func isHeading(cells []string, at layout) bool {
-	for _, i := range []int{at.source, at.target} {
-		if i < len(cells) && cells[i] != "" && strings.ContainsAny(cells[i][:1], "+-0123456789") {
-			return false
+// edgeRows reads the remaining rows, each after check has let it pass.
+func (r *reader) edgeRows(at layout, check func(cells []string) error) error {
+	loneVertices := 0
+	for r.nextRow() {
+		cells := at.split(r.line)
+		if err := check(cells); err != nil {
+			return err
+		}
+		var err error
+		switch {
+		case len(cells) > max(at.source, at.target):
+			err = r.join(cells[at.source], cells[at.target])
+		case len(cells) == at.source+1:
+			_, err = r.vertex(cells[at.source])
+			loneVertices++
+		default:
+			err = fmt.Errorf("the line %s does not hold two vertices, although %s", quote(r.line), at.describe())
+		}
+		if err != nil {
+			return err
+		}
+		r.shape.addRow(len(cells))
+		if r.shape.rows == 1 {
+			r.shape.firstLoop = r.loops == 1
 		}
 	}
-	return true
+	if at.header != nil || max(r.shape.firstWidth, r.shape.widest) > 2 {
+		r.notef("%s", at.describe())
+	}
+	if loneVertices > 0 {
+		r.notef("%s named a single vertex, and no edge", phrase.Count(loneVertices, "line"))
+	}
+	return nil
 }
 
-// layoutOf finds the ends by their names, or else takes the first two columns that
-// have one: pandas and R leave that of their row numbers empty.
-func layoutOf(header []string) layout {
-	at := layout{slices.IndexFunc(header, sourceName.MatchString), slices.IndexFunc(header, targetName.MatchString), len(header)}
-	if at.source < 0 || at.target < 0 {
-		at.source = max(0, slices.IndexFunc(header, func(name string) bool { return name != "" }))
-		if name := strings.ToLower(header[at.source]); len(header) > at.source+2 && slices.Contains([]string{"id", "index", "edge", "edge_id"}, name) {
-			at.source++
-		}
+func anyRow([]string) error { return nil }
+
+// headedEdges reads an edge list whose first row is a header, whatever it says. Among
+// names, any first row may be one if its words come nowhere else.
+func (r *reader) headedEdges() error {
+	r.nextRow()
+	at := layoutUnder(r.lines)
+	same := func(a, b string) bool { return Composed(a) == Composed(b) }
+	if r.guessing && (slices.ContainsFunc(at.header, isNumber) || at.endsRecur(r.lines, same)) {
+		return errUnlike
+	}
+	return r.edgeRows(at, anyRow)
+}
+
+// indexedEdges reads an edge list whose first column numbers the rows. The sign of one is
+// a header that has no cell for that column, above numbers that count up from 0 or 1.
+func (r *reader) indexedEdges() error {
+	first := r.lines
+	first.nextRow()
+	at := layoutUnder(first)
+	second := first
+	second.nextRow()
+	width := len(at.split(second.line))
+	shortHeader := width == len(at.header)+1 && width > 2
+	words := !slices.ContainsFunc(at.header, isNumber)
+	pandasDefault := shortHeader && at.header[0] == "0" && at.header[1] == "1" ||
+		at.hasRowNames() && at.header[1] == "0" && at.header[2] == "1"
+	if r.guessing && !(shortHeader && words || pandasDefault) {
+		return errUnlike
+	}
+	switch {
+	case shortHeader:
+		r.lines = first
+		at.header = slices.Insert(at.header, 0, "")
+	case words || at.hasRowNames():
+		r.lines = first
+	default:
+		at.header = nil
+	}
+	at.findEnds()
+	if !at.labelled {
+		at.source = max(1, at.source)
 		at.target = at.source + 1
+		at.keepPlaces = true
 	}
-	return at
+	firstNumber := 0
+	return r.edgeRows(at, func(cells []string) error {
+		if !r.guessing {
+			return nil
+		}
+		if len(cells) != width {
+			return errUnlike
+		}
+		if r.shape.rows == 0 && cells[0] == "1" && words {
+			firstNumber = 1
+		}
+		if cells[0] != strconv.Itoa(firstNumber+r.shape.rows) {
+			return errUnlike
+		}
+		return nil
+	})
 }
 
-// split appends the cells of a line, up to a comment or networkx's attributes. What
-// follows the first cell separates them. Tabs count as blanks, unless the places of
-// empty cells matter.
-func split(cells []string, line string, keepEmpty bool) []string {
-	if end := strings.IndexAny(line, "#{"); end > 0 && !keepEmpty {
-		line = line[:end]
+// bipartiteEdges reads an edge list in which each column numbers the vertices of its own
+// side, as KONECT's do. If a number comes on both sides, the vertices get the names L1, R1
+// and so on.
+func (r *reader) bipartiteEdges() error {
+	if r.names == nil && !r.sidesOverlap() {
+		return r.edgeList()
 	}
-	cut := strings.IndexAny(line, separators)
-	if cut >= 0 && (line[cut] != '\t' || keepEmpty) {
-		if number, _, spaced := strings.Cut(strings.TrimSpace(line[:cut]), " "); !spaced || !isNumber(number) {
-			return splitAt(cells, line, line[cut:cut+1])
+	if r.names == nil {
+		return errNames
+	}
+	at := r.skipHeadings()
+	r.notef("each column numbers its own side, so vertex 1 is called L1 in the first and R1 in the second")
+	return r.edgeRows(at, func(cells []string) error {
+		if len(cells) <= max(at.source, at.target) {
+			return fmt.Errorf("the line %s does not hold two vertices", quote(r.line))
+		}
+		cells[at.source] = "L" + cells[at.source]
+		cells[at.target] = "R" + cells[at.target]
+		return nil
+	})
+}
+
+// sidesOverlap reports whether a vertex is in the first column of one row and the second of another.
+func (r *reader) sidesOverlap() bool {
+	at, l, _ := headingsAboveNumbers(r.lines)
+	sideOf := map[string]int{}
+	for l.nextRow() {
+		for side, vertex := range at.ends(at.split(l.line)) {
+			if earlier, seen := sideOf[vertex]; seen && earlier != side {
+				return true
+			}
+			sideOf[vertex] = side
 		}
 	}
-	for cell := range strings.FieldsSeq(line) {
-		cells = append(cells, strings.Trim(cell, `"`))
-	}
-	return cells
-}
-
-func splitAt(cells []string, line, separator string) []string {
-	if strings.Contains(line, `"`) {
-		quoted := csv.NewReader(strings.NewReader(line))
-		quoted.Comma, quoted.LazyQuotes = rune(separator[0]), true
-		record, _ := quoted.Read() // with lazy quotes, any line is one
-		cells = append(cells, record...)
-	} else {
-		cells = slices.AppendSeq(cells, strings.SplitSeq(line, separator))
-	}
-	for i, cell := range cells {
-		cells[i] = strings.TrimSpace(strings.Trim(strings.TrimSpace(cell), `"`))
-	}
-	return cells
-}
-
-func isNumber(text string) bool {
-	_, err := strconv.ParseFloat(text, 64)
-	return err == nil
+	return false
 }

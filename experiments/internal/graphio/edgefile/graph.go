@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -12,6 +13,7 @@ import (
 // A Graph is what a file holds. Unlike [families.Stored] it takes any degree.
 // Goroutines may share it.
 type Graph struct {
+	Names []string // of the vertices 1 to n, in the order of [CompareNames]; nil if they are numbers
 	Notes []string // on what was read, dropped and assumed
 
 	places    places
@@ -20,10 +22,13 @@ type Graph struct {
 	neighbors []sim.ID
 	kind      sim.Kind
 
-	// Where no degree is above 2, ports has those of each vertex's parent and next.
-	ports [][2]uint8
-	head  sim.ID
+	// Where no degree is above 2, these orient the paths and cycles.
+	orientation []orientation
+	head        sim.ID // of the first path
 }
+
+// An orientation holds the ports of a vertex's parent and next.
+type orientation struct{ parent, next uint8 }
 
 // ID returns the identifier of the vertex with a number. Its low half is the number.
 func ID(number uint64) sim.ID {
@@ -38,11 +43,26 @@ func ID(number uint64) sim.ID {
 // of the largest degree, and the last.
 func (g *Graph) Instance(kind sim.Kind) *families.Instance {
 	g.kind = kind
+	hub := g.hub()
 	return &families.Instance{
-		Graph: g, Size: big.NewInt(int64(len(g.ids))), IDs: g.ids,
-		Root: cmp.Or(g.head, g.ids[0]), Samples: []sim.ID{g.ids[g.hub()], g.ids[len(g.ids)-1]},
-		MaxDegree: len(g.around(g.hub())),
+		Graph:     g,
+		Size:      big.NewInt(int64(len(g.ids))),
+		IDs:       g.ids,
+		Root:      cmp.Or(g.head, g.ids[0]),
+		MaxDegree: len(g.around(hub)),
+		Samples:   []sim.ID{g.ids[hub], g.ids[len(g.ids)-1]},
 	}
+}
+
+func (g *Graph) edgeCount() int { return len(g.neighbors) / 2 }
+
+func (g *Graph) size() string {
+	return phrase.Count(len(g.ids), "vertex") + " and " + phrase.Count(g.edgeCount(), "edge")
+}
+
+func (g *Graph) equal(other *Graph) bool {
+	return slices.Equal(g.ids, other.ids) && slices.Equal(g.Names, other.Names) &&
+		slices.Equal(g.starts, other.starts) && slices.Equal(g.neighbors, other.neighbors)
 }
 
 // Read makes g a [sim.Graph].
@@ -52,16 +72,20 @@ func (g *Graph) Read(id sim.ID, v *sim.Vertex) bool {
 		return false
 	}
 	var ports sim.Ports
-	if g.ports != nil {
-		ports[sim.Parent], ports[sim.Next] = sim.Port(g.ports[place][0]), sim.Port(g.ports[place][1])
+	if g.orientation != nil {
+		ports[sim.Parent] = sim.Port(g.orientation[place].parent)
+		ports[sim.Next] = sim.Port(g.orientation[place].next)
 	}
-	v.ID, v.Kind, v.Bit = id, g.kind, 0
+	v.ID = id
+	v.Kind = g.kind
+	v.Bit = 0
 	v.Wire(g.around(place), ports)
 	return true
 }
 
 func (g *Graph) around(place int32) []sim.ID { return g.neighbors[g.starts[place]:g.starts[place+1]] }
 
+// hub returns the place of the first vertex of the largest degree.
 func (g *Graph) hub() (hub int32) {
 	for place := range int32(len(g.ids)) {
 		if len(g.around(place)) > len(g.around(hub)) {
@@ -77,26 +101,34 @@ func (g *Graph) orient() {
 	if len(g.around(g.hub())) > 2 {
 		return
 	}
-	g.ports = make([][2]uint8, len(g.ids))
+	g.orientation = make([]orientation, len(g.ids))
+	// The ends of paths come first, so that only cycles are left for the degree 2.
 	for degree := 1; degree <= 2; degree++ {
 		for start := range int32(len(g.ids)) {
-			if len(g.around(start)) == degree && g.ports[start] == [2]uint8{} {
-				if g.walkFrom(start); degree == 1 {
-					g.head = cmp.Or(g.head, g.ids[start])
-				}
+			if len(g.around(start)) != degree || g.orientation[start] != (orientation{}) {
+				continue
+			}
+			g.orientFrom(start)
+			if degree == 1 {
+				g.head = cmp.Or(g.head, g.ids[start])
 			}
 		}
 	}
 }
 
-func (g *Graph) walkFrom(start int32) {
-	for place, next := start, 1; next <= len(g.around(place)); {
-		g.ports[place][1] = uint8(next)
+// orientFrom leaves start by its first port, and goes on until a path ends or a cycle closes.
+func (g *Graph) orientFrom(start int32) {
+	place := start
+	next := 1
+	for next <= len(g.around(place)) {
+		g.orientation[place].next = uint8(next)
 		from := g.ids[place]
 		place = g.places.of(g.around(place)[next-1].Lo)
 		parent := 1 + slices.Index(g.around(place), from)
-		if g.ports[place][0], next = uint8(parent), 3-parent; place == start {
+		g.orientation[place].parent = uint8(parent)
+		if place == start {
 			return
 		}
+		next = 3 - parent // the other of the ports 1 and 2
 	}
 }

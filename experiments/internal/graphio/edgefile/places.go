@@ -10,12 +10,13 @@ import (
 // places finds a vertex's place in the order from its number. Nearly all files use
 // small numbers, for which a table is several times faster than a map.
 type places struct {
-	table   []int32 // the place plus one, or 0 for no vertex
-	beyond  map[uint64]int32
+	table   []int32          // the place plus one, or 0 for no vertex
+	beyond  map[uint64]int32 // the same, for large numbers
 	count   int
 	largest uint64
 }
 
+// tableNumbers is the first number that goes into the map. It keeps the table within 64 MiB.
 const tableNumbers = 1 << 24
 
 // add makes the number that of a vertex, whose place is yet to be settled.
@@ -23,7 +24,8 @@ func (p *places) add(number uint64) {
 	if p.of(number) >= 0 {
 		return
 	}
-	p.count, p.largest = p.count+1, max(p.largest, number)
+	p.count++
+	p.largest = max(p.largest, number)
 	if number >= tableNumbers {
 		p.beyond[number] = 1
 		return
@@ -42,8 +44,8 @@ func (p *places) of(number uint64) int32 {
 	return p.beyond[number] - 1
 }
 
-// settle gives each vertex its place, and returns them in that order.
-func (p *places) settle() []sim.ID {
+// assign gives each vertex its place, and returns them in that order.
+func (p *places) assign() []sim.ID {
 	ids := make([]sim.ID, 0, p.count)
 	for number, present := range p.table {
 		if present != 0 {

@@ -74,7 +74,7 @@ func readText(c *catalog.Catalog, name string, r io.Reader, p Pose) (in Instance
 	if err != nil && err != io.EOF {
 		return in, fmt.Errorf("%s: %w", name, err)
 	}
-	other, err := edgefile.Detect(name, string(start))
+	other, err := edgefile.Detect(name, string(start), p.Format)
 	switch {
 	case err != nil:
 	case p.Problem != nil && len(bytes.TrimSpace(start)) == 0 && len(start) < edgefile.SniffBytes:

@@ -7,6 +7,7 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/graphio/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
+	"github.com/lcalab/lcalab/experiments/internal/text/textfile"
 	"github.com/lcalab/lcalab/experiments/lab"
 )
 
@@ -15,6 +16,7 @@ import (
 type Pose struct {
 	Problem *catalog.Problem
 	Param   lab.Param
+	Format  *edgefile.Format // nil to tell it from the file
 }
 
 // check fails unless the problem can be put on a graph file, of which what says the format.
@@ -40,10 +42,14 @@ func (p Pose) check(c *catalog.Catalog, what string) error {
 }
 
 func (p Pose) read(c *catalog.Catalog, format *edgefile.Format, name string, text io.Reader) (Instance, error) {
-	if err := p.check(c, format.Name); err != nil {
+	if err := p.check(c, format.Description); err != nil {
 		return Instance{}, fmt.Errorf("%s: %w", name, err)
 	}
-	g, err := edgefile.Read(format, name, text)
+	whole, err := textfile.Collect(text)
+	if err != nil {
+		return Instance{}, fmt.Errorf("%s: %w", name, err)
+	}
+	g, err := edgefile.Read(format, edgefile.File{Name: name, Text: whole})
 	if err != nil {
 		return Instance{}, err
 	}
@@ -52,6 +58,7 @@ func (p Pose) read(c *catalog.Catalog, format *edgefile.Format, name string, tex
 		Param:    p.Param,
 		Instance: g.Instance(catalog.OrdinaryKind(p.Param)),
 		Bare:     true,
+		Names:    g.Names,
 		Notes:    g.Notes,
 	}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/graphio/edgefile"
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/config"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
@@ -43,6 +44,12 @@ func (p *planner) fileInputs(s *config.Sweep) ([]input, error) {
 
 // poses returns what the sweep would put on a graph file.
 func (p *planner) poses(s *config.Sweep) (poses []graphfile.Pose, err error) {
+	var format *edgefile.Format
+	if s.Format.Given() {
+		if format, err = edgefile.ParseFormat(s.Format.Text); err != nil {
+			return nil, s.Format.Errorf("%w", err)
+		}
+	}
 	var problem *catalog.Problem
 	if s.Problem.Given() {
 		if problem, err = p.catalog.Problem(s.Problem.Text); err != nil {
@@ -50,12 +57,12 @@ func (p *planner) poses(s *config.Sweep) (poses []graphfile.Pose, err error) {
 		}
 	}
 	if problem == nil || problem.Graphs == lab.OwnGraphs || s.Params == nil {
-		return []graphfile.Pose{{Problem: problem}}, nil
+		return []graphfile.Pose{{Problem: problem, Format: format}}, nil
 	}
 	params, err := readParams(s, problem)
 	for _, printed := range params {
 		param, _ := problem.ParseParam(printed) // it was parsed to be printed
-		poses = append(poses, graphfile.Pose{Problem: problem, Param: param})
+		poses = append(poses, graphfile.Pose{Problem: problem, Param: param, Format: format})
 	}
 	return poses, err
 }
@@ -63,7 +70,7 @@ func (p *planner) poses(s *config.Sweep) (poses []graphfile.Pose, err error) {
 // readFile reads an instance, once. Its digest is that of the graph and not of
 // the bytes, so that saving the file another way keeps its trials.
 func (p *planner) readFile(name string, pose graphfile.Pose) (input, error) {
-	key := fmt.Sprintf("%p %v %s", pose.Problem, pose.Param, name)
+	key := fmt.Sprintf("%p %v %p %s", pose.Problem, pose.Param, pose.Format, name)
 	if in, read := p.files[key]; read {
 		return in, nil
 	}

@@ -1,5 +1,6 @@
 // Package textfile reads text however an editor or a spreadsheet saved it, and
-// gives UTF-8 with LF line ends and no byte-order mark.
+// gives UTF-8 with LF line ends and no byte-order mark. It unpacks gzip, and a
+// limit on size then holds for the unpacked text too.
 //
 // UTF-16 is known by its mark or by its zero bytes, and UTF-32 by its mark. In
 // any other file, a byte that is not part of a UTF-8 character is read as
@@ -85,6 +86,10 @@ func NewReader(r io.Reader, limit int64) io.Reader {
 func decode(r *limited, stated encoding.Encoding, clean *cleaner) io.Reader {
 	raw := bufio.NewReader(r)
 	start, _ := raw.Peek(sniffBytes) // limited repeats an error to the next read
+	if bytes.HasPrefix(start, []byte(gzipMagic)) {
+		raw = bufio.NewReader(&limited{r: gunzip(raw), limit: r.limit})
+		start, _ = raw.Peek(sniffBytes)
+	}
 	if advice := notText(start); advice != "" {
 		return &limited{err: errors.New(advice)}
 	}
@@ -109,7 +114,7 @@ const bytesPerZero = 16
 func notText(start []byte) (advice string) {
 	const unpack = "; unpack it first"
 	for magic, what := range map[string]string{
-		"\x1f\x8b": "is compressed with gzip" + unpack, "BZh91AY&SY": "is compressed with bzip2" + unpack,
+		gzipMagic: "is compressed with gzip twice" + unpack, "BZh91AY&SY": "is compressed with bzip2" + unpack,
 		"\xfd7zXZ\x00": "is compressed with xz" + unpack, "\x28\xb5\x2f\xfd": "is compressed with zstd" + unpack,
 		"PK\x03\x04":       "is a zip archive or a workbook; unpack it, or save it as CSV",
 		"\xd0\xcf\x11\xe0": "is a workbook; save it as CSV",
@@ -117,6 +122,11 @@ func notText(start []byte) (advice string) {
 		if bytes.HasPrefix(start, []byte(magic)) {
 			return "this is not a text file: it " + what
 		}
+	}
+	const tarMagicOffset = 257
+	if len(start) > tarMagicOffset && bytes.HasPrefix(start[tarMagicOffset:], []byte("ustar")) &&
+		bytes.IndexByte(start, 0) >= 0 {
+		return "this is not a text file: it is a tar archive" + unpack
 	}
 	return ""
 }

@@ -118,13 +118,32 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-func TestPackedFilesAreNamed(t *testing.T) {
+func gzipped(text string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	w.Write([]byte("0 1\n"))
+	w.Write([]byte(text))
 	w.Close()
-	for data, want := range map[string]string{packed.String(): "gzip", "PK\x03\x04\x14\x00": "workbook"} {
-		if _, err := Decode([]byte(data)); err == nil || !strings.Contains(err.Error(), want) {
+	return packed.String()
+}
+
+func TestGzipIsUnpacked(t *testing.T) {
+	got, err := Read(strings.NewReader(gzipped("\ufeff0 1\r\n")+gzipped("1 2\n")), 1024)
+	if err != nil || string(got) != "0 1\n1 2\n" {
+		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestPackedFilesAreNamed(t *testing.T) {
+	whole := gzipped("0 1\n")
+	for data, want := range map[string]string{
+		whole[:len(whole)-3]:                   "damaged or cut short",
+		whole[:5]:                              "damaged or cut short",
+		gzipped(whole):                         "gzip twice",
+		gzipped(strings.Repeat("0 1\n", 1000)): "larger than the limit of 1 KiB",
+		"PK\x03\x04\x14\x00":                   "workbook",
+		gzipped(strings.Repeat("\x00", 257) + "ustar"): "tar archive",
+	} {
+		if _, err := Read(strings.NewReader(data), 1024); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}

@@ -16,7 +16,7 @@ import (
 type Whole struct {
 	Name    string // for messages
 	Text    string
-	Bytes   int64 // the size of the file
+	Bytes   int64 // the size of the file, or of its text if that is larger
 	Guessed bool  // some bytes were not UTF-8, and were read as Windows-1252
 }
 
@@ -45,14 +45,23 @@ func Load(path string, stdin io.Reader, limit int64, encodingName string) (Whole
 	}
 	counted := &limited{r: source, limit: limit}
 	clean := new(cleaner)
-	var parts pieces
-	if _, err := io.Copy(&parts, transform.NewReader(decode(counted, stated, clean), norm.NFC)); err != nil {
+	text, err := Collect(transform.NewReader(decode(counted, stated, clean), norm.NFC))
+	if err != nil {
 		return w, fmt.Errorf("%s: %w", w.Name, err)
 	}
-	w.Text = strings.Join(parts, "")
-	w.Bytes = counted.read
+	w.Text = text
+	w.Bytes = max(counted.read, int64(len(text)))
 	w.Guessed = clean.guessed
 	return w, nil
+}
+
+// Collect returns the rest of a stream as a string, for twice its memory.
+func Collect(r io.Reader) (string, error) {
+	var parts pieces
+	if _, err := io.Copy(&parts, r); err != nil {
+		return "", err
+	}
+	return strings.Join(parts, ""), nil
 }
 
 // pieces collects text without the copying of a buffer that grows.
