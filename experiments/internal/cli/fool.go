@@ -97,7 +97,8 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 		pair := scene.Twins(b.Instance)
 		pair.Width = float64(o.width)
 		for _, format := range []plots.Format{plots.SVG, plots.PDF} {
-			files["twins."+string(format)] = derived.File{Write: func(w io.Writer) error { return pair.Write(w, format) }}
+			write := func(w io.Writer) error { return pair.Write(w, format) }
+			files["twins."+string(format)] = derived.File{Write: write}
 		}
 	}
 	if err := store.Derived(o.out, console(cmd).Warn).Write("twins", files); err != nil {

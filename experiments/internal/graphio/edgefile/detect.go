@@ -19,7 +19,7 @@ var unreadFormats = []struct {
 	{"digraph6", regexp.MustCompile(`\A\s*(>>digraph6<<|&[?-~]+(\n|\z))`), "convert it with nauty's underlyingg"},
 	{"GraphML", regexp.MustCompile(`\A\s*<(?s:.*)graphml`), withNetworkx("read_graphml")},
 	{"GEXF", regexp.MustCompile(`\A\s*<(?s:.*)gexf`), withNetworkx("read_gexf")},
-	{"XML or HTML", regexp.MustCompile(`\A\s*<[?!a-zA-Z]`), "if it is a web page, download the file that the page shows"},
+	{"XML or HTML", regexp.MustCompile(`\A\s*<[?!a-zA-Z]`), "if it is a web page, download the raw file"},
 	{"GML", regexp.MustCompile(`(?m)^\s*graph\s*\[`), withNetworkx("read_gml")},
 	{"DOT", regexp.MustCompile(`(?mi)^\s*(strict\s+)?(di)?graph\b[^\n]*\s*\{`), withNetworkx("nx_pydot.read_dot")},
 	{"Pajek", regexp.MustCompile(`(?mi)^\*(vertices|network)\b`), withNetworkx("read_pajek")},
