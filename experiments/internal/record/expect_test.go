@@ -32,3 +32,22 @@ func TestExpect(t *testing.T) {
 		}
 	}
 }
+
+func TestExpectAgainstAnOption(t *testing.T) {
+	for text, want := range map[string]string{
+		"eps":            fmt.Sprint(PowerOfN, " 1 false"),
+		"<= Eps^2":       fmt.Sprint(PowerOfN, " 2 true"),
+		"1":              fmt.Sprint(PowerOfN, " 1 false"),
+		"1/eps":          fmt.Sprint(PowerOfN, " -1 false"),
+		"O((1/eps)^3)":   fmt.Sprint(PowerOfN, " -3 true"),
+		"eps^-2":         fmt.Sprint(PowerOfN, " -2 false"),
+		"log eps":        fmt.Sprint(PowerOfLog, " 1 false"),
+		"constant":       fmt.Sprint(PowerOfLog, " 0 false"),
+		"<= exponential": fmt.Sprint(Exponential, " 0 true"),
+	} {
+		e, err := ParseExpectAgainst(text, "eps")
+		if err != nil || fmt.Sprint(e.Scale, " ", e.Exponent.RatString(), " ", e.Upper) != want {
+			t.Errorf("%s gives %v, %v; want %s", text, e, err, want)
+		}
+	}
+}

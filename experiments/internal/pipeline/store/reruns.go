@@ -15,8 +15,11 @@ import (
 // another version of a solver, a family, a script or lcalab.
 func Reruns(dir string, next record.Experiment) []string {
 	manifest, err := ReadManifest(dir)
-	if err != nil || manifest.Experiment.Seed != next.Seed || Identity(manifest.Experiment) == Identity(next) {
+	if err != nil || manifest.Experiment.Seed != next.Seed {
 		return nil // if the folder is damaged, opening it says so
+	}
+	if Identity(manifest.Experiment) == Identity(next) && manifest.Experiment.Caps == next.Caps {
+		return nil
 	}
 	old, _, err := Read(dir)
 	if err != nil {
@@ -85,7 +88,7 @@ func rerunReason(before, after record.SeriesSpec, t record.Trial, oldCaps, newCa
 	case max(before.Protocol, 1) != max(after.Protocol, 1):
 		return "this lcalab chooses a trial's queries differently"
 	case t.Status == record.Capped && oldCaps.Deciding(t) != newCaps.Deciding(t):
-		return "a cap stopped them, and the caps have changed"
+		return "a cap that stopped a query has changed"
 	}
 	return ""
 }
