@@ -68,3 +68,66 @@ func (c Claim) BoundAt(n float64) float64 {
 	}
 	return math.Pow(n, exponent) * math.Pow(log, float64(c.BoundLogPower))
 }
+
+// IsSublinear reports whether the claim's upper bound grows more slowly than n.
+func (c Claim) IsSublinear() bool {
+	return c.Polylog || c.Exponent != nil && c.Exponent.Cmp(big.NewRat(1, 1)) < 0
+}
+
+// Largest returns the point with the most vertices, or a zero one if there is none.
+func (a Attack) Largest() AttackPoint {
+	if len(a.Points) == 0 {
+		return AttackPoint{}
+	}
+	return a.Points[len(a.Points)-1]
+}
+
+// A cost is linear if it is at least LinearShare of the vertices, and has grown at least as
+// n^linearExponent since the size before. The exponent leaves room for the noise of a mean.
+const (
+	LinearShare    = 1.0 / 16
+	linearExponent = 0.85
+)
+
+// IsLinear reports whether the cost is still linear at the largest size.
+func (a Attack) IsLinear() bool {
+	if len(a.Points) < 2 {
+		return false
+	}
+	before, last := a.Points[len(a.Points)-2], a.Largest()
+	growth := math.Pow(float64(last.Vertices)/float64(before.Vertices), linearExponent)
+	return last.Cost >= LinearShare*float64(last.Vertices) && last.Cost >= growth*before.Cost
+}
+
+// An O() hides a constant, so a linear cost refutes a bound only if it is many times as large.
+// WellAbove suffices for a solver that reads no random bit, and any other needs FarAbove. Against a
+// power of n the first must also cost beyondFamilies times as much as on any family, since a
+// solver that samples at a high rate may take every vertex of a small graph without a coin.
+const (
+	WellAbove      = 8
+	FarAbove       = 64
+	beyondFamilies = 4
+)
+
+// BeatsFamilies reports whether the graph is far costlier than any family's of its size.
+func (p AttackPoint) BeatsFamilies() bool { return p.Cost >= beyondFamilies*p.FamilyCost }
+
+// Exceeds reports whether the cost is linear, and too far above the claim's bound at the largest
+// size for a constant to explain.
+func (a Attack) Exceeds(c Claim) bool {
+	last := a.Largest()
+	factor := float64(FarAbove)
+	if last.Deterministic && (c.Polylog || last.BeatsFamilies()) {
+		factor = WellAbove
+	}
+	return c.IsSublinear() && a.IsLinear() && last.Cost >= factor*c.BoundAt(float64(last.Vertices))
+}
+
+// CastsDoubtOn reports whether the cost is linear, where a solver that meets the claim would not
+// be expected to be. One that samples vertices at a rate such as log n / √n takes nearly all of a
+// small graph, and so reads much of it whoever chose the graph.
+func (a Attack) CastsDoubtOn(c Claim) bool {
+	last := a.Largest()
+	aboveClaim := c.Polylog || last.Cost > c.BoundAt(float64(last.Vertices))
+	return c.IsSublinear() && a.IsLinear() && (last.Deterministic || last.BeatsFamilies() && aboveClaim)
+}

@@ -19,8 +19,9 @@ import (
 
 // searches is what a series of the family worst has worked out.
 type searches struct {
-	begun sync.Map      // of *worst.Search, by searchKey
-	pilot []worst.Point // see [Runner.Calibrate]
+	begun       sync.Map      // of *worst.Search, by searchKey
+	adversaries sync.Map      // of *adversary.Adversary, by seed
+	pilot       []worst.Point // see [Runner.Calibrate]
 }
 
 type searchKey struct {
@@ -44,11 +45,26 @@ func (r *Runner) bindSearch() error {
 	return nil
 }
 
+func (r *Runner) searchFamilies() []lab.Family {
+	return r.task.Problem.SearchFamilies(r.task.Solver.Name)
+}
+
+func (r *Runner) isScripted() bool { return r.series.Solver.Digest != "" }
+
+// ProbePrice returns how many times fewer probes than usual the default sizes should aim for.
+// It is above 1 for a script under a search, which runs far more queries than its trials have.
+func (r *Runner) ProbePrice() float64 {
+	if r.Searches() && r.isScripted() {
+		return worst.ScriptPrice
+	}
+	return 1
+}
+
 // searchSize returns the ceiling itself, if any family can meet it. Their true
 // sizes differ, so the series is the worst case among at most n vertices.
 func (r *Runner) searchSize(ceiling *big.Int) (*big.Int, error) {
 	var first error
-	for _, f := range r.task.Problem.Families {
+	for _, f := range r.searchFamilies() {
 		_, err := r.on(worst.Candidate{Family: f, Options: catalog.Defaults(f.Options)}).Size(ceiling)
 		switch {
 		case err != nil:
@@ -71,10 +87,13 @@ func (r *Runner) on(c worst.Candidate) *Runner {
 
 func (r *Runner) search(seed uint64, caps record.Caps) *worst.Search {
 	s, _ := r.begun.LoadOrStore(searchKey{seed, caps}, &worst.Search{
-		Families: r.task.Problem.Families, Param: r.task.Param,
+		Families: r.searchFamilies(), Scripted: r.isScripted(), Param: r.task.Param,
 		Probes: r.series.Family.Options["probes"], Tape: sim.NewTape(seed, "search"),
 		Run: func(ctx context.Context, test worst.Test) (worst.Outcome, error) {
 			return r.test(ctx, seed, caps, test)
+		},
+		Built: func(ctx context.Context, n *big.Int) ([]worst.Candidate, error) {
+			return r.builtCandidates(ctx, seed, n)
 		},
 	})
 	return s.(*worst.Search)
@@ -89,6 +108,9 @@ const (
 	pilotBytes     = 1 << 30
 )
 
+// pilotSeed is the seed of every run that serves to choose sizes.
+const pilotSeed = 0
+
 // slopeSteps rounds the pilot's slope, so that the last bits of a logarithm, which differ
 // between machines, cannot change a size.
 const slopeSteps = 64
@@ -100,7 +122,7 @@ func (r *Runner) Calibrate(probes float64) {
 	if r.Searches() {
 		probes = min(probes, maxPilotProbes)
 		caps := record.Caps{Probes: uint64(probes) + spareProbes, Bytes: pilotBytes}
-		r.pilot = r.search(0, caps).Pilot(context.Background(), probes*pilotShare)
+		r.pilot = r.search(pilotSeed, caps).Pilot(context.Background(), probes*pilotShare)
 	}
 }
 
@@ -142,10 +164,14 @@ func (r *Runner) test(
 	}
 	for attempt := range declineTapes {
 		t := candidate.newRun(ctx, caps, test.N, 1) // not one of the trials that check a sample
-		t.glance = test.Scope == worst.SamplesOnly
+		t.samplesOnly = test.Scope == worst.SamplesOnly
 		name := fmt.Sprint("search|", test.N, test.Number, attempt)
 		if err := t.measure(seed, name); err != nil || t.instance == nil {
 			return worst.Outcome{NoInstance: true}, err
+		}
+		if test.Family.Name == record.Built && t.result.Status == record.Failed {
+			// The graph is too deep for the solver's recursion, say. That makes it slow, and not wrong.
+			return worst.Outcome{NoInstance: true}, nil
 		}
 		o = worst.Outcome{
 			Cost: t.result.Value(r.series.Measure), MostProbes: float64(t.result.Probes), Spent: o.Spent + t.spent,

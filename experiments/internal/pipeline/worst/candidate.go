@@ -38,22 +38,31 @@ func (c Candidate) with(changes lab.Options) Candidate {
 	return c
 }
 
-// starts returns every family at its defaults, and then at its own starts, or else
-// with each option in turn at either end of its range.
+// Declared returns a family at its defaults, and then at each of its own starts.
+func Declared(f lab.Family, param lab.Param) []Candidate {
+	plain := Candidate{f, catalog.Defaults(f.Options)}
+	declared := []Candidate{plain}
+	if f.Starts != nil {
+		for _, start := range f.Starts(param) {
+			declared = append(declared, plain.with(start))
+		}
+	}
+	return declared
+}
+
+// starts returns every family as it is [Declared]. One without starts of its own also has
+// each option in turn at either end of its range.
 func (s *Search) starts() (starts []Candidate) {
 	for _, f := range s.Families {
-		plain := Candidate{f, catalog.Defaults(f.Options)}
-		starts = append(starts, plain)
+		declared := Declared(f, s.Param)
+		starts = append(starts, declared...)
 		if f.Starts != nil {
-			for _, start := range f.Starts(s.Param) {
-				starts = append(starts, plain.with(start))
-			}
 			continue
 		}
 		for _, o := range f.Options {
 			for _, end := range []float64{o.Min, o.Max} {
 				if !math.IsInf(end, 0) {
-					starts = append(starts, plain.with(lab.Options{o.Name: end}))
+					starts = append(starts, declared[0].with(lab.Options{o.Name: end}))
 				}
 			}
 		}

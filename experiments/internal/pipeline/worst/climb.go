@@ -86,7 +86,7 @@ func (c *climb) beats(
 		if err != nil {
 			return totals, false, err
 		}
-		c.spent += outcomes[0].Spent + drawProbes
+		c.spent += outcomes[0].Spent*c.price() + drawProbes
 		sum += outcomes[0].Cost
 		if sum <= rival[tape]*margin {
 			return totals, false, nil

@@ -167,6 +167,3 @@ func (q *querySearch) head(id sim.ID) sim.ID {
 	}
 	return v.ID
 }
-
-// Hunt is the former name of [FindCostliestQuery].
-var Hunt = FindCostliestQuery

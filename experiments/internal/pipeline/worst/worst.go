@@ -5,7 +5,8 @@
 // tunes each family's options by hill climbing. It does so at a few fixed sizes, from the
 // smallest up, for as long as its budget covers one. Options that are relative to n thus
 // carry over to sizes at which a climb would cost too much. Then, at the size asked for,
-// it runs the best setting of each family on further tapes, and eliminates the cheap ones.
+// it runs the best setting of each family on further tapes, beside any graph that was built
+// for that size, and eliminates the cheap ones.
 package worst
 
 import (
@@ -28,11 +29,28 @@ type Search struct {
 	Param    lab.Param
 	Probes   float64  // the budget of the climbs at each size, and of the elimination
 	Tape     sim.Tape // for the climb's moves
-	// Run must be a pure function too. Its only error is the context's.
-	Run func(context.Context, Test) (Outcome, error)
+	// Scripted says that the solver is a script. A probe is then charged [ScriptPrice]
+	// times, and the elimination asks only samples.
+	Scripted bool
+
+	// Run runs a test. Built returns the candidates that exist at one size alone, such as a
+	// stored graph. Both must be pure functions too, and their only error is the context's.
+	Run   func(context.Context, Test) (Outcome, error)
+	Built func(ctx context.Context, n *big.Int) ([]Candidate, error)
 
 	tests   sync.Map // of *sharedTest, by testKey
 	results sync.Map // of Result, by the size in decimal
+}
+
+// ScriptPrice is about how many probes a solver in Go makes in the time of a script's one.
+const ScriptPrice = 32
+
+// price returns what one of the solver's probes takes from a budget.
+func (s *Search) price() float64 {
+	if s.Scripted {
+		return ScriptPrice
+	}
+	return 1
 }
 
 // A Result is the candidate that a search chose.
@@ -79,7 +97,11 @@ func (s *Search) choose(ctx context.Context, n *big.Int) (Candidate, error) {
 			return Candidate{}, err
 		}
 	}
-	best, _, err := s.bestOfEachFamily(ctx, slices.Concat(starts, tuned), n)
+	built, err := s.Built(ctx, n)
+	if err != nil {
+		return Candidate{}, err
+	}
+	best, _, err := s.bestOfEachFamily(ctx, slices.Concat(starts, tuned, built), n)
 	if err != nil {
 		return Candidate{}, err
 	}
@@ -120,7 +142,7 @@ func (s *Search) bestOfEachFamily(
 ) (best []costedCandidate, spent float64, err error) {
 	outcomes, err := s.run(ctx, testsOf(candidates, n, SamplesOnly, 0))
 	for i, outcome := range outcomes {
-		spent += outcome.Spent
+		spent += outcome.Spent * s.price()
 		if outcome.NoInstance {
 			continue
 		}
@@ -144,7 +166,7 @@ const (
 	maxRounds = 16
 )
 
-// eliminate runs one full trial of each candidate in every round. After round r it drops
+// eliminate runs one trial of each candidate in every round. After round r it drops
 // those whose total cost is behind the highest by more than a factor of 1 + 1/r.
 func (s *Search) eliminate(ctx context.Context, left []costedCandidate, n *big.Int) (Candidate, error) {
 	if len(left) == 0 {
@@ -154,17 +176,21 @@ func (s *Search) eliminate(ctx context.Context, left []costedCandidate, n *big.I
 	// The rounds are skipped if one query would use up a round's share of the budget, and
 	// it reads so much of the graph that no other candidate can be far costlier.
 	size, _ := n.Float64()
-	if costliest().cost >= max(largeShare*size, s.Probes/maxRounds) {
+	if costliest().cost >= max(largeShare*size, s.Probes/s.price()/maxRounds) {
 		return costliest().Candidate, nil
 	}
 	for i := range left {
 		left[i].cost = 0
 	}
+	scope := FullTrial
+	if s.Scripted {
+		scope = SamplesOnly
+	}
 	spent := 0.0
 	for round := 1; len(left) > 1 && round <= maxRounds && (round <= minRounds || spent < s.Probes); round++ {
 		var tests []Test
 		for _, c := range left {
-			tests = append(tests, Test{c.Candidate, n, FullTrial, climbTapes + round})
+			tests = append(tests, Test{c.Candidate, n, scope, climbTapes + round})
 		}
 		outcomes, err := s.run(ctx, tests)
 		if err != nil {
@@ -172,7 +198,7 @@ func (s *Search) eliminate(ctx context.Context, left []costedCandidate, n *big.I
 		}
 		for i, outcome := range outcomes {
 			left[i].cost += outcome.Cost
-			spent += outcome.Spent + drawProbes
+			spent += outcome.Spent*s.price() + drawProbes
 		}
 		highest := costliest().cost
 		left = slices.DeleteFunc(left, func(c costedCandidate) bool { return c.cost*(1+1/float64(round)) < highest })

@@ -12,8 +12,9 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// searchVersion must go up whenever the search chooses differently.
-const searchVersion = 2
+// searchVersion must go up whenever the search chooses differently, or the adversary
+// builds differently.
+const searchVersion = 3
 
 // Searches reports whether a family's name stands for a search over all of them.
 // A family of the problem's own keeps its name.
@@ -34,7 +35,7 @@ func (p *Problem) Choices() []lab.Family {
 func (p *Problem) worstFamily() lab.Family {
 	searched := crc32.NewIEEE()
 	fmt.Fprint(searched, searchVersion)
-	for _, f := range p.Families {
+	for _, f := range p.SearchFamilies("") {
 		fmt.Fprintln(searched, f.Name, f.Version, f.Tight, f.TightRounds)
 		for _, o := range f.Options {
 			fmt.Fprintln(searched, o.Name, o.Default, o.Min, o.Max)
@@ -42,7 +43,7 @@ func (p *Problem) worstFamily() lab.Family {
 	}
 	worst := lab.Family{
 		Problem: p.Name, Name: record.Worst, Version: int(searched.Sum32() >> 1),
-		Summary: "in a config: the costliest of all these for the series' solver, as a search finds it",
+		Summary: "in a config: the costliest of these for the solver, or a graph that is built against it",
 		Options: []lab.Option{
 			{Name: "probes", Summary: "the probes that each stage of the search may spend", Default: 1e7, Max: 1e15},
 		},
@@ -50,7 +51,7 @@ func (p *Problem) worstFamily() lab.Family {
 			return nil, errors.New("worst is a search, and has no instances of its own")
 		},
 	}
-	priced := slices.DeleteFunc(slices.Clone(p.Families), func(f lab.Family) bool { return f.Cost == nil })
+	priced := slices.DeleteFunc(p.SearchFamilies(""), func(f lab.Family) bool { return f.Cost == nil })
 	if len(priced) > 0 {
 		worst.Cost = func(s lab.Setting) (most float64) {
 			for _, f := range priced {
@@ -61,4 +62,17 @@ func (p *Problem) worstFamily() lab.Family {
 		}
 	}
 	return worst
+}
+
+// WithSearch returns a catalog in which the family worst is the search, for every problem. It
+// lacks any family that a program gave that name. The built-in experiments need it.
+func (c *Catalog) WithSearch() *Catalog {
+	searching := *c
+	searching.Problems = nil
+	for _, p := range c.Problems {
+		problem := *p
+		problem.Families = p.familiesWithout(func(f lab.Family) bool { return f.Name == record.Worst })
+		searching.Problems = append(searching.Problems, &problem)
+	}
+	return &searching
 }
