@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/lcalab/lcalab/experiments/lab"
+	"github.com/lcalab/lcalab/sim"
 )
 
 // A Measure is the number of each trial that is fitted and judged.
@@ -28,6 +29,34 @@ const (
 	Distance Quantity = "rounds" // the greatest distance from the query to one of those
 	Counter  Quantity = "count"  // what the solver itself counted
 )
+
+// Of returns the quantity of one query. A [Distance] is not part of a cost, but is worked
+// out afterwards.
+func (q Quantity) Of(cost sim.Cost) uint64 {
+	if q == Counter {
+		return cost.Count
+	}
+	return cost.Probes
+}
+
+// Most returns the field that holds the trial's maximum of a quantity.
+func (t *Trial) Most(q Quantity) *uint64 {
+	switch q {
+	case Distance:
+		return &t.Rounds
+	case Counter:
+		return &t.Count.Most
+	}
+	return &t.Probes
+}
+
+// SetMean stores the mean and the standard deviation of a quantity other than the probes,
+// if trials keep them.
+func (t *Trial) SetMean(q Quantity, mean, deviation float64) {
+	if q == Counter {
+		t.Count.Mean, t.Count.Deviation = mean, deviation
+	}
+}
 
 // A measureRow is all that the program knows of one measure.
 type measureRow struct {
@@ -123,17 +152,6 @@ func (m Measure) Theory(p lab.Problem) func(lab.Param) lab.Growth {
 
 // Value returns the trial's cost in a measure.
 func (t *Trial) Value(m Measure) float64 { return m.row().value(t) }
-
-// Most returns the field that holds the trial's maximum of a quantity.
-func (t *Trial) Most(q Quantity) *uint64 {
-	switch q {
-	case Distance:
-		return &t.Rounds
-	case Counter:
-		return &t.Count.Most
-	}
-	return &t.Probes
-}
 
 // Deviation returns the standard deviation between the trial's queries, or 0 if the
 // measure is not a mean.

@@ -91,7 +91,7 @@ func (z sizer) spread(first, last *big.Int) (sizes []*big.Int, err error) {
 func (z sizer) byProbes() ([]*big.Int, error) {
 	limit := size.Max()
 	if z.series.Queries == record.AllQueries {
-		limit = big.NewInt(trial.MaxLabelled)
+		limit = big.NewInt(record.MaxLabelled)
 	}
 	target, _ := z.asked.Probes.Value.Float64()
 	z.runner.Calibrate(target)

@@ -55,7 +55,7 @@ func (s *Set) putAside(r row) error {
 }
 
 // replaces reports whether one row of a trial should take the place of another.
-// It fails if they disagree. Details may differ, as a panic can print an address.
+// It fails if they disagree.
 func replaces(r, old row) (bool, error) {
 	if here, there := difference(r.Trial, old.Trial); here != there {
 		return false, fmt.Errorf("%v: conflict: the trial has %s here and %s at %v; "+
@@ -63,46 +63,6 @@ func replaces(r, old row) (bool, error) {
 			r.place, here, there, old.place)
 	}
 	return r.Seconds < old.Seconds, nil
-}
-
-// difference words the first result in which two trials differ, if any.
-func difference(a, b record.Trial) (inA, inB string) {
-	name := func(column int, x, y any) (string, string) {
-		return fmt.Sprintf("%s %v", columns[column], x), fmt.Sprintf("%s %v", columns[column], y)
-	}
-	switch {
-	case a.Status != b.Status:
-		return name(colStatus, a.Status, b.Status)
-	case a.Probes != b.Probes:
-		return name(colProbes, a.Probes, b.Probes)
-	case a.RootProbes != b.RootProbes:
-		return name(colRootProbes, a.RootProbes, b.RootProbes)
-	case a.Calls != b.Calls:
-		return name(colCalls, a.Calls, b.Calls)
-	case !sameBound(a.LowerBound, b.LowerBound):
-		return name(colLowerBound, a.LowerBound, b.LowerBound)
-	case a.Checked != b.Checked:
-		return name(colChecked, a.Checked, b.Checked)
-	case a.Correct != b.Correct:
-		return name(colCorrect, a.Correct, b.Correct)
-	case a.Determined != b.Determined:
-		return name(colDetermined, a.Determined, b.Determined)
-	case a.Spread.Mean != b.Spread.Mean:
-		return name(colMean, a.Spread.Mean, b.Spread.Mean)
-	case a.Spread.MeanBit != b.Spread.MeanBit:
-		return name(colMeanBit, a.Spread.MeanBit, b.Spread.MeanBit)
-	case a.Rounds != b.Rounds:
-		return name(colRounds, a.Rounds, b.Rounds)
-	case !sameBound(a.RoundsBound, b.RoundsBound):
-		return name(colRoundsBound, a.RoundsBound, b.RoundsBound)
-	case a.Count.Most != b.Count.Most:
-		return name(colCount, a.Count.Most, b.Count.Most)
-	case a.Count.Mean != b.Count.Mean:
-		return name(colMeanCount, a.Count.Mean, b.Count.Mean)
-	case a.Found != b.Found:
-		return name(colFound, a.Found, b.Found)
-	}
-	return "", ""
 }
 
 func sameBound(a, b *big.Int) bool {

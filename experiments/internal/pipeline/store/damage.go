@@ -57,11 +57,11 @@ var roundedNumber = regexp.MustCompile(`^\d([.,]\d+)?E[-+]\d+$`)
 // not write so: one such as 1.1E+12, or seconds without their six decimals.
 func hasSpreadsheetNumbers(text string) bool {
 	cells, _ := csv.NewReader(strings.NewReader(text)).Read()
-	if len(cells) <= colDetail {
+	if len(cells) < len(addedColumns[0]) {
 		return false
 	}
-	_, decimals, _ := strings.Cut(cells[colSeconds], ".")
-	return len(decimals) < 6 || slices.ContainsFunc(cells, roundedNumber.MatchString)
+	_, decimals, _ := strings.Cut(cells[slices.Index(columns, secondsColumn.name)], ".")
+	return len(decimals) < secondsDecimals || slices.ContainsFunc(cells, roundedNumber.MatchString)
 }
 
 // rowsUnderRewrittenHeader counts the rows of a log whose first line is the header

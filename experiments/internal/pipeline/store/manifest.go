@@ -18,9 +18,6 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/text/textfile"
 )
 
-// Format is the version of a folder's layout.
-const Format = 3
-
 // MaxShards is the most parts that an experiment may be split into. Slurm's
 // default limit on an array is just above it.
 const MaxShards = 1000

@@ -115,7 +115,7 @@ func TestTextStaysTextInASpreadsheet(t *testing.T) {
 		"=1+1": "'=1+1", "\t+1": "'+1", "-a": "'-a", "@a": "'@a", "'a": "''a",
 		"a\n=b": "a =b", "a;=b": `"a;=b"`, `=a,"b"`: `"'=a,""b"""`, "(. o)": "(. o)",
 	} {
-		if got := textCells(text); got != want {
+		if got := textCell(text); got != want {
 			t.Errorf("%q became %s, want %s", text, got, want)
 		}
 	}

@@ -50,7 +50,7 @@ func (t *run) measure(seed uint64, name string) error {
 		}
 		t.note(t.statusOf(err))
 	}
-	t.stats.summarise(&t.result)
+	t.stats.summarise(&t.result, t.series.Measure.Quantity())
 	return nil
 }
 
@@ -169,10 +169,13 @@ func (t *run) count(id sim.ID) (value, probes uint64, err error) {
 	if t.first.id.IsNone() {
 		t.first = answered{id, label, cost.Probes}
 	}
-	if t.series.Queries.Unbiased() {
-		t.stats.add(label, cost, quantity == record.Counter)
-	}
 	value, err = t.asker.Quantity(t.ctx, quantity, id, cost, t.limits())
+	if t.series.Queries.Unbiased() {
+		t.stats.addQuery(label, cost.Probes)
+		if quantity != record.Probes {
+			t.stats.values = append(t.stats.values, float64(value))
+		}
+	}
 	if value > mostBefore {
 		*most = value
 		t.costliest = id

@@ -13,20 +13,18 @@ import (
 // queryStats collects the costs and the output bits of a trial's queries.
 type queryStats struct {
 	probes []float64
-	counts []float64 // only where the solver's own counter is measured
+	values []float64 // of the quantity that is measured, if that is not the probes
 	ones   int
 }
 
-func (s *queryStats) add(label sim.Label, cost sim.Cost, withCount bool) {
-	s.probes = append(s.probes, float64(cost.Probes))
-	if withCount {
-		s.counts = append(s.counts, float64(cost.Count))
-	}
+// addQuery notes the output and the probes of one query.
+func (s *queryStats) addQuery(label sim.Label, probes uint64) {
+	s.probes = append(s.probes, float64(probes))
 	s.ones += int(label.Bit & 1)
 }
 
 // summarise fills in the trial's means, if any query was added.
-func (s *queryStats) summarise(t *record.Trial) {
+func (s *queryStats) summarise(t *record.Trial, measured record.Quantity) {
 	if len(s.probes) == 0 {
 		return
 	}
@@ -34,8 +32,9 @@ func (s *queryStats) summarise(t *record.Trial) {
 	t.Spread.Mean, t.Spread.Deviation = meanAndDeviation(s.probes)
 	t.Spread.MeanBit = float64(s.ones) / float64(len(s.probes))
 	t.Spread.Tail = uint64(stat.Quantile(record.TailShare, stat.Empirical, s.probes, nil))
-	if len(s.counts) > 0 {
-		t.Count.Mean, t.Count.Deviation = meanAndDeviation(s.counts)
+	if len(s.values) > 0 {
+		mean, deviation := meanAndDeviation(s.values)
+		t.SetMean(measured, mean, deviation)
 	}
 }
 

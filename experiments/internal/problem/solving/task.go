@@ -102,13 +102,10 @@ func (a *Asker) Ask(ctx context.Context, id sim.ID, limits sim.Limits) (sim.Labe
 func (a *Asker) Quantity(
 	ctx context.Context, q record.Quantity, id sim.ID, cost sim.Cost, limits sim.Limits,
 ) (uint64, error) {
-	switch q {
-	case record.Distance:
+	if q == record.Distance {
 		return a.Rounds(ctx, id, cost.Probes, limits)
-	case record.Counter:
-		return cost.Count, nil
 	}
-	return cost.Probes, nil
+	return q.Of(cost), nil
 }
 
 // Probed reports whether the latest query probed id.
