@@ -28,7 +28,7 @@ type probeSet struct {
 
 const (
 	wordIDs    = 64 // the identifiers in a word, one for each bit
-	recentBits = 7  // the cache has 128 entries, which is 3 KB to clear for each query
+	recentBits = 7  // the cache has 128 entries
 	firstMask  = 15 // the table starts with 16 slots
 )
 
@@ -50,7 +50,7 @@ func regionHash(id ID) uint64 { return mix(id.Lo/regionIDs + id.Hi*golden) }
 
 // reset empties the set in constant time, and keeps its memory for reuse.
 func (s *probeSet) reset() {
-	clear(s.recent[:])
+	s.clearRecent()
 	s.regions.used = 0
 	s.roots.used = 0
 	s.nodes.used = 0
@@ -58,6 +58,19 @@ func (s *probeSet) reset() {
 	s.indexes.used = 0
 	s.latest = nil
 	s.rebuild(firstMask)
+}
+
+// clearRecent empties the cache. Clearing all of it would be a tenth of the time of a short
+// query, so after one it clears only the entries of the few words that there are.
+func (s *probeSet) clearRecent() {
+	const fewWords = 24
+	if s.words.used > 0 || s.regions.used > fewWords {
+		clear(s.recent[:])
+		return
+	}
+	for i := range s.regions.used {
+		s.recent[recentSlot(s.regions.at(i).key)] = recentWord{}
+	}
 }
 
 // bytes returns the memory in use. Unlike the memory held, it does not depend on
