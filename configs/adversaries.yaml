@@ -1,6 +1,6 @@
-title: Adversarial instances
-question: Can a family built against the solvers push them past the upper bounds?
-see: Cost over the bound stays level or falls on every family, and the skewed family's lower bound is a tent that peaks at γ = β.
+title: Graphs built to slow the solvers down
+question: Can a family of graphs that is built against a solver push its probes past the paper's upper bound?
+see: On every family, the probes divided by the bound should level off or fall. On the family skewed, the lower bound should be largest where gamma is the tree's own β.
 seed: 1
 sweeps:
   - problem: hc

@@ -1,6 +1,6 @@
-title: The pseudocode as printed
-question: How large must n be before SolveHC, run exactly as printed, shows the exponent val(T)?
-see: The paper solver reads the whole graph at first, and then bends to run a power of log n above lazy and the lower bound.
+title: HC's algorithm, exactly as printed
+question: How large must n be before the algorithm as printed (the solver "paper") grows as n^val(T), and how much more does it read than "lazy", which skips the work that is thrown away?
+see: The solver "paper" should read the whole graph at small n, and then bend to run a power of log n above "lazy" and the lower bound.
 seed: 1
 sweeps:
   # Until a path is longer than 4 ln n, every vertex is sampled. No exponent can be read off here.

@@ -1,6 +1,6 @@
 title: Why randomness matters
-question: What do correct but deterministic solvers cost, on the family built against each?
-see: Each baseline grows as a higher power of n, where the randomised solver beside it keeps to the paper's bound.
+question: How many vertices does a correct but deterministic solver read on the graphs built against it, beside the paper's randomised solver?
+see: In each panel, the deterministic solver should climb far more steeply than the randomised one.
 seed: 1
 sweeps:
   - &spine {problem: ptl, k: 1, family: caterpillar, n: {from: 2^10, to: 2^22, points: 7}, trials: 16}

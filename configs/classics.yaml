@@ -1,6 +1,6 @@
-title: The problems that the paper stacks
-question: Do LeafColoring and Hierarchical-THC cost log n and n^(1/k), and what does PTL add to LeafColoring?
-see: Given far probes, informed finds the root's colour in LeafColoring with a single one, but still pays log n for the root's bit in PTL.
+title: The older problems that the paper builds on
+question: Do LeafColoring and Hierarchical-THC take log n and n^(1/k) probes? And does a solver that may probe any vertex ("informed") gain as much on PTL as on LeafColoring?
+see: The solver "informed" should need a single probe for LeafColoring, but still log n for PTL.
 seed: 1
 sweeps:
   - {problem: leaf, n: &deep {from: 2^15, to: 2^120, points: 20}, trials: 3}

@@ -1,6 +1,6 @@
-title: The lower bounds, executed
-question: How often is the root's bit right when a query must stop and guess after a budget of probes?
-see: Under the lower bound no query's probes determine the bit, so a guess is right half the time; informed is always right at the bound, and the others once they can finish.
+title: The lower bounds, probe by probe
+question: If a query is stopped after a budget of probes and must guess, how often is it right, below and above the paper's lower bound?
+see: Under the lower bound, every solver should be right half the time. From the bound on, "informed" should always be right, and the others once their budget lets them finish.
 seed: 1
 sweeps:
   - problem: ptl

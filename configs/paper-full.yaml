@@ -1,6 +1,6 @@
 title: Both theorems, at full length
-question: Do the theorems hold for k up to 8, and for all 46 fractions with a denominator up to 12?
-see: Whether each interval holds val(T) and no other fraction, even where the denominator is 12.
+question: Does PTL take log^k n probes for k up to 8, and HC n^val(T) for all 46 fractions val(T) with a denominator up to 12?
+see: Each fitted exponent should lie on the diagonal, with an interval that holds no other fraction.
 seed: 1
 caps: {memory: 7GiB} # for the largest query at k = 8
 sweeps:

@@ -1,6 +1,6 @@
 title: A first look at both theorems
-question: Do the solvers' probe counts grow as log^k n for PTL and as n^val(T) for HC?
-see: Whether each interval holds the theory's exponent, and no count is under the lower bound.
+question: Do the solvers of PTL and HC need as many probes as the paper proves, log^k n and n^val(T), on its own hard instances?
+see: Each fitted exponent should lie on the diagonal, where it equals the theory's.
 seed: 1
 sweeps:
   - problem: ptl

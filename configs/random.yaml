@@ -1,6 +1,6 @@
-title: Irregular instances
-question: Do the upper bounds hold where the trees are unbalanced and the sub-instances vary wildly in size?
-see: The trials spread far wider than on the hard family, and no exponent passes the theory's by more than the bound's log factor adds.
+title: Irregular graphs
+question: Do the paper's upper bounds hold on random graphs, whose trees are unbalanced and whose parts vary wildly in size?
+see: The trials should scatter far more than on the hard instances, and no cost should outgrow its bound, log factor included.
 seed: 1
 sweeps:
   - problem: ptl

@@ -1,6 +1,6 @@
-title: How often SolveHC fails
-question: How often is a whole labeling invalid, as the sampling constant c and n vary?
-see: The rate of invalid labelings is above the promised 1/n up to c = 0.5, and below it from c = 1 to the paper's c = 4.
+title: How often HC's solver fails
+question: The solver samples about c · ln n vertices of a path, where c is its option sample and the paper takes 4. For which c does it fail at most once in n runs?
+see: The rate of invalid labelings should be above 1/n up to c = 0.5, and below it from c = 1 on.
 seed: 1
 sweeps:
   # A top path of n^0.75 is too long to see the end of, so every vertex on it needs a sample.

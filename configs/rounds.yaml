@@ -1,6 +1,6 @@
 title: Rounds beside probes
-question: Which pairs of a round exponent and a probe exponent does HC^T reach?
-see: The round exponents fall only on 1/k, while the probe exponents fill the columns above them.
+question: How far from the queried vertex must a solver look (its rounds), and how does that compare with how many vertices it must read (its probes)?
+see: For HC, the exponent of the rounds should only ever be 1, 1/2, 1/3 and so on, while that of the probes can be any fraction above it.
 seed: 1
 sweeps:
   # The rounds of the root are the same in every trial.

@@ -1,6 +1,6 @@
 title: One value, several trees
-question: Does the cost depend on the tree, or only on its value?
-see: Trees of one value share their exponent, and differ only by a constant factor.
+question: Several trees T have the same value val(T). Does the cost of HC depend on the tree, or only on that value?
+see: Trees of one value should share their exponent, and differ only by a constant factor.
 seed: 1
 sweeps:
   # For each value, the compact tree and the one that the paper builds.

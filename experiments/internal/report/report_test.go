@@ -11,12 +11,14 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 	"unicode/utf8"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
 	"github.com/lcalab/lcalab/experiments/internal/report/table"
 	"github.com/lcalab/lcalab/experiments/internal/report/tables"
+	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/plots"
 )
 
@@ -230,5 +232,28 @@ func BenchmarkBuild(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+// BenchmarkManySeries reports how many times as long ten times the series take, which should be
+// at most 13. They differ in an option of the family, as a long sweep's do.
+func BenchmarkManySeries(b *testing.B) {
+	seconds := func(count int) float64 {
+		var series []invented
+		for i := range count {
+			series = append(series, onTree("1/2", func(s *invented) {
+				s.Family.Options = lab.Options{"tilt": float64(i+1) / float64(count)}
+				s.Trials = 1
+			}))
+		}
+		results := invent(series...)
+		start := time.Now()
+		if _, err := Build(results); err != nil {
+			b.Fatal(err)
+		}
+		return time.Since(start).Seconds()
+	}
+	for b.Loop() {
+		b.ReportMetric(seconds(2000)/seconds(200), "times")
 	}
 }

@@ -94,7 +94,9 @@ func (t text) markdown() (string, error) {
 	for _, problem := range t.findings.Problems {
 		add("The problem " + problem) // so that no name of a user's starts a line, where it could be markup
 	}
-	add(markup.Join(" ", t.findings.Limits...))
+	for _, limit := range t.findings.Limits {
+		add(limit)
+	}
 	add(t.findings.Totals)
 	for _, each := range slices.Concat(t.verdicts, t.results) {
 		section, err := each.Markdown()

@@ -20,7 +20,7 @@ type Findings struct {
 	Answer []Statement
 	// Problems has a sentence on each problem: its full name, whose it is and what it asks.
 	Problems []markup.Text
-	// Limits says what was checked, and what was not searched for or could not be decided.
+	// Limits has a paragraph on what was checked and searched, and one on each kind of undecided claim.
 	Limits []markup.Text
 	// Totals counts the series, the trials and the verdicts.
 	Totals markup.Text
@@ -67,8 +67,11 @@ func Of(all analysis.Set) Findings {
 		f.Answer = plain(undecided...)
 		undecided = nil
 	}
-	f.Limits = slices.Concat(checked(sound), []markup.Text{unsearched(sound)}, undecided)
-	f.Limits = slices.DeleteFunc(f.Limits, func(t markup.Text) bool { return t == "" })
+	coverage := markup.Join(" ", append(checked(sound), unsearched(sound))...)
+	if coverage != "" {
+		f.Limits = append(f.Limits, coverage)
+	}
+	f.Limits = append(f.Limits, undecided...)
 	return f
 }
 
@@ -95,7 +98,11 @@ func problems(all analysis.Set) (sentences []markup.Text) {
 		if about.Source != "" {
 			name += ", by " + markup.Of(about.Source)
 		}
-		sentences = append(sentences, name+": "+markup.Powers(about.Problem))
+		text := name + ": " + markup.Powers(about.Problem)
+		if same[0].Tree != nil {
+			text += " Each T has a value val(T), a fraction up to 1."
+		}
+		sentences = append(sentences, text)
 	}
 	return sentences
 }
