@@ -16,6 +16,9 @@ func TestFitsStartWithTheFixedColumnsAndAreAllDocumented(t *testing.T) {
 	if !strings.HasPrefix(header, "problem,param,family,solver,model,theory,exponent,ci_low,ci_high,verdict,") {
 		t.Errorf("the header is %s", header)
 	}
+	if !strings.Contains(header, ",advice,notes,audited,") {
+		t.Errorf("a new column moved a released one: %s", header)
+	}
 	manual, err := os.ReadFile("../../../docs/reports.md")
 	if err != nil {
 		t.Fatal(err)
@@ -86,14 +89,14 @@ func TestACostThatIsMostlyAConstantRefutesNothing(t *testing.T) {
 
 func TestOneOddTrialIsCountedAndNoted(t *testing.T) {
 	for _, status := range record.Statuses {
-		column, verdict, note := "faulty", "inconclusive", "1 of 32 trials showed a fault (1 "+string(status)+"); the first is trial 2 at n = 1073741824: why"
+		column, verdict, note := "faulty", "disagrees", "1 of 32 trials showed a fault (1 "+string(status)+"); the first is trial 2 at n = 1073741824: why"
 		switch status {
 		case record.OK, record.OverBudget:
 			continue
 		case record.Declined:
 			column, verdict, note = "declined", "agrees", "declined in 1 of 32 trials"
 		case record.Capped:
-			column, note = "capped", "1 of 32 trials hit a cap"
+			column, verdict, note = "capped", "inconclusive", "1 of 32 trials hit a cap"
 		}
 		results := invent(onTree("1/2"))
 		odd := &results.Trials[0][2]

@@ -61,7 +61,7 @@ func TestBuild(t *testing.T) {
 	}
 	for name, wants := range map[string][]string{
 		"report.html":      {"Does log<sup>k</sup> n hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `verdict disagrees">`},
-		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: 0.60"},
+		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: the fitted power of n, 0.60"},
 		"table.tex":        {`\toprule`, "& disagrees~", `\label{tab:invented:power}`},
 		"probes-power.png": {"\x89PNG"}, "probes-power.pdf": {"%PDF"}, "probes-power.svg": {"lower bound", "disagrees"},
 	} {

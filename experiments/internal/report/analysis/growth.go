@@ -24,19 +24,23 @@ func (s *SeriesResult) Explanation() markup.Text {
 	return markup.Join("; ", markup.Powers(s.Verdict.Reason), markup.Powers(s.Verdict.Advice))
 }
 
-// Constant is how a reader sees the growth 1.
-const Constant markup.Text = "constant"
+// The growths that a reader sees as words.
+const (
+	Constant    markup.Text = "constant"
+	Exponential markup.Text = "exponential"
+)
+
+// IsExponential reports whether the fitted curve is an exponential, whose exponent is no power.
+func (s *SeriesResult) IsExponential() bool { return s.Scale() == fit.ExponentialModel }
 
 // StatedText shows the claim as a growth, or nothing if the series has none.
 func (s *SeriesResult) StatedText() markup.Text {
 	claim := s.ClaimText()
 	switch {
-	case s.HasUpperBound():
-		return claim
-	case s.Claim.Unstated:
-		return ""
-	case claim == "1" || claim == "≤ 1":
+	case !s.HasUpperBound() && (claim == "1" || claim == "≤ 1"):
 		return Constant
+	case !s.HasUpperBound() && s.Claim.Exponential && s.Claim.Tight:
+		return Exponential
 	}
 	return claim
 }
@@ -51,20 +55,22 @@ func (s *SeriesResult) MeasuredText() markup.Text {
 	return s.FittedText()
 }
 
-// OtherGrowth shows the cost's growth if that is of another form than the claim, and is empty
-// otherwise. The fitted exponent then misleads: a linear cost fits as log^11 n.
+// OtherGrowth shows the cost's growth where the fitted exponent alone would mislead, and is empty
+// otherwise. That is where the growth has another form than the claim: a linear cost fits as log^11 n.
 func (s *SeriesResult) OtherGrowth() markup.Text {
 	class := s.Naming.Class
 	switch {
-	case !s.Estimate.Determined || s.Claim.Exponential && !s.IsRefuted():
+	case !s.Estimate.Determined:
 		return ""
-	case s.Naming.Trend == fit.Exponential && !s.Claim.Exponential:
-		return "exponential"
+	case s.IsExponential():
+		return s.FittedText()
+	case s.Naming.Trend == fit.Exponential:
+		return Exponential
 	case class != nil && class.Num == 0 && class.LogPower == 0:
 		return Constant
 	case class != nil && (class.Num == 0) != s.Claim.Polylog:
-		return ClassText(*class)
-	case class == nil && s.Claim.Polylog && !s.Holds() && s.Plain.Scatter < s.Polylog.Scatter:
+		return s.ClassText(*class)
+	case class == nil && !s.AgainstOption() && s.Claim.Polylog && !s.Holds() && s.Plain.Scatter < s.Polylog.Scatter:
 		return markup.Growth(markup.Exponent(s.Plain.Exponent).Plain(), "0")
 	}
 	return ""

@@ -182,11 +182,6 @@ func (set Set) optionTexts(a Aspect, option string) map[float64]markup.Text {
 	return texts
 }
 
-// optionText shows an option of one series. For many, [Set.optionTexts] is faster.
-func (set Set) optionText(s *SeriesResult, a Aspect, option string) markup.Text {
-	return set.optionTexts(a, option)[s.Option(a, option)]
-}
-
 func (s *SeriesResult) choice(a Aspect) record.Choice {
 	if a == Family {
 		return s.Family

@@ -93,7 +93,7 @@ func problems(all analysis.Set) (sentences []markup.Text) {
 		}
 		name := same[0].Name(analysis.Problem)
 		if about.ProblemName != "" && markup.Of(about.ProblemName) != name {
-			name += " is " + markup.Of(about.ProblemName)
+			name = markup.Of(about.ProblemName) + " (" + name + ")"
 		}
 		if about.Source != "" {
 			name += ", by " + markup.Of(about.Source)

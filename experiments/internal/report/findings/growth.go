@@ -49,18 +49,20 @@ func (w writer) refutation(s *analysis.SeriesResult) markup.Text {
 func measuredGrowth(s *analysis.SeriesResult) markup.Text {
 	growth := s.MeasuredText()
 	class := s.Naming.Class
-	if class != nil && s.OtherGrowth() == "" && (!s.Judged || analysis.ClassText(*class) != s.UpperText()) {
-		growth = analysis.ClassText(*class)
+	if class != nil && s.OtherGrowth() == "" && (!s.Judged || s.ClassText(*class) != s.UpperText()) {
+		growth = s.ClassText(*class)
 	}
 	return growsAs(s, growth)
 }
 
 func growsAs(s *analysis.SeriesResult, growth markup.Text) markup.Text {
-	switch growth {
-	case analysis.Constant:
+	switch {
+	case growth == analysis.Constant:
 		return verb(s, "stay") + " constant"
-	case "exponential":
+	case growth == analysis.Exponential:
 		return verb(s, "grow") + " exponentially"
+	case s.IsExponential() && growth == s.FittedText():
+		return verb(s, "grow") + " exponentially (as " + growth + ")"
 	}
 	return verb(s, "grow") + " as " + growth
 }
@@ -71,8 +73,12 @@ func claimedGrowth(set analysis.Set) markup.Text {
 	switch {
 	case s.HasUpperBound():
 		return verb(s, "stay") + " within " + markup.Of(s.Claim.UpperBound)
+	case s.Claim.Exponential && !s.Claim.Tight:
+		return verb(s, "grow") + " at most exponentially"
+	case s.Claim.Exponential && len(set) == 1:
+		return growsAs(s, s.FittedText())
 	case s.Claim.Exponential:
-		return verb(s, "grow") + " exponentially (as " + s.FittedText() + ")"
+		return growsAs(s, analysis.Exponential)
 	case s.StatedText() == analysis.Constant:
 		return growsAs(s, analysis.Constant)
 	case s.Claim.Tight:

@@ -150,7 +150,7 @@ func (w writer) solverText(s *analysis.SeriesResult) markup.Text {
 func costText(s *analysis.SeriesResult) markup.Text {
 	cost := "the " + markup.Of(s.Measure.Noun())
 	if s.OfTail() {
-		return cost + " of the costliest query in n"
+		return cost + " of the costliest of n queries"
 	}
 	return cost
 }

@@ -46,5 +46,5 @@ func unsearched(set analysis.Set) markup.Text {
 	if len(set.Where((*analysis.SeriesResult).Holds)) == 0 || len(set.Where(isSearch)) > 0 {
 		return ""
 	}
-	return "Other graphs may cost more: no search for a worst case was made."
+	return "Other graphs may cost more: no search for a worst case (family: worst) was made."
 }

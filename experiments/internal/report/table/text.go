@@ -48,8 +48,9 @@ const (
 )
 
 // abridged returns the rows, with one in place of the middle of each long run of one kind. That
-// one has the count in its first column, and repeats the last, which is the verdict.
+// one has their count in the first column that is always shown, and their verdict in the last.
 func (t Table) abridged() (rows []Row) {
+	count := max(0, slices.IndexFunc(t.Columns, func(c Column) bool { return c.Header != "" && c.Spare == 0 }))
 	for rest := t.Rows; len(rest) > 0; {
 		length := 1
 		for length < len(rest) && rest[0].Kind != "" && rest[length].Kind == rest[0].Kind {
@@ -62,7 +63,7 @@ func (t Table) abridged() (rows []Row) {
 			continue
 		}
 		middle := Row{Cells: make([]Cell, len(t.Columns))}
-		middle.Cells[0].Text = markup.Sprintf("… %d more", length-2*runEnds)
+		middle.Cells[count].Text = markup.Sprintf("… %d more", length-2*runEnds)
 		middle.Cells[len(t.Columns)-1] = run[0].Cells[len(t.Columns)-1]
 		rows = append(rows, slices.Concat(run[:runEnds], []Row{middle}, run[length-runEnds:])...)
 	}
@@ -123,8 +124,8 @@ func Wrap(text, indent string) string {
 	return out.String() + "\n"
 }
 
-// formulaSpace matches the spaces inside "k = 2", "≤ n" and "log^2 n".
-var formulaSpace = regexp.MustCompile(` = |≤ |log\S* n\b`)
+// formulaSpace matches the spaces inside "k = 2", "1 + d", "≤ n", "log^2 n" and "4 million".
+var formulaSpace = regexp.MustCompile(` [=+*±] |≤ |log\S* n\b|\d [mb]illion`)
 
 // unbreakable splits text at each space that is not inside a short formula.
 func unbreakable(text string) []string {

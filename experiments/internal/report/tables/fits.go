@@ -126,8 +126,8 @@ func candidatesCell(e entry) table.Cell {
 	}
 	var names, weighed []markup.Text
 	for i, class := range e.Naming.Candidates {
-		names = append(names, analysis.ClassText(class))
-		weighed = append(weighed, analysis.ClassText(class)+" ("+chanceText(e.Naming.Chances[i])+")")
+		names = append(names, e.ClassText(class))
+		weighed = append(weighed, e.ClassText(class)+" ("+chanceText(e.Naming.Chances[i])+")")
 	}
 	return table.Cell{Text: listCell(weighed).Text, Values: listCell(names).Values}
 }

@@ -43,9 +43,10 @@ func curves(all analysis.Set) table.Table {
 	}
 	axis := markup.List("or", axes...)
 	t := table.Table{
-		Name:    "against",
-		Title:   "The fits against " + axis + ", in full",
-		Caption: "The fit is the power of " + axis + " in the cost, or the whole curve where that is exponential.",
+		Name:  "against",
+		Title: "The fits against " + axis + ", in full",
+		Caption: "The fit is the power of " + axis + " in the cost. Where the cost is exponential, it is" +
+			" the whole curve, and the interval is for the natural logarithm of its base.",
 	}
 	return fitTable(t, set, exponent("plain slope", "plain_slope", plain).spare(4), againstColumn.hidden())
 }
@@ -147,9 +148,6 @@ func fitCell(e entry) table.Cell {
 		return table.Cell{}
 	}
 	text := cmp.Or(e.OtherGrowth(), markup.Exponent(e.Estimate.Exponent))
-	if e.Claim.Exponential {
-		text = e.MeasuredText()
-	}
 	return table.Cell{Text: text, Values: []string{digits(e.Estimate.Exponent)}}
 }
 
@@ -158,7 +156,8 @@ func fitInterval(e entry) (low, high float64, ok bool) {
 }
 
 func difference(e entry) (float64, bool) {
-	return e.Estimate.Exponent - e.Theory(), e.Estimate.Determined && !e.Claim.Unstated && !e.Claim.Exponential
+	comparable := !e.Claim.Unstated && !e.Claim.Exponential && !e.IsExponential()
+	return e.Estimate.Exponent - e.Theory(), e.Estimate.Determined && comparable
 }
 
 // alsoCell lists the other fractions that the interval of a tight claim holds.
@@ -217,10 +216,12 @@ func dividedCell(e entry) table.Cell {
 func classCell(e entry) table.Cell {
 	class := e.Naming.Class
 	switch {
+	case class != nil && e.AgainstOption():
+		return table.Cell{Text: e.ClassText(*class), Values: []string{e.ClassText(*class).Plain()}}
 	case class != nil:
-		return table.Cell{Text: analysis.ClassText(*class), Values: []string{class.String()}}
+		return table.Cell{Text: e.ClassText(*class), Values: []string{class.String()}}
 	case e.Naming.Trend == fit.Exponential:
-		return table.Cell{Text: "exponential", Values: []string{string(fit.Exponential)}}
+		return table.Cell{Text: analysis.Exponential, Values: []string{string(fit.Exponential)}}
 	}
 	return table.Cell{Text: "none"}
 }

@@ -20,19 +20,20 @@ func verdicts(all analysis.Set) table.Table {
 	}
 	var entries []entry
 	for _, s := range set {
-		entries = append(entries, atLargest(s))
+		entries = append(entries, atFarEnd(s))
 	}
 	t := table.Table{
-		Name:    "verdicts",
-		Title:   "Verdicts",
-		Caption: "A query asks for one vertex's label in a graph of n vertices, and a probe reads one vertex.",
-		Leads:   true,
+		Name:  "verdicts",
+		Title: "Verdicts",
+		Caption: "A query asks for one vertex's label in a graph of n vertices, and a probe reads one vertex. " +
+			costMeaning(set),
+		Leads: true,
 	}
 	columns := append(verdictNames(set),
 		words("claim", "claim", claimText).meaning(claimMeaning(set)),
 		words("fit", "fit", entry.MeasuredText).meaning("The fit is the growth that was measured."),
 		interval("ci", markup.Exponent, exponentInterval).spare(2).meaning("The interval is for its exponent."),
-		costAtColumn(set).spare(1).meaning(costMeaning(set)),
+		costAtColumn(set).spare(1).meaning(costAtMeaning(set)),
 		verdictColumn.meaning(verdictMeaning(set)),
 	)
 	t = fillWith(t, entries, verdictNotes, columns)
@@ -41,6 +42,15 @@ func verdicts(all analysis.Set) table.Table {
 			markup.Of(string(s.Verdict.Outcome))
 	}
 	return t
+}
+
+// atFarEnd returns the entry for the largest size. Along an option such as ε, under which the cost
+// falls, it is the one for the smallest value.
+func atFarEnd(s *analysis.SeriesResult) entry {
+	if s.AgainstOption() && len(s.Points) > 0 && s.Points[0].Mean > s.Largest().Mean {
+		return entry{s, s.At(s.Points[0].N)}
+	}
+	return atLargest(s)
 }
 
 // verdictNames returns the columns that name a series. To leave room for the results, the
@@ -71,8 +81,11 @@ func verdictNames(set analysis.Set) (columns []column) {
 			return cell
 		}
 		c.Meaning = cmp.Or(c.Meaning, nameMeaning(set, f.aspect))
-		if !shown[f.aspect] {
+		switch {
+		case !shown[f.aspect]:
 			c = c.hidden()
+		case !set.Varies(f.aspect) && (f.aspect != analysis.Problem || !set.Varies(analysis.Param)):
+			c = c.spare(3) // the findings name it too
 		}
 		columns = append(columns, c)
 	}
@@ -89,7 +102,7 @@ func claimText(e entry) markup.Text {
 // exponentInterval is the interval of the exponent that the fit shows, if it shows one.
 func exponentInterval(e entry) (low, high float64, ok bool) {
 	low, high, ok = fitInterval(e)
-	return low, high, ok && e.OtherGrowth() == "" && !e.Claim.Exponential
+	return low, high, ok && e.OtherGrowth() == ""
 }
 
 // costAtColumn shows the cost at the largest size, and that size.
@@ -168,21 +181,27 @@ func costMeaning(set analysis.Set) markup.Text {
 		measure := same[0].Measure
 		meaning := cmp.Or(quantityMeanings[measure.Quantity()], markup.Of(string(measure.Quantity())))
 		if measure.IsMean() {
-			meaning += " in the mean over queries"
+			meaning += ", averaged over the queries"
 		} else {
 			meaning += " of the costliest query asked"
 		}
 		if set.Varies(analysis.Measure) {
-			meaning = "for " + markup.Quoted(markup.Of(measure.String())) + " " + meaning
+			meaning += " (" + markup.Of(measure.String()) + ")"
 		}
 		meanings = append(meanings, meaning)
 	}
-	text := markup.Quoted(costHeader(set)) + " is the cost at the largest " + cmp.Or(axisOf(set), "size") + ": " +
-		markup.Join("; ", meanings...) + "."
+	text := "The cost is " + markup.Join(", or ", meanings...) + "."
 	if slices.ContainsFunc(set, (*analysis.SeriesResult).OfTail) {
 		text += " With tail queries, it is the cost that one query in n reaches, ± its standard error."
 	}
 	return text
+}
+
+func costAtMeaning(set analysis.Set) markup.Text {
+	if len(set.Curves()) > 0 {
+		return markup.Quoted(costHeader(set)) + " is the cost at the far end of the sweep."
+	}
+	return markup.Quoted(costHeader(set)) + " is the cost at the largest n."
 }
 
 var quantityMeanings = map[record.Quantity]markup.Text{

@@ -101,8 +101,8 @@ func hiddenLogs(all analysis.Set) table.Table {
 		Title: "The log factor of the worst case",
 		Caption: "The power of log n that remains when the cost is divided by n" + markup.Sup("val(T)") + ". It has" +
 			" two candidates: the depth of T, which is the paper's bound, and the most right turns on a way down" +
-			" T, which is a sharper one. A candidate fits if the interval comes within 0.25 of it. A search shows" +
-			" what is reached, and cannot show that no more is.",
+			" T, which is a sharper bound that the manual proves. A candidate fits if the interval comes within" +
+			" 0.25 of it. A search shows what is reached, and cannot show that no more is.",
 	}
 	set := all.HiddenLogs()
 	if set.All(func(s *analysis.SeriesResult) bool { return s.LogAnswer() == analysis.Undecided }) {
