@@ -66,11 +66,16 @@ func (s *Cluster) write(ctx context.Context) (written bool, err error) {
 	if err := mergeInto(s.Console, folder, manifest(s.Plan, s.Shards), slurm.ShardFolders(s.Dir)); err != nil {
 		return false, err
 	}
-	if folder.Missing() == 0 {
-		s.Notef("%s: nothing to submit, with %s stored.\n", s.Plan.Name, phrase.Count(folder.Planned(), "trial"))
+	studies := slices.Concat(audits(s.Plan, folder), attacks(s.Plan, folder))
+	if folder.Awaited() == 0 && len(studies) == 0 {
+		stored := phrase.Count(folder.Planned()-folder.Missing(), "trial")
+		s.Notef("%s: nothing to submit, with %s stored.\n", s.Plan.Name, stored)
 		return false, reportAndJudge(s.Console, folder, false)
 	}
-	job := slurm.Job{Name: s.Plan.Name, Out: out, Shards: s.Shards, Options: s.Options, MaxRunning: s.MaxRunning, Tasks: s.tasks(folder)}
+	job := slurm.Job{
+		Name: s.Plan.Name, Out: out, Shards: s.Shards, Options: s.Options, MaxRunning: s.MaxRunning,
+		Tasks: s.tasks(folder, studies),
+	}
 	if job.Plan, err = s.Recipe.freeze(s.Plan); err != nil {
 		return false, err
 	}
@@ -83,11 +88,16 @@ func (s *Cluster) write(ctx context.Context) (written bool, err error) {
 	return true, job.Write(s.Warn)
 }
 
-// tasks returns the shards that lack trials, and prints their cost. It notes the
+// tasks returns the shards that lack trials or studies, and prints their cost. It notes the
 // others as finished.
-func (s *Cluster) tasks(folder *store.Folder) (tasks []int) {
-	owners, costs := sweep.Split(s.Plan, s.Shards), make([]float64, s.Shards)
-	missing := sweep.Batches(s.Plan, func(slot int) bool { return !folder.Has(slot) })
+func (s *Cluster) tasks(folder *store.Folder, studies []study) (tasks []int) {
+	owners := sweep.Split(s.Plan, s.Shards)
+	costs := make([]float64, s.Shards)
+	for _, study := range studies {
+		costs[owners[firstSlot(folder, study.series[0])]] += studySeconds
+	}
+	excused := folder.Excused()
+	missing := sweep.Batches(s.Plan, func(slot int) bool { return !folder.Has(slot) && !excused[slot] })
 	for _, b := range missing {
 		for _, index := range b.Indices {
 			costs[owners[b.FirstSlot+index]] += b.Seconds
@@ -103,9 +113,11 @@ func (s *Cluster) tasks(folder *store.Folder) (tasks []int) {
 		}
 	}
 	fmt.Fprintf(s.Out, "%s: %d of %s to run, in %s. The longest takes roughly %s on one core.\n",
-		s.Plan.Name, folder.Missing(), phrase.Count(folder.Planned(), "trial"), phrase.Count(len(tasks), "task"), ui.Seconds(slices.Max(costs)))
+		s.Plan.Name, folder.Awaited(), phrase.Count(folder.Planned(), "trial"),
+		phrase.Count(len(tasks), "task"), ui.Seconds(slices.Max(costs)))
 	cores := slurm.Cores(s.Options)
-	task, merge := sweep.RunBytes(s.Plan, missing, cores), sweep.ReportBytes(s.Plan, cores)
+	task := sweep.RunBytes(s.Plan, missing, cores)
+	merge := sweep.ReportBytes(s.Plan, cores)
 	fmt.Fprintf(s.Out, "On %s, allow %s for a task and %s for the merge job: --mem=%.0fM covers both.\n",
 		phrase.Count(cores, "core"), ui.Bytes(task), ui.Bytes(merge), math.Ceil(max(task, merge)/(1<<20)))
 	return tasks

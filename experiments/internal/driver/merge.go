@@ -31,9 +31,10 @@ func Merge(c ui.Console, out string, dirs []string, check bool) error {
 	if err := mergeInto(c, folder, manifest, dirs); err != nil {
 		return err
 	}
-	if folder.Missing() > 0 {
-		return ui.Failed(fmt.Errorf("%s lacks %d of %s%s; run what is missing and merge again, or see the rest with: %s", out,
-			folder.Missing(), phrase.Count(folder.Planned(), "trial"), missingShards(folder.Manifest), shell.Command("report", out)))
+	if folder.Awaited() > 0 {
+		lack := fmt.Sprintf("%d of %s", folder.Awaited(), phrase.Count(folder.Planned(), "trial"))
+		return ui.Failed(fmt.Errorf("%s lacks %s%s; run what is missing and merge again, or see the rest with: %s",
+			out, lack, missingShards(folder.Manifest), shell.Command("report", out)))
 	}
 	return reportAndJudge(c, folder, check)
 }

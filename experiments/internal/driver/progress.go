@@ -15,6 +15,10 @@ import (
 
 const barSteps = 1000
 
+// Without a terminal, a line of progress comes after firstLine, and then after each lineEvery
+// or each tenth of the time so far. So a run of a minute prints four, and a night's log is short.
+const firstLine, lineEvery = 10 * time.Second, 15 * time.Second
+
 // A progressDisplay shows progress: as a bar on a terminal, and else as lines.
 type progressDisplay struct {
 	w        io.Writer
@@ -23,11 +27,12 @@ type progressDisplay struct {
 }
 
 func newProgressDisplay(w io.Writer) *progressDisplay {
-	d := &progressDisplay{w: w, nextLine: ui.LineEvery}
+	d := &progressDisplay{w: w, nextLine: firstLine}
 	if file, ok := w.(*os.File); ok && os.Getenv("TERM") != "dumb" {
 		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
 			d.bar = progressbar.NewOptions(barSteps, progressbar.OptionSetWriter(w), progressbar.OptionSetWidth(24),
-				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false), progressbar.OptionShowDescriptionAtLineEnd())
+				progressbar.OptionSetPredictTime(false), progressbar.OptionSetElapsedTime(false),
+				progressbar.OptionShowDescriptionAtLineEnd())
 		}
 	}
 	return d
@@ -44,7 +49,7 @@ func (d *progressDisplay) Show(p sweep.Progress) {
 		d.bar.Set(min(int(p.Share*barSteps), barSteps-1))
 	case p.Elapsed >= d.nextLine:
 		fmt.Fprintf(d.w, "%2d%% after %s: %s\n", int(100*p.Share), ui.Seconds(p.Elapsed.Seconds()), state)
-		d.nextLine = p.Elapsed + max(ui.LineEvery, p.Elapsed/10)
+		d.nextLine = p.Elapsed + max(lineEvery, p.Elapsed/10)
 	}
 }
 

@@ -34,7 +34,8 @@ type Run struct {
 	owns func(slot int) bool
 }
 
-// Do runs the missing trials and, unless it is a shard, reports the experiment.
+// Do runs the audits, the attacks and the trials that are missing, in that order. Unless it is
+// a shard, it then reports the experiment.
 func (r *Run) Do(ctx context.Context) error {
 	r.owns = r.Shard.Slots(r.Plan)
 	folder, err := open(r.Console, r.Dir)
@@ -49,6 +50,9 @@ func (r *Run) Do(ctx context.Context) error {
 	if err = cmp.Or(folder.StopAppending(), err); err != nil {
 		return r.explainStop(ctx, folder, err)
 	}
+	if err := r.runStudies(ctx, folder, explanations(r.Plan, folder)); err != nil {
+		return r.explainStop(ctx, folder, err)
+	}
 	if r.Shard.Count > 0 {
 		folder.Manifest.NoteShards(r.Shard.Count, r.Shard.Index)
 	}
@@ -59,9 +63,14 @@ func (r *Run) Do(ctx context.Context) error {
 	case r.Task:
 		fmt.Fprintf(r.Out, "Shard %v is finished in %s. The merge job joins it with the others.\n", r.Shard, r.Dir)
 	case r.Shard.Count > 0:
-		fmt.Fprintf(r.Out, "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n", r.Shard, r.Dir, shell.Command("merge", "--out", "DIR"))
+		fmt.Fprintf(r.Out, "Shard %v is finished in %s. Join the shards with %s SHARD_DIR...\n",
+			r.Shard, r.Dir, shell.Command("merge", "--out", "DIR"))
 	}
-	return r.conclude(ctx, folder)
+	end := ending{Console: r.Console, folder: folder, check: r.Check, scriptFlags: r.Plan.ScriptFlags(r.Dir)}
+	if r.Shard.Count > 0 {
+		return end.withoutReport()
+	}
+	return end.withReport()
 }
 
 // prepare reads the trials that need not run.
@@ -78,6 +87,7 @@ func (r *Run) prepare(ctx context.Context, folder *store.Folder) error {
 			r.Notef("Moved the old data to %s.\n", old)
 		}
 	}
+	r.Note(store.Reruns(r.Dir, r.Plan.Experiment)...)
 	if err := folder.Adopt(manifest(r.Plan, r.Shard.Count)); err != nil {
 		return err
 	}
@@ -96,20 +106,56 @@ func (r *Run) missing(stored *store.Set) []sweep.Batch {
 }
 
 func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
-	batches := r.missing(folder.Set)
-	todo, all := sweep.Total(batches).Trials, sweep.Total(sweep.Batches(r.Plan, r.owns)).Trials
+	if err := r.auditAndAttack(ctx, folder); err != nil {
+		return err
+	}
+	skipped := r.skippedSlots(folder)
+	batches := sweep.Batches(r.Plan, func(slot int) bool { return r.owns(slot) && !folder.Has(slot) && !skipped[slot] })
+	var owned, stored int
+	for slot := range folder.Planned() {
+		if r.owns(slot) {
+			owned++
+			if folder.Has(slot) {
+				stored++
+			}
+		}
+	}
+	todo := sweep.Total(batches).Trials
+	why := ""
+	if stored+todo < owned {
+		why = " A solver that fails its audit gets only its cheapest trials."
+	}
 	if todo == 0 {
-		r.Notef("%s: nothing to run, with %s stored.\n", r.Plan.Name, phrase.Count(all, "trial"))
+		r.Notef("%s: nothing to run, with %s stored.%s\n", r.Plan.Name, phrase.Count(stored, "trial"), why)
 		return nil
 	}
 	if err := folder.StartAppending(); err != nil {
 		return err
 	}
-	r.Notef("%s: running %d of %s on %s.\n", r.Plan.Name, todo, phrase.Count(all, "trial"), phrase.Count(r.Workers, "worker"))
+	r.Notef("%s: running %d of %s on %s.%s\n",
+		r.Plan.Name, todo, phrase.Count(owned, "trial"), phrase.Count(r.Workers, "worker"), why)
 	r.warnOfCaps(batches)
 	display := newProgressDisplay(r.Err)
 	defer display.Close()
 	return sweep.Run(ctx, r.Plan, batches, sweep.Options{Workers: r.Workers, Store: folder.Append, Watch: display.Show})
+}
+
+// convictedProbes is what each series of a convicted solver may still spend, by the forecast.
+// That takes a script about a second.
+const convictedProbes = 5e5
+
+// skippedSlots returns the trials of convicted solvers that are not worth their time: the searches
+// for the worst case, and all but the smallest sizes. It depends on neither shards nor stored trials.
+func (r *Run) skippedSlots(folder *store.Folder) []bool {
+	skipped := folder.Excused()
+	spent := make([]float64, len(r.Plan.Series))
+	for _, b := range sweep.Batches(r.Plan, func(slot int) bool { return skipped[slot] }) {
+		spent[b.Series] += b.Each.Probes * float64(len(b.Indices))
+		for _, index := range b.Indices {
+			skipped[b.FirstSlot+index] = b.Each.Searches || spent[b.Series] > convictedProbes
+		}
+	}
+	return skipped
 }
 
 // explainStop adds to an error how to carry on.
@@ -119,7 +165,8 @@ func (r *Run) explainStop(ctx context.Context, folder *store.Folder, err error) 
 		return ui.Interrupted(fmt.Errorf("interrupted with %s stored; resume with: %s", stored, r.Resume))
 	}
 	if unstored, ok := errors.AsType[*store.UnstoredError](err); ok {
-		r.Notef("The disk did not take these rows. Add them to the end of trials.csv, or their trials run again:\n%s", unstored.Rows)
+		r.Notef("The disk did not take these rows. Add them to the end of trials.csv, "+
+			"or their trials run again:\n%s", unstored.Rows)
 	}
 	return fmt.Errorf("%w; once that is mended, resume with: %s", err, r.Resume)
 }

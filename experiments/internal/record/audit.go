@@ -1,5 +1,13 @@
 package record
 
+import (
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/lcalab/lcalab/sim"
+)
+
 // An AuditMode says on which families a solver's labels are checked before it is timed.
 type AuditMode string
 
@@ -51,7 +59,7 @@ const (
 	ShuffledIDs Identifiers = "shuffled" // 1 to n, in a random order
 	SortedIDs   Identifiers = "sorted"   // 1 to n, rising or falling along the paths of the graph
 	SparseIDs   Identifiers = "sparse"   // up to n^5, with long runs of equal bits
-	WideIDs     Identifiers = "wide"     // they differ only above their lowest 64 bits
+	WideIDs     Identifiers = "wide"     // above 2^64, and equal in either half of their bits
 	UnluckyIDs  Identifiers = "unlucky"  // their random strings are in order, or nearly equal
 )
 
@@ -68,7 +76,7 @@ type Counterexample struct {
 
 	// Instance is the text of the smallest instance's file, and Seed is the --seed with
 	// which the command solve repeats the fault. Instance is empty if no file shows the
-	// fault, because that takes a huge n or identifiers above 2^53.
+	// fault, as when the solver must be told a huge n.
 	Instance string `json:"instance,omitempty"`
 	Seed     uint64 `json:"seed"`
 	// Drawing is a whole SVG document of the smallest instance, with the solver's labels and
@@ -85,13 +93,59 @@ type Counterexample struct {
 
 // An Origin is the instance on which a fault was first met, before it was shrunk.
 type Origin struct {
-	Family      string      `json:"family"`   // with any options, as in "regular degree=14"
-	Vertices    string      `json:"vertices"` // in decimal
-	Identifiers Identifiers `json:"identifiers"`
+	Family      string      `json:"family"`      // with any options, as in "regular degree=14"
+	Vertices    string      `json:"vertices"`    // in decimal
+	Identifiers Identifiers `json:"identifiers"` // with any but the original, ports were reordered too
+	// Padded says that the instance was a small one of the family, and that the rest of its
+	// Vertices had no edges.
+	Padded bool `json:"padded,omitempty"`
 	// The solver failed on Failures of the Tapes that were tried on that instance, where a
 	// correct one may fail on 1 in Vertices.
 	Failures int `json:"failures"`
 	Tapes    int `json:"tapes"`
 	// Timed says that a timed trial met the fault, and the audit before it did not.
 	Timed bool `json:"timed,omitempty"`
+}
+
+// An AuditGroup is the series that share one [Audit].
+type AuditGroup struct {
+	Key    Key
+	Mode   AuditMode // [AuditOff] if the series are not audited, for whatever reason
+	Series []int     // indices into [Experiment.Series]
+}
+
+// AuditGroups puts every series in a group, in the order of their first series.
+func (e Experiment) AuditGroups() (groups []AuditGroup) {
+	places := map[Key]int{}
+	for i, s := range e.Series {
+		mode := s.Audit
+		if mode == "" || s.Budget != "" { // a solver that is made to guess claims no valid labels
+			mode = AuditOff
+		}
+		solver := s.Solver
+		key := keyOf(fmt.Sprintln("audit", e.Seed, s.Problem, s.Param, s.Model, mode,
+			solver.Name, solver.OptionText(), solver.Version, solver.Digest))
+		if _, known := places[key]; !known {
+			places[key] = len(groups)
+			groups = append(groups, AuditGroup{Key: key, Mode: mode})
+		}
+		group := &groups[places[key]]
+		group.Series = append(group.Series, i)
+	}
+	return groups
+}
+
+// KeyFor returns the key of the search for a counterexample to one of the group's trials.
+func (g AuditGroup) KeyFor(t Trial) Key { return keyOf(fmt.Sprintln(g.Key, t.Key)) }
+
+// SolverFlags returns the flags that give a command the series' solver, on the tape of a seed.
+func (s SeriesSpec) SolverFlags(seed uint64) []string {
+	flags := []string{"--solver", s.Solver.Name, "--seed", strconv.FormatUint(seed, 10)}
+	for option := range strings.FieldsSeq(s.Solver.OptionText()) {
+		flags = append(flags, "--option", option)
+	}
+	if s.Model != sim.Volume {
+		flags = append(flags, "--model", string(s.Model))
+	}
+	return flags
 }

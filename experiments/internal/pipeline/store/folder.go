@@ -1,10 +1,11 @@
 // Package store keeps a results folder: a manifest, a log to which trials are
-// appended as they finish, and the files made from the two. Whenever a process
-// dies, the folder still holds every trial that it held before.
+// appended as they finish, and the audits and attacks. Whenever a process dies,
+// the folder still holds every trial that it held before.
 // docs/results.md describes the files.
 package store
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"os"
@@ -22,6 +23,8 @@ const (
 	manifestName = "manifest.json"
 	trialsName   = "trials.csv"
 	asideName    = "aside.csv"
+	auditsName   = "audits.json"
+	attacksName  = "attacks.json"
 	lockName     = ".lock"
 	reserveName  = ".reserve" + diskfile.DraftSuffix // so it is cleared away like any other draft
 
@@ -30,7 +33,7 @@ const (
 )
 
 // dataNames are what no command can make again from the rest of a folder.
-var dataNames = []string{JobsName, asideName, trialsName, manifestName}
+var dataNames = []string{JobsName, asideName, trialsName, auditsName, attacksName, manifestName}
 
 // IsData reports whether a path is that of a results folder's stored data.
 func IsData(path string) bool {
@@ -59,6 +62,7 @@ type Folder struct {
 	Manifest  Manifest
 	Unguarded bool // the file system has no locks
 
+	findings
 	unlock       func() error
 	log          *appender
 	saved        []byte // the manifest on disk
@@ -114,6 +118,12 @@ func (f *Folder) Adopt(m Manifest) error {
 	f.Manifest = m
 	f.Set = NewSet(m.Experiment)
 	f.logsOutdated = !sameFiles(old.Experiment, m.Experiment)
+	f.findings = newFindings()
+	if err := f.findings.include(f.Dir); err != nil {
+		return err
+	}
+	f.audits.changed = false
+	f.attacks.changed = false
 	return f.readLogs()
 }
 
@@ -153,24 +163,15 @@ func (f *Folder) readLogs() error {
 	return err
 }
 
-// Include adds every trial of another folder. [Folder.Save] stores them.
+// Include adds every trial, audit and attack of another folder. [Folder.Save] stores them.
 func (f *Folder) Include(dir string) error {
 	f.logsOutdated = true
-	return f.Set.Include(dir)
+	return cmp.Or(f.Set.Include(dir), f.findings.include(dir))
 }
 
-// Borrow adds the wanted trials of another folder. [Folder.Save] stores them.
+// Borrow adds the wanted trials of another folder, and its audits and attacks. [Folder.Save]
+// stores them.
 func (f *Folder) Borrow(dir string, wanted func(slot int) bool) error {
 	f.logsOutdated = true
-	return f.Set.Borrow(dir, wanted)
-}
-
-// Results returns the experiment with its stored trials.
-func (f *Folder) Results() record.Results {
-	m := f.Manifest
-	results := record.Results{Experiment: m.Experiment, ToolVersion: m.ToolVersion, GoVersion: m.GoVersion}
-	for series := range results.Series {
-		results.Trials = append(results.Trials, f.trialsOf(series))
-	}
-	return results
+	return cmp.Or(f.Set.Borrow(dir, wanted), f.findings.include(dir))
 }

@@ -2,6 +2,7 @@ package store
 
 import (
 	"cmp"
+	"iter"
 	"math/big"
 	"slices"
 
@@ -48,6 +49,19 @@ func NewLayout(e record.Experiment) Layout {
 		l.Slots += l.Points[i].Trials
 	}
 	return l
+}
+
+// SlotsOf yields the slots of a series' trials, by size and then by index.
+func (s *Set) SlotsOf(series int) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, at := range s.layout.uses[series] {
+			for index := range s.experiment.Series[series].Trials {
+				if !yield(s.layout.Points[at].FirstSlot + index) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // locate returns the point of a slot, and the index of its trial there.

@@ -11,8 +11,8 @@ func Read(dir string) (record.Results, []string, error) {
 	if err != nil {
 		return record.Results{}, nil, err
 	}
-	f := Folder{Manifest: m, Set: NewSet(m.Experiment)}
-	if err := f.Set.Include(dir); err != nil {
+	f := Folder{Manifest: m, Set: NewSet(m.Experiment), findings: newFindings()}
+	if err := f.Include(dir); err != nil {
 		return record.Results{}, nil, err
 	}
 	return f.Results(), f.Warnings, nil

@@ -8,14 +8,14 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/record"
 )
 
-// Save brings the manifest and the logs up to date, with the current trials in
+// Save brings the manifest, the findings and the logs up to date, with the current trials in
 // the order of the plan. If that changes them, it first deletes what was made
 // from them.
 func (f *Folder) Save() error {
 	if err := f.StopAppending(); err != nil {
 		return err
 	}
-	if f.Missing() == 0 {
+	if f.Awaited() == 0 {
 		f.Manifest.Shards = nil
 	}
 	manifest, err := encodeJSON(f.Manifest)
@@ -28,6 +28,10 @@ func (f *Folder) Save() error {
 	}
 	if err == nil && f.logsOutdated {
 		err = f.saveLogs()
+	}
+	if err == nil {
+		f.pruneFindings()
+		err = f.SaveFindings()
 	}
 	if err == nil && renew {
 		if err = diskfile.ReplaceBytes(f.path(manifestName), 0o666, manifest); err == nil {

@@ -1,0 +1,179 @@
+// Package audit checks a solver's labels before it is timed, and shrinks an instance that
+// it gets wrong. docs/audit.md describes the method for users.
+//
+// A [Plan] lists the families that may be used. [Plan.Run] then examines instances of them
+// in four stages: small ones side by side, whole ones under several numberings, huge ones
+// along the trail of a query, and small ones in a graph that is huge only in its n. A fault
+// convicts the solver once it is too frequent for one that fails on 1/n of the tapes.
+//
+// Work is counted, and not timed, so an audit gives the same result on every machine.
+package audit
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
+	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/families"
+	"github.com/lcalab/lcalab/sim"
+)
+
+// timeLimit ends the audit of a solver that is far slower than its counted work suggests,
+// such as one that waits for another program. It is some twenty times the longest usual audit.
+const timeLimit = 60 * time.Second
+
+// An auditor is one audit under way.
+type auditor struct {
+	*Plan
+	ctx    context.Context
+	result record.Audit
+
+	spent   work   // on everything so far
+	retried work   // the part of that which went into repeating faults on other tapes
+	seed    uint64 // of the latest instance and tape
+	// ceiling is the largest n that the solver may be told. It falls when the solver breaks
+	// down at a size that no sweep asks for.
+	ceiling *big.Int
+	// guilty is set where a timed trial has failed already, so that any fault will do.
+	guilty     bool
+	loopTested bool            // an unfinished query was followed up, which is too costly to do twice
+	noted      map[string]bool // the formats of the notes so far
+}
+
+// Run audits the solver. Its only error is the context's.
+func (p *Plan) Run(ctx context.Context) (record.Audit, error) {
+	return p.run(ctx, (*auditor).runStages)
+}
+
+func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, error) {
+	limited, cancel := context.WithTimeout(ctx, timeLimit)
+	defer cancel()
+	const seeds = 1_000_000 // few enough digits to type
+	a := &auditor{Plan: p, ctx: limited, ceiling: p.largestTold, noted: map[string]bool{}}
+	a.seed = sim.NewTape(p.seed, "audit").Word(sim.ID{}, 0) % seeds
+	body(a)
+	if a.result.Convicts() {
+		a.result.Notes = nil // the doubts are settled
+	} else if limited.Err() != nil {
+		a.note("The audit was cut short after %.0f seconds, because the solver is slow.", timeLimit.Seconds())
+	}
+	return a.result, ctx.Err()
+}
+
+// runStages gives each stage its percentage of the budget. What they leave goes to more whole instances.
+func (a *auditor) runStages() {
+	percent := a.prices.budget / 100
+	a.checkSideBySide(12 * percent)
+	a.checkWhole(45 * percent)
+	a.checkLarge(35 * percent)
+	a.checkPadded(8 * percent)
+	if left := a.prices.budget - a.spent; left > 10*percent {
+		a.checkWhole(left)
+	}
+}
+
+// over reports whether there is nothing left to do.
+func (a *auditor) over() bool { return a.result.Convicts() || a.ctx.Err() != nil }
+
+func (a *auditor) nextSeed() uint64 {
+	a.seed++
+	return a.seed
+}
+
+// note adds a sentence to the result, unless it has one of the same format.
+func (a *auditor) note(format string, args ...any) {
+	if !a.noted[format] {
+		a.noted[format] = true
+		a.result.Notes = append(a.result.Notes, fmt.Sprintf(format, args...))
+	}
+}
+
+// A specimen is an instance with a tape. Its Size is what the solver is told, which exceeds
+// the number of its IDs if it is padded with vertices that have no edges.
+type specimen struct {
+	*families.Instance
+	tape     sim.Tape
+	seed     uint64 // gives the tape, unless that is a timed trial's
+	unseeded bool
+
+	source      *source
+	identifiers record.Identifiers
+	remark      string // on what was done to the family's instance
+}
+
+// on returns the specimen with the tape of a seed.
+func (s specimen) on(seed uint64) specimen {
+	s.tape = solving.SolverTape(seed)
+	s.seed = seed
+	s.unseeded = false
+	return s
+}
+
+// told returns the specimen with another size for the solver to be told.
+func (s specimen) told(n *big.Int) specimen {
+	resized := *s.Instance
+	resized.Size = n
+	s.Instance = &resized
+	return s
+}
+
+func (s specimen) padded() bool {
+	return s.IDs != nil && s.Size.Cmp(big.NewInt(int64(len(s.IDs)))) > 0
+}
+
+// where names the specimen in a sentence.
+func (s specimen) where() string {
+	return fmt.Sprintf("%s with n = %s and %s identifiers", s.source.name, size.Short(s.Size), s.identifiers)
+}
+
+// try checks some vertices of a specimen within an allowance, and follows up a fault.
+// It returns the examination, which has ended.
+func (a *auditor) try(s specimen, vertices []sim.ID, allowance work) *examination {
+	e := a.examine(s, allowance)
+	e.checkAll(vertices)
+	a.conclude(e)
+	return e
+}
+
+// conclude adds an examination to the result, and follows up its fault.
+func (a *auditor) conclude(e *examination) {
+	if len(e.checked) > 0 || e.fault != nil {
+		a.count(e)
+	}
+	if e.fault != nil && !a.over() {
+		a.judge(e)
+	}
+}
+
+func (a *auditor) count(e *examination) {
+	r := &a.result
+	r.Labels += len(e.checked)
+	r.Instances++
+	if !slices.Contains(r.Families, e.source.family.Name) {
+		r.Families = append(r.Families, e.source.family.Name)
+	}
+	if !slices.Contains(r.Identifiers, e.identifiers) {
+		r.Identifiers = append(r.Identifiers, e.identifiers)
+	}
+	r.PortsReordered = r.PortsReordered || e.identifiers != record.OriginalIDs
+	if e.Size.Cmp(big.NewInt(int64(len(e.checked)))) == 0 {
+		r.Whole++
+		r.LargestWhole = larger(r.LargestWhole, e.Size)
+	}
+	if !e.padded() {
+		r.Largest = larger(r.Largest, e.Size)
+	}
+}
+
+// larger returns the larger of two sizes, in decimal. The first may be empty.
+func larger(decimal string, n *big.Int) string {
+	if known, ok := new(big.Int).SetString(decimal, 10); ok && known.Cmp(n) > 0 {
+		return decimal
+	}
+	return n.String()
+}
