@@ -32,11 +32,10 @@ func equal(x, y starlark.Value) (bool, error) { return equalWithin(x, y, starlar
 
 // equalWithin compares to a depth, beyond which the library reports an error.
 func equalWithin(x, y starlark.Value, depth int) (bool, error) {
-	xs, xKind := asSequence(x)
-	ys, yKind := asSequence(y)
-	if xs == nil || xKind != yKind || depth < 1 {
+	if !isSequence(x) || x.Type() != y.Type() || depth < 1 {
 		return starlark.EqualDepth(truthAsNumber(x), truthAsNumber(y), depth)
 	}
+	xs, ys := x.(starlark.Indexable), y.(starlark.Indexable)
 	if xs.Len() != ys.Len() {
 		return false, nil
 	}
@@ -49,11 +48,11 @@ func equalWithin(x, y starlark.Value, depth int) (bool, error) {
 }
 
 func isIn(x, container starlark.Value) (bool, error) {
-	sequence, _ := asSequence(container)
-	if sequence == nil {
+	if !isSequence(container) {
 		found, err := starlark.Binary(syntax.IN, x, container)
 		return found == starlark.True, err
 	}
+	sequence := container.(starlark.Indexable)
 	for i := range sequence.Len() {
 		if same, err := equal(x, sequence.Index(i)); same || err != nil {
 			return same, err
@@ -62,13 +61,13 @@ func isIn(x, container starlark.Value) (bool, error) {
 	return false, nil
 }
 
-// asSequence returns a list or a tuple with the name of its type, and nil for any other value.
-func asSequence(v starlark.Value) (_ starlark.Indexable, kind string) {
+// isSequence reports whether v is a list or a tuple.
+func isSequence(v starlark.Value) bool {
 	switch v.(type) {
 	case starlark.Tuple, *starlark.List:
-		return v.(starlark.Indexable), v.Type()
+		return true
 	}
-	return nil, ""
+	return false
 }
 
 // truthAsNumber returns 0 for False, 1 for True, and any other value as it is.

@@ -37,6 +37,11 @@ func (c *idCache) value(id sim.ID) starlark.Value {
 	case id.Hi == 0 && id.Lo <= math.MaxInt32: // Starlark stores these without allocating
 		return starlark.MakeUint64(id.Lo)
 	}
+	for i := range c.recent {
+		if c.recent[i].id == id {
+			return c.recent[i].value
+		}
+	}
 	halves := [2]uint64{id.Lo, id.Hi}
 	for i := range c.words {
 		offset := i * bits.UintSize

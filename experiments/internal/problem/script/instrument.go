@@ -10,16 +10,18 @@ import (
 // A script is compiled with hooks, whose names it cannot spell. They give the watchdog lines that
 // the interpreter does not keep, refuse values that are too large to make, and let True equal 1.
 const (
-	markHook    = "$mark"
-	returnHook  = "$return"
-	loopHook    = "$loop"
-	factorHook  = "$factor"
-	formatHook  = "$format"
-	textHook    = "$text"
-	equalHook   = "$equal"
-	unequalHook = "$unequal"
-	inHook      = "$in"
-	notInHook   = "$notIn"
+	hookPrefix = "$compiled-in " // is long, so that no hook is suggested for a misspelt name
+
+	markHook    = hookPrefix + "mark"
+	returnHook  = hookPrefix + "return"
+	loopHook    = hookPrefix + "loop"
+	factorHook  = hookPrefix + "factor"
+	formatHook  = hookPrefix + "format"
+	textHook    = hookPrefix + "text"
+	equalHook   = hookPrefix + "equal"
+	unequalHook = hookPrefix + "unequal"
+	inHook      = hookPrefix + "in"
+	notInHook   = hookPrefix + "notIn"
 )
 
 var hooks = starlark.StringDict{
@@ -91,7 +93,21 @@ func instrument(file *syntax.File) (whileLines map[int32]bool) {
 	for _, node := range nodes {
 		in.rewrite(node)
 	}
+	file.Stmts = append(copyBuiltIns(file), file.Stmts...)
 	return whileLines
+}
+
+// copyBuiltIns returns statements such as None = None, which make the constants and the hooks
+// globals. The interpreter finds a global by its number, and a built-in by hashing its name.
+func copyBuiltIns(file *syntax.File) (statements []syntax.Stmt) {
+	at := syntax.MakePosition(&file.Path, 1, 1)
+	for _, name := range append(hooks.Keys(), "None", "True", "False") {
+		statements = append(statements, &syntax.AssignStmt{
+			LHS: &syntax.Ident{NamePos: at, Name: name}, OpPos: at, Op: syntax.EQ,
+			RHS: &syntax.Ident{NamePos: at, Name: name},
+		})
+	}
+	return statements
 }
 
 func (in instrumenter) rewrite(node syntax.Node) {

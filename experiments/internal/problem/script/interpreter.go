@@ -36,8 +36,6 @@ type interpreter struct {
 	subject  sim.ID   // the vertex that the task is about, if any
 	returned int32    // the line at which the function that was called returned
 	ids      idCache
-
-	cancelled bool // the thread, by an earlier call
 }
 
 const interpreterKey = "interpreter"
@@ -45,7 +43,7 @@ const interpreterKey = "interpreter"
 func (s *script) newInterpreter(t task, size *big.Int) *interpreter {
 	interp := &interpreter{script: s, task: t, size: size}
 	interp.SetLocal(interpreterKey, interp)
-	interp.OnMaxSteps = func(*starlark.Thread) { interp.poll() }
+	interp.OnMaxSteps = interp.poll
 	interp.Print = func(_ *starlark.Thread, text string) { interp.print(text) }
 	return interp
 }

@@ -54,6 +54,7 @@ func TestMistakesThatShowWhenLoading(t *testing.T) {
 		`x = open("f")`:               `2: undefined: open.*reaches no file`,
 		"x = time.now()":              `2: undefined: time.*reaches no file, network, clock`,
 		`load("other.star", "x")`:     `2: load not implemented.*reaches no file`,
+		"x = loop":                    `2: undefined: loop$`,
 		"x = 1 // 0":                  `2: floored division by zero`,
 		"x = 1\nwhile True:\n  x = 2": `3: endless loop`,
 		"x = 1":                       ` declares nothing`,

@@ -40,10 +40,11 @@ type oracle struct {
 	current *sim.Oracle
 	unused  []vertex // allocated a few at a time
 
-	probeFunction starlark.Value
-	consistency   func(*sim.Oracle, sim.ID) bool
-	solvers       map[string]sim.Algorithm
-	samplers      map[string]starlark.Value
+	probeFunction, randomFunction starlark.Value
+
+	consistency func(*sim.Oracle, sim.ID) bool
+	solvers     map[string]sim.Algorithm
+	samplers    map[string]starlark.Value
 }
 
 // vertexBatch is how many vertices one allocation serves.
@@ -69,6 +70,7 @@ func (s *script) newOracle(p *lab.Problem, setting lab.Setting) *oracle {
 	})}
 	o.probeFunction = starlark.NewBuiltin("probe", o.probe)
 	o.attrs["probe"] = o.probeFunction
+	o.randomFunction = o.attrs["random"]
 	return o
 }
 
@@ -86,8 +88,11 @@ func (o *oracle) algorithm(solve *starlark.Function, setting starlark.Value) sim
 }
 
 func (o *oracle) Attr(name string) (starlark.Value, error) {
-	if name == "probe" {
-		return o.probeFunction, nil // without a look in the map
+	switch name { // the commonest two need no look in the map
+	case "probe":
+		return o.probeFunction, nil
+	case "random":
+		return o.randomFunction, nil
 	}
 	return o.object.Attr(name)
 }
@@ -122,9 +127,8 @@ func (o *oracle) random(interp *interpreter, a arguments) (starlark.Value, error
 
 // random reads the arguments (id, position = 0), and returns that word.
 func (interp *interpreter) random(a arguments, word func(sim.ID, uint64) uint64) (starlark.Value, error) {
-	var v starlark.Value
-	var position uint64
-	if err := a.unpack("id", &v, "position?", &position); err != nil {
+	v, position, err := randomArguments(a)
+	if err != nil {
 		return nil, err
 	}
 	id, err := interp.ids.id(v)
@@ -132,6 +136,22 @@ func (interp *interpreter) random(a arguments, word func(sim.ID, uint64) uint64)
 		return nil, err
 	}
 	return starlark.MakeUint64(word(id, position)), nil
+}
+
+// randomArguments reads the usual forms by hand, since the library's way allocates.
+func randomArguments(a arguments) (starlark.Value, uint64, error) {
+	if len(a.kwargs) == 0 && len(a.args) == 1 {
+		return a.args[0], 0, nil
+	}
+	if len(a.kwargs) == 0 && len(a.args) == 2 {
+		if position, err := starlark.AsInt32(a.args[1]); err == nil && position >= 0 {
+			return a.args[0], uint64(position), nil
+		}
+	}
+	var id starlark.Value
+	var position uint64
+	err := a.unpack("id", &id, "position?", &position)
+	return id, position, err
 }
 
 // count is count(amount = 1). It raises the solver's own counter.

@@ -8,6 +8,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"time"
+
+	"go.starlark.net/starlark"
 )
 
 // ErrLimit matches, by [errors.Is], every error of a script that went past a limit on its steps,
@@ -38,7 +40,7 @@ const (
 	// Time and memory are checked whenever the clock has ticked. A list can double in four steps,
 	// so a tick is noticed within pollEvery steps, and at once in the closeSteps after another.
 	tickEvery  = 10 * time.Millisecond
-	pollEvery  = 8
+	pollEvery  = 16
 	closeSteps = 64
 	// maxGap is the most time that two checks count between them. A longer gap may be a suspended process.
 	maxGap = time.Second
@@ -71,8 +73,10 @@ type watchdog struct {
 	advanced bool   // a new vertex was probed since the last look
 	advances int    // the looks at which one had been
 	busy     uint64 // the steps up to the last of those
-	lastLook uint64 // in steps
 	cleared  bool   // since then, it was found to be in no loop that has been stopped before
+
+	nextLook   uint64 // in steps
+	quietUntil uint64 // the steps up to which only a tick needs attention
 
 	tick      uint32
 	tickSteps uint64 // the steps up to the last tick, or 0
@@ -111,46 +115,62 @@ type runaway struct {
 
 // begin readies the watchdog for a call, which must be followed by end.
 func (interp *interpreter) begin() {
-	interp.watchdog = watchdog{tick: ticks.Load()}
-	interp.Steps = 0
-	interp.SetMaxExecutionSteps(pollEvery)
-	if interp.cancelled {
-		interp.cancelled = false
+	if interp.stopped != nil {
 		interp.Uncancel()
 	}
+	interp.watchdog = watchdog{tick: ticks.Load(), nextLook: lookEvery, quietUntil: lookEvery}
+	interp.Steps = 0
+	interp.SetMaxExecutionSteps(pollEvery)
 }
 
 func (interp *interpreter) end() {
-	if interp.memory.held > interp.limits.bytes {
-		debug.FreeOSMemory() // before another call takes as much
-	}
-	if interp.memory.hasTurn {
+	switch {
+	case !interp.memory.hasTurn:
+	case interp.stopped == nil:
 		<-interp.heavyTurn
+	default:
+		go func() {
+			debug.FreeOSMemory() // before another call takes as much
+			<-interp.heavyTurn
+		}()
 	}
 }
 
 // poll is what the interpreter calls between two steps, when it has taken as many as it was allowed.
-func (interp *interpreter) poll() {
-	if tick := ticks.Load(); tick != interp.tick {
+func (interp *interpreter) poll(*starlark.Thread) {
+	if ticks.Load() == interp.tick && interp.Steps < interp.quietUntil {
+		interp.SetMaxExecutionSteps(interp.Steps + pollEvery)
+	} else {
+		interp.attend()
+	}
+}
+
+// attend makes the checks that are due, and says when to poll next.
+func (interp *interpreter) attend() {
+	if ticks.Load() != interp.tick {
 		interp.checkTimeAndMemory()
 		interp.tick = ticks.Load()
 	}
 	switch {
 	case interp.search != nil:
 		interp.continueSearch()
-	case interp.Steps-interp.lastLook >= lookEvery:
+	case interp.Steps >= interp.nextLook:
 		interp.look()
 	}
-	next := (interp.Steps/pollEvery + 1) * pollEvery // so that looks come at the same steps in every run
-	if interp.search != nil || interp.tickSteps > 0 && interp.Steps-interp.tickSteps < closeSteps {
-		next = interp.Steps + 1
+	justTicked := interp.tickSteps > 0 && interp.Steps-interp.tickSteps < closeSteps
+	if interp.search != nil || justTicked {
+		interp.quietUntil = 0
+		interp.SetMaxExecutionSteps(interp.Steps + 1)
+		return
 	}
-	interp.SetMaxExecutionSteps(next)
+	// Polls keep to multiples, so that looks come at the same steps in every run.
+	interp.quietUntil = interp.nextLook
+	interp.SetMaxExecutionSteps((interp.Steps/pollEvery + 1) * pollEvery)
 }
 
 // look checks the call's depth and its steps.
 func (interp *interpreter) look() {
-	interp.lastLook = interp.Steps / pollEvery * pollEvery
+	interp.nextLook = (interp.Steps/lookEvery + 1) * lookEvery
 	if interp.advanced {
 		interp.advanced = false
 		interp.advances++
@@ -294,6 +314,5 @@ func (interp *interpreter) stop(line int32, cause error) {
 		interp.stopAt = line
 		interp.stopped = cause
 	}
-	interp.cancelled = true
 	interp.Cancel("")
 }
