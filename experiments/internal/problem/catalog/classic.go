@@ -29,14 +29,13 @@ func classicCatalog() lab.Catalog {
 			Checker:    always[lab.Param, lab.Checker](mis.Check),
 		}, {
 			Name: three, Title: "3-colouring", Graphs: lab.PathsAndCycles,
-			FullName: "Three-colouring of paths and cycles",
-			Summary:  "Give each vertex one of three colours, so that no two neighbours have the same.",
-			Symbols:  []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
-			Theory:   logStar, Rounds: logStar,
+			Summary: "Give each vertex of a path or a cycle one of three colours, " +
+				"so that no two neighbours have the same.",
+			Symbols: []sim.Symbol{coloring.Red, coloring.Blue, coloring.Green},
+			Theory:  logStar, Rounds: logStar,
 			Checker: always[lab.Param, lab.Checker](coloring.CheckThree),
 		}, {
 			Name: two, Title: "2-colouring", Graphs: lab.Bipartite,
-			FullName: "Two-colouring",
 			Summary: "Give each vertex one of two colours, so that no two neighbours have the same. " +
 				"The graph must have no odd cycle.",
 			Symbols: []sim.Symbol{coloring.Red, coloring.Blue},
