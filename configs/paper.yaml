@@ -17,5 +17,10 @@ sweeps:
   - {<<: *hc, tree: [5/7, 3/4, 4/5, 5/6, 6/7, 1], n: {probes: 5e6, points: 40, from: 2^14}}
   # The upper bounds, on the costliest instances that a search finds. These are the cases in which
   # a solver that reads the whole graph is refuted by n = 2^20; worst-case goes further.
-  - {problem: ptl, k: [1, 2, 3], family: &worst {name: worst, probes: 2e6}, trials: 2}
+  - problem: ptl
+    k: [1, 2, 3]
+    family: &worst {name: worst, probes: 2e6}
+    trials: 2
+    # Theorem 1 with its constant, which docs/paper.md derives. It needs no slope.
+    upper_bound: 2 * choose(log2(n) + k, k) + 22
   - {problem: hc, tree: 1/2, family: *worst, trials: 4}

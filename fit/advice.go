@@ -1,6 +1,7 @@
 package fit
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -94,8 +95,8 @@ func (t test) limit() float64 {
 
 // advise words a design. One that passes the limit is moved down.
 func (t test) advise(d design) string {
-	if t.axis().isOption() {
-		return t.adviseOption(d.trials)
+	if t.takesSmallSteps() {
+		return t.adviseDoubleRange(d.trials)
 	}
 	if d.to > t.limit() {
 		d.to = t.limit()
@@ -110,17 +111,23 @@ func (d design) text() string {
 	return fmt.Sprintf("run %d sizes from 2^%.0f to 2^%.0f, with %s each", d.sizes, from, to, count(d.trials, "trial"))
 }
 
-// adviseOption advises more values of an option, and a range twice as long if that can be run.
-func (t test) adviseOption(trials int) string {
+// takesSmallSteps reports whether the axis is one on which to double is to go far: an option,
+// or the n of an exponential cost.
+func (t test) takesSmallSteps() bool {
+	return t.axis().isOption() || t.Model == ExponentialModel || t.posterior.trend == Exponential
+}
+
+// adviseDoubleRange advises more points, and a range twice as long if that can be run.
+func (t test) adviseDoubleRange(trials int) string {
 	last := t.series.last().N
 	further := 2 * last
 	if t.claim.MaxSize > 0 {
 		further = min(further, t.axis().size(t.claim.MaxSize))
 	}
 	a := t.axis()
-	advice := fmt.Sprintf("measure more values of %s", a.option)
+	advice := "measure more values of " + cmp.Or(a.option, "n")
 	if further >= last+max(a.factor(), last/10) {
-		advice += fmt.Sprintf(", as far as %.2g", a.value(further))
+		advice += fmt.Sprintf(", as far as %.3g", a.value(further))
 	}
 	return advice + ", with " + count(trials, "trial") + " each"
 }
@@ -192,7 +199,7 @@ func (t test) adviseLargerN(times float64) string {
 func (t test) scaleRange(times float64) string {
 	const atLimit, margin, mostTimes = 0.95, 1.4, 2
 	d := t.withMoreTrials()
-	if !t.axis().isOption() && d.to > atLimit*t.limit() && d.from > d.to/3 {
+	if !t.takesSmallSteps() && d.to > atLimit*t.limit() && d.from > d.to/3 {
 		return t.outOfReach()
 	}
 	times = margin * min(times, mostTimes)

@@ -14,8 +14,11 @@ import "math"
 // they pin the power: exactly, or to a whole number within the tolerance.
 func (a Analysis) allowsShortDepth(ci Interval) bool {
 	const exact = 0.01
-	whole := math.Floor(ci.High) >= ci.Low
-	pinned := ci.halfWidth() <= exact || whole && ci.halfWidth() <= Polylog.Tolerance()
+	whole, pinning := math.Floor(ci.High), Polylog.Tolerance()
+	if a.series.withShortDepth(ci).Low <= whole-1 {
+		pinning /= 2 // the whole number below could have drifted all the way up to this one
+	}
+	pinned := ci.halfWidth() <= exact || ci.has(whole) && ci.halfWidth() <= pinning
 	return a.prior == Probes && !pinned
 }
 

@@ -107,22 +107,62 @@ func TestAnUpperBoundCatchesWhatItSays(t *testing.T) {
 	}
 }
 
-// C(d + k, k) is under log^k n, where d is the depth that n vertices allow a tree with
-// a tree of one level less at each node. Its slope stays well above k.
-func TestASlowlyReachedPolylogIsNotRefuted(t *testing.T) {
-	var vertices [8][130]float64 // by level, and depth from 1
-	for k := 1; k < len(vertices); k++ {
-		for d := 1; d < len(vertices[k]); d++ {
-			vertices[k][d] = 1 + vertices[k-1][d] + 2*vertices[k][d-1]
+// graded returns the cost C(d + k, k), where d is the depth that n vertices allow a tree with
+// a tree of one level less at each node. It grows as log^k n, but its slope stays well above k.
+func graded(k int) curve {
+	var vertices [9][130]float64 // by level, and depth from 1
+	for level := 1; level <= k; level++ {
+		for d := 1; d < len(vertices[level]); d++ {
+			vertices[level][d] = 1 + vertices[level-1][d] + 2*vertices[level][d-1]
 		}
-		cost := curve(func(n float64) float64 {
-			depth := slices.IndexFunc(vertices[k][:], func(v float64) bool { return v > n }) - 2
-			return 2 * combin.GeneralizedBinomial(float64(depth+k), float64(k))
-		})
-		for _, sizes := range [][]float64{powersOfTwo(60, 120, 24), powersOfTwo(33, 66, 48), powersOfTwo(16, 120, 24)} {
-			if v := Judge(cost.exact(sizes).Analyse(Probes).Polylog(), Claim{Exponent: float64(k)}, Unfinished{}); v.Outcome == Disagrees {
-				t.Errorf("k = %d from %g: %s", k, sizes[0], v.Reason)
+	}
+	return func(n float64) float64 {
+		depth := slices.IndexFunc(vertices[k][:], func(v float64) bool { return v > n }) - 1
+		return 2 * combin.GeneralizedBinomial(float64(depth+k), float64(k))
+	}
+}
+
+func TestASlowlyReachedPolylogIsInItsInterval(t *testing.T) {
+	for k := 2; k <= 8; k++ {
+		for _, sizes := range [][]float64{powersOfTwo(60, 120, 24), powersOfTwo(33, 66, 48), powersOfTwo(22, 44, 8)} {
+			e := graded(k).exact(sizes).Analyse(Probes).Polylog()
+			v := Judge(e, Claim{Exponent: float64(k), Tight: true}, Unfinished{})
+			if !e.CI.has(float64(k)) || v.Outcome == Disagrees {
+				t.Errorf("k = %d from %g: %v, and %s", k, sizes[0], e.CI, v.Reason)
 			}
+		}
+	}
+}
+
+func TestAPolylogBoundDoesNotAgreeWhereAPowerFitsAsWell(t *testing.T) {
+	claim := Claim{Exponent: 8}
+	judge := func(cost curve, sizes []float64) Verdict {
+		return Judge(cost.sample(sizes, 4, logNormal(seeded(1), 0.1)).Analyse(Probes).Polylog(), claim, Unfinished{})
+	}
+	if v := judge(growth(1.0/12, 0), powersOfTwo(90, 120, 8)); v.Cause != ShapeUnclear {
+		t.Errorf("a power: %+v", v)
+	}
+	if v := judge(growth(0, 5), powersOfTwo(22, 120, 24)); v.Outcome != Below {
+		t.Errorf("a power of log n, over the advised range: %+v", v)
+	}
+}
+
+func TestExponentialClaims(t *testing.T) {
+	sizes := []float64{3, 4, 5, 6, 7, 8, 10, 12}
+	for name, c := range map[string]struct {
+		cost curve
+		want Outcome
+	}{
+		"2^n":             {math.Exp2, Agrees},
+		"with a constant": {func(n float64) float64 { return 100 + math.Exp2(n) }, Agrees},
+		"over n":          {func(n float64) float64 { return math.Exp(n) / n }, Agrees},
+		"n^3":             {growth(3, 0), Disagrees},
+		"2^(n^2)":         {func(n float64) float64 { return math.Exp2(n * n) }, Disagrees},
+		"a constant":      {growth(0, 0), Inconclusive},
+	} {
+		e := c.cost.sample(sizes, 4, logNormal(seeded(1), 0.03)).Analyse(General).Exponential()
+		if v := Judge(e, Claim{Tight: true}, Unfinished{}); v.Outcome != c.want {
+			t.Errorf("%s: %+v, want %s", name, v, c.want)
 		}
 	}
 }

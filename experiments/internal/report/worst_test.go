@@ -1,7 +1,6 @@
 package report
 
 import (
-	"context"
 	"math"
 	"slices"
 	"strings"
@@ -25,7 +24,7 @@ func must[T any](value T, err error) T {
 // invented costs have the constant and the noise of the real ones.
 func TestWorstCaseCanTellTheLogFactor(t *testing.T) {
 	for _, planned := range must(plan.Load(must(catalog.New()), "worst-case", plan.Overrides{})).Series {
-		if planned.Problem != "hc" {
+		if planned.Problem != "hc" || planned.Param == "(. (. (. o)))" { // at 1/4 the graph clips the cost
 			continue
 		}
 		answer := func(extra float64, change func(*invented)) *analysis.SeriesResult {
@@ -53,6 +52,23 @@ func TestWorstCaseCanTellTheLogFactor(t *testing.T) {
 	}
 }
 
+// The further factor is only log₂ n / 60, which is 2 at the one size that is run.
+func TestPaperRefutesOneMoreLogFactor(t *testing.T) {
+	p := must(plan.Load(must(catalog.New()), "paper", plan.Overrides{}))
+	i := slices.IndexFunc(p.Series, func(s record.Planned) bool { return s.Claim.UpperBound != "" })
+	planned := &p.Series[i]
+	last := len(planned.Sizes) - 1
+	planned.Sizes, planned.UpperBounds = planned.Sizes[last:], planned.UpperBounds[last:]
+	results := record.Results{Experiment: p.Experiment, Trials: [][]record.Trial{runSeries(p, i)}}
+	results.Series = p.Series[i : i+1]
+	wantVerdict(t, "as it is", analyse(t, results)[0], fit.Agrees, "", "")
+	for j := range results.Trials[0] {
+		trial := &results.Trials[0][j]
+		trial.Probes = trial.Probes * uint64(trial.N.BitLen()) / 60
+	}
+	wantVerdict(t, "with another log", analyse(t, results)[0], fit.Disagrees, "", "")
+}
+
 // Each baseline takes the default solver's place and name, and gives no hint of its
 // cost. One row that disagrees is what fails --check.
 func TestPaperRefutesALinearDefaultSolver(t *testing.T) {
@@ -65,12 +81,7 @@ func TestPaperRefutesALinearDefaultSolver(t *testing.T) {
 
 		p := must(plan.Load(c, "paper", plan.Overrides{}))
 		i := slices.IndexFunc(p.Series, func(s record.Planned) bool { return s.Problem == name && s.Family.Name == record.Worst })
-		var trials []record.Trial
-		for _, n := range p.Series[i].Sizes {
-			for index := range p.Series[i].Trials {
-				trials = append(trials, must(p.Runners[i].Run(context.Background(), p.Seed, p.Caps, n, index)))
-			}
-		}
+		trials := runSeries(p, i)
 		p.Series = p.Series[i : i+1]
 		if v := analyse(t, record.Results{Experiment: p.Experiment, Trials: [][]record.Trial{trials}})[0].Verdict; v.Outcome != fit.Disagrees {
 			t.Errorf("%s: %+v", swap, v)

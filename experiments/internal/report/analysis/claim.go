@@ -107,9 +107,6 @@ func (s *SeriesResult) ClassText(c fit.Class) markup.Text {
 	return s.product(s.signed(c.Power()), strconv.Itoa(c.LogPower))
 }
 
-// ClassText shows a growth class in n.
-func ClassText(c fit.Class) markup.Text { return markup.Growth(c.Power(), strconv.Itoa(c.LogPower)) }
-
 // signed turns a power of what grows into a power of the axis.
 func (s *SeriesResult) signed(power string) string {
 	if s.inverse && power != "0" {

@@ -44,13 +44,18 @@ func (s *SeriesResult) judge() {
 	case s.givesUp():
 		reason := "the solver " + s.declinesText().Plain() + ", so its cost bears nothing out"
 		s.Verdict = fit.Verdict{Outcome: fit.Disagrees, Cause: Declines, Reason: reason}
-	case !s.claimsAnything():
-		return
 	default:
-		s.Verdict = s.judgeCosts()
+		if s.claimsAnything() {
+			s.Verdict = s.judgeCosts()
+		}
+		// A check at one size has no claim to leave undecided, but the adversary may refute the theory.
+		v, ok := s.attackVerdict()
+		if ok && (s.claimsAnything() || v.Outcome == fit.Disagrees) {
+			s.Verdict = v
+		}
 	}
-	s.Judged = true
-	if !s.HasUpperBound() {
+	s.Judged = s.Verdict.Outcome != ""
+	if s.Judged && !s.HasUpperBound() {
 		s.Verdict.Tolerance = s.tolerance()
 	}
 }
