@@ -32,7 +32,8 @@ type Panel struct {
 	Series []Series
 	Rules  []Rule
 	// NameEnds moves the names of coloured series from the legend to their last
-	// points, if all end near the top or the right side, and have room there.
+	// points, if all end near the top or the right side. Those that have no room there
+	// stay in the legend.
 	NameEnds bool
 }
 
@@ -100,6 +101,7 @@ const (
 	Dotted
 	Band  // a pale area from Low to High; Y is unused
 	Faint // a thin, pale line, to guide the eye
+	DashDotted
 )
 
 // A Rule is a grey reference line across a whole panel.
@@ -136,7 +138,7 @@ func (c Chart) validate() error {
 			}
 		}
 		for _, s := range panel.Series {
-			if s.Style < Markers || s.Style > Faint {
+			if s.Style < Markers || s.Style > DashDotted {
 				return fmt.Errorf("panel %d: series %q has the unknown style %d", i+1, s.Name, s.Style)
 			}
 		}

@@ -2,8 +2,8 @@ package plots
 
 import (
 	"cmp"
-	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -17,7 +17,6 @@ import (
 type endLabels struct {
 	top, right []endLabel
 	pitch      vg.Point  // from one name to the next, along the row and along the column
-	angle      float64   // of the names in the row
 	rise       vg.Length // from the frame to the row
 	room       vg.Point  // the width of the column and the height of the row
 }
@@ -32,7 +31,7 @@ type endLabel struct {
 const (
 	leaderRoom vg.Length = 8 // the least distance from the frame to a name
 	maxRise    vg.Length = 28
-	maxRoom    vg.Length = 70 // for the row or the column
+	maxRoom    vg.Length = 70 // for the column
 	// A series must end this far towards the top or the right, or its leader would cross the panel.
 	minEndPlace = 0.6
 	// A series that ends beyond this place is named on the right, however high it ends.
@@ -41,9 +40,13 @@ const (
 
 func (s Series) namedAtEnd() bool { return s.Name != "" && !s.Neutral && len(s.Points) > 0 }
 
-func (e endLabels) shown() bool { return e.room != vg.Point{} }
+// has reports whether a series is named at its end, and so needs no entry in the legend.
+func (e endLabels) has(s Series) bool {
+	sameName := func(label endLabel) bool { return label.series.Name == s.Name }
+	return s.namedAtEnd() && (slices.ContainsFunc(e.top, sameName) || slices.ContainsFunc(e.right, sameName))
+}
 
-// planEndLabels returns the labels for a frame of this size, or none if they do not fit.
+// planEndLabels returns the labels that fit a frame of this size, or none if too few do.
 func (p *panelLayout) planEndLabels(size vg.Point) (e endLabels) {
 	if !p.NameEnds {
 		return endLabels{}
@@ -69,25 +72,19 @@ func (p *panelLayout) planEndLabels(size vg.Point) (e endLabels) {
 			e.room.X = max(e.room.X, leaderRoom+label.name.Width)
 		}
 	}
-	slices.SortStableFunc(e.top, func(a, b endLabel) int { return cmp.Compare(a.at.X, b.at.X) })
-	slices.SortStableFunc(e.right, func(a, b endLabel) int { return cmp.Compare(a.at.Y, b.at.Y) })
-
-	inRow := vg.Length(len(e.top))
 	rowLength := size.X - e.room.X
-	if inRow > 0 {
+	if len(e.top) > 0 {
 		e.pitch.X = widestOnTop + 3
 		e.room.Y = e.pitch.Y
+		e.top = simplest(e.top, int(max(0, rowLength/e.pitch.X)), func(l endLabel) Text { return l.series.Name })
 	}
-	if inRow*e.pitch.X > rowLength {
-		e.pitch.X = e.pitch.Y
-		e.room.Y = widestOnTop
-		e.angle = math.Pi / 2
-	}
-	tooMany := inRow*e.pitch.X > rowLength || vg.Length(len(e.right))*e.pitch.Y > size.Y
-	tooLong := max(e.room.X, e.room.Y) > min(size.X/3, maxRoom)
-	if tooMany || tooLong {
+	tooFew := 3*(len(e.top)+len(e.right)) < len(named)
+	columnFits := vg.Length(len(e.right))*e.pitch.Y <= size.Y && e.room.X <= min(size.X/3, maxRoom)
+	if tooFew || !columnFits {
 		return endLabels{}
 	}
+	slices.SortStableFunc(e.top, func(a, b endLabel) int { return cmp.Compare(a.at.X, b.at.X) })
+	slices.SortStableFunc(e.right, func(a, b endLabel) int { return cmp.Compare(a.at.Y, b.at.Y) })
 	// A leader that runs far sideways needs some slope, or the eye cannot follow it.
 	const leaderSlope = 0.4
 	for i, x := range e.rowPlaces(rowLength) {
@@ -109,16 +106,12 @@ func (e endLabels) rowPlaces(length vg.Length) []vg.Length {
 
 func (e endLabels) draw(s *graphic.Sheet, frame vg.Rectangle, colours palette) {
 	leaderPen := func(label endLabel) draw.LineStyle { return pen(colours.styleOf(label.series).colour(), 0.35) }
-	anchor := graphic.Bottom
-	if e.angle != 0 {
-		anchor = graphic.Anchor{Y: 0.5, Angle: e.angle}
-	}
 	for i, x := range e.rowPlaces(frame.Size().X) {
 		label := e.top[i]
 		from := pointIn(frame, label.at)
 		at := graphic.Pt(frame.Min.X+x, frame.Max.Y+e.rise)
 		s.Line(leaderPen(label), from.Add(graphic.Pt(0, 2.5)), graphic.Pt(from.X, frame.Max.Y), at)
-		s.Text(label.name, at, anchor)
+		s.Text(label.name, at, graphic.Bottom)
 	}
 	var wanted []vg.Length
 	for _, label := range e.right {
@@ -130,4 +123,18 @@ func (e endLabels) draw(s *graphic.Sheet, frame vg.Rectangle, colours palette) {
 		s.Line(leaderPen(label), pointIn(frame, label.at).Add(graphic.Pt(3, 0)), at.Sub(graphic.Pt(1.5, 0)))
 		s.Text(label.name, at, graphic.Left)
 	}
+}
+
+// simplest keeps at most so many items: those with the shortest names, and of fractions
+// that are equally long those with the smallest denominators.
+func simplest[T any](items []T, count int, nameOf func(T) Text) []T {
+	if len(items) <= count {
+		return items
+	}
+	denominator := func(name Text) Text { return name[strings.IndexByte(string(name), '/')+1:] }
+	sorted := slices.SortedStableFunc(slices.Values(items), func(x, y T) int {
+		a, b := nameOf(x), nameOf(y)
+		return cmp.Or(cmp.Compare(len(a), len(b)), cmp.Compare(denominator(a), denominator(b)))
+	})
+	return sorted[:count]
 }

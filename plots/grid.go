@@ -52,9 +52,7 @@ func newGrid(chart Chart, l layout) *grid {
 func (g *grid) legendPanels() (panels []Panel) {
 	for _, p := range g.panels {
 		panel := p.Panel
-		if p.endLabels.shown() {
-			panel.Series = slices.DeleteFunc(slices.Clone(p.Series), Series.namedAtEnd)
-		}
+		panel.Series = slices.DeleteFunc(slices.Clone(p.Series), p.endLabels.has)
 		panels = append(panels, panel)
 	}
 	return panels

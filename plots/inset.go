@@ -120,7 +120,13 @@ func byClaim(a, b classLabel) int { return cmp.Compare(a.Claimed, b.Claimed) }
 // above it. A figure with a Width keeps only what two rows hold; any other grows.
 func (in inset) rows(labels []classLabel, labelWidth vg.Length) [][]classLabel {
 	if in.layout != fullWidth {
-		labels = simplest(labels, 2*int((in.width-2*insetPadding)/labelWidth))
+		labels = simplest(labels, 2*int((in.width-2*insetPadding)/labelWidth), func(c classLabel) Text {
+			if c.Unconfirmed { // These matter most, so they are kept first.
+				return ""
+			}
+			return c.Label
+		})
+		slices.SortStableFunc(labels, byClaim)
 	}
 	if vg.Length(len(labels))*labelWidth <= in.width-in.taken-insetIndent {
 		return [][]classLabel{labels}
@@ -131,24 +137,6 @@ func (in inset) rows(labels []classLabel, labelWidth vg.Length) [][]classLabel {
 	}
 	return rows
 }
-
-// simplest keeps at most so many labels: the unconfirmed ones, and then the shortest.
-func simplest(all []classLabel, count int) []classLabel {
-	rank := func(c classLabel) int {
-		if c.Unconfirmed {
-			return 0
-		}
-		return len(c.Label)
-	}
-	sorted := slices.SortedStableFunc(slices.Values(all), func(a, b classLabel) int {
-		return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(denominator(a.Label), denominator(b.Label)))
-	})
-	kept := sorted[:min(count, len(all))]
-	slices.SortStableFunc(kept, byClaim)
-	return kept
-}
-
-func denominator(label Text) string { return string(label[strings.IndexByte(string(label), '/')+1:]) }
 
 // span returns the exponents at the ends of the scale.
 func (in inset) span() (low, high float64) {

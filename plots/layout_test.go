@@ -74,7 +74,7 @@ func TestNamesStandAtTheirEndsOrElseInTheLegend(t *testing.T) {
 	if steep.Y < frame.Max.Y || steeper.X >= steep.X || flat.X < frame.Max.X || flat.Y < frame.Min.Y {
 		t.Errorf("the names are at %v, %v and %v, by the frame %v", steep, steeper, flat, frame)
 	}
-	if s = drawn(t, atWidth(fanChart(40), 237.6)); findOne(t, s, "n^(1/2)").Y > frames(s)[0].Min.Y {
+	if s = drawn(t, atWidth(fanChart(40), 237.6)); findOne(t, s, "n^(6/11)").Y > frames(s)[0].Min.Y {
 		t.Error("40 names crowd a narrow panel")
 	}
 }
@@ -105,4 +105,36 @@ func TestSidewaysRange(t *testing.T) {
 		}
 	}
 	t.Error("no bar runs from 10^2 to 10^6")
+}
+
+func TestNamesStayLevelAndEachAppearsOnce(t *testing.T) {
+	chart := fanChart(18)
+	s := drawn(t, atWidth(chart, columnWidth))
+	onTop := 0
+	for _, series := range chart.Panels[0].Series {
+		if findOne(t, s, series.Name.Plain()).Y > frames(s)[0].Max.Y {
+			onTop++
+		}
+	}
+	if onTop < 5 || onTop > 10 {
+		t.Errorf("%d names stand above a column's panel", onTop)
+	}
+	for _, label := range s.Labels {
+		if corners := label.Corners(); label.Text != "probes" && !near(corners[0].Y, corners[1].Y) {
+			t.Errorf("%q is turned", label.Text)
+		}
+	}
+}
+
+func TestOneLongNameDoesNotStretchTheLegend(t *testing.T) {
+	chart := manySeries(9)
+	chart.Panels[0].Series[4].Name = "a name that takes most of a row by itself"
+	s := drawn(t, atWidth(chart, columnWidth))
+	rows := map[int]bool{}
+	for _, series := range chart.Panels[0].Series {
+		rows[int(findOne(t, s, string(series.Name)).Y)] = true
+	}
+	if len(rows) > 4 {
+		t.Errorf("9 names take %d rows", len(rows))
+	}
 }

@@ -43,41 +43,92 @@ func (l layout) drawTitleAndLegend(s *graphic.Sheet, title Text, entries []legen
 	for i, entry := range entries {
 		names[i] = l.small.Wrap(string(entry.name), width-sampleWidth-sampleGap)
 	}
-	columns, total := legendColumns(names, width)
 	top := body.Min.Y - 7 - width/100
-	for first := 0; first < len(entries); first += len(columns) {
-		row := names[first:min(first+len(columns), len(entries))]
+	for _, row := range legendRows(names, width) {
 		var height vg.Length
-		for _, name := range row {
-			height = max(height, name.Height+legendRowGap)
+		for _, cell := range row {
+			height = max(height, names[cell.entry].Height+legendRowGap)
 		}
-		x := middle - total/2
-		for i, name := range row {
-			entries[first+i].drawSample(s, graphic.Pt(x+sampleWidth/2, top-height/2))
-			s.Text(name, graphic.Pt(x+sampleWidth+sampleGap, top-height/2), graphic.Left)
-			x += columns[i] + legendColumnGap
+		for _, cell := range row {
+			left := graphic.Pt(middle+cell.left, top-height/2)
+			entries[cell.entry].drawSample(s, left.Add(graphic.Pt(sampleWidth/2, 0)))
+			s.Text(names[cell.entry], left.Add(graphic.Pt(sampleWidth+sampleGap, 0)), graphic.Left)
 		}
 		top -= height
 	}
 }
 
-// legendColumns returns the widths of the columns that hold the names in the
-// fewest rows, and their total with the gaps.
-func legendColumns(names []graphic.Block, width vg.Length) (columns []vg.Length, total vg.Length) {
-	for rows := 1; rows <= len(names); rows++ {
-		columns = make([]vg.Length, (len(names)+rows-1)/rows)
-		for i, name := range names {
-			columns[i%len(columns)] = max(columns[i%len(columns)], sampleWidth+sampleGap+name.Width)
+// A legendCell says where in its row an entry starts, as seen from the legend's middle.
+type legendCell struct {
+	entry int
+	left  vg.Length
+}
+
+// legendRows sets the entries in columns, which are easier to scan. But one long name
+// widens its whole column, so they run on as words do if that saves a third of the rows.
+func legendRows(names []graphic.Block, width vg.Length) [][]legendCell {
+	widths := make([]vg.Length, len(names)) // each with the gap after it
+	for i, name := range names {
+		widths[i] = sampleWidth + sampleGap + name.Width + legendColumnGap
+	}
+	aligned := inColumns(widths, width+legendColumnGap)
+	runOn := inLines(widths, width+legendColumnGap)
+	if 3*len(runOn) <= 2*len(aligned) {
+		return runOn
+	}
+	return aligned
+}
+
+// inColumns returns the fewest rows whose entries line up in columns.
+func inColumns(widths []vg.Length, room vg.Length) (rows [][]legendCell) {
+	var columns []vg.Length
+	for rowCount := 1; rowCount <= len(widths); rowCount++ {
+		count := (len(widths) + rowCount - 1) / rowCount
+		if count == len(columns) {
+			continue
 		}
-		total = -legendColumnGap
-		for _, column := range columns {
-			total += column + legendColumnGap
+		columns = make([]vg.Length, count)
+		for i, width := range widths {
+			columns[i%count] = max(columns[i%count], width)
 		}
-		if total <= width {
+		if sum(columns) <= room {
 			break
 		}
 	}
-	return columns, total
+	for first := 0; first < len(widths); first += len(columns) {
+		row := centredRow(first, columns)
+		rows = append(rows, row[:min(len(row), len(widths)-first)])
+	}
+	return rows
+}
+
+// inLines fills each row with as many entries as fit.
+func inLines(widths []vg.Length, room vg.Length) (rows [][]legendCell) {
+	for first := 0; first < len(widths); {
+		end := first + 1
+		for end < len(widths) && sum(widths[first:end+1]) <= room {
+			end++
+		}
+		rows = append(rows, centredRow(first, widths[first:end]))
+		first = end
+	}
+	return rows
+}
+
+func centredRow(firstEntry int, widths []vg.Length) (row []legendCell) {
+	left := -(sum(widths) - legendColumnGap) / 2
+	for i, width := range widths {
+		row = append(row, legendCell{firstEntry + i, left})
+		left += width
+	}
+	return row
+}
+
+func sum(lengths []vg.Length) (total vg.Length) {
+	for _, l := range lengths {
+		total += l
+	}
+	return total
 }
 
 // legend returns an entry for each name. A name used in several colours, as "fit"

@@ -145,7 +145,7 @@ const texPanelStyle = `\pgfplotsset{panel/.style={scale only axis, clip=false, s
 func (p palette) texStyles() string {
 	var b strings.Builder
 	fmt.Fprintf(&b, texPanelStyle, graphic.TeXPen(gridPen), graphic.TeXPen(framePen), tickLength)
-	for group := range len(p.groups) + 1 {
+	for group := range len(p.ranks) + 1 {
 		style := seriesStyle{group: group}
 		colour := graphic.TeXColor(style.colour())
 		marker := style.marker().texOptions(colour)

@@ -37,7 +37,7 @@ func TestTeXHoldsTheValues(t *testing.T) {
 var plottedCoordinates = regexp.MustCompile(`\\addplot\[.*\] coordinates \{(.*)\}`)
 
 func TestTeXShowsASeriesOfOnePointInEveryStyle(t *testing.T) {
-	for style := Markers; style <= Faint; style++ {
+	for style := Markers; style <= DashDotted; style++ {
 		chart := onePanel(Linear, Linear, Point{X: 1, Y: 2, Low: 1, High: 3})
 		chart.Panels[0].Series[0].Style = style
 		plot := plottedCoordinates.FindStringSubmatch(texOf(t, chart))

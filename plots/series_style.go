@@ -3,7 +3,6 @@ package plots
 import (
 	"cmp"
 	"image/color"
-	"slices"
 
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -35,6 +34,8 @@ func (s seriesStyle) pen() draw.LineStyle {
 		return pen(s.colour(), 0.8, dashes...)
 	case Dotted:
 		return pen(s.colour(), 1, dots...)
+	case DashDotted:
+		return pen(s.colour(), 1, dashDots...)
 	case Band:
 		return pen(tint(s.colour(), 0.16), 6)
 	case Faint:
@@ -52,10 +53,10 @@ func (s seriesStyle) barPen() draw.LineStyle {
 
 // A palette gives each group of a chart's series its colour, marker and pattern.
 type palette struct {
-	groups []string // in order of first appearance
-	// linesOnly has the groups with a solid line and no markers. Each gets a pattern
+	ranks map[string]int // from 1, in order of first appearance
+	// patterns has the groups with a solid line and no markers. Each gets a pattern
 	// of its own, or they would look alike when printed in grey.
-	linesOnly []string
+	patterns map[string]int
 }
 
 func (s Series) group() string {
@@ -66,14 +67,16 @@ func (s Series) group() string {
 }
 
 func newPalette(panels []Panel) palette {
-	var p palette
+	p := palette{ranks: map[string]int{}, patterns: map[string]int{}}
+	var groups []string
 	hasLine := map[string]bool{}
 	hasMarkers := map[string]bool{}
 	for _, panel := range panels {
 		for _, s := range panel.Series {
 			group := s.group()
-			if group != "" && !slices.Contains(p.groups, group) {
-				p.groups = append(p.groups, group)
+			if group != "" && p.ranks[group] == 0 {
+				groups = append(groups, group)
+				p.ranks[group] = len(groups)
 			}
 			if s.Style == Line && len(s.Points) > 0 {
 				hasLine[group] = true
@@ -83,20 +86,16 @@ func newPalette(panels []Panel) palette {
 			}
 		}
 	}
-	for _, group := range p.groups {
+	for _, group := range groups {
 		if hasLine[group] && !hasMarkers[group] {
-			p.linesOnly = append(p.linesOnly, group)
+			p.patterns[group] = len(p.patterns) % len(linePatterns)
 		}
 	}
 	return p
 }
 
 func (p palette) styleOf(s Series) seriesStyle {
-	return seriesStyle{
-		style:   s.Style,
-		group:   1 + slices.Index(p.groups, s.group()),
-		pattern: max(0, slices.Index(p.linesOnly, s.group())) % len(linePatterns),
-	}
+	return seriesStyle{style: s.Style, group: p.ranks[s.group()], pattern: p.patterns[s.group()]}
 }
 
 func (r Rule) style() seriesStyle {

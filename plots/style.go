@@ -38,8 +38,9 @@ var (
 )
 
 var (
-	dashes = []vg.Length{4, 2.2}
-	dots   = []vg.Length{1, 1.6}
+	dashes   = []vg.Length{4, 2.2}
+	dashDots = []vg.Length{6, 1.8, 1.2, 1.8}
+	dots     = []vg.Length{1, 1.6}
 	// linePatterns tell solid lines apart without colour. None is the dashes or the dots.
 	linePatterns = [][]vg.Length{
 		nil, {8, 2}, {5, 1.5, 1, 1.5}, {2, 1}, {5, 1.5, 1, 1.5, 1, 1.5}, {10, 1.5, 3, 1.5}, {2, 3.5},

@@ -131,3 +131,24 @@ func TestPDFHasFixedDatesItsFontAndABoundedPage(t *testing.T) {
 		}
 	}
 }
+
+func TestShortPiecesKeepEverySegment(t *testing.T) {
+	for _, count := range []int{2, 64, 65, 126, 127, 500} {
+		var points []vg.Point
+		for i := range count {
+			points = append(points, Pt(vg.Length(i), 0))
+		}
+		reached := map[vg.Point]bool{}
+		for _, piece := range shortPieces(Polyline(points...)) {
+			if len(piece) > 64 || piece[0].Type != vg.MoveComp {
+				t.Fatalf("%d points have the piece %v", count, piece)
+			}
+			for _, step := range piece[1:] {
+				reached[step.Pos] = true
+			}
+		}
+		if len(reached) != count-1 {
+			t.Errorf("%d points have %d segments", count, len(reached))
+		}
+	}
+}

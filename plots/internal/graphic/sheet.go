@@ -7,6 +7,7 @@ package graphic
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -127,7 +128,9 @@ func (s *Sheet) paint(c vg.Canvas, page vg.Rectangle) {
 	for _, shape := range s.Shapes() {
 		if shape.Pen.Width > 0 {
 			target.SetLineStyle(shape.Pen)
-			c.Stroke(shape.Path)
+			for _, piece := range shortPieces(shape.Path) {
+				c.Stroke(piece)
+			}
 		} else {
 			c.SetColor(shape.Pen.Color)
 			c.Fill(shape.Path)
@@ -137,4 +140,23 @@ func (s *Sheet) paint(c vg.Canvas, page vg.Rectangle) {
 		c.SetColor(label.Color)
 		c.Fill(label.Outline(label.place))
 	}
+}
+
+// shortPieces splits a long path of straight segments. The rasterizer keeps a linked list
+// for each row of pixels, so its time grows with the square of one path's length. Two
+// pieces share a segment, which keeps the corner between them whole.
+func shortPieces(path vg.Path) (pieces []vg.Path) {
+	const maxSteps = 64
+	isStraight := func(step vg.PathComp) bool { return step.Type == vg.MoveComp || step.Type == vg.LineComp }
+	if slices.ContainsFunc(path, func(step vg.PathComp) bool { return !isStraight(step) }) {
+		return []vg.Path{path}
+	}
+	for start := 0; start == 0 || start+2 < len(path); start += maxSteps - 2 {
+		piece := slices.Clone(path[start:min(start+maxSteps, len(path))])
+		if len(piece) > 0 {
+			piece[0].Type = vg.MoveComp
+		}
+		pieces = append(pieces, piece)
+	}
+	return pieces
 }
