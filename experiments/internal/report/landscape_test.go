@@ -18,7 +18,8 @@ import (
 func runLandscape(t *testing.T) (r record.Results) {
 	c, _ := catalog.New()
 	source, _ := plan.Find("landscape")
-	source.Text = strings.NewReplacer("queries: 5000", "queries: 500", "probes: 1e6", "probes: 1e5", "to: 2^17", "to: 2^14").Replace(source.Text)
+	source.Text = strings.NewReplacer("to: 2^40, points: 6}, trials: 2", "to: 2^28, points: 5}, trials: 1",
+		"queries: 5000", "queries: 500", "probes: 1e6", "probes: 1e5", "to: 2^17", "to: 2^14").Replace(source.Text)
 	p, err := plan.LoadText(c, source, plan.Overrides{})
 	if err != nil {
 		t.Fatal(err)
@@ -44,7 +45,8 @@ func TestEachWitnessOfTheLandscapeCouldFail(t *testing.T) {
 		}
 	}
 	l := figureOf[plots.Landscape](t, all, "landscape")
-	if len(l.Polylogs) != 3 || len(l.Powers) != 5 || len(l.Counts) != 2 || !strings.Contains(string(l.Counts[1].Label), "11 probes at log* n = 5") {
+	if len(l.Polylogs) != 4 || l.Polylogs[3].Label != "log n: MIS, tail" || len(l.Powers) != 5 || len(l.Counts) != 2 ||
+		!strings.HasSuffix(string(l.Counts[0].Label), "on average") || !strings.Contains(string(l.Counts[1].Label), "11 probes at log* n = 5") {
 		t.Errorf("the landscape is %+v", l)
 	}
 
@@ -71,6 +73,9 @@ func TestEachWitnessOfTheLandscapeCouldFail(t *testing.T) {
 	}
 	for name, wrong := range map[string]record.Results{"a dearer solver": dearer, "a higher claim": higher} {
 		for _, s := range analyse(t, wrong) {
+			if s.OfTail() && name == "a higher claim" { // Its claim is an upper bound, and a higher one still holds.
+				continue
+			}
 			if few := s.Largest().Mean < 20; s.Verdict.Outcome == fit.Agrees || !few && s.Verdict.Outcome != fit.Disagrees {
 				t.Errorf("%s for %s %s on %s: %+v", name, s.Problem, s.Param, s.Family.Name, s.Verdict)
 			}

@@ -93,7 +93,7 @@ func tablesOf(set analysis.Set) []table.Table {
 	fits.Name = fitsName
 	fits.Title = "All series"
 	fits.Caption = "Every column of fits.csv."
-	return append(slices.Concat(tables.Findings(set), tables.Details(set)), fits)
+	return append(tables.All(set), fits)
 }
 
 // Table makes a table.

@@ -1,7 +1,10 @@
 package figures
 
 import (
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
@@ -13,7 +16,7 @@ import (
 // can show every size.
 func scaleOf(set analysis.Set) fit.Model {
 	if set.All(func(s *analysis.SeriesResult) bool {
-		return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].N > 1)
+		return s.Claim.Polylog && (len(s.Measured) == 0 || s.Measured[0].X > 1)
 	}) {
 		return fit.Polylog
 	}
@@ -33,6 +36,53 @@ func sizeAxis(scale fit.Model) *plots.Axis {
 		return &plots.Axis{Label: "vertices n (log log scale)", Scale: plots.LogLog}
 	}
 	return &plots.Axis{Label: "vertices n", Scale: plots.Log2}
+}
+
+// axisOf returns the horizontal axis of series that share one. That of an option is linear
+// if some cost is exponential, so that on a logarithmic cost axis it is a straight line.
+func axisOf(set analysis.Set) *plots.Axis {
+	if isAgainstN(set[0]) {
+		return sizeAxis(scaleOf(set))
+	}
+	var values []float64
+	for _, s := range set {
+		for _, z := range s.Measured {
+			values = append(values, z.X)
+		}
+	}
+	slices.Sort(values)
+	exponential := slices.ContainsFunc(set, func(s *analysis.SeriesResult) bool {
+		return s.Claim.Exponential || s.Estimate.Model == fit.ExponentialModel
+	})
+	return optionAxis(set[0].Axis(), slices.Compact(values), !exponential)
+}
+
+func isAgainstN(s *analysis.SeriesResult) bool { return !s.AgainstOption() }
+
+// splitByAxis groups the series by what their cost is measured against.
+func splitByAxis(set analysis.Set) (groups []analysis.Set) {
+	for len(set) > 0 {
+		axis := set[0].Axis()
+		group := set.Where(func(s *analysis.SeriesResult) bool { return s.Axis() == axis })
+		groups = append(groups, group)
+		set = without(set, group)
+	}
+	return groups
+}
+
+// sizesText gives the n of series that have one size each, or its range if they differ.
+func sizesText(set analysis.Set) markup.Text {
+	var sizes []float64
+	for _, s := range set {
+		for _, z := range s.Measured {
+			sizes = append(sizes, z.N)
+		}
+	}
+	if len(sizes) == 0 {
+		return ""
+	}
+	ends := []markup.Text{markup.Size(slices.Min(sizes)), markup.Size(slices.Max(sizes))}
+	return "n = " + markup.Join(" to ", slices.Compact(ends)...)
 }
 
 func logAxis(label markup.Text) *plots.Axis {
@@ -66,19 +116,35 @@ func scanAxis(scan analysis.Scan, of analysis.Aspect) *plots.Axis {
 	for _, s := range scan.Set {
 		values = append(values, s.Option(of, scan.Option))
 	}
-	return optionAxis(scan.Option, slices.Compact(values))
+	values = slices.Compact(values)
+	median := values[(len(values)-1)/2]
+	crowdAtLowEnd := len(values) > 2 && median < values[len(values)-1]/3
+	return optionAxis(scan.Option, values, crowdAtLowEnd)
 }
 
-// optionAxis is logarithmic, with a tick at each value, if the rising values crowd at
-// the lower end of their range.
-func optionAxis(option string, values []float64) *plots.Axis {
+// optionAxis has a tick at each of an option's rising values, so that a degree is never
+// 2.5. It is logarithmic if that is asked for and every value is positive.
+func optionAxis(option string, values []float64, logarithmic bool) *plots.Axis {
 	axis := &plots.Axis{Label: plots.Literal(option)}
-	median := values[(len(values)-1)/2]
-	if len(values) > 2 && values[0] > 0 && median < values[len(values)-1]/3 {
+	if logarithmic && len(values) > 0 && values[0] > 0 {
 		axis.Scale = plots.Log10
-		for _, v := range values {
-			axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: markup.Sprintf("%.4g", v).Plot()})
-		}
+	}
+	for _, v := range values {
+		axis.Ticks = append(axis.Ticks, plots.Tick{At: v, Label: valueText(v).Plot()})
 	}
 	return axis
+}
+
+// valueText shows a whole number in full, and any other to four digits.
+func valueText(v float64) markup.Text {
+	text := strconv.FormatFloat(v, 'g', 4, 64)
+	if v == math.Trunc(v) && math.Abs(v) < 1e7 {
+		text = strconv.FormatFloat(v, 'f', 0, 64)
+	}
+	digits, power, isScientific := strings.Cut(strings.ReplaceAll(text, "-", "−"), "e")
+	if !isScientific {
+		return markup.Of(digits)
+	}
+	power = strings.NewReplacer("+0", "", "+", "", "−0", "−").Replace(power)
+	return markup.Of(strings.TrimPrefix(digits+"×10", "1×")) + markup.Sup(power)
 }

@@ -5,27 +5,33 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
+	"github.com/lcalab/lcalab/fit"
 	"github.com/lcalab/lcalab/plots"
 )
 
+// claimsAPower reports whether the series has a claimed exponent to be compared with.
+func claimsAPower(s *analysis.SeriesResult) bool { return !s.Claim.Unstated && !s.Claim.Exponential }
+
 // perClaim returns the figures of a chart that sets each series against its claim.
-func perClaim(all analysis.Set, name string, title, caption markup.Text, draw panelDrawer) []Figure {
+func perClaim(set analysis.Set, solvers solvers, name string, title, caption markup.Text,
+	draw panelDrawer) []Figure {
 	var groups []analysis.Set
-	for _, group := range all.Judged().GroupBy(instanceAspects...) {
+	for _, group := range set.GroupBy(instanceAspects...) {
 		groups = append(groups, group.ByClaim()...)
 	}
-	solvers := solversOf(all)
-	return paginateGroups(name, caption, splitByColours(groups, solvers.name), func(set analysis.Set) plots.Chart {
-		return chartOf(title, set, solvers, draw)
+	return paginateGroups(name, caption, splitByColours(groups, solvers.name), func(page analysis.Set) plots.Chart {
+		return chartOf(title, page, solvers, draw)
 	})
 }
 
 // ratios draws the cost over the claim's leading term, which is flat if it holds.
 func ratios(all analysis.Set) []Figure {
-	what := capital(costName(all.Judged()))
-	caption := what + " over the theory's power of n or of log n." +
-		" The right exponent gives a level line, and a log factor a slow rise."
-	return perClaim(all, "ratios", what+" over the theory's growth", caption, drawRatios)
+	set := all.Fitted().Where(claimsAPower)
+	what := capital(costName(set))
+	caption := what + " divided by the claimed growth." +
+		" A line is level where the claimed exponent is exact. It falls where the cost grows more slowly," +
+		" and rises where it grows faster, if only by a factor of log n or by lower-order terms."
+	return perClaim(set, solversOf(all), "ratios", what+" divided by the claimed growth", caption, drawRatios)
 }
 
 func drawRatios(panel *plots.Panel, shown panelSet) {
@@ -38,20 +44,25 @@ func drawRatios(panel *plots.Panel, shown panelSet) {
 		}
 	}
 	if len(shown.ByClaim()) == 1 {
-		panel.Note = ("over " + shown.Set[0].LeadingText()).Plot()
-		add(panel, lowerBounds(shown.Set, shown.Set[0].Leading)...)
+		addNote(panel, "divided by "+shown.Set[0].LeadingText())
+		addLowerBounds(panel, shown.Set, shown.Set[0].Leading)
 	}
 }
 
 // slopes draws the exponent between each two neighbouring sizes.
 func slopes(all analysis.Set) []Figure {
-	const caption = "The exponent between each two neighbouring sizes. Any stated log factor is divided out." +
-		" A trend is finite-size drift. Jumps are noise, or rounding in the shape of an instance."
-	return perClaim(all, "slopes", "Local slopes", caption, drawSlopes)
+	set := all.Fitted().Where(claimsAPower).Where(func(s *analysis.SeriesResult) bool {
+		return s.Estimate.Model != fit.ExponentialModel
+	})
+	const caption = "The exponent between each two neighbouring points." +
+		" A factor of log n that the claim states is divided out first." +
+		" A steady trend means that the exponent has not yet settled at these sizes." +
+		" Jumps come from noise, or from rounding in the shape of an instance."
+	return perClaim(set, solversOf(all), "slopes", "Slopes between neighbouring points", caption, drawSlopes)
 }
 
 func drawSlopes(panel *plots.Panel, shown panelSet) {
-	panel.Y = &plots.Axis{Label: "local exponent"}
+	panel.Y = &plots.Axis{Label: "slope"}
 	for _, same := range shown.ByClaim() {
 		theory := same[0].Theory()
 		margin := 2 * leastTolerance(same)

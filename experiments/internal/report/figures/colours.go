@@ -44,14 +44,22 @@ type solvers struct {
 	order []plots.Series
 }
 
-// solversOf names each solver, with its model if the set has two for one solver.
+// solversOf names each solver, with its model if the set has two for one solver. It also
+// tells a solver's tail from the costliest query of a sample.
 func solversOf(set analysis.Set) solvers {
 	aspects := []analysis.Aspect{analysis.Solver}
 	inTwoModels := func(same analysis.Set) bool { return same.Varies(analysis.Model) }
 	if slices.ContainsFunc(set.GroupBy(analysis.Solver), inTwoModels) {
 		aspects = append(aspects, analysis.Model)
 	}
-	all := solvers{name: func(s *analysis.SeriesResult) markup.Text { return s.Describe(aspects...) }}
+	hasSample := func(s *analysis.SeriesResult) bool { return !s.OfTail() && !s.OfMeans() }
+	besideSamples := slices.ContainsFunc(set, hasSample)
+	all := solvers{name: func(s *analysis.SeriesResult) markup.Text {
+		if s.OfTail() && besideSamples {
+			return s.Describe(aspects...) + ", one query in n"
+		}
+		return s.Describe(aspects...)
+	}}
 	for _, same := range set.GroupBy(analysis.Solver, analysis.Model) {
 		all.order = append(all.order, sameColour(all.name(same[0]), plots.Line, nil))
 	}

@@ -13,7 +13,7 @@ import (
 // sortedByClaim returns the fitted series of one scale in order of their claims, and
 // nil if these are all the same.
 func sortedByClaim(all analysis.Set, scale fit.Model) analysis.Set {
-	set := all.OfModel(scale).Where(hasFit)
+	set := all.OfModel(scale).Where(hasFit).Where(claimsAPower)
 	if len(set.ByClaim()) < 2 {
 		return nil
 	}
@@ -58,15 +58,16 @@ func exponents(all analysis.Set, scale fit.Model) []Figure {
 	claims := len(set.ByClaim())
 	if claims < len(set) && claims < minClaimsOnAnAxis && len(set) <= maxRows {
 		chart.Panels = []plots.Panel{differencesInRows(set)}
-		return paginate(figure, "How far each fitted exponent is from the theory's. Bars are 95% intervals.", chart)
+		caption := "How far each fitted power of " + baseOf(scale) + " is from the theory's. Bars are 95% intervals."
+		return paginate(figure, caption, chart)
 	}
 	tight := set.Where(isTight)
 	set = slices.Concat(without(set, tight), tight) // The tight series are drawn on top.
 	label := set.Label(append(aspects, analysis.Model, analysis.Measure)...)
 	name := func(s *analysis.SeriesResult) markup.Text { return cmp.Or(label(s), "fit and 95% interval") }
 	chart.Panels = []plots.Panel{againstTheory(set, name), differences(set, name)}
-	const caption = "Fitted exponents against the theory's, with 95% intervals." +
-		" The right panel magnifies the difference."
+	caption := "The fitted powers of " + baseOf(scale) + " against the theory's. Bars are 95% intervals." +
+		" The second panel magnifies the differences, and shades those that a verdict counts as no difference."
 	return paginate(figure, caption, chart)
 }
 
@@ -105,7 +106,7 @@ func differences(set analysis.Set, name namer) plots.Panel {
 	band := []plots.Point{{X: first, Low: -tolerance, High: tolerance}, {X: last, Low: -tolerance, High: tolerance}}
 	add(&panel, reference(bandName, plots.Band, band))
 	if !set.All(isTight) {
-		panel.Note = "a family that is not tight may lie lower, or higher by the upper bound's log factor"
+		panel.Note = "where the theory is only an upper bound, a fit may lie lower, or higher by a factor of log n"
 	}
 	return panel
 }
@@ -119,10 +120,11 @@ func differencesInRows(set analysis.Set) plots.Panel {
 		Rules: []plots.Rule{{Vertical: true}},
 	}
 	label := set.Label(analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Measure)
+	repeats := set.Repeats()
 	for i, s := range set {
 		row := float64(len(set) - 1 - i) // The first is at the top.
 		name := label(s)
-		if set.Repeats() {
+		if repeats {
 			name += " up to " + markup.Size(s.Largest().N)
 		}
 		if !claimsTreeValue(s) || !set.Varies(analysis.Param) {
@@ -132,11 +134,12 @@ func differencesInRows(set analysis.Set) plots.Panel {
 
 		kind := markup.Text("upper bound")
 		if s.Claim.Tight {
-			kind = "tight claim"
+			kind = "exact claim"
 		}
+		kind = markup.Join(": ", kind, markup.Of(string(s.Verdict.Outcome)))
 		point := exponentAt(row, s, s.Theory())
 		point.X, point.Y = point.Y, point.X
-		series := coloured(kind+": "+markup.Of(string(s.Verdict.Outcome)), plots.Markers, []plots.Point{point})
+		series := coloured(kind, plots.Markers, []plots.Point{point})
 		series.Sideways = true
 		add(&panel, series)
 	}

@@ -18,9 +18,11 @@ import (
 // A Figure is a picture with the words that go with it.
 type Figure struct {
 	Name    string      // for its files: lower-case letters, digits and hyphens
-	Caption markup.Text // its first sentence says what the figure shows
+	Caption markup.Text // its first sentence is a title, which no other figure of the report has
 	Detail  bool        // it is for one who checks the others, and goes to the page's end
 	plots.Figure
+
+	narrow plots.Figure // if not nil, it shows less, and takes the figure's place in a column
 }
 
 // Gist returns the first sentence of the caption.
@@ -34,20 +36,21 @@ const surveyProblems = 4
 
 // Of returns the figures, the one that best answers the experiment's question first.
 func Of(all analysis.Set) []Figure {
-	byOption := labelingsByOption(all)
-	rates := slices.Concat(budgets(all), byOption, detailsIf(byOption != nil, labelingsBySize(all)))
+	labelings := labelingsByOption(all)
+	rates := slices.Concat(budgets(all), labelings, detailsIf(labelings != nil, labelingsBySize(all)))
+	costsByOption, exponentsByOption := options(all)
 
 	overviews := overview(all)
 	comparesSolvers := len(all.Rivals(analysis.Solver, analysis.Family)) >
 		len(all.Rivals(analysis.FamilyName, analysis.Solver))
 	summaries := slices.Concat(plane(all), trees(all), overviews,
-		detailsIf(comparesSolvers, families(all)), familyOptions(all))
+		detailsIf(comparesSolvers, families(all)), exponentsByOption)
 
 	var curves, fitted []Figure
 	for _, scale := range []fit.Model{fit.Power, fit.Polylog} {
 		count := len(all.OfModel(scale))
 		allInOverview := overviews != nil && count <= overviewCurves && len(sortedByClaim(all, scale)) == count
-		curves = append(curves, detailsIf(allInOverview, probes(all, scale))...)
+		curves = append(curves, detailsIf(allInOverview, againstN(all, scale))...)
 		fitted = append(fitted, detailsIf(overviews != nil, exponents(all, scale))...)
 	}
 	if len(all.Where((*analysis.SeriesResult).OfProbes).GroupBy(analysis.Problem)) >= surveyProblems {
@@ -59,8 +62,15 @@ func Of(all analysis.Set) []Figure {
 	if comparesSolvers { // The curves set the solvers side by side.
 		answers = slices.Concat(curves, summaries)
 	}
+	answers = slices.Concat(costsByOption, againstOptions(all), answers)
+	// An adversary's graph leads the report only where it decides a verdict.
+	if slices.ContainsFunc(all, decidedByAdversary) {
+		answers = slices.Concat(attacks(all), answers)
+	} else {
+		answers = append(answers, attacks(all)...)
+	}
 	checks := detailsIf(true, slices.Concat(ratios(all), slopes(all)))
-	return detailsLast(slices.Concat(rates, answers, fitted, checks))
+	return detailsLast(slices.Concat(rates, answers, upperBounds(all), tails(all), fitted, checks))
 }
 
 // detailsIf marks the figures as details if a condition holds.
@@ -94,6 +104,14 @@ func costName(set analysis.Set) markup.Text {
 		return "cost"
 	}
 	return set[0].Name(analysis.Measure)
+}
+
+// addNote adds a line to the note under a panel's title.
+func addNote(panel *plots.Panel, line markup.Text) {
+	if panel.Note != "" && line != "" {
+		panel.Note += "\n"
+	}
+	panel.Note += line.Plot()
 }
 
 func capital(t markup.Text) markup.Text { return markup.Text(strings.ToUpper(string(t[:1]))) + t[1:] }

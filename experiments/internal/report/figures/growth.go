@@ -1,10 +1,8 @@
 package figures
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
@@ -13,52 +11,96 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// probes draws the cost against n.
-func probes(all analysis.Set, scale fit.Model) []Figure {
+const markersAndBars = "Markers are means over the trials, and bars run from the cheapest trial to the costliest."
+
+// againstN draws the cost against n, for the claims that are straight on one scale.
+func againstN(all analysis.Set, scale fit.Model) []Figure {
 	solvers := solversOf(all)
-	groups := splitByColours(all.Judged().GroupBy(instanceAspects...), solvers.name)
-	groups = slices.DeleteFunc(groups, func(group analysis.Set) bool { return scaleOf(group) != scale })
-	caption := capital(costName(slices.Concat(groups...))) +
-		" against n. Markers are the mean of the trials, bars their range, and solid lines the fits."
-	return paginateGroups("probes-"+string(scale), caption, groups, func(set analysis.Set) plots.Chart {
-		title := capital(costName(set))
-		if set.All(func(s *analysis.SeriesResult) bool { return s.Queries == record.RootQuery && !s.OfMeans() }) {
-			title += " of the root's query"
-		} else if set.All((*analysis.SeriesResult).OfProbes) {
-			title += " of the costliest query"
+	every := instanceGroups(all.Fitted().Where(isAgainstN), solvers)
+	groups := slices.DeleteFunc(slices.Clone(every), func(group analysis.Set) bool { return scaleOf(group) != scale })
+	var which markup.Text // It tells the figures of the two scales apart.
+	if len(groups) < len(every) {
+		which = ", for powers of " + baseOf(scale)
+	}
+	set := slices.Concat(groups...)
+	caption := capital(costName(set)) + " against n" + which + ". " + howToRead(set) +
+		" On these axes a power of " + baseOf(scale) + " is a straight line, whose slope is the exponent."
+	return paginateGroups("probes-"+string(scale), caption, groups, func(page analysis.Set) plots.Chart {
+		title := capital(costName(page)) + whichQuery(page)
+		if page.Varies(analysis.Problem) || !all.Varies(analysis.Problem) {
+			title += which
 		}
-		return chartOf(title, set, solvers, drawCosts)
+		return chartOf(title, page, solvers, drawCosts)
 	})
+}
+
+// againstOptions draws the cost of each curve against the option that is its axis.
+func againstOptions(all analysis.Set) []Figure {
+	set := all.Curves()
+	axis := markup.Text("an option")
+	if len(splitByAxis(set)) == 1 {
+		axis = markup.Of(set[0].Axis())
+	}
+	solvers := solversOf(all)
+	caption := capital(costName(set)) + " against " + axis + ". " + howToRead(set)
+	return paginateGroups("against", caption, instanceGroups(set, solvers), func(page analysis.Set) plots.Chart {
+		chart := chartOf(capital(costName(page))+" against "+axis, page, solvers, drawCosts)
+		if len(chart.Panels) == 3 { // In one row they would be too narrow for their formulas.
+			chart.Columns = 2
+		}
+		return chart
+	})
+}
+
+// howToRead explains the marks of a figure of costs, and only those that it has.
+func howToRead(set analysis.Set) markup.Text {
+	text := markup.Text(markersAndBars)
+	if slices.ContainsFunc(set, hasFit) {
+		text += " Solid lines are the fitted curves."
+	}
+	if slices.ContainsFunc(set, func(s *analysis.SeriesResult) bool { return s.Measure.Quantity() == record.Counter }) {
+		text += " A count is what the solver reports of itself, and nothing checks it."
+	}
+	return text
+}
+
+// whichQuery says whose cost the series measure, if that is the same for them all.
+func whichQuery(set analysis.Set) markup.Text {
+	switch {
+	case slices.ContainsFunc(set, (*analysis.SeriesResult).OfMeans):
+		return ""
+	case set.All((*analysis.SeriesResult).OfTail):
+		return " that one query in n reaches"
+	case set.All(func(s *analysis.SeriesResult) bool { return s.Queries == record.RootQuery }):
+		return " of the root's query"
+	case set.All((*analysis.SeriesResult).OfProbes):
+		return " of the costliest query asked"
+	}
+	return ""
 }
 
 func drawCosts(panel *plots.Panel, shown panelSet) {
 	panel.Y = logAxis(costName(shown.Set))
-	panel.Note = fitsNote(shown)
+	first := shown.Set[0]
+	if first.AgainstOption() {
+		addNote(panel, sizesText(shown.Set))
+	}
+	addFitNotes(panel, shown)
 	for _, s := range shown.Set {
 		capped := wherePositive(s, func(z analysis.Size) float64 { return z.CappedProbes })
 		faulty := wherePositive(s, func(z analysis.Size) float64 { return z.FaultyProbes })
 		add(panel, Curve(s, shown.name(s))...)
-		add(panel, coloured("capped, so too low", plots.Markers, capped), coloured("faulty", plots.Markers, faulty))
+		add(panel, coloured("capped, so too low", plots.Markers, capped))
+		add(panel, coloured("faulty trials", plots.Markers, faulty))
 	}
-	if shown.namedByClaim && scaleOf(shown.Set) == fit.Power && len(shown.Set) > 2 {
+	if isAgainstN(first) && shown.namedByClaim && scaleOf(shown.Set) == fit.Power && len(shown.Set) > 2 {
 		add(panel, theorySlopes(shown.Set)...)
 	}
-	add(panel, lowerBounds(shown.Set, undivided)...)
-	if !shown.namedByClaim {
-		add(panel, reference((costName(shown.Set)+" = n").Plot(), plots.Dotted, wholeGraph(shown.Set)))
+	addUpperBounds(panel, shown.Set)
+	addLowerBounds(panel, shown.Set, undivided)
+	if isAgainstN(first) && !shown.namedByClaim && first.Measure.Quantity() != record.Counter {
+		add(panel, reference(wholeGraphName(shown.Set), plots.Dotted, wholeGraph(shown.Set)))
 	}
-}
-
-// lowerBounds returns the bound of each instance. Among several families, only that
-// of a tight one says something of the problem.
-func lowerBounds(set analysis.Set, over divisor) (series []plots.Series) {
-	if set.Varies(analysis.Family) {
-		set = set.Where(isTight)
-	}
-	for _, same := range set.GroupBy(instanceAspects...) {
-		series = append(series, reference("lower bound", plots.Dashed, lowerBound(same, over)))
-	}
-	return series
 }
 
 func isTight(s *analysis.SeriesResult) bool { return s.Claim.Tight }
@@ -73,7 +115,7 @@ func theorySlopes(set analysis.Set) (series []plots.Series) {
 		s := representative(same)
 		n := min(s.Largest().N, math.Pow(s.Largest().Mean, 1/s.Theory()))
 		line := []plots.Point{{X: 1, Y: 1}, {X: n, Y: s.Leading(n)}}
-		series = append(series, reference("theory's slope", plots.Faint, line))
+		series = append(series, reference("slope in theory", plots.Faint, line))
 	}
 	return series
 }
@@ -81,55 +123,71 @@ func theorySlopes(set analysis.Set) (series []plots.Series) {
 // maxNoteLines is the most fits that a panel's note lists.
 const maxNoteLines = 4
 
-// fitsNote lists the fitted curves of a panel, with any verdict that is a warning.
+// addFitNotes lists the fitted curves of a panel, with any verdict that is a warning.
 // Among many curves it lists only those that have such a verdict.
-func fitsNote(shown panelSet) plots.Text {
+func addFitNotes(panel *plots.Panel, shown panelSet) {
 	listed := shown.Set
 	if len(listed) > maxNoteLines || shown.namedByClaim && len(listed) > 2 {
-		listed = listed.Where(func(s *analysis.SeriesResult) bool {
-			return s.Verdict.Outcome != fit.Agrees && s.Verdict.Outcome != fit.Below
-		})
+		listed = listed.Where(inDoubt)
 	}
-	var lines []string
 	for _, s := range listed[:min(len(listed), maxNoteLines)] {
-		lines = append(lines, string(fitLine(s, shown).Plot()))
+		addNote(panel, fitLine(s, shown))
 	}
 	if len(listed) > maxNoteLines {
-		lines = append(lines, fmt.Sprintf("and %d more in doubt", len(listed)-maxNoteLines))
+		addNote(panel, markup.Sprintf("and %d more that disagree or are inconclusive", len(listed)-maxNoteLines))
 	}
-	return plots.Text(strings.Join(lines, "\n"))
+}
+
+func inDoubt(s *analysis.SeriesResult) bool {
+	return s.Verdict.Outcome == fit.Disagrees || s.Verdict.Outcome == fit.Inconclusive
+}
+
+// fitText words the fit of a series, and its verdict if that is a warning.
+func fitText(s *analysis.SeriesResult) markup.Text {
+	text := "fit " + s.FittedText()
+	switch {
+	case !hasFit(s):
+		text = "no fit"
+	case s.Verdict.Cause == fit.ReadsMost:
+		text = "reads most of the graph, slope " + markup.Exponent(s.Plain.Exponent)
+	}
+	switch {
+	case s.IsIncorrect():
+		return text + ", but the solver is wrong"
+	case decidedByAdversary(s):
+		return text + ", but linear on the adversary's graphs"
+	case !inDoubt(s):
+		return text
+	case s.HasUpperBound() && s.Verdict.Outcome == fit.Disagrees:
+		return text + ", exceeds " + formulaOf(s)
+	}
+	text += ", " + markup.Of(string(s.Verdict.Outcome))
+	if s.Claim.Expected && !s.HasUpperBound() {
+		text += " (expected " + s.LeadingText() + ")"
+	}
+	return text
 }
 
 // fitLine words the fit of one series, and names the series if the panel has others.
 func fitLine(s *analysis.SeriesResult, shown panelSet) markup.Text {
-	line := s.FittedText()
-	outcome := s.Verdict.Outcome
-	switch {
-	case line == "":
-		line = "no fit"
-	case s.Verdict.Cause == fit.ReadsMost:
-		line = "plain slope " + markup.Exponent(s.Plain.Exponent) + ", inconclusive"
-	case outcome == fit.Disagrees || outcome == fit.Inconclusive:
-		line += ", " + markup.Of(string(outcome))
-	case len(shown.Set) == 1:
-		line = "fit " + line
-	}
-	if s.Claim.Expected && outcome != fit.Agrees {
-		line += " (expected " + s.LeadingText() + ")"
-	}
+	line := fitText(s)
 	name := shown.name(s)
 	nameSuffices := shown.All(func(other *analysis.SeriesResult) bool {
 		return shown.name(other) != name || other.Largest().N == s.Largest().N
 	})
 	switch {
-	case !nameSuffices && len(s.Points) > 0:
+	case !nameSuffices && len(s.Points) > 0 && isAgainstN(s):
 		return name + " up to " + markup.Size(s.Largest().N) + ": " + line
 	case shown.namedByClaim:
-		return "theory " + name + ", fit " + line
+		return "theory " + name + ", " + line
 	case len(shown.Set) > 1:
 		return name + ": " + line
 	}
 	return line
+}
+
+func wholeGraphName(set analysis.Set) plots.Text {
+	return (costName(set) + " = n, the whole graph").Plot()
 }
 
 // wholeGraph returns the line on which the cost is n, as high as the costs go, if some

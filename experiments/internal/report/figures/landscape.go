@@ -18,15 +18,14 @@ const (
 
 // landscape places the classes that tight families measured among those known.
 func landscape(all analysis.Set) []Figure {
-	claims := all.Judged().Where(measuresAClass).ByClaim()
+	claims := all.Fitted().Where(isAgainstN).Where(measuresAClass).ByClaim()
 	if len(claims) < 2 {
 		return nil
 	}
 	figure := plots.Landscape{Title: "The landscape of randomized VOLUME complexities", Counts: counts(all)}
-	for _, same := range claims {
-		s := representative(same)
+	place := func(s *analysis.SeriesResult, label markup.Text) {
 		class := plots.Class{
-			Label: s.LeadingText().Plot(), Claimed: s.Theory(), Fitted: s.Estimate.Exponent,
+			Label: label.Plot(), Claimed: s.Theory(), Fitted: s.Estimate.Exponent,
 			Unconfirmed: s.Verdict.Outcome != fit.Agrees,
 		}
 		if s.Claim.Polylog {
@@ -35,26 +34,46 @@ func landscape(all analysis.Set) []Figure {
 			figure.Powers = append(figure.Powers, class)
 		}
 	}
-	classes := len(claims) + len(figure.Counts)
-	caption := markup.Sprintf("The known complexities, with the %d classes measured here.", classes) +
-		" Where several series measure one class, the one that reaches the largest n is shown."
+	for _, same := range claims {
+		s := representative(same)
+		place(s, s.LeadingText())
+	}
+	caption := markup.Text("Where the measured problems lie among the known complexities." +
+		" The line runs from constant to linear cost, and is not to scale." +
+		" The boxes magnify parts of it, and give each fitted exponent under the claimed growth." +
+		" Where several series measure one growth, the one that reaches the largest n is shown.")
+	tails := all.Fitted().Where(isAgainstN).Where(measuresATail).GroupBy(analysis.Problem, analysis.Param)
+	for _, same := range tails {
+		s := representative(same)
+		place(s, s.LeadingText()+": "+s.Describe(analysis.Problem, analysis.Param)+", tail")
+	}
+	if len(tails) > 0 {
+		caption += " A tail is the cost that one query in n reaches, which can grow while the mean stays constant."
+	}
 	return []Figure{{Name: "landscape", Caption: caption, Detail: len(claims) < minMainClasses, Figure: figure}}
 }
 
 // measuresAClass reports whether a series fits the exponent of a problem's own complexity.
 func measuresAClass(s *analysis.SeriesResult) bool {
+	return fitsOnLandscape(s) && s.Claim.Tight && !s.Claim.Expected && !s.OfTail()
+}
+
+func measuresATail(s *analysis.SeriesResult) bool { return fitsOnLandscape(s) && s.OfTail() }
+
+func fitsOnLandscape(s *analysis.SeriesResult) bool {
 	onScale := s.Theory() > 0 && s.Theory() <= 1
 	if s.Claim.Polylog {
 		onScale = s.Theory() >= 1 && s.Theory() <= maxLogPower
 	}
-	return onScale && s.OfProbes() && s.Claim.Tight && !s.Claim.Expected && hasFit(s)
+	return onScale && s.OfProbes() && claimsAPower(s) && hasFit(s)
 }
 
 // counts gives the cost at the largest n of a series that claims a constant, and of
 // one that claims log* n.
 func counts(all analysis.Set) (list []plots.Count) {
-	flat := all.Judged().Where(func(s *analysis.SeriesResult) bool {
-		return s.Claim.Polylog && s.Theory() == 0 && s.Measure != record.Rounds && s.Model == sim.Volume && hasFit(s)
+	flat := all.Judged().Where(isAgainstN).Where(func(s *analysis.SeriesResult) bool {
+		countsProbes := s.Measure.Quantity() == record.Probes && s.Model == sim.Volume
+		return countsProbes && claimsAPower(s) && s.Claim.Polylog && s.Theory() == 0 && hasFit(s)
 	})
 	for _, same := range flat.ByClaim() {
 		s := representative(same)
@@ -63,7 +82,7 @@ func counts(all analysis.Set) (list []plots.Count) {
 			label += " on average"
 		}
 		if s.Claim.LogStar {
-			label += markup.Sprintf(" at log* n = %v; no fit tells that from 1", fit.LogStar(s.Largest().N))
+			label += markup.Sprintf(" at log* n = %v, which no fit can tell from 1", fit.LogStar(s.Largest().N))
 		}
 		outcome := s.Verdict.Outcome
 		unconfirmed := outcome == fit.Disagrees || outcome == fit.Inconclusive && !s.Claim.LogStar

@@ -10,14 +10,24 @@ import (
 	"github.com/lcalab/lcalab/plots"
 )
 
-// overviewCurves is the most curves in a panel of the overview.
-const overviewCurves = 6
+// These are the most curves in a panel of the overview, at full width and in a column.
+const overviewCurves, narrowOverviewCurves = 6, 3
 
 // overview sums up an experiment that tests a theorem at many parameters. Each scale
 // that has one series for each problem and parameter, or one tight series, gets a few
 // curves beside all its exponents.
 func overview(all analysis.Set) []Figure {
-	var chart plots.Chart
+	const caption = "How the cost grows, and how well each exponent matches the theory." +
+		" The first panel of a pair shows some of the measured curves, each named by the growth in theory." +
+		" The second shows every fitted exponent, with its 95% interval; on the dashed line it equals the theory's."
+	figures := paginate("overview", caption, overviewChart(all, overviewCurves))
+	for i, narrow := range paginate("overview", caption, overviewChart(all, narrowOverviewCurves)) {
+		figures[i].narrow = narrow.Figure
+	}
+	return figures
+}
+
+func overviewChart(all analysis.Set, curves int) (chart plots.Chart) {
 	for _, scale := range []fit.Model{fit.Polylog, fit.Power} {
 		set := sortedByClaim(all, scale)
 		main := set
@@ -29,26 +39,23 @@ func overview(all analysis.Set) []Figure {
 			set = set.Where((*analysis.SeriesResult).OfProbes)
 		}
 		if set != nil {
-			chart.Panels = append(chart.Panels, someCurves(main), allExponents(set, main))
+			chart.Panels = append(chart.Panels, someCurves(main, curves), allExponents(set, main))
 		}
 	}
-	const caption = "Growth and fitted exponents, at a glance." +
-		" Left: means and fits, each named by the theory's growth." +
-		" Right: every fitted exponent against the theory's, with its 95% interval."
-	return paginate("overview", caption, chart)
+	return chart
 }
 
 func onePerParameter(set analysis.Set) bool {
 	return !set.Varies(analysis.Measure) && len(set.GroupBy(analysis.Problem, analysis.Param)) == len(set)
 }
 
-func someCurves(set analysis.Set) plots.Panel {
+func someCurves(set analysis.Set, most int) plots.Panel {
 	panel := plots.Panel{
 		Title: heading("Powers of "+baseOf(set[0].Scale()), set, analysis.Problem), NameEnds: true,
 		X: sizeAxis(scaleOf(set)), Y: logAxis(costName(set)),
 	}
 	var shown analysis.Set
-	for _, same := range pickEvenly(set.ByClaim(), overviewCurves) {
+	for _, same := range pickEvenly(set.ByClaim(), most) {
 		s := representative(same)
 		shown = append(shown, s)
 		add(&panel, coloured(s.LeadingText(), plots.Markers, rangesIfFew(costs(s, undivided), len(set))))
@@ -59,7 +66,7 @@ func someCurves(set analysis.Set) plots.Panel {
 	}
 	note := set.Shared((*analysis.SeriesResult).Name, analysis.Family, analysis.Solver)
 	if len(shown) < len(set) {
-		note = markup.Join("; ", note, markup.Sprintf("%d of %d series", len(shown), len(set)))
+		note = markup.Join("; ", note, markup.Sprintf("%d of %d curves", len(shown), len(set)))
 	}
 	panel.Note = note.Plot()
 	return panel
@@ -87,8 +94,10 @@ func allExponents(set, main analysis.Set) plots.Panel {
 	panel.Note = "the theory is an upper bound"
 	if main.All(isTight) {
 		panel.Note = ("largest difference " + markup.Exponent(largestDifference)).Plot()
-		if len(others) > 0 {
-			panel.Note += " where tight"
+		if len(others) > 0 && !main.Varies(analysis.FamilyName) {
+			panel.Note += (" on " + familyName(main[0])).Plot()
+		} else if len(others) > 0 {
+			panel.Note += " on the hardest families"
 		}
 	}
 	return panel

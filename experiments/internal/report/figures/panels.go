@@ -14,6 +14,15 @@ var instanceAspects = []analysis.Aspect{analysis.Problem, analysis.Param, analys
 
 func instanceCount(set analysis.Set) int { return len(set.GroupBy(instanceAspects...)) }
 
+// instanceGroups returns the groups that each need at most one panel: the rival solvers on
+// one instance, against one axis.
+func instanceGroups(set analysis.Set, solvers solvers) (groups []analysis.Set) {
+	for _, same := range splitByAxis(set) {
+		groups = append(groups, same.GroupBy(instanceAspects...)...)
+	}
+	return splitByColours(groups, solvers.name)
+}
+
 // A panelSet is the series of one panel, which differ in as little as can be.
 type panelSet struct {
 	analysis.Set
@@ -28,7 +37,11 @@ type panelDrawer func(*plots.Panel, panelSet)
 func chartOf(title markup.Text, set analysis.Set, solvers solvers, draw panelDrawer) plots.Chart {
 	chart := plots.Chart{Title: heading(title, set, analysis.Problem, analysis.Param, analysis.Family)}
 	crowded := false
-	for _, part := range splitByScale(set) {
+	var parts []analysis.Set
+	for _, same := range splitByAxis(set) {
+		parts = append(parts, splitByScale(same)...)
+	}
+	for _, part := range parts {
 		for _, shown := range panelSets(part, solvers.name) {
 			panel := shown.emptyPanel(set)
 			draw(&panel, shown)
@@ -150,7 +163,7 @@ func newPanelSet(group analysis.Set, solver namer) panelSet {
 			aspects = append(aspects, analysis.Solver)
 		}
 		return panelSet{Set: group, name: func(s *analysis.SeriesResult) markup.Text { return s.Describe(aspects...) }}
-	case !group.Varies(analysis.Family) && claimsTellApart:
+	case !group.Varies(analysis.Family) && claimsTellApart && group.All(claimsAPower):
 		return panelSet{Set: group, name: (*analysis.SeriesResult).LeadingText, namedByClaim: true}
 	}
 	label := group.Label(analysis.Param, analysis.Family)
@@ -182,5 +195,5 @@ func (shown panelSet) emptyPanel(page analysis.Set) plots.Panel {
 		aspects = append(aspects, analysis.Model)
 	}
 	title := page.Label(slices.DeleteFunc(aspects, shown.Varies)...)(first)
-	return plots.Panel{Title: title.Plot(), NameEnds: instanceCount(shown.Set) > 1, X: sizeAxis(scaleOf(shown.Set))}
+	return plots.Panel{Title: title.Plot(), NameEnds: instanceCount(shown.Set) > 1, X: axisOf(shown.Set)}
 }

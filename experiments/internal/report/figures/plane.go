@@ -28,9 +28,10 @@ func plane(all analysis.Set) []Figure {
 	}
 	panel.X = unitAxis("fitted exponent of rounds", rounds)
 	panel.Y = unitAxis("fitted exponent of probes", probes)
-	const caption = "The exponents of rounds and of probes, each fitted on its own hard instances." +
+	const caption = "The exponent of rounds against that of probes." +
+		" Each marker is one problem, and each exponent is fitted on the instances that are hard for it." +
 		" The ticks are the theory's values, and the bars are 95% intervals of the probe exponent." +
-		" Nothing lies under the diagonal, since a query that reaches a distance has probed that many vertices."
+		" No true pair lies under the diagonal, since a query that reaches a distance has probed that many vertices."
 	title := heading("Rounds against probes", rounds, analysis.Problem)
 	return paginate("plane", caption, plots.Chart{Title: title, Panels: []plots.Panel{panel}})
 }
@@ -40,7 +41,7 @@ func pairKind(s *analysis.SeriesResult) markup.Text {
 		return s.Name(analysis.Problem)
 	}
 	if compact, err := tree.Compact(s.Tree.Value()); err == nil && compact.String() == s.Tree.String() {
-		return "compact tree"
+		return "the default tree"
 	}
 	return "another tree of that value"
 }

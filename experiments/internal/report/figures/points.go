@@ -42,7 +42,7 @@ func wherePositive(s *analysis.SeriesResult, quantity func(analysis.Size) float6
 	for _, z := range s.Measured {
 		value := quantity(z)
 		if value > 0 {
-			points = append(points, plots.Point{X: z.N, Y: value})
+			points = append(points, plots.Point{X: z.X, Y: value})
 		}
 	}
 	return points
@@ -51,7 +51,7 @@ func wherePositive(s *analysis.SeriesResult, quantity func(analysis.Size) float6
 // lowerBound returns the bound at every size of a group.
 func lowerBound(group analysis.Set, over divisor) (points []plots.Point) {
 	for _, s := range group {
-		points = append(points, wherePositive(s, func(z analysis.Size) float64 { return z.LowerBound / over(z.N) })...)
+		points = append(points, wherePositive(s, func(z analysis.Size) float64 { return z.LowerBound / over(z.X) })...)
 	}
 	slices.SortStableFunc(points, func(p, q plots.Point) int { return cmp.Compare(p.X, q.X) })
 	return slices.CompactFunc(points, func(p, q plots.Point) bool { return p.X == q.X })
@@ -61,7 +61,10 @@ func lowerBound(group analysis.Set, over divisor) (points []plots.Point) {
 func graphOf(f func(x float64) float64, first, last float64) (points []plots.Point) {
 	const steps = 24
 	for i := 0.0; i <= steps; i++ {
-		x := first * math.Pow(last/first, i/steps)
+		x := first + (last-first)*i/steps
+		if first > 0 { // The axis may be logarithmic.
+			x = first * math.Pow(last/first, i/steps)
+		}
 		points = append(points, plots.Point{X: x, Y: f(x)})
 	}
 	return points
@@ -71,10 +74,10 @@ func graphOf(f func(x float64) float64, first, last float64) (points []plots.Poi
 // reads most of the graph has no log factor there, so it gets the plain fit.
 func fittedCurve(s *analysis.SeriesResult) []plots.Point {
 	e := s.Estimate
-	if s.Verdict.Cause == fit.ReadsMost {
+	if s.Verdict.Cause == fit.ReadsMost && e.Model != fit.ExponentialModel {
 		e = s.Plain
 	}
-	if !e.Determined {
+	if !e.Determined || len(s.Points) == 0 {
 		return nil
 	}
 	return graphOf(e.Predict, s.Points[0].N, s.Largest().N)

@@ -23,12 +23,18 @@ func (f Figure) change(edit func(title *plots.Text, width *float64)) Figure {
 	return f
 }
 
+// Under narrowWidth, in points, two panels side by side have no room to name their curves.
+const narrowWidth = 5 * 72
+
 // At returns the figure laid out for a width in points.
 func (f Figure) At(points float64) Figure {
+	if f.narrow != nil && points > 0 && points < narrowWidth {
+		f.Figure = f.narrow
+	}
 	return f.change(func(_ *plots.Text, width *float64) { *width = points })
 }
 
-// Titled returns the figure with another title, or with none.
+// Titled returns the figure with another title, or with none. It comes after [Figure.At].
 func (f Figure) Titled(text markup.Text) Figure {
 	return f.change(func(title *plots.Text, _ *float64) { *title = text.Plot() })
 }
@@ -41,7 +47,8 @@ func (f Figure) Panels() int {
 
 var styleNames = map[plots.Style]string{
 	plots.Markers: "markers", plots.MarkedLine: "markers", plots.Line: "line",
-	plots.Dashed: "dashed", plots.Dotted: "dotted", plots.Band: "band", plots.Faint: "guide",
+	plots.Dashed: "dashed", plots.Dotted: "dotted", plots.DashDotted: "dash-dotted",
+	plots.Band: "band", plots.Faint: "guide",
 }
 
 // Points returns what the figure plots, with a row for each point.

@@ -41,7 +41,7 @@ func withRate(points []plots.Point, x float64, r analysis.Rate) []plots.Point {
 }
 
 // budgets draws success against the budget, in a panel for each instance and size.
-func budgets(all analysis.Set) (figures []Figure) {
+func budgets(all analysis.Set) []Figure {
 	set := all.Budgeted()
 	panelTitle := set.Label(instanceAspects...)
 	solvers := solversOf(set)
@@ -61,14 +61,17 @@ func budgets(all analysis.Set) (figures []Figure) {
 	}
 	title := heading("Success under a probe budget", set,
 		analysis.Problem, analysis.Param, analysis.Family, analysis.Solver)
-	const caption = "How often the root's bit is right when a query that runs out of probes tosses a coin." +
-		" Budgets are in order, and not to scale; bars are exact 95% intervals." +
-		" Under the lower bound no set of probes determines the bit, so nothing can beat the coin."
-	for i, page := range pagesOf(panels, curves) {
-		chart := plots.Chart{Title: title, Panels: page}
-		figures = append(figures, Figure{Name: pageName("budgets", i), Caption: caption, Figure: chart})
+	caption := markup.Text("How often a query succeeds with a limited number of probes." +
+		" The budgets are in order but not to scale, and the bars are 95% intervals.")
+	if slices.ContainsFunc(panels, func(p plots.Panel) bool { return p.Rules != nil }) {
+		caption += " A query that runs out of probes guesses its bit by a coin." +
+			" With fewer probes than the lower bound, no solver can do better than that on average."
 	}
-	return figures
+	var pages []plots.Chart
+	for _, page := range pagesOf(panels, curves) {
+		pages = append(pages, plots.Chart{Title: title, Panels: page})
+	}
+	return numbered("budgets", caption, pages)
 }
 
 // budgetPanel spaces the budgets evenly, since all happens within a few probes of
@@ -111,7 +114,7 @@ func budgetPanel(sizes []sizeOf, name namer) plots.Panel {
 		panel.X.Label = "budget, where 1x is the lower bound"
 		panel.Note += (", 1x = " + markup.Amount(bound) + " probes").Plot()
 		panel.Rules = []plots.Rule{
-			{Name: "a coin", At: 0.5},
+			{Name: "guessing", At: 0.5},
 			{Name: "lower bound", At: float64(budgetsUnderBound) - 0.5, Vertical: true},
 		}
 	}
@@ -124,7 +127,7 @@ var invalidAxis = plots.Axis{
 
 // labelingsBySize draws the share of invalid labelings against n.
 func labelingsBySize(all analysis.Set) []Figure {
-	set := all.Where((*analysis.SeriesResult).Labels)
+	set := all.Where(isAgainstN).Where((*analysis.SeriesResult).Labels)
 	chart := plots.Chart{
 		Title: heading("Invalid labelings", set, instanceAspects...), X: *sizeAxis(fit.Power), Y: invalidAxis,
 	}
@@ -146,8 +149,8 @@ func labelingsBySize(all analysis.Set) []Figure {
 		add(&panel, reference("1/n", plots.Dashed, allowed))
 		chart.Panels = append(chart.Panels, panel)
 	}
-	const caption = "How often a whole labeling is invalid, against n and beside the promised 1/n." +
-		" Bars are exact 95% intervals:" +
+	const caption = "How often a whole labeling is invalid, against n." +
+		" The model allows a share of 1/n. Bars are 95% intervals:" +
 		" where no labeling failed, the top of the bar is all that the trials can vouch for."
 	return paginate("labelings", caption, chart)
 }
@@ -155,9 +158,9 @@ func labelingsBySize(all analysis.Set) []Figure {
 // labelingsByOption draws the share of invalid labelings against an option of
 // the solver, in a panel for each size.
 func labelingsByOption(all analysis.Set) []Figure {
-	set := all.Where((*analysis.SeriesResult).Labels)
+	set := all.Where(isAgainstN).Where((*analysis.SeriesResult).Labels)
 	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.SolverName}
-	chart := plots.Chart{Title: heading("Invalid labelings", set, aspects...), Y: invalidAxis}
+	chart := plots.Chart{Title: heading("Invalid labelings against an option", set, aspects...), Y: invalidAxis}
 	aspects = append(aspects, analysis.Model)
 	title := set.Label(aspects...)
 	for _, scan := range set.Scans(analysis.Solver, 2, aspects...) {
@@ -177,6 +180,6 @@ func labelingsByOption(all analysis.Set) []Figure {
 		}
 	}
 	const caption = "How often a whole labeling is invalid, against an option of the solver." +
-		" Bars are exact 95% intervals."
+		" The model allows a share of 1/n. Bars are 95% intervals."
 	return paginate("labelings-options", caption, chart)
 }

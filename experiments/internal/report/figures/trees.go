@@ -15,7 +15,7 @@ import (
 const treesOnAPage = 30
 
 // trees draws the cost of each tree, where several have one value.
-func trees(all analysis.Set) (figures []Figure) {
+func trees(all analysis.Set) []Figure {
 	var set analysis.Set
 	for _, same := range all.Trees().GroupBy(analysis.Problem, analysis.Value) {
 		if same.Varies(analysis.Param) {
@@ -24,17 +24,16 @@ func trees(all analysis.Set) (figures []Figure) {
 	}
 	label := set.Label(analysis.Family, analysis.Solver, analysis.Model)
 	name := func(s *analysis.SeriesResult) markup.Text { return cmp.Or(label(s), s.Name(analysis.Solver)) }
-	title := heading("One value by several trees", set, analysis.Problem, analysis.Family, analysis.Solver)
+	title := heading("Trees with the same exponent", set, analysis.Problem, analysis.Family, analysis.Solver)
+	var pages []plots.Chart
 	for rows := range slices.Chunk(set.GroupBy(analysis.Problem, analysis.Param), treesOnAPage) {
 		chart := treesChart(rows, name)
 		chart.Title = title
-		figures = append(figures, Figure{
-			Name: pageName("trees", len(figures)), Figure: chart, Detail: len(set) <= len(all)/2,
-			Caption: "The constant that each tree puts in front of the same power of n." +
-				" There is a marker for each size.",
-		})
+		pages = append(pages, chart)
 	}
-	return figures
+	const caption = "Different trees with the same exponent, compared by their constant factor." +
+		" Each row is a tree T. Its markers are the probes divided by the power of n, one marker for each size."
+	return detailsIf(len(set) <= len(all)/2, numbered("trees", caption, pages))
 }
 
 func treesChart(rows []analysis.Set, name namer) plots.Chart {
