@@ -62,28 +62,34 @@ func bipartite(rng *rand.Rand) *families.Instance {
 	return fixture.Must(families.Stored(records))
 }
 
-func TestTwoColoursEveryBipartiteGraphAndRemembersTheSameLabels(t *testing.T) {
+func TestRememberingGivesTheSameValidLabelsForOneProbeAVertex(t *testing.T) {
 	for seed := range 400 {
 		rng, tape := fixture.Seeded(seed)
-		for i, in := range []*families.Instance{lines(rng, 2), bipartite(rng)} {
-			maxDegree := []int{2, 15}[i]
-			labels := fixture.Label(t, coloring.Two(maxDegree), in, tape, rng)
-			if broken := fixture.Violations(coloring.CheckTwo, in, labels); broken != nil {
+		for _, c := range []struct {
+			in                 *families.Instance
+			plain, remembering sim.Algorithm
+			check              fixture.Checker
+		}{
+			{lines(rng, 2), coloring.Two(2), coloring.RememberingTwo(2), coloring.CheckTwo},
+			{bipartite(rng), coloring.Two(15), coloring.RememberingTwo(15), coloring.CheckTwo},
+			{lines(rng, 1), coloring.ColeVishkin, coloring.RememberingThree(), coloring.CheckThree},
+		} {
+			labels := fixture.Label(t, c.plain, c.in, tape, rng)
+			if broken := fixture.Violations(c.check, c.in, labels); broken != nil {
 				t.Fatalf("seed %d: %q", seed, broken)
 			}
-			remembering := coloring.RememberingTwo(maxDegree)
-			meter := sim.NewMeter(in.Graph, sim.Volume, tape)
+			meter := sim.NewMeter(c.in.Graph, sim.Volume, tape)
 			probes := 0
-			for _, place := range rng.Perm(len(in.IDs)) {
-				id := in.IDs[place]
-				label, cost, err := meter.Query(t.Context(), remembering, id, sim.NoLimits())
+			for _, place := range rng.Perm(len(c.in.IDs)) {
+				id := c.in.IDs[place]
+				label, cost, err := meter.Query(t.Context(), c.remembering, id, sim.NoLimits())
 				if err != nil || label != labels[id] {
 					t.Fatalf("seed %d, vertex %v: remembered %v, %v; want %v", seed, id, label, err, labels[id])
 				}
 				probes += int(cost.Probes)
 			}
-			if probes != len(in.IDs) {
-				t.Fatalf("seed %d: %d probes for %d vertices", seed, probes, len(in.IDs))
+			if probes != len(c.in.IDs) {
+				t.Fatalf("seed %d: %d probes for %d vertices", seed, probes, len(c.in.IDs))
 			}
 		}
 	}

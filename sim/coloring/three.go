@@ -29,13 +29,18 @@ func ColeVishkin(o *sim.Oracle, query sim.ID) sim.Label {
 	behind := follow(o, query, sim.Parent, removals)
 	slices.Reverse(behind)
 	colors := slices.Concat(behind, follow(o, query, sim.Next, reductions+removals)[1:])
+	runRounds(colors)
+	return numbered[colors[len(behind)-1].Lo]
+}
+
+// runRounds turns the identifiers along a path into three colours.
+func runRounds(colors []color) {
 	for range reductions {
 		reduce(colors)
 	}
 	for old := range uint64(removals) {
 		remove(colors, uint128.From64(reducedColors-1-old))
 	}
-	return numbered[colors[len(behind)-1].Lo]
 }
 
 // follow probes id and up to that many more vertices, and returns their

@@ -19,9 +19,10 @@ func newSolveCommand(c *catalog.Catalog) *cobra.Command {
 		Use:   "solve INSTANCE",
 		Short: "Print a labeling of an instance, by one independent query at each vertex",
 		Long: `Run one query at each vertex, and print the answers as a labeling. The queries
-share the random tape and nothing else; only mis's greedy keeps its answers, which
-changes no label and takes linear time at any degree. The exit status is 1 if the
-solver panics or breaks the model's rules. A file may be - for standard input.
+share their random bits and nothing else. The built-in solvers of mis and of the
+colourings reuse earlier answers here, which changes no label and takes linear
+time. The exit status is 1 if the solver fails or breaks the model's rules.
+Write - for INSTANCE to read standard input.
 
 ` + graphFilesHelp + "\n\n" + choicesHelp(c, "Solvers", solverChoices),
 		Example: `  lcalab solve instance.json > labeling.json

@@ -36,9 +36,9 @@ func BenchmarkSolveGrowth(b *testing.B) {
 		}
 		for _, shape := range shapes {
 			b.Run(p.Name+"/"+shape, func(b *testing.B) {
-				small := secondsToSolve(b, p.Name, shape, 1e4, 10)
-				middle := secondsToSolve(b, p.Name, shape, 1e5, 5)
-				large := secondsToSolve(b, p.Name, shape, 1e6, 2)
+				small := secondsToSolve(b, p.Name, shape, 1e4, 5)
+				middle := secondsToSolve(b, p.Name, shape, 1e5, 3)
+				large := secondsToSolve(b, p.Name, shape, 1e6, 1)
 				b.ReportMetric(middle/small, "1e5/1e4")
 				b.ReportMetric(large/middle, "1e6/1e5")
 				b.ReportMetric(large, "s-at-1e6")

@@ -94,16 +94,23 @@ func (b *builder) build() *Graph {
 		g.Names = b.names.list
 	}
 	lists, offsets := b.adjacency(&g.places)
-	g.starts = make([]int32, 1, len(offsets))
-	g.neighbors = make([]sim.ID, 0, len(lists))
-	for i := range g.ids {
-		list := lists[offsets[i]:offsets[i+1]]
-		slices.Sort(list)
-		for _, place := range slices.Compact(list) {
-			g.neighbors = append(g.neighbors, g.ids[place])
+	g.nodes = make([]node, len(g.ids))
+	inLongLists := 0
+	for place := range g.nodes {
+		if listed := int(offsets[place+1] - offsets[place]); listed > len(node{}.short) {
+			inLongLists += listed
 		}
-		g.starts = append(g.starts, int32(len(g.neighbors)))
 	}
+	g.long = make([]sim.ID, 0, inLongLists)
+	ends := 0
+	for place := range g.nodes {
+		list := lists[offsets[place]:offsets[place+1]]
+		slices.Sort(list)
+		list = slices.Compact(list)
+		g.setNeighbors(place, list)
+		ends += len(list)
+	}
+	g.edges = ends / 2
 	return g
 }
 
@@ -140,7 +147,7 @@ func (b *builder) dropped(g *Graph) string {
 	if b.loops > 0 {
 		parts = append(parts, phrase.Count(b.loops, "loop"))
 	}
-	if repeats := len(b.edges) - b.mirrored - g.edgeCount(); repeats > 0 {
+	if repeats := len(b.edges) - b.mirrored - g.edges; repeats > 0 {
 		parts = append(parts, phrase.Count(repeats, "repeated edge"))
 	}
 	if parts == nil {

@@ -14,12 +14,15 @@ type places struct {
 	beyond  map[uint64]int32 // the same, for large numbers
 	count   int
 	largest uint64
+	// gapless says that the places are assigned, and that the numbers follow each other
+	// up to the largest. A place is then a difference, which needs no look at memory.
+	gapless bool
 }
 
 // tableNumbers is the first number that goes into the map. It keeps the table within 64 MiB.
 const tableNumbers = 1 << 24
 
-// add makes the number that of a vertex, whose place is yet to be settled.
+// add makes the number that of a vertex, whose place is yet to be assigned.
 func (p *places) add(number uint64) {
 	if p.of(number) >= 0 {
 		return
@@ -38,6 +41,9 @@ func (p *places) add(number uint64) {
 
 // of returns −1 for a number that no vertex has.
 func (p *places) of(number uint64) int32 {
+	if fromEnd := p.largest - number; p.gapless && fromEnd < uint64(p.count) {
+		return int32(p.count - 1 - int(fromEnd))
+	}
 	if number < uint64(len(p.table)) {
 		return p.table[number] - 1
 	}
@@ -57,5 +63,6 @@ func (p *places) assign() []sim.ID {
 		ids = append(ids, ID(number))
 		p.beyond[number] = int32(len(ids))
 	}
+	p.gapless = p.largest-ids[0].Lo == uint64(p.count-1)
 	return ids
 }
