@@ -1,6 +1,6 @@
 title: The cost of a maximal independent set, against the degree
 question: Does stopping at the first neighbour in the set keep the mean number of recursive calls to 1 + degree/2, where asking every earlier neighbour costs exponentially?
-see: The calls of greedy lie on Yoshida, Yamamoto and Ito's bound, and those of every-neighbour leave it far behind.
+see: The calls of greedy should lie on Yoshida, Yamamoto and Ito's bound, and those of every-neighbour should leave it far behind.
 seed: 1
 sweeps:
   # Both solvers count their own recursive calls, the first included.

@@ -1,6 +1,6 @@
 title: The landscape, from 1 to n
-question: Does a problem sit at each known point of the paper's figure?
-see: Each witness grows as its class does. The two lowest stay level, and no fit can tell log* n from a constant.
+question: Is there a problem at each known complexity, from a constant number of probes up to n?
+see: Each problem's cost should grow as its class does. The two lowest should stay level, since no fit can tell log* n from a constant.
 seed: 1
 sweeps:
   # A typical query takes a constant number of probes.

@@ -10,7 +10,6 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
-	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/size"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
@@ -104,6 +103,3 @@ func sizeList(sizes []*big.Int) string {
 	}
 	return strings.Join(words, " ")
 }
-
-// seriesName names a series in a message.
-func seriesName(s record.SeriesSpec) string { return s.Describe() }

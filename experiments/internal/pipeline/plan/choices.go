@@ -3,6 +3,7 @@ package plan
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -54,7 +55,7 @@ func picks(s *config.Sweep, choices []config.Choice, find finder) ([]pick, error
 			}
 			settings, err := optionSettings(found.Name, declared, choice.Options)
 			if err != nil {
-				return nil, err
+				return nil, explainHiddenSearch(found.Name, declared, err)
 			}
 			for _, found.Options = range settings {
 				all = append(all, pick{found, cmp.Or(name.Place, s.Place)})
@@ -62,6 +63,16 @@ func picks(s *config.Sweep, choices []config.Choice, find finder) ([]pick, error
 		}
 	}
 	return all, nil
+}
+
+// explainHiddenSearch adds to an error about an option that the family is a user's own
+// of the name worst, where the config may have meant the search.
+func explainHiddenSearch(name string, declared []lab.Option, err error) error {
+	isSearch := slices.ContainsFunc(declared, func(o lab.Option) bool { return o.Name == "probes" })
+	if name != record.Worst || isSearch {
+		return err
+	}
+	return fmt.Errorf("%w; your own family named worst hides the search of that name: rename it to use the search", err)
 }
 
 // optionSettings returns every combination of the values, the first option

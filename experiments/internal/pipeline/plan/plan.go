@@ -43,6 +43,9 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	if err := checkLimits(cfg.Sweeps); err != nil {
 		return nil, err
 	}
+	if source.Path == "" {
+		c = c.WithSearch() // A built-in experiment means the search by worst, whatever a program calls so.
+	}
 	scripts, err := source.scripts(cfg.Scripts)
 	if err == nil {
 		c, err = c.WithScripts(scripts)

@@ -105,7 +105,7 @@ func (p *planner) draftSeries(s *config.Sweep, in input, solver pick, model conf
 	if planned.Claim, err = p.claim(s, in.series.Measure, runner.Claim()); err != nil {
 		return err
 	}
-	p.drafts = append(p.drafts, draft{sizer{runner, in, s.Sizes}, s, planned})
+	p.drafts = append(p.drafts, draft{sizer{runner, in, s.Sizes, planned.Claim}, s, planned})
 	return nil
 }
 

@@ -42,6 +42,7 @@ type sizer struct {
 	runner *trial.Runner
 	input
 	asked config.Sizes
+	claim record.Claim
 }
 
 // sizes returns at least one true size.
@@ -93,8 +94,12 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 	if z.series.Queries == record.AllQueries {
 		limit = big.NewInt(record.MaxLabelled)
 	}
-	target, _ := z.asked.Probes.Value.Float64()
-	z.runner.Calibrate(target)
+	if !z.asked.Probes.Given() && !z.asked.From.Given() {
+		if first, last := z.runner.SlowSizes(z.claim); last != nil {
+			return z.spread(z.raise(first, last), last)
+		}
+	}
+	z.runner.Calibrate(z.targetProbes())
 	last, _ := size.Boundary(limit, z.affordable)
 	last = z.raise(last, limit)
 
@@ -118,6 +123,15 @@ func (z sizer) byProbes() ([]*big.Int, error) {
 		return z.spread(from.Value, last)
 	}
 	return z.spread(z.raise(first, last), last)
+}
+
+// targetProbes returns the probes that the largest size aims for.
+func (z sizer) targetProbes() float64 {
+	target, _ := z.asked.Probes.Value.Float64()
+	if z.asked.Probes.Given() {
+		return target
+	}
+	return target / z.runner.ProbePrice()
 }
 
 // refutableBits is for a search with the default sizes, which should be able to refute
@@ -149,7 +163,7 @@ func (z sizer) affordable(n *big.Int) bool {
 	if n.BitLen() == 1 {
 		return true
 	}
-	target, _ := z.asked.Probes.Value.Float64()
+	target := z.targetProbes()
 	manyQueries := z.series.Queries.Unbiased() || z.series.Queries == record.TailQuery
 	if manyQueries && !z.asked.Probes.Given() {
 		return z.runner.Estimate(n).Probes <= target

@@ -75,7 +75,7 @@ func (t *run) askAll() error {
 // askSamples asks each sample, and looks for a costlier query if the series does. In a share of
 // trials it checks the root or a sample.
 func (t *run) askSamples(tape sim.Tape) (err error) {
-	if t.seeksCostlierQuery() && !t.samplesOnly && !t.glance {
+	if t.seeksCostlierQuery() && !t.samplesOnly {
 		err = worst.FindCostliestQuery(t.instance, tape, t.countOnce)
 	}
 	for _, id := range t.instance.Samples {

@@ -71,7 +71,6 @@ type run struct {
 	tape sim.Tape
 	// samplesOnly asks the samples, and looks for no costlier query.
 	samplesOnly bool
-	glance      bool
 
 	instance  *families.Instance
 	asker     *solving.Asker

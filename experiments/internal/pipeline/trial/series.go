@@ -122,7 +122,7 @@ func (r *Runner) Size(ceiling *big.Int) (*big.Int, error) {
 	case r.series.Budget.Relative() && in.LowerBound() == nil:
 		return nil, fmt.Errorf("the budget %s is a multiple of the lower bound, and family %s has none",
 			r.series.Budget, r.family.Name)
-	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(MaxLabelled)) > 0:
+	case r.series.Queries == record.AllQueries && in.Size.Cmp(big.NewInt(record.MaxLabelled)) > 0:
 		return nil, errTooManyLabels
 	case r.task.Solver.Informed != nil:
 		return in.Size, r.task.CheckInformed(in)
