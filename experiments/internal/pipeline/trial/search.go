@@ -159,9 +159,6 @@ func (r *Runner) test(
 	ctx context.Context, seed uint64, caps record.Caps, test worst.Test,
 ) (o worst.Outcome, err error) {
 	candidate := r.on(test.Candidate)
-	if test.Scope == worst.AllVertices {
-		candidate.series.Queries, candidate.series.Measure = record.AllQueries, record.MostProbes
-	}
 	for attempt := range declineTapes {
 		t := candidate.newRun(ctx, caps, test.N, 1) // not one of the trials that check a sample
 		t.samplesOnly = test.Scope == worst.SamplesOnly
@@ -217,7 +214,7 @@ func (t *run) describeCostliest() string {
 	var v sim.Vertex
 	param := t.task.Param
 	switch {
-	case t.costliest.IsNone() || t.series.Measure == record.MeanProbes:
+	case t.costliest.IsNone() || t.series.Measure.IsMean():
 		return ""
 	case t.costliest == t.instance.Root:
 		return "the root"

@@ -170,13 +170,12 @@ func TestAFamilyNamedWorstStaysItself(t *testing.T) {
 
 func TestWhatGoesWrongInTheSearchIsTheTrialsStatus(t *testing.T) {
 	t.Parallel()
-	// This solver is wrong at one vertex of the small cyclic instance, which a trial of another size never meets.
-	rare := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
-		label, v := ptl.RandomWalk()(o, id), o.Probe(id)
-		if id == sim.NewID(1) && v.Link(sim.Parent) == sim.NewID(3) && v.Link(sim.Left) == sim.NewID(2) {
-			label.Symbol = "?"
+	// This solver fails at a root that has a parent, which only the family cyclic gives it.
+	failing := withSolver(func(o *sim.Oracle, id sim.ID) sim.Label {
+		if v := o.Probe(id); id == sim.NewID(1) && !v.Link(sim.Parent).IsNone() {
+			panic("a cycle")
 		}
-		return label
+		return ptl.RandomWalk()(o, id)
 	})
 	few := searching(builtIn, "hc", "1/2", "lazy")
 	few.Solver.Options["sample"] = 0
@@ -187,7 +186,7 @@ func TestWhatGoesWrongInTheSearchIsTheTrialsStatus(t *testing.T) {
 		status  record.Status
 		found   string
 	}{
-		{rare, searching(rare, "ptl", "1", "mine"), noCaps, record.Invalid, "cyclic"},
+		{failing, searching(failing, "ptl", "1", "mine"), noCaps, record.Failed, "cyclic"},
 		{builtIn, searching(builtIn, "ptl", "1", "always-left"), record.Caps{Probes: 2000, Bytes: 1 << 30}, record.Capped, "caterpillar"},
 		{builtIn, few, noCaps, record.Declined, ""},
 	} {
@@ -213,5 +212,14 @@ func TestTheSearchFollowsTheMeasure(t *testing.T) {
 		if got := run(c, s, big.NewInt(2047), noCaps, 1)[0].Found.Family; got != want {
 			t.Errorf("%s is worst on %s, want %s", measure, got, want)
 		}
+	}
+}
+
+func TestABuiltInExperimentKeepsTheSearch(t *testing.T) {
+	named := flat
+	named.Problem, named.Name = "ptl", record.Worst
+	c := must(catalog.New(lab.Catalog{Families: []lab.Family{named}}))
+	if !must(c.WithSearch().Problem("ptl")).Searches(record.Worst) || must(c.Problem("ptl")).Searches(record.Worst) {
+		t.Error("the name must be the search's in the one catalog, and the family's in the other")
 	}
 }

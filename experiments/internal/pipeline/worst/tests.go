@@ -22,7 +22,6 @@ type Scope int
 const (
 	SamplesOnly Scope = iota // the series' queries, with no search for a costlier one and no checker
 	FullTrial                // the queries of a trial
-	AllVertices              // every vertex, with the checker
 )
 
 // An Outcome is the result of a test.

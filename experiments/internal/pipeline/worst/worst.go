@@ -81,9 +81,6 @@ func (s *Search) At(ctx context.Context, n *big.Int) (Result, error) {
 
 func (s *Search) choose(ctx context.Context, n *big.Int) (Candidate, error) {
 	starts := s.starts()
-	if _, err := s.run(ctx, testsOf(starts, minimum(n, big.NewInt(checkedSize)), AllVertices, 0)); err != nil {
-		return Candidate{}, err
-	}
 	var tuned []Candidate
 	for _, size := range climbSizes(n) {
 		best, spent, err := s.bestOfEachFamily(ctx, slices.Concat(starts, tuned), size)
@@ -108,9 +105,6 @@ func (s *Search) choose(ctx context.Context, n *big.Int) (Candidate, error) {
 	return s.eliminate(ctx, best, n)
 }
 
-// checkedSize is the ceiling under which every start is labelled whole and checked.
-const checkedSize = 256
-
 // smallestClimbBits is log₂ of the smallest size at which options are tuned.
 const smallestClimbBits = 8
 
@@ -121,10 +115,6 @@ func climbSizes(n *big.Int) (sizes []*big.Int) {
 		sizes = append(sizes, new(big.Int).Lsh(big.NewInt(1), uint(bits)))
 	}
 	return sizes
-}
-
-func minimum(a, b *big.Int) *big.Int {
-	return slices.MinFunc([]*big.Int{a, b}, (*big.Int).Cmp)
 }
 
 // A costedCandidate is a candidate with its total cost on some tapes.
