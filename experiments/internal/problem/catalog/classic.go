@@ -53,8 +53,9 @@ func classicCatalog() lab.Catalog {
 			Summary:     "the same set, but it asks every neighbour of lower rank, even after one has joined",
 		}, {
 			Problem: three, Name: "cole-vishkin", Version: 1,
-			New:     always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
-			Summary: "deterministic: shortens the identifiers to six colours, and removes three",
+			New:         always[lab.Setting, sim.Algorithm](coloring.ColeVishkin),
+			Remembering: ignoringSetting(coloring.RememberingThree),
+			Summary:     "deterministic: shortens the identifiers to six colours, and removes three",
 		}, {
 			Problem: two, Name: "walk", Version: 1,
 			New:         func(s lab.Setting) sim.Algorithm { return coloring.Two(s.MaxDegree) },
