@@ -68,16 +68,24 @@ type instrumenter struct {
 	passed    map[string]int // how often a name is used other than to define or call a function
 }
 
-// instrument adds the hooks, and returns the lines at which while loops begin.
-func instrument(file *syntax.File) (whileLines map[int32]bool) {
+// An outline is what the watchdog needs to know of a script's text.
+type outline struct {
+	whileLines map[int32]bool // at which while loops begin
+	readsN     bool           // whether it may read setting.n
+}
+
+// instrument adds the hooks.
+func instrument(file *syntax.File) outline {
 	in := instrumenter{mentioned: map[string]bool{}, passed: map[string]int{}}
-	whileLines = map[int32]bool{}
+	found := outline{whileLines: map[int32]bool{}}
 	var nodes []syntax.Node // each before its parts, which are then still as written
 	syntax.Walk(file, func(node syntax.Node) bool {
 		nodes = append(nodes, node)
 		switch n := node.(type) {
 		case *syntax.WhileStmt:
-			whileLines[n.While.Line] = true
+			found.whileLines[n.While.Line] = true
+		case *syntax.DotExpr:
+			found.readsN = found.readsN || n.Name.Name == "n"
 		case *syntax.Ident:
 			in.mentioned[n.Name] = true
 			in.passed[n.Name]++
@@ -94,7 +102,7 @@ func instrument(file *syntax.File) (whileLines map[int32]bool) {
 		in.rewrite(node)
 	}
 	file.Stmts = append(copyBuiltIns(file), file.Stmts...)
-	return whileLines
+	return found
 }
 
 // copyBuiltIns returns statements such as None = None, which make the constants and the hooks

@@ -19,9 +19,6 @@ const (
 	// bytesPerAdvance is what a call's probes explain, for each stretch of lookEvery steps in which
 	// it probed a new vertex. It is enough for an empty dict every eight steps.
 	bytesPerAdvance = 64 << 10
-	// A call waits this fraction of the limit on time for its turn at being heavy. Calls nest, as
-	// when a checker asks for a label, so the turn may be held by the waiting call's own caller.
-	waitShare = 4
 	// restFactor keeps the time that goes into adding up values that do not grow to a tenth.
 	restFactor = 10
 )
@@ -77,13 +74,22 @@ func (interp *interpreter) checkMemory() error {
 	}
 	m.heavy = true
 	if interp.earlierStop(interp.memorySite()) == nil {
-		select {
-		case interp.heavyTurn <- struct{}{}:
-			m.hasTurn = true
-		case <-time.After(interp.limits.time / waitShare):
-		}
+		interp.awaitTurn()
 	}
 	return interp.earlierStop(interp.memorySite())
+}
+
+// awaitTurn waits until no other query is heavy. Only queries take turns, since calls of other
+// kinds run inside a query or around it, and would wait for themselves.
+func (interp *interpreter) awaitTurn() {
+	if interp.task != querying {
+		return
+	}
+	select {
+	case interp.heavyTurn <- struct{}{}:
+		interp.memory.hasTurn = true
+	case <-time.After(interp.limits.time): // the other query has got on, and may run for hours
+	}
 }
 
 // mayHold reports whether it is time to find out if the call holds so many bytes.

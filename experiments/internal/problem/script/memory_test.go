@@ -141,3 +141,26 @@ func TestAnEndlessWalkPaysItsLimitOnceOnAllSmallInstances(t *testing.T) {
 		}
 	}
 }
+
+// A sweep begins with its largest size.
+func TestSmallerSizesGetLessMemoryUnlessTheScriptReadsN(t *testing.T) {
+	script.Tighten(t, 1<<62, time.Minute, 64<<20)
+	lists := func(b bench, bits uint) (uint64, error) {
+		in := b.draw("hard", power(bits), 1)
+		_, cost, err := b.start("mine", in, 1).Ask(t.Context(), in.Root, sim.NoLimits())
+		return cost.Count, err
+	}
+	const grow = "\n    x.append([0] * 1000)\n    oracle.count()\n  return None, 0"
+	endless := newBench(solverWithBody("x = []\n  while True:"+grow), "ptl", "1")
+	first, _ := lists(endless, 40)
+	if later, err := lists(endless, 30); !errors.Is(err, script.ErrLimit) || later >= first {
+		t.Errorf("%d lists and %v, after %d lists", later, err, first)
+	}
+	table := newBench(solverWithBody("x = []\n  while len(x) < setting.n // 8:"+grow), "ptl", "1")
+	if _, err := lists(table, 40); !errors.Is(err, script.ErrLimit) {
+		t.Error("a table of 2^37 lists gives", err)
+	}
+	if _, err := lists(table, 14); err != nil {
+		t.Error("a table of half the limit gives", err)
+	}
+}

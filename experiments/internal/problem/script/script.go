@@ -38,8 +38,8 @@ type script struct {
 	globals starlark.StringDict
 	frozen  valueSet // all that the file left behind
 
-	whileLines map[int32]bool
-	heavyTurn  chan struct{} // is full while a call that holds much memory has its turn
+	outline   outline
+	heavyTurn chan struct{} // is full while a query that holds much memory has its turn
 
 	declared []declaration // while the file runs
 
@@ -105,7 +105,7 @@ func (s *script) compile(text string) (*starlark.Program, error) {
 	if err != nil {
 		return nil, s.explainSyntax(err, text)
 	}
-	s.whileLines = instrument(file)
+	s.outline = instrument(file)
 	program, err := starlark.FileProgram(file, predeclared.Has)
 	if err != nil {
 		return nil, s.explainSyntax(err, text)

@@ -49,7 +49,8 @@ const (
 	// smaller. A sweep then pays for its limit once a size, and not once a trial.
 	shortening = 100
 	// On an instance of up to smallInstance vertices, a while loop or a use of memory that reaches
-	// its limit is taken to be endless, and so gets less on the smaller instances too.
+	// its limit is taken to be endless, and so gets less on the smaller instances too. So does
+	// the memory of a script that never reads n, at any size.
 	smallInstance = 1 << 12
 
 	// To find the line of a loop, steps are watched one by one, for so many or so long.
@@ -301,8 +302,8 @@ func (interp *interpreter) remember(at site, cause error) {
 	}
 	stop := runaway{size: interp.size, cause: cause}
 	small := stop.size != nil && stop.size.Cmp(big.NewInt(smallInstance)) <= 0
-	if small && (at.memory || interp.whileLines[at.line]) {
-		stop.size = nil
+	if at.memory && (small || !interp.outline.readsN) || small && interp.outline.whileLines[at.line] {
+		stop.size = nil // a smaller instance would not help
 	}
 	interp.lock.Lock()
 	defer interp.lock.Unlock()
