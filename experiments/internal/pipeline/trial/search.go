@@ -46,7 +46,7 @@ func (r *Runner) bindSearch() error {
 }
 
 func (r *Runner) searchFamilies() []lab.Family {
-	return r.task.Problem.SearchFamilies(r.task.Solver.Name)
+	return r.task.Problem.SearchSpace(r.task.Solver.Name)
 }
 
 func (r *Runner) isScripted() bool { return r.series.Solver.Digest != "" }
@@ -69,7 +69,7 @@ func (r *Runner) searchSize(ceiling *big.Int) (*big.Int, error) {
 		switch {
 		case err != nil:
 			first = cmp.Or(first, err)
-		case r.series.Queries == record.AllQueries && ceiling.Cmp(big.NewInt(MaxLabelled)) > 0:
+		case r.series.Queries == record.AllQueries && ceiling.Cmp(big.NewInt(record.MaxLabelled)) > 0:
 			return ceiling, errTooManyLabels
 		default:
 			return ceiling, nil
@@ -198,16 +198,29 @@ func (t *run) measureWorst(seed uint64, name string) error {
 		t.note(found.status, found.detail)
 	}
 	t.Runner = t.on(chosen.Candidate)
+	t.result.Found.Family = chosen.String()
 	err = t.measure(seed, name)
 	// The bounds are of one family, which the next size may not choose.
 	t.result.LowerBound = nil
 	t.result.RoundsBound = nil
-	t.result.Found.Family = chosen.String()
 	if t.instance != nil {
 		t.result.Found.Vertices = t.instance.Size.String()
 		t.result.Found.Query = t.describeCostliest()
 	}
 	return err
+}
+
+// scriptQueryShare is the share of the usual budget that a script's trial spends on looking for a
+// costlier query, if a search chose its instance. It keeps such a sweep within seconds.
+const scriptQueryShare = 1.0 / 16
+
+// findCostliestQuery asks the samples, and then looks for a costlier query.
+func (t *run) findCostliestQuery(tape sim.Tape) error {
+	share := 1.0
+	if t.result.Found.Family != "" && t.isScripted() {
+		share = scriptQueryShare
+	}
+	return worst.FindCostliestQueryWithin(share, t.instance, tape, t.countOnce)
 }
 
 func (t *run) describeCostliest() string {

@@ -223,3 +223,11 @@ func TestABuiltInExperimentKeepsTheSearch(t *testing.T) {
 		t.Error("the name must be the search's in the one catalog, and the family's in the other")
 	}
 }
+
+func TestTheSearchKeepsTheDegree(t *testing.T) {
+	t.Parallel()
+	got := run(builtIn, searching(builtIn, "mis", "", ""), big.NewInt(2000), noCaps, 1)[0]
+	if strings.Contains(got.Found.Family, "degree") || got.Probes > 200 || got.Status != record.OK {
+		t.Errorf("got %+v", got)
+	}
+}

@@ -23,6 +23,11 @@ type Ask func(sim.ID) (cost, probes uint64, err error)
 // vertex so far, or else a uniform one; the head of a block around a uniform
 // vertex; and an identifier near the root's, a sample's or the costliest vertex's.
 func FindCostliestQuery(in *families.Instance, tape sim.Tape, ask Ask) error {
+	return FindCostliestQueryWithin(1, in, tape, ask)
+}
+
+// FindCostliestQueryWithin is [FindCostliestQuery] with a share of the usual budget.
+func FindCostliestQueryWithin(share float64, in *families.Instance, tape sim.Tape, ask Ask) error {
 	q := &querySearch{
 		in: in, ask: ask, asked: map[sim.ID]bool{}, size: uint128.FromBig(new(big.Int).Set(in.Size)),
 		rng: rand.NewPCG(tape.Word(sim.ID{}, 2), tape.Word(sim.ID{}, 3)),
@@ -43,7 +48,7 @@ func FindCostliestQuery(in *families.Instance, tape sim.Tape, ask Ask) error {
 	shares := make([]uint64, len(guesses))
 	n, _ := in.Size.Float64()
 	q.spent = 0
-	for float64(q.spent) < queryBudget(n, float64(q.mostProbes)) {
+	for float64(q.spent) < share*queryBudget(n, float64(q.mostProbes)) {
 		turn := slices.Index(shares, slices.Min(shares))
 		before := q.spent
 		if err := q.try(guesses[turn]()); err != nil {

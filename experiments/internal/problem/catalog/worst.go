@@ -31,11 +31,28 @@ func (p *Problem) Choices() []lab.Family {
 	return append(slices.Clip(p.Families), p.worstFamily())
 }
 
+// SearchSpace returns the [Problem.SearchFamilies], with the ranges over which the search may tune
+// their options. The degree of an ordinary family stays at its default. A claim about n takes the
+// degree for a constant, and at degree 64 a correct solver reads all of a graph of thousands.
+func (p *Problem) SearchSpace(solver string) []lab.Family {
+	space := p.SearchFamilies(solver)
+	for i, f := range space {
+		space[i].Options = slices.Clone(f.Options)
+		for j, o := range f.Options {
+			if p.automatic[f.Name] && o.Name == "degree" {
+				space[i].Options[j].Min = o.Default
+				space[i].Options[j].Max = o.Default
+			}
+		}
+	}
+	return space
+}
+
 // worstFamily declares the search. Its version changes with every family searched.
 func (p *Problem) worstFamily() lab.Family {
 	searched := crc32.NewIEEE()
 	fmt.Fprint(searched, searchVersion)
-	for _, f := range p.SearchFamilies("") {
+	for _, f := range p.SearchSpace("") {
 		fmt.Fprintln(searched, f.Name, f.Version, f.Tight, f.TightRounds)
 		for _, o := range f.Options {
 			fmt.Fprintln(searched, o.Name, o.Default, o.Min, o.Max)
@@ -51,7 +68,7 @@ func (p *Problem) worstFamily() lab.Family {
 			return nil, errors.New("worst is a search, and has no instances of its own")
 		},
 	}
-	priced := slices.DeleteFunc(p.SearchFamilies(""), func(f lab.Family) bool { return f.Cost == nil })
+	priced := slices.DeleteFunc(p.SearchSpace(""), func(f lab.Family) bool { return f.Cost == nil })
 	if len(priced) > 0 {
 		worst.Cost = func(s lab.Setting) (most float64) {
 			for _, f := range priced {
