@@ -65,7 +65,7 @@ type legendCell struct {
 }
 
 // legendRows sets the entries in columns, which are easier to scan. But one long name
-// widens its whole column, so they run on as words do if that saves a third of the rows.
+// widens its whole column, so they run on as words do if that saves a quarter of the rows.
 func legendRows(names []graphic.Block, width vg.Length) [][]legendCell {
 	widths := make([]vg.Length, len(names)) // each with the gap after it
 	for i, name := range names {
@@ -73,7 +73,7 @@ func legendRows(names []graphic.Block, width vg.Length) [][]legendCell {
 	}
 	aligned := inColumns(widths, width+legendColumnGap)
 	runOn := inLines(widths, width+legendColumnGap)
-	if 3*len(runOn) <= 2*len(aligned) {
+	if 4*len(runOn) <= 3*len(aligned) {
 		return runOn
 	}
 	return aligned

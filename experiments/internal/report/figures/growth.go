@@ -43,6 +43,9 @@ func againstOptions(all analysis.Set) []Figure {
 	}
 	solvers := solversOf(all)
 	caption := capital(costName(set)) + " against " + axis + ". " + howToRead(set)
+	if slices.ContainsFunc(set, hasFit) {
+		caption += " A fit gives the leading term, and may miss the cheapest points, where lower-order terms count."
+	}
 	return paginateGroups("against", caption, instanceGroups(set, solvers), func(page analysis.Set) plots.Chart {
 		chart := chartOf(capital(costName(page))+" against "+axis, page, solvers, drawCosts)
 		if len(chart.Panels) == 3 { // In one row they would be too narrow for their formulas.

@@ -77,12 +77,16 @@ func counts(all analysis.Set) (list []plots.Count) {
 	})
 	for _, same := range flat.ByClaim() {
 		s := representative(same)
-		label := s.LeadingText() + ": " + s.Name(analysis.Problem) + markup.Sprintf(", %.3g probes", s.Largest().Mean)
+		class := markup.Text("constant")
+		if s.Claim.LogStar {
+			class = s.LeadingText()
+		}
+		label := class + ": " + s.Name(analysis.Problem) + markup.Sprintf(", %.3g probes", s.Largest().Mean)
 		if s.OfMeans() {
 			label += " on average"
 		}
 		if s.Claim.LogStar {
-			label += markup.Sprintf(" at log* n = %v, which no fit can tell from 1", fit.LogStar(s.Largest().N))
+			label += markup.Sprintf(" at log* n = %v, as level as a constant", fit.LogStar(s.Largest().N))
 		}
 		outcome := s.Verdict.Outcome
 		unconfirmed := outcome == fit.Disagrees || outcome == fit.Inconclusive && !s.Claim.LogStar

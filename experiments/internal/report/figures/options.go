@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
@@ -24,29 +23,38 @@ func options(all analysis.Set) (costs, exponents []Figure) {
 
 // costsByOption draws the cost at one size against an option of the family or of the solver.
 func costsByOption(name string, oneSize analysis.Set) []Figure {
-	var chart plots.Chart
-	var shown analysis.Set
-	var option string
-	title := oneSize.Label(analysis.Problem, analysis.Param, analysis.FamilyName)
-	for _, of := range []struct{ choice, name, rival analysis.Aspect }{
-		{analysis.Family, analysis.FamilyName, analysis.Solver},
-		{analysis.Solver, analysis.SolverName, analysis.Family},
-	} {
-		for _, scan := range oneSize.Scans(of.choice, 2, analysis.Problem, analysis.Param, of.name, analysis.Measure) {
-			panel := costsAlong(scan, of.choice, of.rival)
-			panel.Title = title(scan.Set[0]).Plot()
-			if of.choice == analysis.Solver {
-				panel.Title = scan.Set[0].Describe(analysis.Problem, analysis.Param, analysis.SolverName).Plot()
-			}
-			chart.Panels = append(chart.Panels, panel)
-			shown = append(shown, scan.Set...)
-			option = cmp.Or(option, scan.Option)
-		}
+	ofFamilies := oneSize.Scans(analysis.Family, 2,
+		analysis.Problem, analysis.Param, analysis.FamilyName, analysis.Measure)
+	ofSolvers := oneSize.Scans(analysis.Solver, 2,
+		analysis.Problem, analysis.Param, analysis.SolverName, analysis.Measure)
+	scans := slices.Concat(ofFamilies, ofSolvers)
+	if len(scans) == 0 {
+		return nil
 	}
-	chart.Title = heading("Cost against an option", shown, analysis.Problem, analysis.Param, analysis.FamilyName)
-	caption := "The cost against an option, at one size. " + markersAndBars +
-		markup.Sprintf(" Nothing is fitted here: for a fit and a verdict, add \"against: %s\" to the sweep.", option)
+	set := seriesOf(scans)
+	aspects := []analysis.Aspect{analysis.Problem, analysis.Param}
+	chart := plots.Chart{Title: heading("Cost against an option", set, aspects...)}
+	title := set.Label(aspects...)
+	for i, scan := range scans {
+		varied, bareName, rival := analysis.Family, analysis.FamilyName, analysis.Solver
+		if i >= len(ofFamilies) {
+			varied, bareName, rival = analysis.Solver, analysis.SolverName, analysis.Family
+		}
+		panel := costsAlong(scan, varied, rival)
+		first := scan.Set[0]
+		panel.Title = markup.Join(", ", title(first), varied.Word()+" "+first.Name(bareName)).Plot()
+		chart.Panels = append(chart.Panels, panel)
+	}
+	const hint = ` Nothing is fitted here: for a fit and a verdict, add "against: %s" to the sweep.`
+	caption := "The cost against an option, at one size. " + markersAndBars + markup.Sprintf(hint, scans[0].Option)
 	return paginate(name, caption, chart)
+}
+
+func seriesOf(scans []analysis.Scan) (set analysis.Set) {
+	for _, scan := range scans {
+		set = append(set, scan.Set...)
+	}
+	return set
 }
 
 // costsAlong has a line for each rival: each solver along an option of the family, or
@@ -70,10 +78,7 @@ func costsAlong(scan analysis.Scan, of, rival analysis.Aspect) plots.Panel {
 
 // exponentsByOption draws fitted exponents against an option of the family.
 func exponentsByOption(scans []analysis.Scan, solvers solvers) []Figure {
-	var set analysis.Set
-	for _, scan := range scans {
-		set = append(set, scan.Set...)
-	}
+	set := seriesOf(scans)
 	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.FamilyName}
 	chart := plots.Chart{
 		Title: heading("Exponents against an option", set, aspects...),
