@@ -74,7 +74,7 @@ type Series struct {
 	// that points, their fit and their bound can match. Colours go to groups in
 	// order of first appearance; with neither Name nor Group a series is grey.
 	Group string
-	// Neutral draws the series in dark grey, as suits a reference.
+	// Neutral draws the series in dark grey and lists it after the others, as suits a reference.
 	Neutral  bool
 	Style    Style
 	Points   []Point

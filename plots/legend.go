@@ -131,8 +131,8 @@ func sum(lengths []vg.Length) (total vg.Length) {
 	return total
 }
 
-// legend returns an entry for each name. A name used in several colours, as "fit"
-// may be, is shown in grey. One used in several styles shows them all.
+// legend returns an entry for each name, with the references last. A name used in several
+// colours, as "fit" may be, is shown in grey. One used in several styles shows them all.
 func (p palette) legend(panels []Panel) []legendEntry {
 	var names []Text
 	styles := map[Text][]seriesStyle{}
@@ -147,9 +147,13 @@ func (p palette) legend(panels []Panel) []legendEntry {
 			styles[name][i] = seriesStyle{style: s.style}
 		}
 	}
-	for _, panel := range panels {
-		for _, s := range panel.Series {
-			add(s.Name, p.styleOf(s))
+	for _, neutral := range []bool{false, true} {
+		for _, panel := range panels {
+			for _, s := range panel.Series {
+				if s.Neutral == neutral {
+					add(s.Name, p.styleOf(s))
+				}
+			}
 		}
 	}
 	for _, panel := range panels {

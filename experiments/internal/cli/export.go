@@ -31,7 +31,7 @@ A figure is .pdf, .svg, .png, .tex (pgfplots) or .csv (its points). A table is
 .tex (a tabular for booktabs, with no float), .md or .csv.
 
 Text has 9 points and scripts 7, so use the file without scaling it. A table
-that is too wide loses its lesser columns, and says which.`,
+that is too wide loses its less important columns, and says which.`,
 		Example: `  lcalab export results/paper
   lcalab export results/paper --figure probes-power --where theory=1/3,2/3 --out hc.pdf
   lcalab export results/paper --figure overview --width 140mm --out overview.tex

@@ -51,12 +51,13 @@ func attackPanel(s *analysis.SeriesResult) plots.Panel {
 	add(&panel, coloured("costliest family", plots.MarkedLine, families))
 	if !s.AgainstOption() {
 		add(&panel, coloured("the sweep", plots.MarkedLine, costs(s, undivided)))
+		addUpperBounds(&panel, only)
 	}
 	last := s.Attack.Largest()
 	if s.Measure.Quantity() != record.Counter {
 		whole := graphOf(func(n float64) float64 { return n }, built[0].X, float64(last.Vertices))
 		add(&panel, reference(wholeGraphName(only), plots.Dotted, whole))
 	}
-	addNote(&panel, markup.Amount(last.Cost)+markup.Sprintf(" on %d vertices", last.Vertices))
+	addNote(&panel, markup.Spoken(last.Cost)+" on a built graph of "+markup.Spoken(float64(last.Vertices))+" vertices")
 	return panel
 }

@@ -89,7 +89,7 @@ func sameColour(as markup.Text, style plots.Style, points []plots.Point) plots.S
 	return plots.Series{Group: as.Plain(), Style: style, Points: points}
 }
 
-// reference returns a grey series. Without points it only explains a style of line.
+// reference returns a grey series, which the costs are compared with.
 func reference(name plots.Text, style plots.Style, points []plots.Point) plots.Series {
 	return plots.Series{Name: name, Neutral: true, Style: style, Points: points}
 }

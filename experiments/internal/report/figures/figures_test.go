@@ -163,6 +163,18 @@ func TestAHiddenLowerBoundIsNotInTheLegend(t *testing.T) {
 	}
 }
 
+func TestACoveredCurveIsNamed(t *testing.T) {
+	var e experiment
+	for _, solver := range []string{"first", "second"} {
+		p := planned(10, 20, 40, 80)
+		p.Solver.Name = solver
+		e.add(p, logarithmic)
+	}
+	if note := firstPanel(e.figures(t)[0]).Note; !strings.Contains(string(note), "first is hidden under second") {
+		t.Errorf("the note is %q", note)
+	}
+}
+
 func tailSeries() (record.Planned, func(*record.Trial, float64)) {
 	p := planned(10, 20, 30, 40)
 	p.Queries = record.TailQuery

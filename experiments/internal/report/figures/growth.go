@@ -89,6 +89,7 @@ func drawCosts(panel *plots.Panel, shown panelSet) {
 		addNote(panel, sizesText(shown.Set))
 	}
 	addFitNotes(panel, shown)
+	addCoveredNotes(panel, shown)
 	for _, s := range shown.Set {
 		capped := wherePositive(s, func(z analysis.Size) float64 { return z.CappedProbes })
 		faulty := wherePositive(s, func(z analysis.Size) float64 { return z.FaultyProbes })
@@ -138,6 +139,27 @@ func addFitNotes(panel *plots.Panel, shown panelSet) {
 	}
 	if len(listed) > maxNoteLines {
 		addNote(panel, markup.Sprintf("and %d more that disagree or are inconclusive", len(listed)-maxNoteLines))
+	}
+}
+
+// addCoveredNotes names each series that cannot be seen, because a later one has the same costs.
+func addCoveredNotes(panel *plots.Panel, shown panelSet) {
+	var covered []markup.Text
+	for i, s := range shown.Set {
+		for _, later := range slices.Backward(shown.Set[i+1:]) {
+			sameCost := func(p, q fit.Point) bool { return p.N == q.N && p.Mean == q.Mean }
+			if len(s.Points) > 0 && shown.name(s) != shown.name(later) &&
+				slices.EqualFunc(s.Points, later.Points, sameCost) {
+				covered = append(covered, shown.name(s)+" is hidden under "+shown.name(later))
+				break
+			}
+		}
+	}
+	if len(covered) > 2 {
+		covered = []markup.Text{markup.Sprintf("%d curves are hidden under others", len(covered))}
+	}
+	for _, line := range covered {
+		addNote(panel, line)
 	}
 }
 

@@ -17,7 +17,7 @@ const maxPanels = 48
 func paginate(name string, caption markup.Text, chart plots.Chart) []Figure {
 	var charts []plots.Chart
 	for _, panels := range pagesOf(chart.Panels, len(chart.Panels)) {
-		chart.Panels = referencesLast(panels)
+		chart.Panels = panels
 		charts = append(charts, chart)
 	}
 	return numbered(name, caption, charts)
@@ -44,9 +44,7 @@ func paginateGroups(name string, caption markup.Text, groups []analysis.Set,
 		pages = byProblem
 	}
 	for _, page := range pages {
-		chart := draw(slices.Concat(page...))
-		chart.Panels = referencesLast(chart.Panels)
-		charts = append(charts, chart)
+		charts = append(charts, draw(slices.Concat(page...)))
 	}
 	return numbered(name, caption, charts)
 }
@@ -68,20 +66,4 @@ func numbered(name string, caption markup.Text, pages []plots.Chart) (figures []
 		figures = append(figures, f)
 	}
 	return figures
-}
-
-// referencesLast returns panels whose legend lists the grey series after the others.
-func referencesLast(panels []plots.Panel) []plots.Panel {
-	var entries []plots.Series
-	for _, panel := range panels {
-		for i, s := range panel.Series {
-			if s.Neutral && s.Name != "" {
-				entries = append(entries, reference(s.Name, s.Style, nil))
-				panel.Series[i].Name = ""
-			}
-		}
-	}
-	last := &panels[len(panels)-1]
-	last.Series = append(last.Series, entries...)
-	return panels
 }

@@ -61,10 +61,7 @@ func lowerBound(group analysis.Set, over divisor) (points []plots.Point) {
 func graphOf(f func(x float64) float64, first, last float64) (points []plots.Point) {
 	const steps = 24
 	for i := 0.0; i <= steps; i++ {
-		x := first + (last-first)*i/steps
-		if first > 0 { // The axis may be logarithmic.
-			x = first * math.Pow(last/first, i/steps)
-		}
+		x := first * math.Pow(last/first, i/steps)
 		points = append(points, plots.Point{X: x, Y: f(x)})
 	}
 	return points
