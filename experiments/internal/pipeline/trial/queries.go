@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/sim"
@@ -76,7 +75,7 @@ func (t *run) askAll() error {
 // trials it checks the root or a sample.
 func (t *run) askSamples(tape sim.Tape) (err error) {
 	if t.seeksCostlierQuery() && !t.samplesOnly {
-		err = worst.FindCostliestQuery(t.instance, tape, t.countOnce)
+		err = t.findCostliestQuery(tape)
 	}
 	for _, id := range t.instance.Samples {
 		if err == nil {

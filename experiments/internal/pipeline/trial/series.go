@@ -15,9 +15,6 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// MaxLabelled is the most vertices that a trial may ask one by one.
-const MaxLabelled = 1 << 20
-
 var errTooManyLabels = errors.New("queries: all takes at most 2^20 vertices")
 
 // A Runner is a series joined to the code that it names. Goroutines may share
