@@ -2,6 +2,7 @@ package experiments_test
 
 import (
 	"bytes"
+	"io"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -33,25 +34,49 @@ func write(t *testing.T, path, text string) {
 	}
 }
 
-// A block of shell is typed. Any other is saved as the file named just before it.
+// pageBlock matches a block of code, with the file that the text before it names, if any.
+var pageBlock = regexp.MustCompile("(?s)(?:In `([^`]+)`[^`]*)?```(\\w+)\n(.*?)```")
+
+// A block of shell is typed, and the figures in a block of text must be in its output. Any other
+// block is saved as the file named just before it.
 func TestThePageOnScriptsAsWritten(t *testing.T) {
 	page := read(t, "../docs/scripts.md")
 	t.Chdir(t.TempDir())
-	for _, block := range regexp.MustCompile("(?s)(?:In `([^`]+)`[^`]*)?```(\\w+)\n(.*?)```").FindAllStringSubmatch(page, -1) {
-		if block[2] != "sh" {
-			write(t, block[1], block[3])
-			continue
-		}
-		for line := range strings.Lines(block[3]) {
-			typed(t, line)
+	var output string
+	for _, block := range pageBlock.FindAllStringSubmatch(page, -1) {
+		file, language, text := block[1], block[2], block[3]
+		switch language {
+		case "sh":
+			for line := range strings.Lines(text) {
+				output = typed(t, line)
+			}
+		case "text":
+			for _, figure := range regexp.MustCompile(`\d+\.\d+`).FindAllString(text, -1) {
+				if !strings.Contains(output, figure) {
+					t.Errorf("the page quotes %s, but the output is\n%s", figure, output)
+				}
+			}
+		default:
+			write(t, file, text)
 		}
 	}
 	for path, want := range map[string]string{
-		"results/mine/probes-polylog.svg": "mine", "results/mine/fits.csv": "mine.*agrees", "again/fits.csv": "parity.*agrees",
+		"results/mine/probes-polylog.svg": "mine",
+		"results/mine/fits.csv":           "mine.*agrees",
+		"results/greedy/against.svg":      "own count",
+		"results/greedy/fits.csv":         "by-rank.*agrees",
+		"results/ladder/fits.csv":         "ladder.*agrees",
+		"again/fits.csv":                  "parity.*agrees",
 	} {
 		if !regexp.MustCompile(want).MatchString(read(t, path)) {
 			t.Errorf("%s lacks %q", path, want)
 		}
+	}
+
+	write(t, "greedy.yaml", strings.Replace(read(t, "greedy.yaml"), "degree/2", "degree/3", 1))
+	status := experiments.Run(t.Context(), []string{"run", "greedy.yaml", "--check"}, nil, io.Discard, io.Discard)
+	if status != 1 || !strings.Contains(read(t, "results/greedy/fits.csv"), "disagrees") {
+		t.Errorf("the bound 1 + degree/3 is not refuted; the status is %d", status)
 	}
 
 	// The solver that init writes is right on irregular instances too.
