@@ -136,6 +136,9 @@ func cutCell(row string, separator rune) (cell, rest string) {
 	if from > 0 && from == len(cell)-1 {
 		cell = strings.TrimSpace(strings.ReplaceAll(cell[1:from], `""`, `"`))
 	}
+	if bare := strings.Trim(cell, `"`); len(bare) < len(cell) && isNumber(bare) {
+		cell = bare // the quote was a stray one
+	}
 	return cell, rest
 }
 

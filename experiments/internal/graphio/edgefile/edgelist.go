@@ -20,9 +20,11 @@ var errUnlike = errors.New("the file does not look like this format")
 // adds it without an edge.
 func (r *reader) edgeList() error {
 	at := r.skipHeadings()
-	onlyBits := true
+	bitRows := 0
 	err := r.edgeRows(at, func(cells []string) error {
-		onlyBits = onlyBits && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" })
+		if !at.labelled && startsWithThreeBits(cells[min(at.source, len(cells)):]) {
+			bitRows++
+		}
 		return r.checkOtherCells(cells, at)
 	})
 	switch {
@@ -34,10 +36,18 @@ func (r *reader) edgeList() error {
 		return nil
 	case r.edgeLines() == 0 && r.shape.rows > 0:
 		return errors.New("no line holds two vertices; write one edge a line, as in 0 1")
-	case onlyBits && r.shape.rows > 2 && r.shape.widest > 2:
-		return errors.New("this looks like an adjacency matrix, but is not square; write one edge a line")
+	case bitRows >= smallestMatrix && 2*bitRows > r.shape.rows:
+		return errors.New("this looks like an adjacency matrix, but is not square; remove any title or total. " +
+			"If it is an edge list, " + r.format.request())
 	}
 	return nil
+}
+
+func startsWithThreeBits(cells []string) bool {
+	return len(cells) >= 3 && !slices.ContainsFunc(cells[:3], func(cell string) bool {
+		value, whole := wholeNumber(cell)
+		return !whole || value > 1
+	})
 }
 
 // checkOtherCells fails for a row that may list more than two vertices.

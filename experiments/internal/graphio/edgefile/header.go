@@ -55,7 +55,8 @@ func rowNamesFollow(l lines, at layout) bool {
 	if len(cells) != len(at.header)+1 || len(at.header) < 2 {
 		return false
 	}
-	return !isNumber(cells[1]) || strings.Count(l.line, `"`) < 2*len(cells)
+	_, second := cutCell(l.line, at.separatorOf(l.line))
+	return !isNumber(cells[1]) || !strings.HasPrefix(strings.TrimSpace(second), `"`)
 }
 
 // findEnds finds the ends by their names in the header. Failing that, they are the first
@@ -128,9 +129,12 @@ func headingsAboveNames(start lines) (at layout, after lines, skipped []string) 
 	for len(skipped) < mostHeadings && l.nextRow() {
 		skipped = append(skipped, quote(l.line))
 		at = layoutUnder(l)
-		below := l
-		if !below.nextRow() || slices.Contains(widths, len(at.header)) {
+		if slices.Contains(widths, len(at.header)) {
 			break // a title is not as wide as the table
+		}
+		below := l
+		if !below.nextRow() && (!at.labelled || alike(at.header[at.source], at.header[at.target])) {
+			break // the only edge, such as v1 v2
 		}
 		if at.labelled && !at.endsRecur(l, alike) || widths == nil && (at.hasRowNames() || at.headsNumbers(below)) {
 			return at, l, skipped
