@@ -38,7 +38,7 @@ vertices that it does not probe. One of the two files may be - for standard inpu
 	o.picture.addTo(cmd)
 	o.query.addVertexTo(cmd, "")
 	o.instance.addTo(cmd, c)
-	o.query.addTo(cmd, c, "the solver's tape")
+	o.query.addTo(cmd, c, "the solver's random bits")
 	cmd.MarkFlagRequired("out")
 	return cmd
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -33,20 +34,21 @@ func newFoolCommand(c *catalog.Catalog) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "fool --problem P [--tree T | --k K] --n N --budget B --out DIR",
 		Short: "Stop the root's query early, and build a twin that it cannot tell apart",
-		Long: `Draw an instance with a planted bit, and stop the root's query after B probes.
-Write the instance to DIR/a.json, the probed ids to DIR/probed.json, and to
-DIR/b.json a twin: equal on every probed vertex, with the opposite root bit.
-DIR/twins.svg and twins.pdf show the two side by side, if they are small enough.
+		Long: `Show why a query that reads too little cannot know the root's bit. Take an instance
+of a family such as hard, and stop the root's query after B probes. Write the
+instance to DIR/a.json, the probed ids to DIR/probed.json, and to DIR/b.json a twin:
+an instance that is equal on every probed vertex, but whose root has the other bit.
+DIR/twins.svg and twins.pdf show the two, if they are small enough.
 
 If the probes determine the bit there is no twin: nothing is written, and the
-exit status is 1. That cannot happen under the instance's lower bound.`,
-		Example: `  lcalab fool --problem hc --tree 1/2 --n 100 --budget 5 --out twins
+exit status is 1. That cannot happen while B is under the instance's lower bound.`,
+		Example: `  lcalab fool --problem hc --tree 1/2 --n 100 --budget 5 --out twins --width 6.5in
   lcalab fool --problem ptl --k 2 --n 1e5 --budget 1x-1 --solver informed --out twins`,
 		Args: cobra.NoArgs,
 		RunE: func(cmd *cobra.Command, _ []string) error { return o.run(cmd, c) },
 	}
 	o.family.addTo(cmd, c, "family-option")
-	o.query.addTo(cmd, c, "the instance and the solver's tape")
+	o.query.addTo(cmd, c, "the instance and the solver's random bits")
 	cmd.Flags().StringVar(&o.out, "out", "", "the `folder` to write to")
 	o.width.addTo(cmd)
 	cmd.MarkFlagRequired("budget")
@@ -93,7 +95,7 @@ func (o *foolOptions) run(cmd *cobra.Command, c *catalog.Catalog) error {
 		drawn = "drew nothing: " + err.Error()
 	} else {
 		scene := drawing.Scene{Instance: a, Query: a.Root, Probed: t.Probes(), Flipped: flips}
-		scene.Remarks = []string{summary}
+		scene.Remarks = strings.Split(summary, "; ")
 		pair := scene.Twins(b.Instance)
 		pair.Width = float64(o.width)
 		for _, format := range []plots.Format{plots.SVG, plots.PDF} {

@@ -28,7 +28,7 @@ func (f *familyFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, optionName s
 	flags := cmd.Flags()
 	f.problemFlags.addTo(cmd, c, "the `name` of the problem")
 	flags.StringVar(&f.family, "family", "",
-		"the family's `name`, or all of it as in a config (default: the problem's first)")
+		"the family's `name`, or its name and options as in a config (default: the problem's first)")
 	flags.StringVar(&f.n, "n", "", "at most `N` vertices, such as 1000, 1e5 or 2^20")
 	f.options.addTo(cmd, optionName, "family")
 	if !f.implicit {
@@ -56,7 +56,7 @@ func (f *familyFlags) draw(c *catalog.Catalog, seed uint64) (in graphfile.Instan
 	}
 	if in.Problem.Searches(family.Name) {
 		return in, errors.New(
-			"worst is a search for one solver: run it in a config, and give --family what its report found")
+			"worst is a search, and no single family; run it in a config, whose report says how to trace what it found")
 	}
 	if setting.N, err = f.ceiling(); err != nil {
 		return in, valueFault("--n", f.n, err)
@@ -90,7 +90,7 @@ func (f *familyFlags) ceiling() (*big.Int, error) {
 	n, err := size.Parse(f.n)
 	if err == nil && !f.implicit && graphfile.CheckSize(n) != nil {
 		err = fmt.Errorf("a file holds at most %d (2^21) vertices; "+
-			"larger instances stay implicit, in the sweeps of `run`", graphfile.MaxVertices)
+			"`run` and `trace` take larger n, since they write no file", graphfile.MaxVertices)
 	}
 	return n, err
 }

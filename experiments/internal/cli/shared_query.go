@@ -24,12 +24,12 @@ func (f *queryFlags) addTo(cmd *cobra.Command, c *catalog.Catalog, seeded string
 	f.solverFlags.addTo(cmd, c)
 	f.seed.addTo(cmd, seeded)
 	cmd.Flags().StringVar(&f.budget, "budget", "",
-		"stop the query after `B` probes: a count, or a multiple of the lower bound such as 0.5x or 1x-1")
+		"stop the query after `B` probes: a count, or 0.5x for half the lower bound, or 1x-1 for one under it")
 }
 
 func (f *queryFlags) addVertexTo(cmd *cobra.Command, initial string) {
 	cmd.Flags().StringVar(&f.vertex, "query", initial,
-		"run a query at the vertex with this `ID`, or at the root for \"root\"")
+		"run a query at the vertex with this `ID` or name, or at the root for \"root\"")
 }
 
 // follow runs the query, on the tape that solve uses with the same seed.

@@ -56,6 +56,6 @@ Write - for INSTANCE to read standard input.
 	}
 	instance.addTo(cmd, c)
 	solver.addTo(cmd, c)
-	seed.addTo(cmd, "the solver's tape")
+	seed.addTo(cmd, "the solver's random bits")
 	return cmd
 }

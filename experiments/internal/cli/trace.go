@@ -29,15 +29,16 @@ func newTraceCommand(c *catalog.Catalog) *cobra.Command {
 		Short: "List and draw one query's probes in order, at any n",
 		Long: fmt.Sprintf(`Run one query, and list what it probes in order, with the solver's notes.
 
-A long query is folded. A walk is a row of neighbours of one type or height, and
-takes one line. Branches that look alike are counted, and the costliest is opened.
-The numbers on the left are the first and last probe spent on each; they leave
-out a branch's first vertex, which a check of its parent often reads earlier.
-Notes that differ only in their numbers are joined, with the range of each.
+A long query is summed up. A walk, which is a row of neighbours of one type or
+height, takes one line. Branches that look alike are counted together, and only the
+costliest is shown. The numbers on the left are the first and last probe spent on
+a line. They leave out a branch's first vertex, which is often read much earlier.
+Notes that differ only in their numbers become one, with the range of each number.
 
---json has every probe that the oracle counted, every note with the number of
-probes made by then, and the label, or null and why the query "stopped". A query
-that fails is listed as far as it got, and exits 1. A trace holds %d probes.
+--json lists every probe, and every note with the number of probes made by then.
+It ends with the label, or with null and the reason why the query "stopped". A query
+that fails is listed as far as it got, and the exit status is 1. A query of more
+than %d probes is refused; --budget shows its start.
 
 %s`, trace.MaxProbes, graphFilesHelp),
 		Example: `  lcalab trace --problem hc --tree 2/3 --n 2^30 --out slide.pdf
@@ -47,7 +48,7 @@ that fails is listed as far as it got, and exits 1. A trace holds %d probes.
 		RunE: func(cmd *cobra.Command, args []string) error { return o.run(cmd, c, args) },
 	}
 	o.family.addTo(cmd, c, "family-option")
-	o.query.addTo(cmd, c, "the instance and the solver's tape")
+	o.query.addTo(cmd, c, "the instance and the solver's random bits")
 	o.query.addVertexTo(cmd, "root")
 	o.format.addTo(cmd)
 	o.picture.addTo(cmd)

@@ -27,10 +27,12 @@ func newTreeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "tree T",
 		Short: "Explain a tree: its value, its exponents, and whether it is good",
-		Long: `Draw the tree T with each node's value α and its exponent β, give the probes
-and the LOCAL rounds that HC takes, and say why T is not good if it is not.
-Write . for the empty tree, o for a leaf and (L R) for a
-node; a fraction for its compact tree; or lemma:3/5 for the paper's construction.`,
+		Long: `Show the tree T with each node's value α and its exponent β, and give the probes
+and rounds that HC takes. HC needs a good tree, in which each inner node's right subtree
+has a higher value than its left; if T is not good, say why.
+
+Write . for the empty tree, o for a leaf and (L R) for a node. A fraction such as
+3/5 stands for a small tree of that value, and lemma:3/5 for the paper's.`,
 		Example: `  lcalab tree '((. o) o)'
   lcalab tree 3/7 --smallest --out tree.svg
   lcalab tree lemma:5/8 --json`,

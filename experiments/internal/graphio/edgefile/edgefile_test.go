@@ -3,7 +3,9 @@ package edgefile
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"reflect"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -191,6 +193,32 @@ func TestNames(t *testing.T) {
 			t.Errorf("%q: %v", text, err)
 		} else if got := strings.Join(g.Names, "|"); got != want {
 			t.Errorf("%q: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestTheManualsExampleOfEachFormat(t *testing.T) {
+	page, err := os.ReadFile("../../../../docs/instances.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	code := regexp.MustCompile("`([^`]+)`")
+	for _, format := range formats {
+		row := regexp.MustCompile("(?m)^\\| ([^|]*`" + format.Name + "`[^|]*) \\| ([^|]+)").FindStringSubmatch(string(page))
+		if row == nil {
+			t.Fatalf("the manual lacks %s", format.Name)
+		}
+		example := row[2]
+		if before, after, two := strings.Cut(example, ", or "); two {
+			example = map[*Format]string{graph6: before, sparse6: after}[format]
+		}
+		text := ""
+		for _, line := range code.FindAllStringSubmatch(example, -1) {
+			text += line[1] + "\n"
+		}
+		g, err := parseAs(format, "f", text)
+		if err != nil || len(g.ids) != 3 || g.edges != 2 || len(g.around(1)) != 2 {
+			t.Errorf("%q is no path as %s: %v", text, format.Name, err)
 		}
 	}
 }
