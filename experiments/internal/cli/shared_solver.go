@@ -22,7 +22,8 @@ type solverFlags struct {
 func (f *solverFlags) addTo(cmd *cobra.Command, c *catalog.Catalog) {
 	cmd.Flags().StringVar(&f.solver, "solver", "", "the `name` of the solver (default: the problem's first)")
 	cmd.Flags().StringVar(&f.model, "model", "",
-		"the `model`: volume probes only next to earlier probes, lca anywhere\n(default: volume, unless the solver needs lca)")
+		"the `model`: volume probes only next to earlier probes, lca anywhere\n"+
+			"(default: volume, unless the solver needs lca)")
 	f.options.addTo(cmd, "option", "solver")
 	completeWith(cmd, "solver", choiceNames(c, solverChoices))
 	completeWith(cmd, "model", []string{string(sim.Volume), string(sim.LCA)})

@@ -11,7 +11,7 @@ import (
 // Any list of weighted edges fits that description. So a guess needs a sign: colons, every
 // edge at both ends, or rows of several lengths.
 func (r *reader) adjacencyList() error {
-	var s splitter
+	s := splitter{spacedNames: !r.guessing && strings.Contains(r.file.Text, "\t")}
 	heads := places{beyond: map[uint64]int32{}}
 	colons := true
 	ragged := false

@@ -16,7 +16,9 @@ type splitter struct {
 	// keepPlaces is for a table whose vertices are not in the first two columns. Empty
 	// cells then count even between tabs, and nothing in a row is a comment.
 	keepPlaces bool
-	cells      []string // reused from row to row
+	// spacedNames says that names may hold blanks, so that a row without a separator is one name.
+	spacedNames bool
+	cells       []string // reused from row to row
 }
 
 // split returns the cells of a row, without empty ones at its end. They are valid until
@@ -34,6 +36,7 @@ func (s *splitter) split(row string) []string {
 		var cell string
 		cell, row = cutCell(row, separator)
 		s.cells = append(s.cells, cell)
+		s.spacedNames = s.spacedNames || separator != blanks && strings.Contains(cell, " ")
 	}
 	for len(s.cells) > 0 && s.cells[len(s.cells)-1] == "" {
 		s.cells = s.cells[:len(s.cells)-1]
@@ -79,6 +82,9 @@ func startsWithNumbers(row string) bool {
 // the first cell.
 func (s *splitter) separatorOf(row string) rune {
 	first := indexUnquoted(row, isSeparator)
+	if first < 0 && s.spacedNames && !startsWithNumbers(row) {
+		return '\t'
+	}
 	if first < 0 {
 		return blanks
 	}

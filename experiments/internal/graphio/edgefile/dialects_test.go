@@ -289,7 +289,7 @@ var dialects = []dialect{
 	{file: "lists", format: adjacencyList, write: adjacencyWith("", " ", true), names: either, isolated: true, doubtful: true},
 	{file: "lists-once", format: adjacencyList, write: adjacencyWith("", " ", false), names: either, isolated: true, doubtful: true},
 	{file: "lists-colon", format: adjacencyList, write: adjacencyWith(":", ", ", true), names: either, isolated: true},
-	{file: "lists.adjlist", format: adjacencyList, write: adjacencyWith("", "\t", false), names: either, isolated: true},
+	{file: "lists.adjlist", format: adjacencyList, write: adjacencyWith("", "\t", false), names: anyName, isolated: true},
 	{file: "matrix", format: adjacencyMatrix, write: matrixWith(" ", false, false), names: zero, isolated: true},
 	{file: "matrix-named", format: adjacencyMatrix, write: matrixWith(",", true, true), names: anyName, isolated: true},
 	{file: "matrix-R", format: adjacencyMatrix, write: matrixWith(" ", true, true), names: either, isolated: true},

@@ -175,11 +175,12 @@ func TestMetisFaultsNameTheirCause(t *testing.T) {
 
 func TestNames(t *testing.T) {
 	for text, want := range map[string]string{
-		"v10 v2\nv2 v1\n":            "v1|v2|v10",
-		"u v\nv w\n":                 "u|v|w",
-		"source a\na target\n":       "a|source|target",
-		"c a\nc b\n":                 "a|b|c",
-		"C# F#\nF# #go # a remark\n": "#go|C#|F#",
+		"v10 v2\nv2 v1\n":                                "v1|v2|v10",
+		"Le Mans,Rome\nRome,Oslo\nNew York\n":            "Le Mans|New York|Oslo|Rome",
+		"u v\nv w\n":                                     "u|v|w",
+		"source a\na target\n":                           "a|source|target",
+		"c a\nc b\n":                                     "a|b|c",
+		"C# F#\nF# #go # a remark\n":                     "#go|C#|F#",
 		"New York\tSan José\nSan Jose\u0301\tRome\n":     "New York|Rome|San José",
 		"Doe, A\tRoe, B\nRoe, B\tPoe, C\n":               "Doe, A|Poe, C|Roe, B",
 		"source;target\nDoe, A;\"The \"\"Roe\"\"\"\n":    `Doe, A|The "Roe"`,
