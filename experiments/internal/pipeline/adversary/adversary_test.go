@@ -83,9 +83,10 @@ func checkSaved(t *testing.T, task solving.Task, point record.AttackPoint, saved
 func TestFastSolversStayFast(t *testing.T) {
 	runners := map[string]*trial.Runner{}
 	params := map[lab.ParamKey]string{lab.NoParam: "-", lab.KParam: "2", lab.TreeParam: "1/2"}
-	scripts := fastSolvers[:1]
+	scripts := fastSolvers[:3]
 	if *thorough {
-		params[lab.KParam], params[lab.TreeParam] = "1 2 3 6", "1/7 1/3 2/5 1/2 2/3 6/7"
+		params[lab.KParam] = "1 2 3 4 6"
+		params[lab.TreeParam] = "1/7 1/6 1/5 1/4 2/7 1/3 2/5 3/7 1/2 4/7 3/5 2/3 5/7 3/4 4/5 5/6 6/7 1"
 		scripts = fastSolvers
 	}
 	for _, s := range scripts {
