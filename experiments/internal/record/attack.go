@@ -28,7 +28,7 @@ type AttackPoint struct {
 	Vertices int `json:"vertices"`
 	// Cost is in the series' measure, and is the mean over tapes that the search never saw.
 	Cost float64 `json:"cost"`
-	// FamilyCost is the same for the costliest of the problem's families, left as it is.
+	// FamilyCost is the most that was found on any of the problem's families, left as it is.
 	FamilyCost float64 `json:"family_cost"`
 	// Deterministic says that the solver read no random bit on this graph.
 	Deterministic bool `json:"deterministic,omitempty"`

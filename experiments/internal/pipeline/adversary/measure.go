@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/lcalab/lcalab/experiments/internal/pipeline/worst"
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/families"
@@ -15,6 +16,8 @@ const (
 	// A built graph is measured on freshTapes tapes, and a family on familyTapes of them.
 	freshTapes  = 8
 	familyTapes = 2
+	// The search for the costliest query of a family has familyQueryShare of a trial's budget.
+	familyQueryShare = 1.0 / 16
 	// A mean is taken over meanQueries uniform vertices.
 	meanQueries = 16
 )
@@ -42,12 +45,30 @@ func (a *Adversary) measure(ctx context.Context, found *result, n int) (record.A
 	}
 	for _, f := range a.Families {
 		if in := a.draw(f, big.NewInt(int64(n))); in != nil {
-			// A failure on a family is for the audit and the trials to report.
-			costs, _ := t.costsOn(in, a.Measure, tapes[:familyTapes])
-			point.FamilyCost = max(point.FamilyCost, mean(costs))
+			point.FamilyCost = max(point.FamilyCost, t.familyCost(in, a.Measure, tapes[:familyTapes]))
 		}
 	}
 	return point, nil
+}
+
+// familyCost returns the measure of a family's instance. Unless its root is linear already, a maximum
+// looks for a costlier query, as a trial does. A failure is for the audit and the trials to report.
+func (t *tester) familyCost(in *families.Instance, m record.Measure, tapes []sim.Tape) (most float64) {
+	defer solving.Catch(new(error), "the family")
+	costs, _ := t.costsOn(in, m, tapes)
+	most = mean(costs)
+	size := int(in.Size.Int64())
+	if m.IsMean() || most >= record.LinearShare*float64(size) {
+		return most
+	}
+	asked := query{graph: in.Graph, facts: facts{size, in.MaxDegree}, tape: tapes[0]}
+	_ = worst.FindCostliestQuery(in, tapes[0], func(id sim.ID) (uint64, uint64, error) {
+		asked.at = id
+		cost, err := t.ask(asked, m.Quantity())
+		most = max(most, float64(cost))
+		return cost, t.calls, err
+	}, familyQueryShare)
+	return most
 }
 
 // costsOn returns the measure of an instance on each tape, or on the first alone if the solver

@@ -29,7 +29,8 @@ func (p plan) String() string {
 // A costedPlan has the cost that its graph had at the last size at which it was tried.
 type costedPlan struct {
 	plan
-	cost float64
+	cost  float64
+	calls uint64 // that one query made to the oracle
 }
 
 // A result is what the search found at one size.
@@ -68,10 +69,12 @@ const (
 	regainingCalls = 1 << 19
 	// comparisonTapes is the number of tapes on which the plans are compared.
 	comparisonTapes = 4
-	// A learned numbering may take scriptQueries short queries of a script, which is a second
-	// or two, and goSpeed times as many of a solver in Go.
-	scriptQueries = 1 << 15
-	goSpeed       = 32
+	// A learned numbering may take scriptQueries short queries of a script, which is a second or
+	// two. Above the usual sizes, a script's query may make scriptCallsPerVertex calls for each
+	// vertex. A solver in Go is allowed goSpeed times as many of both.
+	scriptCallsPerVertex = 16
+	scriptQueries        = 1 << 15
+	goSpeed              = 32
 )
 
 // first tries every plan, at the first size. A learned numbering is costly, so it is tried
@@ -126,10 +129,13 @@ func (s *search) after(before *result) *result {
 	}
 	leader := before.plans[0]
 	stopped := ""
-	if s.affords(leader.numbering) {
-		s.try(leader.plan)
-	} else {
+	switch {
+	case !s.affords(leader.numbering):
 		stopped = fmt.Sprintf("it would take too many queries to number %d vertices", s.n)
+	case s.n > usualSize && s.rereadsTooMuch(leader, len(before.graph.vertices)):
+		stopped = fmt.Sprintf("the solver rereads so much that a query on %d vertices would take too long", s.n)
+	default:
+		s.try(leader.plan)
 	}
 	if s.failure != nil {
 		stopped = failure(s.n, s.failure)
@@ -165,11 +171,20 @@ func (s *search) hasEnough() bool {
 func (s *search) hasLearned() bool { return s.graph != nil && s.best.numbering.queries != nil }
 
 func (s *search) affords(numbering *numbering) bool {
-	allowed := float64(scriptQueries)
-	if !s.Scripted {
-		allowed *= goSpeed
+	return numbering.queries == nil || numbering.queries(float64(s.n)) <= scriptQueries*s.speed()
+}
+
+// rereadsTooMuch reports whether a plan's query, on a graph of that size, made so many calls that
+// their number is likely to grow as the square of the size.
+func (s *search) rereadsTooMuch(p costedPlan, size int) bool {
+	return float64(p.calls) > scriptCallsPerVertex*s.speed()*float64(size)
+}
+
+func (s *search) speed() float64 {
+	if s.Scripted {
+		return 1
 	}
-	return numbering.queries == nil || numbering.queries(float64(s.n)) <= allowed
+	return goSpeed
 }
 
 func (s *search) result(untried []costedPlan) *result {
@@ -191,13 +206,14 @@ func (s *search) try(p plan) {
 	if learnedInVain && s.graph != nil {
 		return
 	}
+	costed := costedPlan{p, cost, s.calls}
 	if s.graph == nil || cost > s.best.cost {
 		if !s.isPosed(p) {
 			return
 		}
-		s.best, s.graph = costedPlan{p, cost}, d
+		s.best, s.graph = costed, d
 	}
-	s.tried = append(s.tried, costedPlan{p, cost})
+	s.tried = append(s.tried, costed)
 }
 
 // A learned numbering must raise the cost by the factor learnedGain, and make a query read
@@ -217,7 +233,7 @@ func (s *search) buildAndAsk(p plan) (d *draft, cost float64, err error) {
 	}
 	s.build(d)
 	asked := query{graph: d, facts: d.actual(), at: d.root()}
-	costs, err := s.askOnTapes(asked, s.Measure.Quantity(), s.tapes[1:][:comparisonTapes])
+	costs, err := s.askOnTapes(asked, s.Measure.Quantity(), s.tapes[1+scoreTapes:])
 	return d, mean(costs), err
 }
 

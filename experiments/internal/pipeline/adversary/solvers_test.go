@@ -29,6 +29,7 @@ var slowSolvers = [][]scripted{{
 	{"ptl", "2", "v.left > v.right"},
 	{"ptl", "1", "not is_left_child(oracle, v)"},
 	{"ptl", "2", "height(oracle, v, 8) % 2 == 0"},
+	{"ptl", "2", "height(oracle, v, setting.n) % 2 == 0"},
 	{"ptl", "2", "depth(oracle, v.left, 3) <= depth(oracle, v.right, 3)"},
 	{"ptl", "2", "mix(v.id + setting.n) % 3 == 0"},
 	{"leaf", "", "mix(v.left) < mix(v.right)"},

@@ -18,8 +18,9 @@ import (
 type tester struct {
 	ctx  context.Context
 	task solving.Task
-	// tapes are for the search alone. Graphs are built on the first.
-	tapes [1 + scoreTapes]sim.Tape
+	// tapes are for the search alone. Graphs are built on the first, learned numberings may use
+	// the next scoreTapes too, and plans are compared on the last comparisonTapes.
+	tapes [1 + scoreTapes + comparisonTapes]sim.Tape
 	rng   *rand.Rand
 
 	graph    sim.Graph
@@ -28,7 +29,8 @@ type tester struct {
 
 	asker *solving.Asker
 	told  facts  // to the asker's solver
-	spent uint64 // the oracle calls of all queries
+	calls uint64 // to the oracle, by the latest query
+	spent uint64 // the calls of all queries
 }
 
 func (a *Adversary) newTester(ctx context.Context) *tester {
@@ -77,6 +79,7 @@ func (t *tester) ask(q query, quantity record.Quantity) (uint64, error) {
 		limits.Probes = q.maxProbes
 	}
 	_, cost, err := t.asker.Ask(t.ctx, q.at, limits)
+	t.calls = cost.Calls
 	t.spent += cost.Calls
 	switch {
 	case err == nil && quantity == record.Distance:

@@ -220,7 +220,7 @@ func (t *run) findCostliestQuery(tape sim.Tape) error {
 	if t.result.Found.Family != "" && t.isScripted() {
 		share = scriptQueryShare
 	}
-	return worst.FindCostliestQueryWithin(share, t.instance, tape, t.countOnce)
+	return worst.FindCostliestQuery(t.instance, tape, t.countOnce, share)
 }
 
 func (t *run) describeCostliest() string {

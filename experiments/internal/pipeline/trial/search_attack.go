@@ -36,12 +36,32 @@ func (r *Runner) adversary(seed uint64) *adversary.Adversary {
 // builtCandidates returns the adversary's graph under a ceiling as a candidate for the search,
 // or nothing if there is no such graph.
 func (r *Runner) builtCandidates(ctx context.Context, seed uint64, n *big.Int) ([]worst.Candidate, error) {
+	if !r.affordsLinearQueries(n) {
+		return nil, nil
+	}
 	in, err := r.adversary(seed).Build(ctx, n)
 	if in == nil {
 		return nil, err
 	}
 	stored := func(lab.Setting, sim.Tape) (*families.Instance, error) { return in, nil }
 	return []worst.Candidate{{Family: lab.Family{Name: record.Built, New: stored}}}, nil
+}
+
+// maxBuiltProbes is the most probes that a trial of many queries may need on a built graph, if
+// each of them reads all of it. It is about a second's worth.
+const maxBuiltProbes = 1 << 23
+
+// affordsLinearQueries reports whether a trial at n would end soon if every query were linear.
+func (r *Runner) affordsLinearQueries(n *big.Int) bool {
+	size, _ := n.Float64()
+	queries := float64(r.series.Queries.Uniform())
+	switch r.series.Queries {
+	case record.TailQuery:
+		return false
+	case record.AllQueries:
+		queries = size
+	}
+	return queries*size*r.ProbePrice() <= maxBuiltProbes
 }
 
 // The default sizes for a slow solver end at slowScriptSize or slowSolverSize, and span a factor
@@ -56,16 +76,16 @@ const (
 // linear, against the claim. They are small enough for the trials to run on its graphs. For any
 // other series it returns nil. Like [Runner.Calibrate], it has its own seed.
 func (r *Runner) SlowSizes(claim record.Claim) (first, last *big.Int) {
-	if !r.Searches() {
+	largest := slowSolverSize
+	if r.isScripted() {
+		largest = slowScriptSize
+	}
+	if !r.Searches() || !r.affordsLinearQueries(big.NewInt(int64(largest))) {
 		return nil, nil
 	}
 	attack, _, _ := r.Attack(context.Background(), pilotSeed, claim)
 	if !attack.Exceeds(claim) {
 		return nil, nil
-	}
-	largest := slowSolverSize
-	if r.isScripted() {
-		largest = slowScriptSize
 	}
 	// A graph may fall a few vertices short of its ceiling, which is a power of two.
 	for largest >= 2*attack.Largest().Vertices {

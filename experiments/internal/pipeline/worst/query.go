@@ -22,12 +22,8 @@ type Ask func(sim.ID) (cost, probes uint64, err error)
 // Five kinds of guess get equal shares of its probes: a neighbour of the costliest
 // vertex so far, or else a uniform one; the head of a block around a uniform
 // vertex; and an identifier near the root's, a sample's or the costliest vertex's.
-func FindCostliestQuery(in *families.Instance, tape sim.Tape, ask Ask) error {
-	return FindCostliestQueryWithin(1, in, tape, ask)
-}
-
-// FindCostliestQueryWithin is [FindCostliestQuery] with a share of the usual budget.
-func FindCostliestQueryWithin(share float64, in *families.Instance, tape sim.Tape, ask Ask) error {
+// Together they spend the given share of [queryBudget].
+func FindCostliestQuery(in *families.Instance, tape sim.Tape, ask Ask, share float64) error {
 	q := &querySearch{
 		in: in, ask: ask, asked: map[sim.ID]bool{}, size: uint128.FromBig(new(big.Int).Set(in.Size)),
 		rng: rand.NewPCG(tape.Word(sim.ID{}, 2), tape.Word(sim.ID{}, 3)),

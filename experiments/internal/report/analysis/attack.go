@@ -24,7 +24,7 @@ func (s *SeriesResult) attackVerdict() (fit.Verdict, bool) {
 	}
 	last := s.Attack.Largest()
 	found := fmt.Sprintf("on the graphs that the adversary built the cost grows as n, to %s at n = %s",
-		markup.Amount(last.Cost).Plain(), markup.Amount(float64(last.Vertices)).Plain())
+		markup.Spoken(last.Cost).Plain(), markup.Spoken(float64(last.Vertices)).Plain())
 	verdict := fit.Verdict{Tolerance: s.Verdict.Tolerance, Cause: Adversary}
 	switch {
 	case s.attackExceedsClaim() && !s.familiesLevelOff():
