@@ -122,7 +122,8 @@ func TestFindings(t *testing.T) {
 		},
 		"a formula that holds": {
 			bounded("101 * degree^2", 101),
-			[]string{"the solver's own count stays within 101 * degree^2, as claimed", "The cost is the solver's own count"},
+			[]string{"the solver's own count stays within 101 * degree^2, as claimed",
+				"The cost is the solver's own count"},
 		},
 		"a formula that fails": {
 			bounded("50 * degree^2", 50),
@@ -148,14 +149,16 @@ func TestAWrongSolverLeadsOnce(t *testing.T) {
 	conviction := func(vertices string) *record.Audit {
 		return &record.Audit{Labels: 7, Counterexample: &record.Counterexample{
 			Fault: fault, Vertices: vertices, Drawing: drawing, File: "small.json", Command: "lcalab solve small.json",
-			Origin: record.Origin{Family: "loops", Vertices: "1023", Identifiers: record.SparseIDs, Failures: 7, Tapes: 8},
+			Origin: record.Origin{Family: "loops", Vertices: "1023", Identifiers: record.SparseIDs, Failures: 7,
+				Tapes: 8},
 		}}
 	}
 	results.Audits = []*record.Audit{nil, conviction("12"), conviction("5")}
 	r, files := build(t, results)
 
 	lead := `The solver "bad" is wrong for Maze at val(T) = 2/3: on an instance of 5 vertices, ` + fault + "."
-	says(t, r.Terminal, "invented - "+lead, `"loops", with 1,023 vertices and sparse identifiers, in 7 of 8`, "as claimed")
+	says(t, r.Terminal, "invented - "+lead, `"loops", with 1,023 vertices and sparse identifiers, in 7 of 8`,
+		"as claimed")
 	page := html.UnescapeString(files["report.html"])
 	says(t, page, lead, base64.StdEncoding.EncodeToString([]byte(drawing)), "small.json", "lcalab solve small.json")
 	says(t, files["table.md"], lead, "lcalab solve small.json")

@@ -32,10 +32,12 @@ func TestFitsStartWithTheFixedColumnsAndAreAllDocumented(t *testing.T) {
 
 func TestFitsOfBothScales(t *testing.T) {
 	rows := fitsOf(t, onTree("2/5"), atHeight(3))
-	rows[0].has(t, row{"param": "(. ((. o) o))", "theory": "2/5", "verdict": "agrees", "tolerance": "0.02", "sizes": "8", "n_min": "1073741824", "trials": "32"})
+	rows[0].has(t, row{"param": "(. ((. o) o))", "theory": "2/5", "verdict": "agrees", "tolerance": "0.02",
+		"sizes": "8", "n_min": "1073741824", "trials": "32"})
 	rows[0].near(t, "exponent", 0.4, 0.002)
 	rows[0].near(t, "bound_exponent", 0.4, 1e-4)
-	rows[1].has(t, row{"theory": "3", "verdict": "agrees", "tolerance": "0.15", "scale": "polylog", "class": "log^3 n", "bound_exponent": ""})
+	rows[1].has(t, row{"theory": "3", "verdict": "agrees", "tolerance": "0.15", "scale": "polylog",
+		"class": "log^3 n", "bound_exponent": ""})
 	rows[1].near(t, "exponent", 3, 1e-6)
 }
 
@@ -64,7 +66,8 @@ func TestClaimChangesTheVerdictAndNoEstimate(t *testing.T) {
 	rows := fitsOf(t, onTree("1/2"), expect(2, 5), expect(3, 5))
 	for _, r := range rows[1:] {
 		want := row{"verdict": "disagrees"}
-		for _, key := range []string{"exponent", "ci_low", "ci_high", "drift", "class", "candidates", "joint_exponent"} {
+		for _, key := range []string{"exponent", "ci_low", "ci_high", "drift", "class", "candidates",
+			"joint_exponent"} {
 			want[key] = rows[0][key]
 		}
 		r.has(t, want)
@@ -73,7 +76,8 @@ func TestClaimChangesTheVerdictAndNoEstimate(t *testing.T) {
 
 func TestReadingEverythingIsExcusedOnlyByABoundNearN(t *testing.T) {
 	reads := func(s *invented) { s.cost, s.noise = powerOf(1, 1), 0 }
-	rows := fitsOf(t, onTree("6/7", reads), onTree("6/7", reads, func(s *invented) { s.bound = s.cost }), onTree("1/2", reads))
+	rows := fitsOf(t, onTree("6/7", reads), onTree("6/7", reads, func(s *invented) { s.bound = s.cost }),
+		onTree("1/2", reads))
 	rows[0].has(t, row{"verdict": "inconclusive", "cause": "reads most of the graph"})
 	rows[1].has(t, row{"verdict": "disagrees"})
 	rows[2].has(t, row{"verdict": "disagrees"})
@@ -89,7 +93,8 @@ func TestACostThatIsMostlyAConstantRefutesNothing(t *testing.T) {
 
 func TestOneOddTrialIsCountedAndNoted(t *testing.T) {
 	for _, status := range record.Statuses {
-		column, verdict, note := "faulty", "disagrees", "1 of 32 trials showed a fault (1 "+string(status)+"); the first is trial 2 at n = 1073741824: why"
+		column, verdict, note := "faulty", "disagrees",
+			"1 of 32 trials showed a fault (1 "+string(status)+"); the first is trial 2 at n = 1073741824: why"
 		switch status {
 		case record.OK, record.OverBudget:
 			continue

@@ -49,11 +49,13 @@ func onTree(text string, changes ...func(*invented)) invented {
 	value, _ := t.Value().Float64()
 	s := invented{cost: powerOf(3, value), bound: powerOf(1, value), noise: 0.02, Planned: record.Planned{
 		SeriesSpec: record.SeriesSpec{
-			Problem: "maze", Param: t.String(), Family: record.Choice{Name: "steep"}, Solver: record.Choice{Name: "walk"},
-			Model: sim.Volume, Queries: record.SampleQueries,
+			Problem: "maze", Param: t.String(), Family: record.Choice{Name: "steep"},
+			Solver: record.Choice{Name: "walk"},
+			Model:  sim.Volume, Queries: record.SampleQueries,
 		},
 		Sizes: sizes(30, 4, 8), Trials: 4,
-		Claim: record.Claim{ProblemTitle: "Maze", ParamKey: lab.TreeParam, Exponent: t.Value(), Tight: true, BoundLogPower: 1},
+		Claim: record.Claim{ProblemTitle: "Maze", ParamKey: lab.TreeParam, Exponent: t.Value(), Tight: true,
+			BoundLogPower: 1},
 	}}
 	for _, change := range changes {
 		change(&s)
@@ -65,20 +67,23 @@ func onTree(text string, changes ...func(*invented)) invented {
 func atHeight(k int) invented {
 	return onTree("o", func(s *invented) {
 		s.Problem, s.Param, s.noise, s.bound = "tower", strconv.Itoa(k), 0, nil
-		s.Claim = record.Claim{ProblemTitle: "Tower", ParamKey: lab.KParam, Polylog: true, Exponent: big.NewRat(int64(k), 1), Tight: true}
+		s.Claim = record.Claim{ProblemTitle: "Tower", ParamKey: lab.KParam, Polylog: true,
+			Exponent: big.NewRat(int64(k), 1), Tight: true}
 		s.Sizes, s.cost = sizes(50, 10, 8), func(n float64) float64 { return 1000 * math.Pow(math.Log(n), float64(k)) }
 	})
 }
 
 func invent(series ...invented) record.Results {
-	r := record.Results{Experiment: record.Experiment{Name: "invented", Command: "lcalab run invented.yaml", Source: "sweeps: []"}}
+	r := record.Results{Experiment: record.Experiment{Name: "invented", Command: "lcalab run invented.yaml",
+		Source: "sweeps: []"}}
 	for _, s := range series {
 		random := rand.New(rand.NewPCG(1, 2))
 		var trials []record.Trial
 		for _, size := range s.Sizes {
 			n, _ := size.Float64()
 			for index := range s.Trials {
-				t := record.Trial{N: size, Index: index, Status: record.OK, Probes: uint64(s.cost(n) * (1 + s.noise*random.NormFloat64()))}
+				t := record.Trial{N: size, Index: index, Status: record.OK,
+					Probes: uint64(s.cost(n) * (1 + s.noise*random.NormFloat64()))}
 				if s.bound != nil {
 					t.LowerBound = big.NewInt(int64(s.bound(n)))
 				}

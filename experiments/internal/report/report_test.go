@@ -56,11 +56,13 @@ func TestBuild(t *testing.T) {
 	results := invent(onTree("1/2", func(s *invented) { s.cost = powerOf(3, 0.6) }))
 	results.Question, results.See = "Does log^k n hold?", "It does not."
 	r, files := build(t, results)
-	if !r.Disagrees || len(r.Warnings) > 0 || !strings.HasSuffix(r.Terminal, "1 series, 32 trials. Verdicts: disagrees 1.\n") {
+	if !r.Disagrees || len(r.Warnings) > 0 ||
+		!strings.HasSuffix(r.Terminal, "1 series, 32 trials. Verdicts: disagrees 1.\n") {
 		t.Errorf("got %v, %q and\n%s", r.Disagrees, r.Warnings, r.Terminal)
 	}
 	for name, wants := range map[string][]string{
-		"report.html":      {"Does log<sup>k</sup> n hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []", "is too high", "<svg", `verdict disagrees">`},
+		"report.html": {"Does log<sup>k</sup> n hold?", "It does not.", "lcalab run invented.yaml", "sweeps: []",
+			"is too high", "<svg", `verdict disagrees">`},
 		"table.md":         {"| disagrees |", "tolerance ±0.02", "1. disagrees: the fitted power of n, 0.60"},
 		"table.tex":        {`\toprule`, "& disagrees~", `\label{tab:invented:power}`},
 		"probes-power.png": {"\x89PNG"}, "probes-power.pdf": {"%PDF"}, "probes-power.svg": {"lower bound", "disagrees"},
@@ -74,7 +76,8 @@ func TestBuild(t *testing.T) {
 	for _, link := range regexp.MustCompile(`<a (?:download="([^"]*)" )?href="([^"]*)"`).FindAllStringSubmatch(files["report.html"], -1) {
 		_, held, _ := strings.Cut(html.UnescapeString(link[2]), ";base64,")
 		file, err := base64.StdEncoding.DecodeString(held)
-		if id, inner := strings.CutPrefix(link[2], "#"); inner && !strings.Contains(files["report.html"], `id="`+id+`"`) ||
+		if id, inner := strings.CutPrefix(link[2], "#"); inner &&
+			!strings.Contains(files["report.html"], `id="`+id+`"`) ||
 			!inner && (err != nil || held == "" || string(file) != files[link[1]]) {
 			t.Errorf("the link to %.40s needs more than the page", link[2])
 		}
@@ -91,7 +94,8 @@ func TestBuild(t *testing.T) {
 func TestUsersTextStaysText(t *testing.T) {
 	const hostile = "=<x>\\y{&|$\x1b\n# ^{z}"
 	results := invent(onTree("1/2", func(s *invented) {
-		s.Problem, s.Claim.ProblemTitle, s.Solver.Name, s.File = hostile, hostile, hostile, record.File{Path: "@<x>", Digest: "d"}
+		s.Problem, s.Claim.ProblemTitle, s.Solver.Name, s.File = hostile, hostile, hostile,
+			record.File{Path: "@<x>", Digest: "d"}
 	}))
 	results.Name, results.Title, results.Question, results.See = hostile, hostile, hostile, hostile
 	results.Source, results.Command, results.ToolVersion = hostile, hostile, hostile
@@ -110,7 +114,8 @@ func TestUsersTextStaysText(t *testing.T) {
 	if !strings.Contains(files["report.html"], `<h1>=&lt;x&gt;\y{&amp;|$  # ^{z}</h1>`) {
 		t.Error("the page does not show the title")
 	}
-	if text := svgText(t, []byte(files["probes-power.svg"])); !strings.Contains(text, `=<x>\y{&|$ # ^{z}`) || !strings.Contains(text, "faulty") {
+	if text := svgText(t, []byte(files["probes-power.svg"])); !strings.Contains(text, `=<x>\y{&|$ # ^{z}`) ||
+		!strings.Contains(text, "faulty") {
 		t.Errorf("the figure says %q", text)
 	}
 	warnings := Warnings(analyse(t, results))
@@ -146,7 +151,8 @@ func TestAwkwardData(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			// With company, so that the figures that compare series meet the data too.
-			results := invent(onTree("1/2", c.change), onTree("1/2", c.change, func(s *invented) { s.Family.Name = "other" }),
+			results := invent(onTree("1/2", c.change),
+				onTree("1/2", c.change, func(s *invented) { s.Family.Name = "other" }),
 				onTree("1/2", c.change, func(s *invented) { s.Solver.Name, s.Queries = "other", record.AllQueries }),
 				onTree("1/2", c.change, func(s *invented) { s.Budget = "0" }))
 			if c.lose {
@@ -176,7 +182,8 @@ func TestAwkwardData(t *testing.T) {
 }
 
 func TestNoSeries(t *testing.T) {
-	if r, files := build(t, record.Results{}); r.Disagrees || !strings.Contains(files["report.html"], "0 series, 0 trials.") {
+	if r, files := build(t, record.Results{}); r.Disagrees ||
+		!strings.Contains(files["report.html"], "0 series, 0 trials.") {
 		t.Errorf("got %s", r.Terminal)
 	}
 }

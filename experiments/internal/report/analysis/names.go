@@ -37,7 +37,8 @@ const (
 func (a Aspect) Word() markup.Text {
 	return [aspects]markup.Text{
 		Problem: "problem", Param: "parameter", Value: "val(T)", Family: "family", FamilyName: "family",
-		Solver: "solver", SolverName: "solver", Model: "model", Queries: "queries", Budget: "budget", Measure: "measure",
+		Solver: "solver", SolverName: "solver", Model: "model",
+		Queries: "queries", Budget: "budget", Measure: "measure",
 	}[a]
 }
 
@@ -63,7 +64,8 @@ func (all Set) assignNames() {
 		s.names = [aspects]name{
 			Problem: {s.Problem, title, title}, Param: paramName(s),
 			FamilyName: plainName(s.Family.Name), SolverName: plainName(s.Solver.Name),
-			Model: plainName(string(s.Model)), Queries: plainName(string(s.Queries)), Budget: plainName(string(s.Budget)),
+			Model: plainName(string(s.Model)), Queries: plainName(string(s.Queries)),
+			Budget: plainName(string(s.Budget)),
 		}
 		s.names[Measure] = plainName(s.Measure.Noun())
 		if s.Tree != nil {

@@ -22,15 +22,17 @@ func WrongSolvers(all analysis.Set) (statements []Statement) {
 			statements = append(statements, faultyTrials(same))
 			continue
 		}
-		statements = append(statements, counterexample(slices.MinFunc(convicted, func(a, b *analysis.SeriesResult) int {
-			return cmp.Compare(parseSize(a.Audited.Counterexample.Vertices), parseSize(b.Audited.Counterexample.Vertices))
-		})))
+		statements = append(statements, counterexample(slices.MinFunc(convicted, bySizeOfCounterexample)))
 	}
 	if len(solvers) > most {
 		text := markup.Sprintf("The table has %d more wrong solvers.", len(solvers)-most)
 		statements = append(statements, Statement{Text: text, Alarm: true})
 	}
 	return statements
+}
+
+func bySizeOfCounterexample(a, b *analysis.SeriesResult) int {
+	return cmp.Compare(parseSize(a.Audited.Counterexample.Vertices), parseSize(b.Audited.Counterexample.Vertices))
 }
 
 func counterexample(s *analysis.SeriesResult) Statement {
@@ -111,7 +113,8 @@ func checked(set analysis.Set) (sentences []markup.Text) {
 		}
 	}
 	if len(sentences) > maxOthers {
-		sentences = append(sentences[:maxOthers], markup.Sprintf("The audit has %d more notes.", len(sentences)-maxOthers))
+		more := markup.Sprintf("The audit has %d more notes.", len(sentences)-maxOthers)
+		sentences = append(sentences[:maxOthers], more)
 	}
 	if labels > 0 {
 		audit := "An audit checked " + spokenCount(labels, "label") + " for correctness, on " + familiesText(families)

@@ -68,6 +68,9 @@ func Of(all analysis.Set) Findings {
 		undecided = nil
 	}
 	coverage := markup.Join(" ", append(checked(sound), unsearched(sound))...)
+	if coverage != "" && len(sound) < len(all) {
+		coverage = "As for the other series: " + coverage
+	}
 	if coverage != "" {
 		f.Limits = append(f.Limits, coverage)
 	}

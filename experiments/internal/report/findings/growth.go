@@ -31,7 +31,7 @@ func (w writer) refutation(s *analysis.SeriesResult) markup.Text {
 	scope := w.scope(analysis.Set{s})
 	switch {
 	case s.Verdict.Cause != "" || !s.HasUpperBound() && s.MeasuredText() == "":
-		return scope + ", the claim " + s.StatedText() + " is refuted: " + s.Explanation() + "."
+		return scope + ", the claim " + claimText(s) + " is refuted: " + s.Explanation() + "."
 	case s.HasUpperBound():
 		z := slices.MaxFunc(s.Measured, func(a, b analysis.Size) int {
 			return cmp.Compare(a.Probes*b.UpperBound, b.Probes*a.UpperBound)
@@ -40,8 +40,19 @@ func (w writer) refutation(s *analysis.SeriesResult) markup.Text {
 			" it allows " + markup.Spoken(z.UpperBound) + ", and " + costText(s) + " " + verb(s, "reach") + " " +
 			countText(s, z) + "."
 	}
-	return scope + ", the claim " + s.StatedText() + " is refuted: " + costText(s) + " " + measuredGrowth(s) +
+	return scope + ", the claim " + claimText(s) + " is refuted: " + costText(s) + " " + measuredGrowth(s) +
 		", " + rangeText(s) + "."
+}
+
+// claimText follows the words "the claim".
+func claimText(s *analysis.SeriesResult) markup.Text {
+	switch s.StatedText() {
+	case analysis.Constant:
+		return "of a constant cost"
+	case analysis.Exponential:
+		return "of an exponential cost"
+	}
+	return s.StatedText()
 }
 
 // measuredGrowth says what the cost does, whatever the claim: "grow as n". It gives the growth
@@ -278,7 +289,7 @@ func (w writer) undecided(set analysis.Set) []markup.Text {
 	return firstFew(groups, maxOthers, func(group analysis.Set) markup.Text {
 		s := group[0]
 		if len(group) == 1 {
-			return w.observation(s) + " The claim " + s.StatedText() + " is undecided: " +
+			return w.observation(s) + " The claim " + claimText(s) + " is undecided: " +
 				s.Explanation() + "."
 		}
 		text := w.scope(group) + ", " + markup.Count(len(group), "claim") + " are undecided. In the first, "

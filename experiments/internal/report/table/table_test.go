@@ -35,7 +35,8 @@ func TestFormats(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, c := range []struct{ got, want string }{
-		{terminal, "Title: family hard\n tree   val(T)  notes\n" + strings.Repeat("─", 22) + "\n (. o)    -2^3  1\n [a|b           1,2\n[1] one\n[2] two\n"},
+		{terminal, "Title: family hard\n tree   val(T)  notes\n" + strings.Repeat("─", 22) +
+			"\n (. o)    -2^3  1\n [a|b           1,2\n[1] one\n[2] two\n"},
 		{markdown, "## Title\n\nCaption. In every row: family hard.\n\n"},
 		{markdown, "| (. o)  | −2<sup>3</sup> | 1     |\n| \\[a\\|b |                | 1,2   |\n\n1. one\n2. two\n"},
 		{sample().LaTeX("tab:"), "\\label{tab:t}"},
@@ -51,37 +52,44 @@ func TestFormats(t *testing.T) {
 func TestTerminalLeavesOutOnlyWhatDoesNotFit(t *testing.T) {
 	wide := func(letter string, width int) Cell { return Cell{Text: markup.Of(strings.Repeat(letter, width))} }
 	got, err := Table{
-		Columns: []Column{{Header: "small", Spare: 3}, {Header: "large", Spare: 2}, {Header: "first", Spare: 1}, {Header: "needed"}},
-		Rows:    []Row{{Cells: []Cell{wide("a", 10), wide("b", 40), wide("c", 40), wide("d", 40)}}},
+		Columns: []Column{{Header: "small", Spare: 3}, {Header: "large", Spare: 2}, {Header: "first", Spare: 1},
+			{Header: "needed"}},
+		Rows: []Row{{Cells: []Cell{wide("a", 10), wide("b", 40), wide("c", 40), wide("d", 40)}}},
 	}.Terminal()
-	if header := strings.Fields(strings.Split(got, "\n")[1]); err != nil || strings.Join(header, " ") != "small first needed" {
+	if header := strings.Fields(strings.Split(got, "\n")[1]); err != nil ||
+		strings.Join(header, " ") != "small first needed" {
 		t.Errorf("the header is %v, with the error %v", header, err)
 	}
 }
 
 func TestAPaperLosesSpareColumnsAndNeverSize(t *testing.T) {
-	wide := Table{Title: "Wide", Caption: "A long story.", Columns: []Column{{Header: "spare", Spare: 1}, {Header: "a long header"}, {Header: "needed"}},
-		Rows: []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("0", 40))}, {Text: "1"}, {Text: "2"}}}}}
+	wide := Table{Title: "Wide", Caption: "A long story.",
+		Columns: []Column{{Header: "spare", Spare: 1}, {Header: "a long header"}, {Header: "needed"}},
+		Rows:    []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("0", 40))}, {Text: "1"}, {Text: "2"}}}}}
 	for _, c := range []struct {
 		width          float64
 		lost, tabulars int
 	}{{400, 0, 1}, {260, 0, 2}, {200, 1, 2}} {
 		set := wide.Tabular(c.width)
-		if tex := set.LaTeX(); set.Width > c.width || len(set.LeftOut) != c.lost || strings.Count(tex, `\begin{tabular}`) != c.tabulars || strings.Contains(tex, "resizebox") {
+		if tex := set.LaTeX(); set.Width > c.width || len(set.LeftOut) != c.lost ||
+			strings.Count(tex, `\begin{tabular}`) != c.tabulars || strings.Contains(tex, "resizebox") {
 			t.Errorf("at %v it is %v wide without %v:\n%s", c.width, set.Width, set.LeftOut, tex)
 		}
 	}
 	wide.Columns[0].Spare, wide.Columns[2].Spare = 0, SpareInPaper
-	if set := wide.Tabular(230); len(set.LeftOut) != 1 || set.LeftOut[0] != "needed" || len(wide.View().within(1, []float64{9, 9, 9}).Columns) != 3 {
+	if set := wide.Tabular(230); len(set.LeftOut) != 1 || set.LeftOut[0] != "needed" ||
+		len(wide.View().within(1, []float64{9, 9, 9}).Columns) != 3 {
 		t.Errorf("a paper leaves out %v", set.LeftOut)
 	}
 	wide.Columns[2].Spare = 0
 	name := Cell{Text: "caterpillar"}
-	named := Table{Columns: []Column{{Header: "a", Naming: true}, {Header: "b", Naming: true}, {Header: "fit"}}, Rows: []Row{{Cells: []Cell{name, name, {Text: "1"}}}}}
+	named := Table{Columns: []Column{{Header: "a", Naming: true}, {Header: "b", Naming: true}, {Header: "fit"}},
+		Rows: []Row{{Cells: []Cell{name, name, {Text: "1"}}}}}
 	if set := named.Tabular(80); set.Width > 80 || !strings.Contains(set.LaTeX(), `caterpillar,\\caterpillar`) {
 		t.Errorf("the names take %v:\n%s", set.Width, set.LaTeX())
 	}
-	words := Table{Columns: []Column{{Header: "a"}}, Rows: []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("word ", 30) + "end")}}}}}
+	words := Table{Columns: []Column{{Header: "a"}},
+		Rows: []Row{{Cells: []Cell{{Text: markup.Of(strings.Repeat("word ", 30) + "end")}}}}}
 	if set := words.Tabular(100); set.Width > 100 || !strings.Contains(set.LaTeX(), `word\\word`) {
 		t.Errorf("the words take %v:\n%s", set.Width, set.LaTeX())
 	}
@@ -100,7 +108,8 @@ func TestPick(t *testing.T) {
 		"val(T),notes": {"ci_low,ci_high,notes\n-8,1e-3,one\n", `(2) two}`},
 	} {
 		picked, err := all.Pick(strings.Split(names, ","))
-		if csv, tex := string(picked.CSV()), picked.Tabular(400).LaTeX(); err != nil || !strings.HasPrefix(csv, want[0]) || !strings.Contains(tex, want[1]) {
+		if csv, tex := string(picked.CSV()), picked.Tabular(400).LaTeX(); err != nil ||
+			!strings.HasPrefix(csv, want[0]) || !strings.Contains(tex, want[1]) {
 			t.Errorf("%s gives %v,\n%s\n%s", names, err, csv, tex)
 		}
 	}
@@ -112,10 +121,12 @@ func TestPick(t *testing.T) {
 func TestLongLaTeXTableContinuesWithItsNotes(t *testing.T) {
 	long := Table{Title: "Long", Columns: []Column{{Header: "i"}}}
 	for i := range 100 {
-		long.Rows = append(long.Rows, Row{Cells: []Cell{{Text: markup.Sprintf("row%d.", i)}}, Notes: []markup.Text{"shared"}})
+		long.Rows = append(long.Rows, Row{Cells: []Cell{{Text: markup.Sprintf("row%d.", i)}},
+			Notes: []markup.Text{"shared"}})
 	}
 	got := long.LaTeX("")
-	for text, want := range map[string]int{`\begin{table}`: 3, "continued": 2, "shared": 3, `\label`: 1, "row": 100, "row99.": 1} {
+	for text, want := range map[string]int{`\begin{table}`: 3, "continued": 2, "shared": 3, `\label`: 1, "row": 100,
+		"row99.": 1} {
 		if count := strings.Count(got, text); count != want {
 			t.Errorf("%s occurs %d times, want %d", text, count, want)
 		}

@@ -17,7 +17,7 @@ func found(all analysis.Set) table.Table {
 		Title: "The costliest instances that the search found",
 		Caption: "Where the search chose the same family at several sizes in a row, only the largest is shown;" +
 			" trials.csv has them all. The cost is measured with random bits that the search never saw. To run on" +
-			` what was found, copy it into a config as the family; "` + record.Built + `" is a graph of the adversary's.`,
+			` what was found, copy it into a config as the family; "built" is a graph of the adversary's.`,
 	}
 	var entries []entry
 	for _, s := range all.Where((*analysis.SeriesResult).Searched) {
