@@ -3,9 +3,15 @@ question: How many vertices does a correct but deterministic solver read on the 
 see: In each panel, the deterministic solver should climb far more steeply than the randomised one.
 seed: 1
 sweeps:
-  - &spine {problem: ptl, k: 1, family: caterpillar, n: {from: 2^10, to: 2^22, points: 7}, trials: 16}
-  - {<<: *spine, solver: always-left, expect: n, trials: 4}
-  - &perfect {problem: ptl, k: 1, family: hard, n: {from: 2^10, to: 2^22, points: 7}, trials: 4}
+  # The walk's few probes here are too noisy for a slope, so they are held against the bound's formula.
+  - problem: ptl
+    k: 1
+    family: caterpillar
+    n: &sizes {from: 2^10, to: 2^22, points: 7}
+    trials: 16
+    upper_bound: 2 * (log2(n) + 1)
+  - {problem: ptl, k: 1, family: caterpillar, solver: always-left, n: *sizes, expect: n, trials: 4}
+  - &perfect {problem: ptl, k: 1, family: hard, n: *sizes, trials: 4}
   - {<<: *perfect, solver: nearest-leaf, expect: n}
   # A top path of n^0.8 vertices, which never-exempt follows to its end.
   - &long {problem: hc, tree: 1/2, family: {name: skewed, gamma: 0.8}, n: {from: 2^16, to: 2^28, points: 24}, trials: 8}

@@ -93,7 +93,8 @@ func TestFindings(t *testing.T) {
 		"a linear cost is n, and no power of log n": {
 			[]invented{func() invented { s := atHeight(2); linear(&s); s.Claim.Tight = false; return s }()},
 			[]string{
-				"the claim ≤ log^2 n is refuted: the probes grow as n, from 1,024 at n = 1024 to 4.2 million at n = 2^22.",
+				"the claim ≤ log^2 n is refuted: the probes grow as n,",
+				"from 1,024 at n = 1024 to 4.2 million at n = 2^22.",
 				"≤ log^2 n n 4.2 million at 2^22 disagrees",
 			},
 		},

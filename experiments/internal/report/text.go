@@ -39,7 +39,7 @@ func (t text) terminal() (string, error) {
 	var out strings.Builder
 	out.WriteString(table.Wrap(t.title.Plain(), ""))
 	for _, statement := range t.findings.Answer {
-		out.WriteString(table.Wrap("- "+statement.Text.Plain(), "  "))
+		out.WriteString(table.Wrap(markup.Join(" ", "-", statement.Text, statement.Detail).Plain(), "  "))
 	}
 	for i, line := range slices.Concat(t.findings.Problems, t.findings.Limits) {
 		if i == 0 {
@@ -85,7 +85,7 @@ func (t text) markdown() (string, error) {
 		add("Question: " + markup.Powers(t.experiment.Question))
 	}
 	for _, statement := range t.findings.Answer {
-		add(markup.Join(" ", statement.Text, statement.Evidence))
+		add(markup.Join(" ", statement.Text, statement.Detail, statement.Evidence))
 		if statement.Command != "" {
 			add("To see it, run this in the results folder:")
 			blocks = append(blocks, "    "+markup.Of(statement.Command).Plain()+"\n")

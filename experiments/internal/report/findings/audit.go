@@ -22,7 +22,7 @@ func WrongSolvers(all analysis.Set) (statements []Statement) {
 			statements = append(statements, faultyTrials(same))
 			continue
 		}
-		statements = append(statements, counterexample(slices.MinFunc(convicted, bySizeOfCounterexample)))
+		statements = append(statements, counterexample(slices.MinFunc(convicted, bySizeOfCounterexample), same))
 	}
 	if len(solvers) > most {
 		text := markup.Sprintf("The table has %d more wrong solvers.", len(solvers)-most)
@@ -35,36 +35,56 @@ func bySizeOfCounterexample(a, b *analysis.SeriesResult) int {
 	return cmp.Compare(parseSize(a.Audited.Counterexample.Vertices), parseSize(b.Audited.Counterexample.Vertices))
 }
 
-func counterexample(s *analysis.SeriesResult) Statement {
+// counterexample words the fault of one series, among all those of its solver.
+func counterexample(s *analysis.SeriesResult, same analysis.Set) Statement {
 	const faultLetters = 400
 	c := s.Audited.Counterexample
-	text := "The solver " + markup.Quoted(s.Name(analysis.Solver)) + " is wrong for " + problemText(analysis.Set{s}) +
-		": on an instance of " + verticesText(parseSize(c.Vertices)) + ", " +
-		markup.Of(phrase.Clip(c.Fault, faultLetters)) + "."
-	statement := Statement{Text: markup.Join(" ", text, originText(c.Origin)), Alarm: true, Drawing: c.Drawing}
+	statement := Statement{
+		Text: "The solver " + markup.Quoted(s.Name(analysis.Solver)) + " is wrong for " + problemText(analysis.Set{s}) +
+			": on an instance of " + verticesText(parseSize(c.Vertices)) + ", " +
+			markup.Of(phrase.Clip(c.Fault, faultLetters)) + ".",
+		Detail:  originText(c.Origin),
+		Alarm:   true,
+		Drawing: c.Drawing,
+	}
 	if c.File != "" {
 		statement.Evidence = "The instance is in " + markup.Of(c.File) + "."
 		statement.Command = c.Command
 	}
-	if !c.Origin.Timed && c.Origin.Family != "" && s.Audit == record.AuditAll && !isFamilyOf(c.Origin, s) {
-		statement.Text += " If the solver is meant only for the sweep's own families, add " +
+	if s.Audit == record.AuditAll && liesOutside(c.Origin, same) {
+		statement.Detail += " If the solver is meant only for the sweep's own families, add " +
 			markup.Quoted("audit: measured") + " to the sweep."
 	}
 	return statement
 }
 
-// isFamilyOf reports whether a fault was met on the very instances that a series measures.
-func isFamilyOf(origin record.Origin, s *analysis.SeriesResult) bool {
-	family, _, _ := strings.Cut(origin.Family, " ")
-	return family == s.Family.Name && origin.Identifiers == record.OriginalIDs
+// liesOutside reports whether a fault was met only on families that the series do not measure.
+func liesOutside(origin record.Origin, same analysis.Set) bool {
+	family, _ := splitFamily(origin.Family)
+	return family != "" && same.All(func(s *analysis.SeriesResult) bool {
+		return s.Tally.Faulty() == 0 && s.Family.Name != family && s.Family.Name != record.Worst
+	})
+}
+
+// splitFamily parts a family's name from the options or the remark that the audit puts after it.
+func splitFamily(text string) (name, rest string) {
+	end := strings.IndexAny(text, " ,")
+	if end < 0 {
+		return text, ""
+	}
+	return text[:end], strings.TrimLeft(text[end:], " ,")
 }
 
 func originText(origin record.Origin) markup.Text {
 	if origin.Family == "" {
 		return ""
 	}
-	text := "The fault was first met on the family " + markup.Quoted(markup.Of(origin.Family)) + ", with " +
-		verticesText(parseSize(origin.Vertices))
+	family, remark := splitFamily(origin.Family)
+	text := "The fault was first met on the family " + markup.Quoted(markup.Of(family))
+	if remark != "" {
+		text += " (" + markup.Of(remark) + ")"
+	}
+	text += ", with " + verticesText(parseSize(origin.Vertices))
 	if origin.Identifiers != "" && origin.Identifiers != record.OriginalIDs {
 		text += " and " + markup.Of(string(origin.Identifiers)) + " identifiers"
 	}
@@ -105,7 +125,7 @@ func checked(set analysis.Set) (sentences []markup.Text) {
 		labels += s.Audited.Labels
 		largest = max(largest, parseSize(s.Audited.Largest))
 		for _, family := range s.Audited.Families {
-			name, _, _ := strings.Cut(family, " ")
+			name, _ := splitFamily(family)
 			families = appendNew(families, markup.Of(name))
 		}
 		for _, note := range s.Audited.Notes {

@@ -28,8 +28,9 @@ type Findings struct {
 
 // A Statement is a few sentences on one finding.
 type Statement struct {
-	Text  markup.Text
-	Alarm bool // a solver is wrong, or a claim is refuted
+	Text   markup.Text
+	Detail markup.Text // follows the Text, with less stress
+	Alarm  bool        // a solver is wrong, or a claim is refuted
 
 	// The rest is for documents, and any of it may be empty. In a terminal, the driver
 	// prints the evidence itself, with paths that hold where the user is.
@@ -53,9 +54,10 @@ func Of(all analysis.Set) Findings {
 	comparisons, rest := w.comparisons(sound)
 	f.Answer = slices.Concat(f.Answer,
 		w.refuted(sound),
+		damagingAttacks(sound),
 		plain(comparisons...),
 		plain(w.held(rest)...),
-		attacks(sound),
+		harmlessAttack(sound),
 		plain(w.unclaimed(rest)...),
 		plain(w.singleSizes(rest)...),
 		plain(equalTrees(sound), logFactors(sound)),

@@ -242,7 +242,7 @@ func (w writer) comparison(costly, cheap *analysis.SeriesResult, x float64) mark
 		if s.Holds() {
 			return claimedGrowth(analysis.Set{s})
 		}
-		return growsAs(s, s.MeasuredText())
+		return "apparently " + growsAs(s, s.MeasuredText())
 	}
 	text += " T" + costText(costly)[1:] + " " + growth(costly)
 	if growth(costly) == growth(cheap) {

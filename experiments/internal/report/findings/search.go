@@ -6,23 +6,35 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
 
-// attacks says what the adversary built, where that matters: against a claim that does not hold,
-// or if it attacked only one series. The page's table has the others.
-func attacks(set analysis.Set) (statements []Statement) {
-	attacked := set.Where((*analysis.SeriesResult).HasBuiltGraph)
-	for _, s := range attacked {
-		if len(statements) == maxOthers || s.Holds() && len(attacked) > 1 {
-			continue
+// damagingAttacks says what the adversary built against the claims that do not hold.
+func damagingAttacks(set analysis.Set) (statements []Statement) {
+	for _, s := range set.Where((*analysis.SeriesResult).HasBuiltGraph) {
+		damaging := s.IsRefuted() || s.Verdict.Cause == analysis.Adversary ||
+			!s.Holds() && s.Attack.Largest().BeatsFamilies()
+		if damaging && len(statements) < maxOthers {
+			statements = append(statements, attack(s))
 		}
-		point := s.Attack.Points[s.Attack.Saved]
-		statement := Statement{Text: attackText(s, point)}
-		if s.Attack.File != "" {
-			statement.Evidence = "The graph is in " + markup.Of(s.Attack.File) + "."
-			statement.Command = s.Attack.Command
-		}
-		statements = append(statements, statement)
 	}
 	return statements
+}
+
+// harmlessAttack says what the adversary built in vain, if it attacked only one series. Of several,
+// the page's table tells.
+func harmlessAttack(set analysis.Set) []Statement {
+	attacked := set.Where((*analysis.SeriesResult).HasBuiltGraph)
+	if len(attacked) != 1 || len(damagingAttacks(attacked)) > 0 {
+		return nil
+	}
+	return []Statement{attack(attacked[0])}
+}
+
+func attack(s *analysis.SeriesResult) Statement {
+	statement := Statement{Text: attackText(s, s.Attack.Points[s.Attack.Saved])}
+	if s.Attack.File != "" {
+		statement.Evidence = "The graph is in " + markup.Of(s.Attack.File) + "."
+		statement.Command = s.Attack.Command
+	}
+	return statement
 }
 
 func attackText(s *analysis.SeriesResult, point record.AttackPoint) markup.Text {
