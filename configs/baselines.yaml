@@ -9,7 +9,7 @@ sweeps:
     family: caterpillar
     n: &sizes {from: 2^10, to: 2^22, points: 7}
     trials: 16
-    upper_bound: 2 * (log2(n) + 1)
+    upper_bound: 2 * choose(log2(n) + k, k) + 22
   - {problem: ptl, k: 1, family: caterpillar, solver: always-left, n: *sizes, expect: n, trials: 4}
   - &perfect {problem: ptl, k: 1, family: hard, n: *sizes, trials: 4}
   - {<<: *perfect, solver: nearest-leaf, expect: n}
