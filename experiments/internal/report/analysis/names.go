@@ -156,7 +156,9 @@ func (same Set) nameChoices(a, bare Aspect) {
 		n.key += " " + choice.OptionText()
 		n.full = markup.Join(" ", n.full, markup.Of(choice.OptionText()))
 		for _, option := range varying {
-			n.brief += " " + texts[option][s.Option(a, option)]
+			if value, ok := choice.Options[option]; ok {
+				n.brief += " " + texts[option][value]
+			}
 		}
 		s.names[a] = n
 	}
@@ -168,7 +170,9 @@ func (set Set) optionTexts(a Aspect, option string) map[float64]markup.Text {
 	const closeShare = 1.0 / 500 // two values this close may round to the same four digits
 	var values []float64
 	for _, s := range set {
-		values = append(values, s.Option(a, option))
+		if value, ok := s.choice(a).Options[option]; ok {
+			values = append(values, value)
+		}
 	}
 	slices.Sort(values)
 	values = slices.Compact(values)
@@ -194,12 +198,21 @@ func (s *SeriesResult) choice(a Aspect) record.Choice {
 // Option returns the value of an option of the Family or the Solver.
 func (s *SeriesResult) Option(a Aspect, option string) float64 { return s.choice(a).Options[option] }
 
-// varyingOptions lists the options of the Family or the Solver that differ within
-// a set that has only one by name.
+// varyingOptions lists the options of the Family or the Solver that differ within a set that has
+// only one by name. A curve against an option lacks that option, and so has no say in it.
 func (set Set) varyingOptions(a Aspect) []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(set[0].choice(a).Options)), func(option string) bool {
-		return set.All(func(s *SeriesResult) bool { return s.Option(a, option) == set[0].Option(a, option) })
-	})
+	first := map[string]float64{}
+	varies := map[string]bool{}
+	for _, s := range set {
+		for option, value := range s.choice(a).Options {
+			if earlier, ok := first[option]; !ok {
+				first[option] = value
+			} else if earlier != value {
+				varies[option] = true
+			}
+		}
+	}
+	return slices.Sorted(maps.Keys(varies))
 }
 
 // cellLetters is the longest name that a table's cell shows whole.

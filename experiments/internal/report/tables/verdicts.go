@@ -168,10 +168,14 @@ func nameMeaning(set analysis.Set, aspect analysis.Aspect) markup.Text {
 }
 
 func claimMeaning(set analysis.Set) markup.Text {
+	meaning := markup.Text("The claim is how the cost should grow")
 	if slices.ContainsFunc(set, func(s *analysis.SeriesResult) bool { return s.HasUpperBound() || !s.Claim.Tight }) {
-		return "The claim is how the cost should grow, and after ≤ it is only an upper bound."
+		meaning += ", and after ≤ it is only an upper bound"
 	}
-	return "The claim is how the cost should grow."
+	if slices.ContainsFunc(set, (*analysis.SeriesResult).HasUpperBound) {
+		meaning += "; a formula is held against the counts, whatever the fit"
+	}
+	return meaning + "."
 }
 
 // costMeaning says what the cost is, for each measure that the series have.
