@@ -11,6 +11,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/figures"
+	"github.com/lcalab/lcalab/experiments/internal/report/findings"
 	"github.com/lcalab/lcalab/experiments/internal/report/tables"
 	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/plots"
@@ -85,7 +86,7 @@ func TestOneSolverAtSmallAndLargeSizesSharesAPanel(t *testing.T) {
 	panels := figureOf[plots.Chart](t, all, "probes-power").Panels
 	whole := pointsOf(panels[0], "", plots.Dotted)
 	if len(panels) != 1 || len(pointsOf(panels[0], "eager", plots.Markers)) != 14 || len(pointsOf(panels[0], "", plots.Dashed)) != 14 ||
-		whole[0] != (plots.Point{X: 64, Y: 64}) || !strings.Contains(string(panels[0].Note), "eager up to 2048: plain slope 1.000, inconclusive") {
+		whole[0] != (plots.Point{X: 64, Y: 64}) || !strings.Contains(string(panels[0].Note), "eager up to 2048: reads most of the graph, slope 1.000, inconclusive") {
 		t.Errorf("the panels are %+v", panels)
 	}
 	rows := tableOf(t, all, "solvers")
@@ -101,7 +102,7 @@ func TestSeveralClaimsOnTheSameTrials(t *testing.T) {
 	results := invent(onTree("1/2"), onTree("1/2", wrong), onTree("1/2", longer), onTree("1/2", eager))
 	results.Trials[2] = results.Trials[2][:17]
 	all := analyse(t, results)
-	if got := all.Summary().Plain(); !strings.HasPrefix(got, "4 series, 73 trials (3 more missing)") {
+	if got := findings.Of(all).Totals.Plain(); !strings.HasPrefix(got, "4 series, 73 trials (3 more missing)") {
 		t.Errorf("the summary is %q", got)
 	}
 	if rows := tableOf(t, all, "solvers"); len(rows) != 3 {

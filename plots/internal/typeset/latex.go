@@ -134,7 +134,7 @@ var (
 	// In a script it may have any letter.
 	scriptFormula = regexp.MustCompile(`^[\pL\d.,*/()−+ -]*$`)
 	// These formulas look the same in prose.
-	plainFormula = regexp.MustCompile(`^([\d.]+|[/=+<>]|(log|ln| )+)$`)
+	plainFormula = regexp.MustCompile(`^([\d.]+|[=<>]|(log|ln| )+)$`)
 )
 
 // asymptotic matches the start of Θ̃(n) and its like.
@@ -160,7 +160,9 @@ func withoutAsymptotics(word []span, open int) ([]span, int) {
 }
 
 func isFormula(word []span) bool {
-	if len(word) == 0 || len(word) == 1 && word[0] == (span{text: "/"}) {
+	// A lone / or + may stand between words of prose, where math mode would space it unevenly.
+	isLoneSign := len(word) == 1 && (word[0] == span{text: "/"} || word[0] == span{text: "+"})
+	if len(word) == 0 || isLoneSign {
 		return false
 	}
 	for _, s := range word {

@@ -19,6 +19,7 @@ func TestLaTeXSetsFormulasAsMathematics(t *testing.T) {
 		"Θ(log^{k} n) (as n)":          `$\Theta (\log^{k} n)$ (as n)`,
 		"Θ̃ hides logs; ε̂":            `$\tilde{\Theta}$ hides logs; $\hat{\varepsilon}$`,
 		"Erdős, x̄, 中̃":                `Erd\H{o}s, \={x}, \~{{[}U+4E2D{]}}`,
+		"≤ 1 + degree/2":               `$\le 1$ + degree/2`,
 		"k = 2 3":                      `$k = 2\;3$`,
 		"PTL^{k} x_{a b} n^{50%}":      `PTL\textsuperscript{k} x\textsubscript{a b} n\textsuperscript{50\%}`,
 		"n^{1}_{2}^{3}":                `$n^{1}{}_{2}{}^{3}$`,

@@ -36,10 +36,7 @@ const surveyProblems = 4
 
 // Of returns the figures, the one that best answers the experiment's question first.
 func Of(all analysis.Set) []Figure {
-	labelings := labelingsByOption(all)
-	rates := slices.Concat(budgets(all), labelings, detailsIf(labelings != nil, labelingsBySize(all)))
 	costsByOption, exponentsByOption := options(all)
-
 	overviews := overview(all)
 	comparesSolvers := len(all.Rivals(analysis.Solver, analysis.Family)) >
 		len(all.Rivals(analysis.FamilyName, analysis.Solver))
@@ -53,24 +50,28 @@ func Of(all analysis.Set) []Figure {
 		curves = append(curves, detailsIf(allInOverview, againstN(all, scale))...)
 		fitted = append(fitted, detailsIf(overviews != nil, exponents(all, scale))...)
 	}
-	if len(all.Where((*analysis.SeriesResult).OfProbes).GroupBy(analysis.Problem)) >= surveyProblems {
-		summaries = slices.Concat(landscape(all), summaries)
-	} else {
-		fitted = append(fitted, landscape(all)...)
+	labelings := labelingsByOption(all)
+	labelings = append(labelings, detailsIf(labelings != nil, labelingsBySize(all))...)
+	isSurvey := len(all.Where((*analysis.SeriesResult).OfProbes).GroupBy(analysis.Problem)) >= surveyProblems
+
+	// Each kind goes before all the earlier ones if it answers the question, and else after them.
+	figures := summaries
+	place := func(first bool, kind []Figure) {
+		if first {
+			figures = slices.Concat(kind, figures)
+		} else {
+			figures = slices.Concat(figures, kind)
+		}
 	}
-	answers := slices.Concat(summaries, curves)
-	if comparesSolvers { // The curves set the solvers side by side.
-		answers = slices.Concat(curves, summaries)
-	}
-	answers = slices.Concat(costsByOption, againstOptions(all), answers)
-	// An adversary's graph leads the report only where it decides a verdict.
-	if slices.ContainsFunc(all, decidedByAdversary) {
-		answers = slices.Concat(attacks(all), answers)
-	} else {
-		answers = append(answers, attacks(all)...)
-	}
-	checks := detailsIf(true, slices.Concat(ratios(all), slopes(all)))
-	return detailsLast(slices.Concat(rates, answers, upperBounds(all), tails(all), fitted, checks))
+	place(comparesSolvers, curves)
+	place(false, slices.Concat(upperBounds(all), tails(all), fitted))
+	place(isSurvey && !comparesSolvers, landscape(all))
+	place(true, slices.Concat(costsByOption, againstOptions(all)))
+	place(slices.ContainsFunc(all, decidedByAdversary), attacks(all))
+	place(slices.ContainsFunc(all, asksAboutFailures), labelings)
+	place(true, budgets(all))
+	place(false, detailsIf(true, slices.Concat(ratios(all), slopes(all))))
+	return detailsLast(figures)
 }
 
 // detailsIf marks the figures as details if a condition holds.

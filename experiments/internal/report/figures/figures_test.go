@@ -163,6 +163,19 @@ func TestAHiddenLowerBoundIsNotInTheLegend(t *testing.T) {
 	}
 }
 
+func TestLabelingsLeadOnlyIfSomeAreInvalid(t *testing.T) {
+	for status, first := range map[record.Status]string{record.OK: "probes-polylog", record.Declined: "labelings"} {
+		var e experiment
+		p := planned(8, 10, 12, 14)
+		p.Queries = record.AllQueries
+		e.add(p, logarithmic)
+		e.Trials[0][0].Status = status
+		if name := e.figures(t)[0].Name; name != first {
+			t.Errorf("with a trial that is %s, the first figure is %s", status, name)
+		}
+	}
+}
+
 func TestACoveredCurveIsNamed(t *testing.T) {
 	var e experiment
 	for _, solver := range []string{"first", "second"} {

@@ -121,6 +121,13 @@ func budgetPanel(sizes []sizeOf, name namer) plots.Panel {
 	return panel
 }
 
+// asksAboutFailures reports whether the share of invalid labelings is what a series has to
+// tell: some labeling was invalid, or the series has no growth to show.
+func asksAboutFailures(s *analysis.SeriesResult) bool {
+	someInvalid := slices.ContainsFunc(s.Measured, func(z analysis.Size) bool { return z.Invalid().Hits > 0 })
+	return s.Labels() && (someInvalid || !s.Fitted)
+}
+
 var invalidAxis = plots.Axis{
 	Label: "share of invalid labelings", Scale: plots.Log10, Include: []float64{1}, Shared: true,
 }
@@ -129,7 +136,8 @@ var invalidAxis = plots.Axis{
 func labelingsBySize(all analysis.Set) []Figure {
 	set := all.Where(isAgainstN).Where((*analysis.SeriesResult).Labels)
 	chart := plots.Chart{
-		Title: heading("Invalid labelings", set, instanceAspects...), X: *sizeAxis(fit.Power), Y: invalidAxis,
+		Title: heading("Invalid labelings", set, analysis.Problem, analysis.Param, analysis.Family),
+		X:     *sizeAxis(fit.Power), Y: invalidAxis,
 	}
 	title := set.Label(instanceAspects...)
 	name := solversOf(set).name
