@@ -43,5 +43,6 @@ def greedy(oracle, id, setting):
         return None, 0
     return str(edge[2] if edge[1] == id else edge[1]), 1
 
-problem(name = "matching", check = check, theory = "log n", mean_probes = "constant")
+problem(name = "matching", check = check, theory = "log n", mean_probes = "constant",
+        summary = "Pair up neighbours, so that no two unpaired vertices are neighbours.")
 solver(problem = "matching", name = "greedy", solve = greedy)

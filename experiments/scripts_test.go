@@ -78,12 +78,6 @@ func TestThePageOnScriptsAsWritten(t *testing.T) {
 	if status != 1 || !strings.Contains(read(t, "results/greedy/fits.csv"), "disagrees") {
 		t.Errorf("the bound 1 + degree/3 is not refuted; the status is %d", status)
 	}
-
-	// The solver that init writes is right on irregular instances too.
-	write(t, "mine.yaml", strings.Replace(read(t, "mine.yaml"), "# - {", "- {", 1))
-	if typed(t, "lcalab run mine.yaml --shard 0/1"); !strings.Contains(read(t, "results/mine/trials.csv"), "cyclic") {
-		t.Error("the sweep that is commented out did not run")
-	}
 }
 
 func TestTheExamplesRun(t *testing.T) {

@@ -116,6 +116,7 @@ func TestMistakesInAQuery(t *testing.T) {
 		"'{:.2f}'.format(0.5)":                                       `3: .*no widths or decimals`,
 		"d = {1: 1}\n  for k in d: d[k + 1] = 1":                     `4: .*loop over a copy`,
 		"range(1 << 100)":                                            `3: range takes numbers under 2\^63; count with a while loop`,
+		"[1] + range(3)":                                             `3: unknown binary op: list \+ range$`,
 		"oracle.count(-1)":                                           `3: count: the amount is -1, but must be from 0`,
 		"[].sort()":                                                  `3: .*write xs = sorted\(xs\)`,
 		"def g():\n    fail('why')\n  g()":                           `4: fail: why \(called from line 5\)$`,

@@ -65,7 +65,7 @@ type longRange struct{ starlark.Sliceable }
 
 // listedLongRange matches what the library says when it is asked to list one.
 var listedLongRange = regexp.MustCompile(`got range, want iterable|iterable.*\brange$|` +
-	`range value is not iterable|unknown binary op: list \+ range|got range in sequence assignment`)
+	`range value is not iterable|got range in sequence assignment`)
 
 var libraryRange = starlark.Universe["range"].(*starlark.Builtin)
 
@@ -101,6 +101,14 @@ func unwrapRange(v starlark.Value) (starlark.Value, error) {
 
 func (r longRange) Slice(start, end, step int) starlark.Value {
 	return wrapRange(r.Sliceable.Slice(start, end, step))
+}
+
+// Binary refuses += on a list, for which the library has no message of its own.
+func (longRange) Binary(op syntax.Token, _ starlark.Value, _ starlark.Side) (starlark.Value, error) {
+	if op == syntax.PLUS {
+		return nil, errLongRange
+	}
+	return nil, nil
 }
 
 // Has is the operator in. The library's own finds no number of over 31 bits.
