@@ -84,7 +84,7 @@ func TestOneSolverAtSmallAndLargeSizesSharesAPanel(t *testing.T) {
 	makes(t, all, "power solvers trees", "probes-power ratios slopes")
 
 	panels := figureOf[plots.Chart](t, all, "probes-power").Panels
-	whole := pointsOf(panels[0], "", plots.Dotted)
+	whole := pointsOf(panels[0], "probes = n, the whole graph", plots.Dotted)
 	if len(panels) != 1 || len(pointsOf(panels[0], "eager", plots.Markers)) != 14 || len(pointsOf(panels[0], "", plots.Dashed)) != 14 ||
 		whole[0] != (plots.Point{X: 64, Y: 64}) || !strings.Contains(string(panels[0].Note), "eager up to 2048: reads most of the graph, slope 1.000, inconclusive") {
 		t.Errorf("the panels are %+v", panels)

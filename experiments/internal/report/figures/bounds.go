@@ -55,8 +55,7 @@ func addLowerBounds(panel *plots.Panel, set analysis.Set, over divisor) {
 	const markerShare = 0.02
 	if gap >= 1 && math.Log(gap) < markerShare*math.Log(heightRatio(*panel)) {
 		for i := range bounds {
-			bounds[i].Name = ""
-			bounds[i].Group = "lower bound" // This still names its points in a CSV file.
+			bounds[i] = unlisted(bounds[i])
 		}
 		addNote(panel, markup.Sprintf("within %.0f%% of the lower bound", max(1, math.Ceil(100*(gap-1)))))
 	}

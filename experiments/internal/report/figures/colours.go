@@ -94,6 +94,13 @@ func reference(name plots.Text, style plots.Style, points []plots.Point) plots.S
 	return plots.Series{Name: name, Neutral: true, Style: style, Points: points}
 }
 
+// unlisted takes a reference out of the legend. Its points keep their name in a CSV file.
+func unlisted(s plots.Series) plots.Series {
+	s.Group = s.Name.Plain()
+	s.Name = ""
+	return s
+}
+
 // add adds to a panel those of the series that have something to show.
 func add(panel *plots.Panel, series ...plots.Series) {
 	for _, s := range series {

@@ -176,6 +176,20 @@ func TestLabelingsLeadOnlyIfSomeAreInvalid(t *testing.T) {
 	}
 }
 
+func TestTheWholeGraphIsInTheLegendOnlyIfItCanBeSeen(t *testing.T) {
+	for share, visible := range map[float64]bool{1: false, 0.5: true} {
+		var e experiment
+		e.add(planned(8, 10, 12, 14), func(trial *record.Trial, bits float64) {
+			trial.Probes = uint64(share * math.Exp2(bits))
+		})
+		panel := firstPanel(e.figures(t)[0])
+		inNote := strings.Contains(string(panel.Note), "walk lies on probes = n")
+		if inLegend(panel, "probes = n, the whole graph") != visible || inNote == visible {
+			t.Errorf("at %v n, the panel is %+v", share, panel)
+		}
+	}
+}
+
 func TestACoveredCurveIsNamed(t *testing.T) {
 	var e experiment
 	for _, solver := range []string{"first", "second"} {

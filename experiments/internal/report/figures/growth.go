@@ -103,7 +103,7 @@ func drawCosts(panel *plots.Panel, shown panelSet) {
 	addUpperBounds(panel, shown.Set)
 	addLowerBounds(panel, shown.Set, undivided)
 	if isAgainstN(first) && !shown.namedByClaim && first.Measure.Quantity() != record.Counter {
-		add(panel, reference(wholeGraphName(shown.Set), plots.Dotted, wholeGraph(shown.Set)))
+		addWholeGraph(panel, shown)
 	}
 }
 
@@ -209,6 +209,22 @@ func fitLine(s *analysis.SeriesResult, shown panelSet) markup.Text {
 		return name + ": " + line
 	}
 	return line
+}
+
+// addWholeGraph draws the line on which the cost is n. If the fit of some series lies on
+// that line, a note takes the place of its entry in the legend.
+func addWholeGraph(panel *plots.Panel, shown panelSet) {
+	line := reference(wholeGraphName(shown.Set), plots.Dotted, wholeGraph(shown.Set))
+	const closeShare = 0.1
+	offTheLine := func(p fit.Point) bool { return math.Abs(p.Mean-p.N) > closeShare*p.N }
+	covering := slices.IndexFunc(shown.Set, func(s *analysis.SeriesResult) bool {
+		return hasFit(s) && !slices.ContainsFunc(s.Points, offTheLine)
+	})
+	if covering >= 0 {
+		line = unlisted(line)
+		addNote(panel, shown.name(shown.Set[covering])+" lies on "+costName(shown.Set)+" = n")
+	}
+	add(panel, line)
 }
 
 func wholeGraphName(set analysis.Set) plots.Text {
