@@ -101,13 +101,15 @@ func (a *Adversary) Attack(ctx context.Context, claim record.Claim) (record.Atta
 
 // worthGoingOn reports whether a graph of the next size, n, could add to the attack.
 func worthGoingOn(attack record.Attack, claim record.Claim, n int) bool {
-	if n > MaxSize || !attack.IsLinear() || !claim.IsSublinear() {
+	// The cost may fall behind n for one step, where another plan takes the lead.
+	last := attack.Largest()
+	linear := attack.IsLinear() || last.Cost >= enoughShare*float64(last.Vertices)
+	if n > MaxSize || !linear || !claim.IsSublinear() {
 		return false
 	}
 	if n <= confirmingSize {
 		return true
 	}
-	last := attack.Largest()
 	settled := last.Cost >= record.FarAbove*claim.BoundAt(float64(last.Vertices))
 	couldRefute := MaxSize >= record.WellAbove*claim.BoundAt(MaxSize)
 	return couldRefute && !settled

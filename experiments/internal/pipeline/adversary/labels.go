@@ -29,9 +29,14 @@ type inputPattern struct {
 	bit  func(*vertex) sim.Bit
 }
 
+var (
+	allZeros = &inputPattern{"every input 0", func(*vertex) sim.Bit { return 0 }}
+	allOnes  = &inputPattern{"every input 1", func(*vertex) sim.Bit { return 1 }}
+)
+
 var inputPatterns = []*inputPattern{
-	{"every input 0", func(*vertex) sim.Bit { return 0 }},
-	{"every input 1", func(*vertex) sim.Bit { return 1 }},
+	allZeros,
+	allOnes,
 	{"alternating inputs", func(v *vertex) sim.Bit { return sim.Bit(v.depth % 2) }},
 	{"the input 1 at its leaves alone", func(v *vertex) sim.Bit { return bitOf(v.isLeaf()) }},
 	{"the input 0 at its leaves alone", func(v *vertex) sim.Bit { return bitOf(!v.isLeaf()) }},
@@ -53,6 +58,8 @@ type numbering struct {
 	// queries returns about how many short queries arrange asks for n vertices. It is nil
 	// if arrange asks none.
 	queries func(n float64) float64
+	// setsInputs says that arrange chooses the inputs too.
+	setsInputs bool
 }
 
 // commonMultiple is divisible by every number up to 16. As a step between identifiers it
@@ -71,19 +78,20 @@ var (
 	}
 
 	// learnedNumberings are in the order of their cost.
-	learnedNumberings = []*numbering{
-		{"identifiers in the solver's own order", sortByExchange, func(n float64) float64 {
-			return 2 * n * math.Log2(n)
-		}},
-		{"the identifiers first at which the solver goes on", sortByCost, func(n float64) float64 {
-			return scoreTapes * n
-		}},
+	learnedNumberings = []*numbering{{
+		text: "identifiers in the solver's own order", arrange: sortByExchange,
+		queries: func(n float64) float64 { return 2 * n * math.Log2(n) },
+	}, {
+		text: "the identifiers first at which the solver goes on", arrange: sortByCost,
+		queries: func(n float64) float64 { return scoreTapes * n },
+	}, {
+		text: "identifiers and inputs changed wherever the solver stopped", arrange: repair, setsInputs: true,
 		// The queries of a repair are about n, but long: each is worth n/32 short ones.
-		{"identifiers and inputs changed wherever the solver stopped", repair, func(n float64) float64 {
-			return n * n / 32
-		}},
-		{"identifiers in the solver's own order of edges", chainEdges, func(n float64) float64 { return n * n / 2 }},
-	}
+		queries: func(n float64) float64 { return n * n / 32 },
+	}, {
+		text: "identifiers in the solver's own order of edges", arrange: chainEdges,
+		queries: func(n float64) float64 { return n * n / 2 },
+	}}
 )
 
 // progression returns the numbering that gives the i-th of n vertices, from 1, the identifier id(i, n).

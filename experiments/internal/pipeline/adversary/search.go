@@ -86,11 +86,9 @@ func (s *search) first() *result {
 		s.try(plans[0])
 		plans = plans[1:]
 	}
-	for _, numbering := range learnedNumberings {
-		for _, shape := range shapes {
-			if shape.narrow && !s.hasEnough() && !s.hasLearned() {
-				s.try(plan{shape: shape, numbering: numbering})
-			}
+	for _, p := range s.learningPlans(shapes) {
+		if !s.hasEnough() && !s.hasLearned() {
+			s.try(p)
 		}
 	}
 	var untried []costedPlan
@@ -114,6 +112,25 @@ func (s *search) fixedPlans(shapes []*shape) (plans []plan) {
 	if !s.keepsInputs() {
 		for _, pattern := range inputPatterns {
 			add(pattern, rising, falling)
+		}
+	}
+	return plans
+}
+
+// learningPlans returns the plans whose numbering is learned. An order of the identifiers is
+// learned with all inputs equal, since a solver may rank by the input first.
+func (s *search) learningPlans(shapes []*shape) (plans []plan) {
+	for _, numbering := range learnedNumberings {
+		patterns := []*inputPattern{allZeros, allOnes}
+		if numbering.setsInputs || s.keepsInputs() {
+			patterns = []*inputPattern{nil}
+		}
+		for _, pattern := range patterns {
+			for _, shape := range shapes {
+				if shape.narrow {
+					plans = append(plans, plan{shape, numbering, pattern})
+				}
+			}
 		}
 	}
 	return plans

@@ -57,6 +57,7 @@ var slowSolvers = [][]scripted{{
 	{"mis", "", "(-len(v.neighbors), mix(u))"},
 	{"mis", "", "(mix(u), oracle.random(u))"},
 	{"mis", "", "u % 101"},
+	{"mis", "", "(v.bit, mix(u))"},
 	{"three-colouring", "", "mix(u)"},
 	{"matching", "", "(min(mix(a), mix(b)), max(mix(a), mix(b)))"},
 }, {
