@@ -12,7 +12,7 @@ import (
 // edge at both ends, or rows of several lengths.
 func (r *reader) adjacencyList() error {
 	s := splitter{spacedNames: !r.guessing && strings.Contains(r.file.Text, "\t")}
-	heads := places{beyond: map[uint64]int32{}}
+	var heads numberSet
 	colons := true
 	ragged := false
 	for r.nextRow() {
@@ -24,7 +24,7 @@ func (r *reader) adjacencyList() error {
 		if err != nil {
 			return err
 		}
-		if r.guessing && heads.of(head) >= 0 {
+		if r.guessing && heads.has(head) {
 			return errUnlike
 		}
 		heads.add(head)
@@ -41,7 +41,7 @@ func (r *reader) adjacencyList() error {
 	if r.guessing && (len(r.edges) == 0 || oneSided && !colons && !ragged) {
 		return errUnlike
 	}
-	r.shape.onlyPossible = oneSided && !colons && heads.count < r.places.count
+	r.shape.onlyPossible = oneSided && !colons && heads.count < r.vertices.count
 	return nil
 }
 

@@ -15,7 +15,7 @@ type edge [2]uint64
 
 // A builder collects vertices and edges by the file's numbers.
 type builder struct {
-	places   places
+	vertices numberSet
 	names    *nameTable // nil if the vertices are numbers
 	edges    []edge     // without the loops
 	loops    int
@@ -31,8 +31,8 @@ func (b *builder) notef(format string, args ...any) {
 func (b *builder) edgeLines() int { return len(b.edges) + b.loops }
 
 func (b *builder) addVertex(number uint64) error {
-	b.places.add(number)
-	if b.places.count > MaxVertices {
+	b.vertices.add(number)
+	if b.vertices.count > MaxVertices {
 		return fmt.Errorf("a file holds at most %d (2^21) vertices", MaxVertices)
 	}
 	return nil
@@ -84,8 +84,8 @@ func (b *builder) pairUp() (oneSided edge, found bool) {
 // build puts vertices and neighbours in order, so that the result depends neither on
 // the format nor on the order of the lines.
 func (b *builder) build() *Graph {
-	g := &Graph{places: b.places}
-	g.ids = g.places.assign()
+	g := &Graph{ids: b.vertices.ids()}
+	g.places = placesOf(g.ids)
 	if b.names != nil {
 		renumbered := b.names.sort()
 		for i, e := range b.edges {
@@ -119,7 +119,7 @@ func (b *builder) build() *Graph {
 func (b *builder) adjacency(p *places) (lists, offsets []int32) {
 	// offsets[i+1] first counts vertex i's degree. Then it is where that vertex's list
 	// starts, and it moves to the list's end as the list is filled.
-	offsets = make([]int32, p.count+1)
+	offsets = make([]int32, b.vertices.count+1)
 	for _, e := range b.edges {
 		offsets[p.of(e[0])+1]++
 		offsets[p.of(e[1])+1]++

@@ -23,7 +23,7 @@ func (r *reader) countedEdges() error {
 		if len(cells) < 2 {
 			return fmt.Errorf("the line %s does not hold two vertices", quote(r.line))
 		}
-		tooMany := uint64(r.shape.rows) >= 2*promised.edges || uint64(r.places.count) > promised.vertices
+		tooMany := uint64(r.shape.rows) >= 2*promised.edges || uint64(r.vertices.count) > promised.vertices
 		if r.guessing && tooMany && !promised.either {
 			return errUnlike
 		}
@@ -75,21 +75,21 @@ func (r *reader) readCounts() (counts, error) {
 // addCountedVertices adds those of n vertices that are on no edge. They are numbered from
 // 0 if the file has a vertex 0, and else from 1.
 func (r *reader) addCountedVertices(n uint64) error {
-	if uint64(r.places.count) == n {
+	if uint64(r.vertices.count) == n {
 		return nil
 	}
 	first := uint64(1)
-	if r.places.of(0) >= 0 {
+	if r.vertices.has(0) {
 		first = 0
 	}
 	switch {
 	case n > MaxVertices:
 		return errors.New("the first line counts more vertices than a file may hold")
 	case r.names != nil:
-		return fmt.Errorf("the first line counts %d vertices, but the file names %d", n, r.places.count)
-	case r.places.largest >= first+n:
+		return fmt.Errorf("the first line counts %d vertices, but the file names %d", n, r.vertices.count)
+	case r.vertices.largest >= first+n:
 		return fmt.Errorf("the first line counts %d vertices, but the file numbers them from %d to %d",
-			n, first, r.places.largest)
+			n, first, r.vertices.largest)
 	}
 	return r.addVertices(first, n)
 }

@@ -81,16 +81,14 @@ func readAs(format *Format, file File, guessing bool) (*reader, error) {
 		return nil, fmt.Errorf("%s:%d: %w", file.Name, r.number, err)
 	case err != nil:
 		return nil, fmt.Errorf("%s: %w", file.Name, err)
-	case r.places.count == 0:
+	case r.vertices.count == 0:
 		return nil, fmt.Errorf("%s: the graph has no vertices", file.Name)
 	}
 	return r, nil
 }
 
 func newReader(format *Format, file File, guessing bool) *reader {
-	r := &reader{file: file, format: format, guessing: guessing, lines: lines{rest: file.Text}}
-	r.places.beyond = map[uint64]int32{}
-	return r
+	return &reader{file: file, format: format, guessing: guessing, lines: lines{rest: file.Text}}
 }
 
 // graph returns what has been read. Nothing may be added afterwards.

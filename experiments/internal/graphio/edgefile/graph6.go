@@ -63,7 +63,7 @@ func (r *reader) addGraph6(line string) error {
 	if n > MaxVertices {
 		return fmt.Errorf("the line claims %d vertices, but a file holds at most %d", n, MaxVertices)
 	}
-	first := uint64(r.places.count)
+	first := uint64(r.vertices.count)
 	if err := r.addVertices(first, n); err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ func (r *reader) adjacencyMatrix() error {
 			return err
 		}
 	}
-	if r.places.count < len(vertices) {
+	if r.vertices.count < len(vertices) {
 		return errors.New("the matrix has two rows with the same name")
 	}
 	if hasHeader {

@@ -7,62 +7,92 @@ import (
 	"github.com/lcalab/lcalab/sim"
 )
 
-// places finds a vertex's place in the order from its number. Nearly all files use
-// small numbers, for which a table is several times faster than a map.
-type places struct {
-	table   []int32          // the place plus one, or 0 for no vertex
-	beyond  map[uint64]int32 // the same, for large numbers
+// smallNumbers is where a map takes over from a table. Nearly all files stay below it, and
+// for those a table, of at most 64 MiB, is several times faster.
+const smallNumbers = 1 << 24
+
+// A numberSet holds the numbers of vertices. Its zero value is empty.
+type numberSet struct {
+	small   []uint64 // a bit for each number
+	large   map[uint64]bool
 	count   int
 	largest uint64
-	// gapless says that the places are assigned, and that the numbers follow each other
-	// up to the largest. A place is then a difference, which needs no look at memory.
-	gapless bool
 }
 
-// tableNumbers is the first number that goes into the map. It keeps the table within 64 MiB.
-const tableNumbers = 1 << 24
+func (s *numberSet) has(number uint64) bool {
+	if word := number / 64; word < uint64(len(s.small)) {
+		return s.small[word]>>(number%64)&1 == 1
+	}
+	return s.large[number]
+}
 
-// add makes the number that of a vertex, whose place is yet to be assigned.
-func (p *places) add(number uint64) {
-	if p.of(number) >= 0 {
+func (s *numberSet) add(number uint64) {
+	if s.has(number) {
 		return
 	}
-	p.count++
-	p.largest = max(p.largest, number)
-	if number >= tableNumbers {
-		p.beyond[number] = 1
+	s.count++
+	s.largest = max(s.largest, number)
+	if number >= smallNumbers {
+		if s.large == nil {
+			s.large = map[uint64]bool{}
+		}
+		s.large[number] = true
 		return
 	}
-	if lack := int(number) + 1 - len(p.table); lack > 0 {
-		p.table = append(p.table, make([]int32, lack)...)
+	for uint64(len(s.small)) <= number/64 {
+		s.small = append(s.small, 0)
 	}
-	p.table[number] = 1
+	s.small[number/64] |= 1 << (number % 64)
+}
+
+// ids returns the identifiers of the vertices, in the order of their numbers.
+func (s *numberSet) ids() []sim.ID {
+	ids := make([]sim.ID, 0, s.count)
+	for number := range uint64(64 * len(s.small)) {
+		if s.has(number) {
+			ids = append(ids, ID(number))
+		}
+	}
+	for _, number := range slices.Sorted(maps.Keys(s.large)) {
+		ids = append(ids, ID(number))
+	}
+	return ids
+}
+
+// places finds a vertex's place in the order from its number.
+type places struct {
+	// The first numbers, and mostly all, follow each other without a gap. Their places
+	// are differences, which need no look at memory.
+	first, gapless uint64
+
+	// These hold the place plus one of each later number.
+	small []int32
+	large map[uint64]int32
+}
+
+func placesOf(ids []sim.ID) places {
+	p := places{first: ids[0].Lo, large: map[uint64]int32{}}
+	for place, id := range ids {
+		switch {
+		case id.Lo == p.first+uint64(place):
+			p.gapless++
+		case id.Lo < smallNumbers:
+			p.small = append(p.small, make([]int32, int(id.Lo)+1-len(p.small))...)
+			p.small[id.Lo] = int32(place) + 1
+		default:
+			p.large[id.Lo] = int32(place) + 1
+		}
+	}
+	return p
 }
 
 // of returns −1 for a number that no vertex has.
 func (p *places) of(number uint64) int32 {
-	if fromEnd := p.largest - number; p.gapless && fromEnd < uint64(p.count) {
-		return int32(p.count - 1 - int(fromEnd))
+	switch {
+	case number-p.first < p.gapless:
+		return int32(number - p.first)
+	case number < uint64(len(p.small)):
+		return p.small[number] - 1
 	}
-	if number < uint64(len(p.table)) {
-		return p.table[number] - 1
-	}
-	return p.beyond[number] - 1
-}
-
-// assign gives each vertex its place, and returns them in that order.
-func (p *places) assign() []sim.ID {
-	ids := make([]sim.ID, 0, p.count)
-	for number, present := range p.table {
-		if present != 0 {
-			ids = append(ids, ID(uint64(number)))
-			p.table[number] = int32(len(ids))
-		}
-	}
-	for _, number := range slices.Sorted(maps.Keys(p.beyond)) {
-		ids = append(ids, ID(number))
-		p.beyond[number] = int32(len(ids))
-	}
-	p.gapless = p.largest-ids[0].Lo == uint64(p.count-1)
-	return ids
+	return p.large[number] - 1
 }
