@@ -47,7 +47,7 @@ func attackText(s *analysis.SeriesResult, point record.AttackPoint) markup.Text 
 	if point.FamilyCost > 0 {
 		text += " At that size, the costliest of the families takes " + markup.Spoken(point.FamilyCost) + "."
 	}
-	if s.Attack.Stopped != "" {
+	if s.Attack.Stopped != "" && !s.IsRefuted() { // a refutation needs no larger graph
 		text += " It built no larger graph: " + markup.Of(s.Attack.Stopped) + "."
 	}
 	return text
