@@ -124,6 +124,7 @@ func withSolver(s *config.Sweep, in input, solver pick, model config.Value[sim.M
 	series.Model = cmp.Or(model.Value, defaultModel(informed))
 	series.Queries = cmp.Or(s.Queries.Value, defaultQueries(s, series.Measure, informed))
 	series.Protocol = series.Queries.Protocol()
+	series.Solver.Version = in.problem.SolverVersion(series)
 	switch {
 	case informed && series.Measure.IsMean():
 		return series, solver.place.Errorf("%s answers only the root, so it has no mean", solver.Name)
