@@ -14,7 +14,7 @@ func newMergeCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "merge --out DIR SHARD_DIR...",
 		Short: "Join the folders of one experiment, and report it",
-		Long: `Copy the trials of some results folders into one, which keeps those that it has.
+		Long: `Copy the trials and audits of some results folders into one, which keeps its own.
 Order and repeats do not matter, and two results for one trial are refused. If
 trials are still missing, the shards that have them are named, no report is
 written, and the exit status is 1.`,

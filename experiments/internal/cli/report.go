@@ -11,20 +11,18 @@ func newReportCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "report DIR",
 		Short: "Rebuild fits, tables and figures from stored trials",
-		Long: `Rebuild the fits, tables, figures and page of a results folder from its
-manifest.json and its trials. No trial runs, and the config is not needed.
+		Long: `Rebuild the findings, fits, tables, figures and page of a results folder from
+what it has stored. No trial or audit runs, and the config is not needed.
 
 Trials that are ok or declined enter the estimates; a declined one also counts as
-an invalid labeling. A capped or faulty one does not, and makes the verdict
-inconclusive. Missing trials get a warning, and the verdict is on the rest.
+an invalid labeling. A capped one does not enter them. Missing trials get a
+warning, and the verdict is on the rest. If an audit or a trial has shown a
+solver to be wrong, the exit status is 1.
 
 A series with a budget has no verdict, and nor have those with "queries: all"
 among which an option of the solver varies. Shares of trials have the exact 95%
 interval of Clopper and Pearson. Series that differ only in solver or budget
-share their instances and coins, so their errors are not independent.
-
-A column that is the same in every row is named above its table. The terminal
-leaves out the lesser columns that would take it past 110 characters.`,
+share their instances and coins, so their errors are not independent.`,
 		Example: `  lcalab report results/paper
   lcalab report results/paper --check`,
 		Args:              cobra.ExactArgs(1),

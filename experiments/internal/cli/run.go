@@ -32,8 +32,11 @@ func newRunCommand(c *catalog.Catalog) *cobra.Command {
 		Use:   "run NAME|FILE",
 		Short: "Run or resume an experiment, and report it",
 		Long: `Run a built-in experiment or a config file, and write its trials, fits, tables
-and figures to a folder. Trials are stored as they finish. Running again does
-only what is missing, also after Ctrl-C, a crash or an edit to the config.
+and figures to a folder. Each solver's labels are audited before it is timed. A
+wrong one gets a small counterexample, and the exit status is 1.
+
+Trials are stored as they finish. Running again does only what is missing, also
+after Ctrl-C, a crash or an edit to the config.
 Given a results folder, run resumes it, with the config and scripts that it has kept.`,
 		Example: `  lcalab run quick
   lcalab run mine.yaml --dry-run

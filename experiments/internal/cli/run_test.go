@@ -12,6 +12,7 @@ func TestRunIsTheSameOnAnyWorkersAndInShards(t *testing.T) {
 sweeps:
   - {problem: hc, tree: 1/2, family: [hard, random], n: {from: 2^10, to: 2^20, points: 5}, trials: 5}
   - {problem: hc, tree: 1/2, n: [2^20, 2^22], trials: 7}
+  - {problem: leaf, family: {name: worst, probes: 1e4}, n: 2^8, trials: 3}
 `)
 	runInProcess(t, "run", "mixed.yaml", "--out", "plain", "--workers", "1")
 	runInProcess(t, "run", "mixed.yaml", "--out", "many", "--workers", "7")

@@ -73,7 +73,7 @@ func runWholeRows(path string) []string {
 func TestRunKilledAt20RandomMomentsEqualsAPlainRun(t *testing.T) {
 	const log, trials = "killed/trials.csv", 400
 	t.Chdir(t.TempDir())
-	runWriteFile(t, "slow.yaml", "sweeps: [{problem: leaf, family: random, solver: slow, queries: root, n: {from: 2^10, to: 2^40, points: 8}, trials: 50}]")
+	runWriteFile(t, "slow.yaml", "sweeps: [{problem: leaf, family: random, solver: slow, audit: off, queries: root, n: {from: 2^10, to: 2^40, points: 8}, trials: 50}]")
 	random := rand.New(rand.NewPCG(1, 2))
 	var kept []string
 	for kills := 0; kills < 20; {
@@ -113,7 +113,7 @@ func TestRunKilledAt20RandomMomentsEqualsAPlainRun(t *testing.T) {
 
 func TestRunStopsInsideAStuckSolverAndLocksOutOthers(t *testing.T) {
 	t.Chdir(t.TempDir())
-	runWriteFile(t, "my sweep.yaml", "sweeps: [{problem: leaf, n: 2^30, trials: 3}, {problem: leaf, solver: stuck, n: 2^10, trials: 1}]")
+	runWriteFile(t, "my sweep.yaml", "sweeps: [{problem: leaf, n: 2^30, trials: 3}, {problem: leaf, solver: stuck, audit: off, n: 2^10, trials: 1}]")
 	p := runStart(t, "run", "my sweep.yaml", "--out", "out", "--workers", "2", "--fresh")
 	p.await(func() bool { return runExists("stuck")() && len(runWholeRows("out/trials.csv")) == 3 })
 

@@ -6,7 +6,8 @@
 // along the trail of a query, and small ones in a graph that is huge only in its n. A fault
 // convicts the solver once it is too frequent for one that fails on 1/n of the tapes.
 //
-// Work is counted, and not timed, so an audit gives the same result on every machine.
+// Work is counted, and not timed, so an audit gives the same result on every machine, unless it
+// says that it was cut short.
 package audit
 
 import (
@@ -18,23 +19,31 @@ import (
 
 	"github.com/lcalab/lcalab/experiments/internal/problem/solving"
 	"github.com/lcalab/lcalab/experiments/internal/record"
+	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/size"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
 
-// timeLimit ends the audit of a solver that is far slower than its counted work suggests,
-// such as one that waits for another program. It is some twenty times the longest usual audit.
-const timeLimit = 60 * time.Second
+// An audit is cut short if its solver is far slower than the counted work suggests, as when it
+// waits for another program. That is after timeLimit, or sooner once the audit has taken a
+// headStart more than mostSlowdown times its work. A busy machine stays well within both.
+const (
+	timeLimit    = 60 * time.Second
+	headStart    = 5 * time.Second
+	mostSlowdown = 100
+)
 
 // An auditor is one audit under way.
 type auditor struct {
 	*Plan
 	ctx    context.Context
+	cut    func() // ends ctx
+	began  time.Time
 	result record.Audit
 
-	spent   work   // on everything so far
-	retried work   // the part of that which went into repeating faults on other tapes
+	spent   work   // on all else so far
+	retried work   // on following up faults that did not convict
 	seed    uint64 // of the latest instance and tape
 	// ceiling is the largest n that the solver may be told. It falls when the solver breaks
 	// down at a size that no sweep asks for.
@@ -54,13 +63,13 @@ func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, erro
 	limited, cancel := context.WithTimeout(ctx, timeLimit)
 	defer cancel()
 	const seeds = 1_000_000 // few enough digits to type
-	a := &auditor{Plan: p, ctx: limited, ceiling: p.largestTold, noted: map[string]bool{}}
+	a := &auditor{Plan: p, ctx: limited, cut: cancel, began: time.Now(), ceiling: p.largestTold, noted: map[string]bool{}}
 	a.seed = sim.NewTape(p.seed, "audit").Word(sim.ID{}, 0) % seeds
 	body(a)
 	if a.result.Convicts() {
 		a.result.Notes = nil // the doubts are settled
 	} else if limited.Err() != nil {
-		a.note("The audit was cut short after %.0f seconds, because the solver is slow.", timeLimit.Seconds())
+		a.note("The audit was cut short after %s, because the solver is slow.", phrase.Count(a.result.Labels, "label"))
 	}
 	return a.result, ctx.Err()
 }
@@ -74,6 +83,13 @@ func (a *auditor) runStages() {
 	a.checkPadded(8 * percent)
 	if left := a.prices.budget - a.spent; left > 10*percent {
 		a.checkWhole(left)
+	}
+}
+
+// watchPace cuts the audit short if it has fallen far behind its work.
+func (a *auditor) watchPace() {
+	if time.Since(a.began) > headStart+mostSlowdown*time.Duration(a.spent+a.retried) {
+		a.cut()
 	}
 }
 

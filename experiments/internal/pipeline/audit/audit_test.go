@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/lcalab/lcalab/configs"
 	"github.com/lcalab/lcalab/experiments/internal/graphio/graphfile"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/problem/catalog"
@@ -151,6 +152,33 @@ func TestEveryScriptInFull(t *testing.T) {
 	}
 }
 
+func TestEveryBuiltInExperimentPasses(t *testing.T) {
+	if *seeds == 0 {
+		t.Skip("it runs only with -seeds")
+	}
+	c, _ := catalog.New()
+	examples, _ := filepath.Glob("../../../../examples/*.yaml")
+	for _, name := range append(configs.Names(), examples...) {
+		t.Run(filepath.Base(name), func(t *testing.T) {
+			p, err := plan.Load(c, name, plan.Overrides{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			for p.Seed = 1; p.Seed <= *seeds; p.Seed++ {
+				for _, group := range p.AuditGroups() {
+					if planned := NewPlan(p.Experiment, group, p.Runners); planned != nil && group.Mode != record.AuditOff {
+						result, _ := planned.Run(t.Context())
+						requirePass(t, result)
+						if result.Notes != nil {
+							t.Errorf("%s: %q", p.Series[group.Series[0]].Describe(), result.Notes)
+						}
+					}
+				}
+			}
+		})
+	}
+}
+
 func requirePass(t *testing.T, result record.Audit) {
 	t.Helper()
 	if c := result.Counterexample; c != nil {
@@ -163,7 +191,7 @@ func requirePass(t *testing.T, result record.Audit) {
 
 func TestCorrectScriptsPass(t *testing.T) {
 	for _, v := range correct {
-		t.Run(v.name, func(t *testing.T) { requirePass(t, audit(t, v.load(t, 1), smallBudget)) })
+		t.Run(v.name, func(t *testing.T) { requirePass(t, audit(t, v.load(t, 1), smallBudget/2)) })
 	}
 }
 
@@ -247,6 +275,15 @@ def solve(oracle, id, setting):
 solver(problem = "mis", name = "mine", solve = solve)
 `
 
+// torn is a family that fails at one size, inside the queries of a correct solver.
+const torn = `
+def build(setting, random):
+    def read(id):
+        return vertex() if setting.n != 1 << 14 else fail("torn")
+    return instance(size = setting.n, read = read)
+family(problem = "mis", name = "torn", build = build)
+`
+
 func TestWhatASolverMayAssume(t *testing.T) {
 	const weak = "problem: hc, tree: 1/2, solver: {name: lazy, sample: 0.01}, n: 2^10"
 	for _, c := range []struct {
@@ -260,6 +297,7 @@ func TestWhatASolverMayAssume(t *testing.T) {
 		{sweep: "problem: mis, solver: mine, model: lca, n: 2^10", script: farAnchor},
 		{sweep: "problem: mis, solver: mine, model: volume, n: 2^10", script: farAnchor, convicted: true},
 		{sweep: weak},
+		{sweep: "problem: mis, family: torn, audit: measured, n: 2^20", script: torn, noted: true},
 	} {
 		result := audit(t, load(t, c.sweep, c.script, 1), smallBudget)
 		if result.Convicts() != c.convicted || (result.Notes != nil) != c.noted || !c.convicted && result.Labels == 0 {

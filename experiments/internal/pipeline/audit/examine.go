@@ -105,7 +105,7 @@ func (e *examination) check(id sim.ID) {
 	}
 	e.checked = append(e.checked, id)
 	for _, constraint := range broken {
-		if constraint != a.task.Problem.Decline || a.declinesCount {
+		if constraint != a.task.Problem.Decline || a.declinesCount && !a.guilty {
 			e.fault = &fault{vertex: id, constraint: constraint}
 			return
 		}
@@ -151,6 +151,7 @@ func (e *examination) ask(id sim.ID) (answer, bool) {
 	}
 	label, cost, err := e.asker.Ask(a.ctx, id, limits)
 	a.spent += a.queryPrice(e.specimen, cost)
+	a.watchPace()
 	outOfCalls := errors.Is(err, sim.ErrCallLimit)
 	switch {
 	case err == nil:

@@ -70,11 +70,7 @@ func numberedFromOne(s specimen) bool {
 func (a *auditor) confirm(e *examination) {
 	s, f := e.specimen, e.fault
 	before := a.spent
-	// No stage loses its budget to this.
-	defer func() {
-		a.retried += a.spent - before
-		a.spent = before
-	}()
+	defer a.refund(before)
 	vertices := slices.Concat([]sim.ID{f.vertex}, e.checked, s.IDs)
 	repeats, tapes := 0, 0
 	for !tooFrequent(s.Size, repeats, tapes) {
@@ -91,6 +87,13 @@ func (a *auditor) confirm(e *examination) {
 		}
 	}
 	a.convict(s, f, 1+repeats, 1+tapes)
+}
+
+// refund books the work since an earlier total as that of following up faults, so that no stage
+// loses its budget to it.
+func (a *auditor) refund(earlier work) {
+	a.retried += a.spent - earlier
+	a.spent = earlier
 }
 
 // confirmPadded gives a rare fault its last test: whether the solver still makes it when told
@@ -141,8 +144,7 @@ func (a *auditor) judgeUnfinished(s specimen, f *fault) {
 		return
 	}
 	a.loopTested = true
-	before := a.spent
-	defer func() { a.spent = before }()
+	defer a.refund(a.spent)
 	least := a.shrink(s, f, a.prices.budget/3)
 	if len(least.IDs) > loopSize || least.padded() || !a.replayable(least) {
 		return
@@ -156,6 +158,11 @@ func (a *auditor) judgeUnfinished(s specimen, f *fault) {
 // convict records a counterexample, from a specimen on which the solver failed on some of the tapes.
 func (a *auditor) convict(s specimen, f *fault, failures, tapes int) {
 	least := a.shrink(s, f, a.prices.budget)
+	if least.records == nil && !s.source.builtIn {
+		a.note("Something fails on %s: %v. No graph could be copied from there, so the fault may be the family's.",
+			s.where(), f)
+		return
+	}
 	labels, final := a.replay(least)
 	if final == nil {
 		least.unseeded = true // no command shows it, as when queries share state

@@ -36,7 +36,7 @@ func (a *auditor) checkLarge(budget work) {
 		if a.spent >= deadline {
 			continue
 		}
-		starts := a.climb(from, (deadline-a.spent)/affordableQueries)
+		starts := a.climb(from, deadline)
 		for i, start := range starts {
 			allowance := deadline - a.spent
 			if i < len(starts)-1 {
@@ -57,8 +57,9 @@ type start struct {
 }
 
 // climb returns, for the root and for some samples, the largest instance on which that query
-// stays within an allowance, and also the root at the middle size. The costliest is first.
-func (a *auditor) climb(from *source, allowance work) []start {
+// is affordable before a deadline, and also the root at the middle size. The costliest is first.
+func (a *auditor) climb(from *source, deadline work) []start {
+	allowance := (deadline - a.spent) / affordableQueries
 	var reached [mostStarts]start
 	var stopped [mostStarts]bool
 	var middle start
@@ -81,7 +82,7 @@ func (a *auditor) climb(from *source, allowance work) []start {
 		if bits == middleBits {
 			middle = reached[0]
 		}
-		if n.Cmp(top) == 0 {
+		if n.Cmp(top) == 0 || a.spent > deadline {
 			break
 		}
 	}

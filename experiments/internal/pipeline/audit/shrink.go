@@ -118,8 +118,12 @@ func (k *shrinker) copyToMemory() {
 	if !s.padded() && s.Size.Cmp(big.NewInt(largestExcerpt)) > 0 {
 		return
 	}
-	if records, err := readRecords(s.Instance); err == nil {
-		k.best.records = records
+	records, err := readRecords(s.Instance)
+	if err != nil {
+		return
+	}
+	if stored, ok := k.store(s, records); ok {
+		k.best = witness{stored.told(s.Size), k.best.fault, records}
 	}
 }
 

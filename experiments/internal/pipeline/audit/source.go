@@ -134,7 +134,7 @@ const residueTries = 64
 // draw returns an instance of at most n vertices, with its tape. It reports whether the
 // source has one.
 func (a *auditor) draw(from *source, n *big.Int, seed uint64) (specimen, bool) {
-	a.spent += drawPrice
+	a.spent += drawPrice + work(n.BitLen()*a.task.Param.Tree.Nodes())*treeDrawPrice
 	if from.period > 0 {
 		excess := remainder(new(big.Int).Sub(n, big.NewInt(from.residue)), from.period)
 		n = new(big.Int).Sub(n, big.NewInt(excess))

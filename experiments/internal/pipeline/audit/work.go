@@ -36,7 +36,7 @@ var (
 	// The built-in solvers meet far more graphs in this module's tests, and an experiment
 	// may have dozens of them.
 	builtInPrices = prices{
-		author: builtIn, budget: 80 * millisecond, call: 40, query: 400, check: 400,
+		author: builtIn, budget: 60 * millisecond, call: 40, query: 400, check: 400,
 	}
 	goPrices = prices{
 		author: usersGo, budget: 800 * millisecond, call: 100, query: 4 * microsecond, check: microsecond,
@@ -50,6 +50,7 @@ const (
 	stepPrice       work = 30                // one step of a script
 	scriptReadPrice work = 30 * microsecond  // one vertex of a family that is a script
 	drawPrice       work = 100 * microsecond // an instance, and the solver's set-up for it
+	treeDrawPrice   work = 2 * microsecond   // more, for each node of a problem's tree and each bit of n
 	storePrice      work = 400               // a vertex, or one end of an edge, read and renumbered
 	// implicitPrice is what a call costs besides, on a graph that is worked out as it is read.
 	implicitPrice work = 100
