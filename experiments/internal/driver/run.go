@@ -141,8 +141,8 @@ func (r *Run) runMissing(ctx context.Context, folder *store.Folder) error {
 }
 
 // convictedProbes is what each series of a convicted solver may still spend, by the forecast.
-// That takes a script about a second.
-const convictedProbes = 5e5
+// That takes a script under a second.
+const convictedProbes = 1e5
 
 // skippedSlots returns the trials of convicted solvers that are not worth their time: the searches
 // for the worst case, and all but the smallest sizes. It depends on neither shards nor stored trials.

@@ -158,7 +158,7 @@ func (r *Run) runStudies(ctx context.Context, folder *store.Folder, studies []st
 	}
 	close(waiting)
 	finished := make(chan func(), len(studies))
-	// More workers than cores would only bring each audit nearer to its time limit.
+	// More workers than cores would only bring each audit nearer to being cut short.
 	for range min(r.Workers, runtime.GOMAXPROCS(0)) {
 		go func() {
 			for s := range waiting {

@@ -26,10 +26,9 @@ import (
 )
 
 // An audit is cut short if its solver is far slower than the counted work suggests, as when it
-// waits for another program. That is after timeLimit, or sooner once the audit has taken a
-// headStart more than mostSlowdown times its work. A busy machine stays well within both.
+// waits for another program. That is once it has taken a headStart more than mostSlowdown times
+// its work, which a busy machine does not reach.
 const (
-	timeLimit    = 60 * time.Second
 	headStart    = 5 * time.Second
 	mostSlowdown = 100
 )
@@ -60,7 +59,7 @@ func (p *Plan) Run(ctx context.Context) (record.Audit, error) {
 }
 
 func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, error) {
-	limited, cancel := context.WithTimeout(ctx, timeLimit)
+	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
 	const seeds = 1_000_000 // few enough digits to type
 	a := &auditor{Plan: p, ctx: limited, cut: cancel, began: time.Now(), ceiling: p.largestTold, noted: map[string]bool{}}

@@ -187,6 +187,9 @@ func requirePass(t *testing.T, result record.Audit) {
 	if result.Labels == 0 {
 		t.Error("no label was checked")
 	}
+	if strings.Contains(strings.Join(result.Notes, ""), "cut short") {
+		t.Log("the audit was cut short")
+	}
 }
 
 func TestCorrectScriptsPass(t *testing.T) {
@@ -275,11 +278,13 @@ def solve(oracle, id, setting):
 solver(problem = "mis", name = "mine", solve = solve)
 `
 
-// torn is a family that fails at one size, inside the queries of a correct solver.
+// torn is a family that fails when it is large, inside the queries of a correct solver.
 const torn = `
 def build(setting, random):
     def read(id):
-        return vertex() if setting.n != 1 << 14 else fail("torn")
+        if id % 3 == 0 and 5000 < id and id < setting.n - 9:
+            fail("torn")
+        return vertex(parent = id - 1 or None, next = id + 1 if id < setting.n else None)
     return instance(size = setting.n, read = read)
 family(problem = "mis", name = "torn", build = build)
 `
