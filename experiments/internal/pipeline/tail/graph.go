@@ -58,6 +58,16 @@ func (g *Graph) Read(id sim.ID, v *sim.Vertex) bool {
 	return true
 }
 
+// HasVertex makes the graph a [sim.VertexFinder], so that a probe for a vertex's random
+// string alone stays as cheap as it is on the instance.
+func (g *Graph) HasVertex(id sim.ID) bool {
+	if finder, ok := g.graph.(sim.VertexFinder); ok {
+		return finder.HasVertex(id)
+	}
+	var v sim.Vertex
+	return g.Read(id, &v)
+}
+
 // Random returns a word of the tape.
 func (g *Graph) Random(id sim.ID, position uint64) uint64 {
 	at := place{id, position}
