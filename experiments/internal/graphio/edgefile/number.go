@@ -6,8 +6,6 @@ import (
 	"strings"
 )
 
-const digits = "0123456789"
-
 // thousands matches a number such as 7.000, which is seven in some countries and seven
 // thousand in others.
 var thousands = regexp.MustCompile(`^[1-9]\d{0,2}\.000$`)
