@@ -55,10 +55,7 @@ const maxBuiltProbes = 1 << 23
 func (r *Runner) affordsLinearQueries(n *big.Int) bool {
 	size, _ := n.Float64()
 	queries := float64(r.series.Queries.Uniform())
-	switch r.series.Queries {
-	case record.TailQuery:
-		return false
-	case record.AllQueries:
+	if r.series.Queries == record.AllQueries {
 		queries = size
 	}
 	return queries*size*r.ProbePrice() <= maxBuiltProbes
