@@ -196,7 +196,8 @@ func (a *Analysis) name(shifted *posterior.Shifted) {
 	case len(n.Candidates) == 0:
 		n.Reason = "no class fits"
 	case a.mayBeLowerPolylog(n.Candidates[0]):
-		n.Reason = fmt.Sprintf("%s is likeliest, but a depth that falls short of log n makes a lower power look the same",
+		n.Reason = fmt.Sprintf("%s is likeliest, but a depth that falls short of log n "+
+			"makes a lower power look the same",
 			text(n.Candidates[0]))
 	case n.Chances[0] >= namingChance:
 		n.Class = new(n.Candidates[0])

@@ -230,7 +230,8 @@ func (t test) compareExponential() Verdict {
 		return decided(outcome, "the cost grows no faster than a power of %s, with a slope of %.3f",
 			name, t.series.largerHalf().describe(form{model: Power}).Exponent)
 	}
-	return inconclusive(ShapeUnclear, t.adviseWiderRange(), "a power of %s fits the costs as well as an exponential", name)
+	return inconclusive(ShapeUnclear, t.adviseWiderRange(),
+		"a power of %s fits the costs as well as an exponential", name)
 }
 
 // compareLogStar refutes log* n only by growth that its few steps cannot explain.

@@ -107,36 +107,42 @@ func (s Series) closestExponential(power float64) (rate, scatter float64) {
 		return 0, math.Inf(1)
 	}
 	// An exponential in x is a power of e^x. A constant only lowers its apparent rate, so
-	// higher rates are tried, in steps of 2%.
-	const mostTimes, step = 8, 1.02
+	// higher rates are tried: in coarse steps, and then in fine ones about the best.
+	const mostTimes, coarse, fine = 8, 1.02, 1.001
 	points := make([]posterior.Point, len(s.sizes))
 	for i, z := range s.sizes {
 		points[i] = posterior.Point{LogN: x[i], LogCost: z.logMean()}
 	}
 	rate, scatter = line.value, line.scatter()
-	for try := line.value; try < mostTimes*line.value; try *= step {
-		shifted, ok := posterior.Shift(points, posterior.Curve{Power: try})
-		if ok && shifted.Scatter < scatter {
-			rate, scatter = try, shifted.Scatter
+	search := func(from, to, step float64) {
+		for try := from; try < to; try *= step {
+			shifted, ok := posterior.Shift(points, posterior.Curve{Power: try})
+			if ok && shifted.Scatter < scatter {
+				rate, scatter = try, shifted.Scatter
+			}
 		}
 	}
+	search(rate, mostTimes*rate, coarse)
+	search(rate/coarse, rate*coarse, fine)
 	return rate / math.Pow(top, power), scatter
 }
 
-// exponential estimates ln c in c^n. It fits the larger half of the sizes, where lower-order
-// terms matter least. The interval allows for as much again as those terms have moved the
-// rate: from the fit of all sizes, with or without an additive constant.
+// exponential estimates ln c in c^n. It allows for an additive constant if that is clearly
+// closer, and otherwise fits the larger half of the sizes, where lower-order terms matter
+// least. The interval is widened by the gap between the two best of these estimates.
 func (s Series) exponential() Estimate {
 	f := form{model: ExponentialModel}
 	e := s.describe(f)
 	if len(s.sizes) >= minSizes && e.Determined {
 		late := s.largerHalf().describe(f)
-		moved := math.Abs(late.Exponent - e.Exponent)
-		shiftedRate, _ := s.closestExponential(1)
-		margin := late.margin + max(moved, math.Abs(late.Exponent-shiftedRate))
-		e.Exponent = late.Exponent
-		e.margin = margin
-		e.anchor(s.largerHalf().sizes)
+		best, second := late.Exponent, e.Exponent
+		shiftedRate, shiftedScatter := s.closestExponential(1)
+		if clearlyCloser*shiftedScatter < e.Scatter && e.Scatter > negligible {
+			best, second = shiftedRate, late.Exponent
+		}
+		e.Exponent = best
+		e.margin = late.margin + math.Abs(best-second)
+		e.anchor(s.sizes[len(s.sizes)*2/3:])
 	}
 	e.CI = Interval{e.Exponent - e.margin, e.Exponent + e.margin}
 	return e

@@ -147,6 +147,14 @@ func TestAPolylogBoundDoesNotAgreeWhereAPowerFitsAsWell(t *testing.T) {
 	}
 }
 
+func TestAStartUpCostDoesNotLowerAnExponentialsBase(t *testing.T) {
+	cost := curve(func(n float64) float64 { return 1000 + math.Exp2(n) })
+	e := cost.exact([]float64{2, 4, 6, 8, 10, 12, 14, 16}).Analyse(General).Auto()
+	if e.Model != ExponentialModel || math.Abs(e.Exponent-math.Ln2) > 0.005 || !e.CI.has(math.Ln2) {
+		t.Errorf("got the %s model, with %.3f in %v", e.Model, e.Exponent, e.CI)
+	}
+}
+
 func TestExponentialClaims(t *testing.T) {
 	sizes := []float64{3, 4, 5, 6, 7, 8, 10, 12}
 	for name, c := range map[string]struct {

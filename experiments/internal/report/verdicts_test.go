@@ -218,6 +218,30 @@ func TestTheKnownCostsOfAnIndependentSet(t *testing.T) {
 	wantVerdict(t, "no counter", analyse(t, results)[0], fit.Inconclusive, analysis.NothingCounted, "oracle.count")
 }
 
+// BenchmarkAnalysisOfManySeries reports the time for one series, which must not grow with
+// their number. Each has two sizes, so that the fits do not hide the rest.
+func BenchmarkAnalysisOfManySeries(b *testing.B) {
+	for _, count := range []int{200, 2000} {
+		var series []invented
+		for i := range count {
+			series = append(series, onTree("1/2", func(s *invented) {
+				s.Sizes, s.Family.Options = s.Sizes[:2], lab.Options{"tilt": float64(i)}
+			}))
+		}
+		results := invent(series...)
+		b.Run(fmt.Sprint(count), func(b *testing.B) {
+			for b.Loop() {
+				all := must(analysis.Of(results))
+				all.Tally()
+				all.Measurements()
+				all.FamilyScans()
+				all.Rivals(analysis.Family)
+			}
+			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*count), "µs/series")
+		})
+	}
+}
+
 func TestAdviceStaysWithinTheCaps(t *testing.T) {
 	for _, value := range []string{"1/2", "2/3", "3/4", "6/7"} {
 		results := invent(onTree(value, func(s *invented) {

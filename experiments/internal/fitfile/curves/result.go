@@ -55,7 +55,9 @@ func (o Options) analyse(rows *measured.Group, own bool) result {
 	if prior == fit.General { // among probe counts, a rare costly trial is part of the mean
 		r.warnings = append(r.warnings, r.outliers()...)
 	}
-	if r.Naming.Class == nil {
+	if r.Naming.Trend == fit.Exponential {
+		r.warnings = append(r.warnings, r.Naming.Reason)
+	} else if r.Naming.Class == nil {
 		r.warnings = append(r.warnings, "no class is named: "+r.Naming.Reason)
 	}
 	return r

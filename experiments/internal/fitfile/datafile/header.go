@@ -186,7 +186,8 @@ var (
 )
 
 func otherFormat(text string) string {
-	switch start := text[:min(len(text), block)]; {
+	start := text[:min(len(text), block)]
+	switch {
 	case jsonStart.MatchString(start):
 		return "JSON"
 	case markupStart.MatchString(start):

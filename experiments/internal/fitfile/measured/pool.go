@@ -35,7 +35,8 @@ type suspect struct {
 
 var (
 	repetition = regexp.MustCompile(`(?i)^(#|id|index|` +
-		`(run|trial|rep|repeat|repetition|replicate|sample|seed|attempt|iter|iteration)[ _-]?(#|id|no|nr|num|number|index)?)?$`)
+		`(run|trial|rep|repeat|repetition|replicate|sample|seed|attempt|iter|iteration)` +
+		`[ _-]?(#|id|no|nr|num|number|index)?)?$`)
 	runCount = regexp.MustCompile(`(?i)iter|batch|loops|reps|runs|repeats|repetitions|^ops$|^count$`)
 )
 
@@ -92,7 +93,8 @@ func (f *poolFinder) see(row datafile.Row, r reading) {
 
 func (f *poolFinder) warnings() (warnings []string) {
 	for _, s := range f.suspects {
-		switch heading := f.data.table.Header[s.column]; {
+		heading := f.data.table.Header[s.column]
+		switch {
 		case s.change > 0 && s.perCount < s.change*0.75:
 			warnings = append(warnings, fmt.Sprintf("at one size the cost follows the column %q: "+
 				"if each row is a batch of that many runs, divide by it with --per", heading))

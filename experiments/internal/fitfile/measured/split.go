@@ -35,7 +35,8 @@ func (d *Data) split() error {
 			if !d.finished(row) || d.unmeasured(row, y) {
 				continue
 			}
-			switch column := d.read(row, y).invalid; {
+			column := d.read(row, y).invalid
+			switch {
 			case column < 0:
 				last = row.At
 			case !d.o.SkipInvalid:

@@ -137,7 +137,8 @@ func (s *SeriesResult) product(power, logPower string) markup.Text {
 		}
 		return base + markup.Sup(strings.Replace(exponent, "-", "−", 1)) + argument
 	}
-	return cmp.Or(markup.Join(" ", factor(markup.Of(s.Axis()), power, ""), factor("log", logPower, " "+s.growing())), "1")
+	text := markup.Join(" ", factor(markup.Of(s.Axis()), power, ""), factor("log", logPower, " "+s.growing()))
+	return cmp.Or(text, "1")
 }
 
 // growing names what grows along the axis: n, degree or 1/eps.
