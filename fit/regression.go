@@ -3,6 +3,7 @@ package fit
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
@@ -75,8 +76,16 @@ func (c coefficient) stdErr() float64 {
 
 // margin returns half the width of the textbook interval.
 func (c coefficient) margin() float64 {
-	return studentQuantile(float64(c.freedom)) * c.stdErr()
+	quantile, ok := wholeQuantiles.Load(c.freedom)
+	if !ok {
+		quantile = studentQuantile(float64(c.freedom))
+		wholeQuantiles.Store(c.freedom, quantile)
+	}
+	return quantile.(float64) * c.stdErr()
 }
+
+// wholeQuantiles keeps [studentQuantile] by its degrees of freedom. It takes longer than a small fit.
+var wholeQuantiles sync.Map
 
 // studentQuantile returns the two-sided critical value of Student's t.
 func studentQuantile(freedom float64) float64 {

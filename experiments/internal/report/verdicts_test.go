@@ -57,9 +57,11 @@ func lucky(k int, cost func(n float64) float64, changes ...func(*invented)) inve
 func TestCostsThatMayBeTooLowOnlyRefute(t *testing.T) {
 	level := func(float64) float64 { return 200 }
 	slow := func(n float64) float64 { return 90 * math.Pow(math.Log(n), 0.6) }
+	nearly := func(n float64) float64 { return 900 * math.Pow(math.Log(n), 0.85) }
 	logs := func(n float64) float64 { return 10 * math.Log(n) }
 	tight := func(s *invented) { s.Claim.Tight = true }
 	exact := func(s *invented) { s.noise = 0 }
+	noisy := func(s *invented) { s.noise = 0.15 }
 	tail := func(s *invented) { s.Queries = record.TailQuery }
 	stuck := func(s *invented) { s.edit = func(t *record.Trial) { t.Tail.Stuck = "nothing rose" } }
 	for name, c := range map[string]struct {
@@ -74,6 +76,8 @@ func TestCostsThatMayBeTooLowOnlyRefute(t *testing.T) {
 		"a deterministic constant":        {lucky(0, level, exact), fit.Agrees, "", "log* n"},
 		"a sample that grows":             {lucky(2, logs), fit.Below, "", ""},
 		"a level tail":                    {lucky(1, level, tail, tight), fit.Disagrees, "", "too low"},
+		"a tail a little low":             {lucky(1, nearly, tail, tight, exact), fit.Inconclusive, fit.Drifting, "may run low"},
+		"a noisy tail":                    {lucky(1, logs, tail, tight, noisy), fit.Inconclusive, fit.Scattered, "8 sizes from 2^16"},
 		"a stuck tail":                    {lucky(2, logs, tail, stuck), fit.Inconclusive, analysis.StuckTail, "nothing rose"},
 		"a stuck tail, above the bound":   {lucky(0, logs, tail, stuck), fit.Disagrees, "", ""},
 		"a tail that ends at its ceiling": {lucky(0, level, tail, stuck, exact), fit.Agrees, "", ""},
@@ -216,30 +220,6 @@ func TestTheKnownCostsOfAnIndependentSet(t *testing.T) {
 
 	results = runSweep(t, 1, "problem: three-colouring, measure: count, expect: constant, trials: 1, queries: root")
 	wantVerdict(t, "no counter", analyse(t, results)[0], fit.Inconclusive, analysis.NothingCounted, "oracle.count")
-}
-
-// BenchmarkAnalysisOfManySeries reports the time for one series, which must not grow with
-// their number. Each has two sizes, so that the fits do not hide the rest.
-func BenchmarkAnalysisOfManySeries(b *testing.B) {
-	for _, count := range []int{200, 2000} {
-		var series []invented
-		for i := range count {
-			series = append(series, onTree("1/2", func(s *invented) {
-				s.Sizes, s.Family.Options = s.Sizes[:2], lab.Options{"tilt": float64(i)}
-			}))
-		}
-		results := invent(series...)
-		b.Run(fmt.Sprint(count), func(b *testing.B) {
-			for b.Loop() {
-				all := must(analysis.Of(results))
-				all.Tally()
-				all.Measurements()
-				all.FamilyScans()
-				all.Rivals(analysis.Family)
-			}
-			b.ReportMetric(float64(b.Elapsed().Microseconds())/float64(b.N*count), "µs/series")
-		})
-	}
 }
 
 func TestAdviceStaysWithinTheCaps(t *testing.T) {

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
-	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 	"github.com/lcalab/lcalab/fit"
 )
 
@@ -162,32 +161,4 @@ func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
 	groups := set.Fitted().againstN().GroupBy(append(same, Problem, Param, Measure)...)
 	return slices.DeleteFunc(groups, func(g Set) bool { return !g.Varies(differ) })
-}
-
-// Summary counts the verdicts and the trials in one sentence.
-func (set Set) Summary() markup.Text {
-	outcomes := map[fit.Outcome]int{}
-	for _, s := range set {
-		outcomes[s.Verdict.Outcome]++
-	}
-	some := func(count int, what string) markup.Text {
-		if count == 0 {
-			return ""
-		}
-		return markup.Sprintf("%d %s", count, what)
-	}
-	t := set.Tally()
-	summary := markup.Sprintf("%d series, ", len(set)) + markup.Count(t.Stored, "trial")
-	odd := markup.Join(", ", some(t.Faulty(), "faulty"), some(t.Of(record.Capped), "capped"),
-		some(t.Of(record.Declined), "declined"), some(t.Missing, "more missing"))
-	if odd != "" {
-		summary += " (" + odd + ")"
-	}
-	var verdicts []markup.Text
-	for _, outcome := range []fit.Outcome{fit.Agrees, fit.Below, fit.Disagrees, fit.Inconclusive} {
-		if outcomes[outcome] > 0 {
-			verdicts = append(verdicts, markup.Sprintf("%s %d", outcome, outcomes[outcome]))
-		}
-	}
-	return markup.Join(". Verdicts: ", summary, markup.Join(", ", verdicts...)) + "."
 }

@@ -147,6 +147,9 @@ func (s *SeriesResult) judgeGrowth(onlyAsBound bool) fit.Verdict {
 	}
 	s.Judge(claim, fit.Unfinished{Capped: s.Tally.Of(record.Capped)})
 	v := s.Verdict
+	if s.OfTail() && s.Claim.Polylog && !s.AgainstOption() {
+		v = s.forTail(v, claim)
+	}
 	if v.Cause == fit.FewSizes && s.File.Path != "" && !s.AgainstOption() {
 		v.Advice = "read the counts, or give an upper_bound, as a file has one size"
 	}
