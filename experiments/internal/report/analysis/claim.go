@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -125,20 +124,7 @@ func (s *SeriesResult) growth(exponent, logPower string) markup.Text {
 
 // product shows a power of the axis times a power of its logarithm.
 func (s *SeriesResult) product(power, logPower string) markup.Text {
-	if !s.AgainstOption() {
-		return markup.Growth(power, logPower)
-	}
-	factor := func(base markup.Text, exponent string, argument markup.Text) markup.Text {
-		switch exponent {
-		case "0":
-			return ""
-		case "1":
-			return base + argument
-		}
-		return base + markup.Sup(strings.Replace(exponent, "-", "−", 1)) + argument
-	}
-	text := markup.Join(" ", factor(markup.Of(s.Axis()), power, ""), factor("log", logPower, " "+s.growing()))
-	return cmp.Or(text, "1")
+	return markup.GrowthIn(markup.Of(s.Axis()), s.growing(), power, logPower)
 }
 
 // growing names what grows along the axis: n, degree or 1/eps.

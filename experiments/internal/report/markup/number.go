@@ -89,7 +89,11 @@ func Size(n float64) Text {
 func Count(n int, noun string) Text { return Of(phrase.Count(n, noun)) }
 
 // Growth shows n^power · log^logPower n, less the factors that are 1.
-func Growth(power, logPower string) Text {
+func Growth(power, logPower string) Text { return GrowthIn("n", "n", power, logPower) }
+
+// GrowthIn is [Growth] in another variable. The logarithm may be of something else, as in
+// eps^−2 log 1/eps.
+func GrowthIn(variable, logArgument Text, power, logPower string) Text {
 	factor := func(base Text, exponent string, argument Text) Text {
 		switch exponent {
 		case "0":
@@ -97,9 +101,9 @@ func Growth(power, logPower string) Text {
 		case "1":
 			return base + argument
 		}
-		return base + Sup(exponent) + argument
+		return base + Sup(string(minus(exponent))) + argument
 	}
-	return cmp.Or(Join(" ", factor("n", power, ""), factor("log", logPower, " n")), "1")
+	return cmp.Or(Join(" ", factor(variable, power, ""), factor("log", logPower, " "+logArgument)), "1")
 }
 
 // Share shows a number from 0 to 1 to three decimals, or with as many more as it
