@@ -13,6 +13,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/plan"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/store"
 	"github.com/lcalab/lcalab/experiments/internal/pipeline/sweep"
+	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/shell"
 	"github.com/lcalab/lcalab/experiments/internal/text/ui"
@@ -150,7 +151,13 @@ func (r *Run) skippedSlots(folder *store.Folder) []bool {
 	skipped := folder.Excused()
 	spent := make([]float64, len(r.Plan.Series))
 	for _, b := range sweep.Batches(r.Plan, func(slot int) bool { return skipped[slot] }) {
-		spent[b.Series] += b.Each.Probes * float64(len(b.Indices))
+		probes := b.Each.Probes
+		series := r.Plan.Series[b.Series]
+		if series.Queries == record.SampleQueries && !series.Claim.Tight {
+			n, _ := b.N.Float64()
+			probes += min(n, convictedProbes) // the forecast leaves out the search for a costlier query
+		}
+		spent[b.Series] += probes * float64(len(b.Indices))
 		for _, index := range b.Indices {
 			skipped[b.FirstSlot+index] = b.Each.Searches || spent[b.Series] > convictedProbes
 		}

@@ -21,6 +21,7 @@ import (
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/text/phrase"
 	"github.com/lcalab/lcalab/experiments/internal/text/size"
+	"github.com/lcalab/lcalab/experiments/lab"
 	"github.com/lcalab/lcalab/families"
 	"github.com/lcalab/lcalab/sim"
 )
@@ -77,8 +78,12 @@ func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, erro
 func (a *auditor) runStages() {
 	percent := a.prices.budget / 100
 	a.checkSideBySide(12 * percent)
-	a.checkWhole(45 * percent)
-	a.checkLarge(35 * percent)
+	whole, large := 45*percent, 35*percent
+	if a.task.Problem.Graphs == lab.OwnGraphs { // their queries go further as n grows
+		whole, large = 25*percent, 55*percent
+	}
+	a.checkWhole(whole)
+	a.checkLarge(large)
 	a.checkPadded(8 * percent)
 	if left := a.prices.budget - a.spent; left > 10*percent {
 		a.checkWhole(left)

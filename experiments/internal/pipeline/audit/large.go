@@ -21,6 +21,8 @@ const (
 	// The size 2^middleBits is checked however far the ladder goes. A solver that samples
 	// vertices has begun to by then, and is still cheap enough for many checks.
 	middleBits = 14
+	// The costliest start gets what is left after the others, of which each takes 1/cheapStartShare.
+	cheapStartShare = 6
 	// mostStarts bounds the vertices from which a trail is followed: the root and some samples.
 	mostStarts = 3
 	// Each large instance is checked at up to this many vertices of a trail, and as many uniform ones.
@@ -40,7 +42,7 @@ func (a *auditor) checkLarge(budget work) {
 		for i, start := range starts {
 			allowance := deadline - a.spent
 			if i < len(starts)-1 {
-				allowance = allowance * 3 / 5 // the costliest comes first
+				allowance /= cheapStartShare
 			}
 			if !a.over() && allowance > 0 {
 				a.try(start.specimen, a.spots(start, allowance), allowance)
@@ -57,7 +59,7 @@ type start struct {
 }
 
 // climb returns, for the root and for some samples, the largest instance on which that query
-// is affordable before a deadline, and also the root at the middle size. The costliest is first.
+// is affordable before a deadline, and also the root at the middle size. The costliest is last.
 func (a *auditor) climb(from *source, deadline work) []start {
 	allowance := (deadline - a.spent) / affordableQueries
 	var reached [mostStarts]start
@@ -71,13 +73,15 @@ func (a *auditor) climb(from *source, deadline work) []start {
 		}
 		s, drawn := a.draw(from, n, a.nextSeed())
 		for i := 0; i < mostStarts && drawn && !a.over(); i++ {
-			if !stopped[i] {
-				next, affordable := a.price(s, startVertex(s, i), allowance)
+			query := startVertex(s, i)
+			if !stopped[i] && !query.IsNone() {
+				next, affordable := a.price(s, query, allowance)
 				stopped[i] = !affordable
 				if affordable {
 					reached[i] = next
 				}
 			}
+			stopped[i] = stopped[i] || query.IsNone() && stopped[0]
 		}
 		if bits == middleBits {
 			middle = reached[0]
@@ -87,15 +91,19 @@ func (a *auditor) climb(from *source, deadline work) []start {
 		}
 	}
 	starts := slices.DeleteFunc(append(reached[:], middle), func(s start) bool { return s.query.IsNone() })
-	slices.SortStableFunc(starts, func(a, b start) int { return cmp.Compare(b.price, a.price) })
+	slices.SortStableFunc(starts, func(a, b start) int { return cmp.Compare(a.price, b.price) })
 	return starts
 }
 
 // startVertex returns the root, or one of some samples that are spread over the instance's list.
+// It returns ⊥ if there are too few.
 func startVertex(s specimen, i int) sim.ID {
 	samples := slices.DeleteFunc(slices.Clone(s.Samples), func(id sim.ID) bool { return id == s.Root })
-	if i == 0 || len(samples) < i {
+	switch {
+	case i == 0:
 		return s.Root
+	case len(samples) < i:
+		return sim.ID{}
 	}
 	return samples[(i-1)*len(samples)/(mostStarts-1)]
 }
