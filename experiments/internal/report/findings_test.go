@@ -109,6 +109,10 @@ func TestFindings(t *testing.T) {
 			},
 			[]string{`with n = 2^22, the solver "slow" (reads all) reads 4.2 million vertices, where "walk" reads 6,144.`},
 		},
+		"an upper bound says what it would have caught": {
+			[]invented{onTree("1/2", func(s *invented) { s.Claim.Tight = false })},
+			[]string{"grow no faster than n^(1/2) log n, as claimed", "refuted the bound for a growth of n^0.5"},
+		},
 		"one size is a check": {
 			[]invented{onTree("1/2", exact, func(s *invented) { s.Sizes = sizes(20, 0, 1) })},
 			[]string{"the probes reach 3,072 at n = 2^20.", "a check and tests no claim", "1 series, 4 trials."},

@@ -70,10 +70,17 @@ func (s *SeriesResult) OtherGrowth() markup.Text {
 		return Constant
 	case class != nil && (class.Num == 0) != s.Claim.Polylog:
 		return s.ClassText(*class)
-	case class == nil && !s.AgainstOption() && s.Claim.Polylog && !s.Holds() && s.Plain.Scatter < s.Polylog.Scatter:
+	case class == nil && s.Claim.Polylog && !s.Holds() && s.looksLikePower():
 		return markup.Growth(markup.Exponent(s.Plain.Exponent).Plain(), "0")
 	}
 	return ""
+}
+
+// looksLikePower reports whether a power of n fits the costs more closely than a power of log n.
+// A nearly level cost fits both, so the power must not be tiny.
+func (s *SeriesResult) looksLikePower() bool {
+	const leastPower = 0.1
+	return !s.AgainstOption() && s.Plain.Exponent > leastPower && s.Plain.Scatter < s.Polylog.Scatter
 }
 
 // Costed returns the sizes at which some trial was measured to its end.

@@ -170,8 +170,11 @@ func (w writer) held(set analysis.Set) []markup.Text {
 	return firstFew(groups, maxHeld, func(group analysis.Set) markup.Text {
 		s := group[0]
 		text := w.scope(group) + ", " + costText(s) + " " + claimedGrowth(group) + ", as claimed" + countsText(group)
-		if s.StatedText() == analysis.Constant && !s.AgainstOption() {
+		switch {
+		case s.StatedText() == analysis.Constant && !s.AgainstOption():
 			return text + ". A growth as slow as log* n would look the same."
+		case len(group) == 1 && !s.Claim.Tight && !s.HasUpperBound() && s.Caught > 0:
+			return text + ". These data would have refuted the bound for a growth of " + s.CaughtText() + " or more."
 		}
 		return text + "."
 	}, "The table has the claims that hold for %d more groups of series.")

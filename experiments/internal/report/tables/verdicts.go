@@ -3,6 +3,7 @@ package tables
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
@@ -167,9 +168,13 @@ func nameMeaning(set analysis.Set, aspect analysis.Aspect) markup.Text {
 	return ""
 }
 
+func showsBound(s *analysis.SeriesResult) bool {
+	return strings.HasPrefix(string(claimText(entry{SeriesResult: s})), "≤")
+}
+
 func claimMeaning(set analysis.Set) markup.Text {
 	meaning := markup.Text("The claim is how the cost should grow")
-	if slices.ContainsFunc(set, func(s *analysis.SeriesResult) bool { return s.HasUpperBound() || !s.Claim.Tight }) {
+	if slices.ContainsFunc(set, showsBound) {
 		meaning += ", and after ≤ it is only an upper bound"
 	}
 	if slices.ContainsFunc(set, (*analysis.SeriesResult).HasUpperBound) {
