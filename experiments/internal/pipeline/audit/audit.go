@@ -63,7 +63,8 @@ func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, erro
 	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
 	const seeds = 1_000_000 // few enough digits to type
-	a := &auditor{Plan: p, ctx: limited, cut: cancel, began: time.Now(), ceiling: p.largestTold, noted: map[string]bool{}}
+	a := &auditor{Plan: p, ctx: limited, cut: cancel, began: time.Now(), ceiling: p.largestTold}
+	a.noted = map[string]bool{}
 	a.seed = sim.NewTape(p.seed, "audit").Word(sim.ID{}, 0) % seeds
 	body(a)
 	if a.result.Convicts() {
