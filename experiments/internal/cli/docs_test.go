@@ -15,7 +15,7 @@ var (
 // TestTheManualsConsoles types the pages' commands, and expects the output that
 // they show. "cat FILE" makes the file.
 func TestTheManualsConsoles(t *testing.T) {
-	for _, name := range []string{"tutorial.md", "instances.md", "trees.md"} {
+	for _, name := range []string{"tutorial.md", "instances.md", "trees.md", "tables.md"} {
 		t.Run(name, func(t *testing.T) {
 			page, err := os.ReadFile("../../../docs/" + name)
 			blocks := consoleBlock.FindAllStringSubmatch(strings.ReplaceAll(string(page), "\r\n", "\n"), -1)

@@ -17,7 +17,7 @@ func hcCatalog() lab.Catalog {
 			Name: "hc", Title: "HC", Param: lab.TreeParam,
 			FullName: "HierarchicalColoring", Source: "Sijin Peng",
 			Summary: "Paths hang from paths as a tree T prescribes. Each vertex outputs the XOR of the bits " +
-				"along its path, unless a path that hangs from it is solved and lets it off.",
+				"along its path, or may stop early where it can solve a path that hangs from there.",
 			Ports:   [4]string{"P", "LC", "RC", "DC"},
 			Symbols: []sim.Symbol{hc.Decline, hc.Exempt, hc.Use, hc.Cycle},
 			Theory: func(p lab.Param) lab.Growth {

@@ -15,7 +15,7 @@ func thcCatalog() lab.Catalog {
 			Name: "thc", Title: "Hierarchical-THC", Param: lab.KParam,
 			FullName: "Hierarchical 2½-colouring", Source: "Rosenbaum and Suomela",
 			Summary: "Paths hang from paths, k levels deep. Each vertex copies the colour at the end of its path, " +
-				"unless a path that hangs from it is solved and lets it off.",
+				"or may stop early where it can solve a path that hangs from there.",
 			Ports:   [4]string{sim.Parent: "P", sim.Right: "RC", sim.Next: "DC"},
 			Symbols: []sim.Symbol{thc.Red, thc.Blue, thc.Decline, thc.Exempt},
 			Theory: func(p lab.Param) lab.Growth {
