@@ -22,7 +22,7 @@ sweeps:
   # and sizes at which its log factors add under 0.1 to the slope. The values 3/4, 1/5, 3/5, 4/5, the
   # sixths and the sevenths have no such sizes within reach. At the value 1, the bound cannot fail.
   - &hc {problem: hc, tree: 1/2, family: worst, queries: root, n: {from: 2^20, to: 2^36, points: 12}, trials: 6}
-  - {<<: *hc, tree: 1/3, n: {from: 2^28, to: 2^44, points: 9}, trials: 4}
+  - {<<: *hc, tree: 1/3, n: {from: 2^28, to: 2^44, points: 17}, trials: 6}
   - {<<: *hc, tree: 1/4, n: {from: 2^29, to: 2^36, points: 6}, trials: 2}
   # These two have fewer right turns than levels: one of two, and two of three.
   - {<<: *hc, tree: 2/3, n: {from: 2^20, to: 2^32, points: 13}}

@@ -13,6 +13,8 @@ const (
 	maxExcess = 0.1
 	// headroom is the number of tolerances by which the interval may pass such a bound.
 	headroom = 5
+	// optionRoom limits that for a power of an option, to halfway to the next whole power.
+	optionRoom = 0.5
 )
 
 func (t test) compare() Verdict {
@@ -68,6 +70,9 @@ func (t test) compareBound() Verdict {
 	bound, ci := t.claim.Exponent, t.CI
 	excess := t.slope() - bound
 	room := headroom * t.claim.Tolerance
+	if t.axis().isOption() {
+		room = min(room, optionRoom)
+	}
 	switch {
 	case t.posterior.ci999.Low > t.ceiling():
 		return decided(Disagrees, "%s is too high: its 99.9%% interval, %s, is above the bound %.4g%s",
@@ -245,7 +250,7 @@ func (t test) compareLogStar() Verdict {
 	if t.posterior.ci999.Low > t.claim.Tolerance && last.Mean > margin*steps*first.Mean {
 		return decided(Disagrees, "%s", counts)
 	}
-	return inconclusive(Unobservable, "read the counts, as no size would settle it",
+	return inconclusive(Unobservable, "read the counts, as a run can refute log* n but never confirm it",
 		"%s, and no fit can tell log* %s from a constant", counts, t.axis().name())
 }
 

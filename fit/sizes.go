@@ -149,8 +149,8 @@ func (t test) smallCostsVerdict() Verdict {
 	}
 	small, _ := t.split(t.isSmall)
 	return inconclusive(SmallCosts, advice,
-		"the fit is %.3f, but at %d of %d sizes the cost is under %d, which refutes nothing",
-		t.Exponent, len(small.sizes), len(t.sizes()), fewDozen)
+		"at %d of %d sizes the cost is under %d, which refutes nothing",
+		len(small.sizes), len(t.sizes()), fewDozen)
 }
 
 // floorWillChange reports whether an outcome is lost once the slope has risen to the floor,
@@ -168,13 +168,13 @@ func (t test) floorWillChange(outcome Outcome) bool {
 
 // irrefutableVerdict is the verdict on an upper bound that no cost could have refuted.
 func (t test) irrefutableVerdict() Verdict {
-	const reason = "the fit is %.3f, but no cost could have refuted the bound at these sizes, where %s"
+	const reason = "no cost could have refuted the bound at these sizes, where %s"
 	last := t.series.last().N
 	if !t.readsMost(t.series.first().N, math.Inf(1)) {
-		return inconclusive(SmallCosts, t.adviseFrom(last), reason, t.Exponent, "the costs are small")
+		return inconclusive(SmallCosts, t.adviseFrom(last), reason, "the costs are small")
 	}
 	from := firstSize(last, func(n float64) bool { return !t.readsMost(n, n) })
-	return inconclusive(ReadsMost, t.adviseFrom(from), reason, t.Exponent, "it is near n")
+	return inconclusive(ReadsMost, t.adviseFrom(from), reason, "it is near n")
 }
 
 // Catches returns the least slope that would have refuted an upper bound, for a cost

@@ -32,8 +32,7 @@ func (s *SeriesResult) forTail(v fit.Verdict, claim fit.Claim) fit.Verdict {
 		claim.Exponent -= tailSlack
 		lowered := fit.Judge(s.Estimate, claim, fit.Unfinished{})
 		if s.Estimate.Exponent > claim.Exponent || lowered.Outcome != fit.Disagrees {
-			reason := fmt.Sprintf("the fit, %.3f, is under the claim, but by no more than the estimate of a tail "+
-				"may run low", s.Estimate.Exponent)
+			const reason = "the fit is under the claim, but by no more than the estimate of a tail may run low"
 			return undecided(fit.Drifting, reason, "state the claim as an upper bound, with <=")
 		}
 	}

@@ -22,7 +22,11 @@ func (s *SeriesResult) whyTooLow() (fit.Verdict, bool) {
 	case s.missesRareQueries():
 		const reason = "the costliest of n queries is a rare event that a sample does not meet, " +
 			"so these costs could only have refuted an upper bound"
-		return undecided(SampledMaximum, reason, "use queries: tail"), true
+		advice := "use queries: tail"
+		if s.Claim.LogStar && !s.HasUpperBound() {
+			advice += ", which may refute log* n, though no run can confirm it"
+		}
+		return undecided(SampledMaximum, reason, advice), true
 	case s.AgainstOption() && !s.HasUpperBound() && slices.ContainsFunc(s.Measured, Size.readsMuch):
 		reason := "a query reads over a tenth of the graph, which holds down the cost at some values of " + s.Axis()
 		return undecided(fit.ReadsMost, reason, "use a larger n"), true
