@@ -82,8 +82,9 @@ var (
 		text: "identifiers in the solver's own order", arrange: sortByExchange,
 		queries: func(n float64) float64 { return 2 * n * math.Log2(n) },
 	}, {
-		text: "the identifiers first at which the solver goes on", arrange: sortByCost,
-		queries: func(n float64) float64 { return scoreTapes * n },
+		text: "identifiers at which the solver follows a rule, and not a coin", arrange: sortByCost,
+		// Most identifiers are settled by a few tapes, so about a third of these queries run.
+		queries: func(n float64) float64 { return scoreTapes * n / 3 },
 	}, {
 		text: "identifiers and inputs changed wherever the solver stopped", arrange: repair, setsInputs: true,
 		// The queries of a repair are about n, but long: each is worth n/32 short ones.
