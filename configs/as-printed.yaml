@@ -1,5 +1,5 @@
 title: HC's algorithm, exactly as printed
-question: How large must n be before the algorithm as printed (the solver "paper") grows as n^val(T), and how much more does it read than "lazy", which skips the work that is thrown away?
+question: How much more does the algorithm as printed (the solver "paper") read than "lazy", which skips the work that is thrown away? And up to which n does it read most of the graph?
 see: The solver "paper" should read the whole graph at small n, and then bend to run a power of log n above "lazy" and the lower bound.
 seed: 1
 sweeps:

@@ -113,6 +113,14 @@ func TestFindings(t *testing.T) {
 			[]invented{onTree("1/2", func(s *invented) { s.Claim.Tight = false })},
 			[]string{"grow no faster than n^(1/2) log n, as claimed", "refuted the bound for a growth of n^0.5"},
 		},
+		"a sentence owns up to its exceptions": {
+			[]invented{onTree("1/3"), onTree("1/2"), onTree("2/3", func(s *invented) { s.Sizes = s.Sizes[:2] })},
+			[]string{"shown for 2 of the 3 such series", "cannot decide 1 of 3 claims", "a probe reads", "is undecided"},
+		},
+		"graphs that are too small": {
+			[]invented{onTree("5/6", linear), onTree("6/7", linear)},
+			[]string{"2 claims are undecided", "over half of the graph at n = 2^22 (val 5/6) and 2^22 (val 6/7)"},
+		},
 		"one size is a check": {
 			[]invented{onTree("1/2", exact, func(s *invented) { s.Sizes = sizes(20, 0, 1) })},
 			[]string{"the probes reach 3,072 at n = 2^20.", "a check and tests no claim", "1 series, 4 trials."},

@@ -41,10 +41,8 @@ func (t text) terminal() (string, error) {
 	for _, statement := range t.findings.Answer {
 		out.WriteString(table.Wrap(markup.Join(" ", "-", statement.Text, statement.Detail).Plain(), "  "))
 	}
-	for i, line := range slices.Concat(t.findings.Problems, t.findings.Limits) {
-		if i == 0 {
-			out.WriteString("\n")
-		}
+	out.WriteString("\n")
+	for _, line := range slices.Concat(t.findings.Problems, []markup.Text{t.findings.Terms}, t.findings.Limits) {
 		out.WriteString(table.Wrap(line.Plain(), "  "))
 	}
 	said := strings.Join(strings.Fields(out.String()), " ")
@@ -94,6 +92,7 @@ func (t text) markdown() (string, error) {
 	for _, problem := range t.findings.Problems {
 		add("The problem " + problem) // so that no name of a user's starts a line, where it could be markup
 	}
+	add(t.findings.Terms)
 	for _, limit := range t.findings.Limits {
 		add(limit)
 	}

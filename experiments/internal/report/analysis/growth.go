@@ -2,6 +2,7 @@ package analysis
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/lcalab/lcalab/experiments/internal/record"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
@@ -21,7 +22,11 @@ func (s *SeriesResult) IsUndecided() bool { return s.Verdict.Outcome == fit.Inco
 
 // Explanation gives the verdict's reason, and its advice if there is any.
 func (s *SeriesResult) Explanation() markup.Text {
-	return markup.Join("; ", markup.Powers(s.Verdict.Reason), markup.Powers(s.Verdict.Advice))
+	advice := markup.Powers(s.Verdict.Advice)
+	if strings.HasPrefix(s.Verdict.Advice, "run ") { // which could otherwise pass for what was run
+		advice = "to decide it, " + advice
+	}
+	return markup.Join("; ", markup.Powers(s.Verdict.Reason), advice)
 }
 
 // The growths that a reader sees as words.

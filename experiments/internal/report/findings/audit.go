@@ -160,14 +160,18 @@ func unaudited(set analysis.Set, othersWere bool) markup.Text {
 	if len(rest) == 0 {
 		return ""
 	}
-	text := markup.Text("There was no audit of correctness")
+	text := markup.Text("There was no audit")
 	if othersWere {
-		text = "There was no audit of " + named(rest, "solver", "solvers", analysis.Solver, analysis.SolverName)
+		text += " of " + named(rest, "solver", "solvers", analysis.Solver, analysis.SolverName)
 	}
 	tally := rest.Tally()
 	switch {
 	case tally.Checked > 0:
-		return text + ", but the trials themselves had " + spokenCount(tally.Checked, "label") + " checked."
+		text += ": only the " + spokenCount(tally.Checked, "label") + " of the timed queries met the checker"
+		if tally.Of(record.Declined) == 0 {
+			text += ", and none was wrong"
+		}
+		return text + "."
 	case tally.Tested > 0:
 		return text + ": only the answer at the root was compared with the known one."
 	}

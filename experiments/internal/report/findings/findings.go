@@ -20,6 +20,8 @@ type Findings struct {
 	Answer []Statement
 	// Problems has a sentence on each problem: its full name, whose it is and what it asks.
 	Problems []markup.Text
+	// Terms explains the words and names that the rest uses.
+	Terms markup.Text
 	// Limits has a paragraph on what was checked and searched, and one on each kind of undecided claim.
 	Limits []markup.Text
 	// Totals counts the series, the trials and the verdicts.
@@ -41,8 +43,8 @@ type Statement struct {
 
 // Of words the findings of an experiment.
 func Of(all analysis.Set) Findings {
-	f := Findings{Problems: problems(all), Totals: totals(all)}
 	w := newWriter(all)
+	f := Findings{Problems: problems(all), Terms: w.terms(all), Totals: totals(all)}
 	sound := all.Where(func(s *analysis.SeriesResult) bool { return !s.IsIncorrect() })
 	f.Answer = WrongSolvers(all)
 	if all.Tally().Stored == 0 {
@@ -56,11 +58,11 @@ func Of(all analysis.Set) Findings {
 		w.refuted(sound),
 		damagingAttacks(sound),
 		plain(comparisons...),
-		plain(w.held(rest)...),
+		plain(w.held(rest, sound)...),
 		harmlessAttack(sound),
 		plain(w.unclaimed(rest)...),
 		plain(w.singleSizes(rest)...),
-		plain(equalTrees(sound), logFactors(sound)),
+		plain(roundsAndProbes(sound), equalTrees(sound), logFactors(sound)),
 		plain(budgets(sound)...),
 		plain(w.labelings(sound)...),
 	)
@@ -68,6 +70,8 @@ func Of(all analysis.Set) Findings {
 	if len(f.Answer) == 0 {
 		f.Answer = plain(undecided...)
 		undecided = nil
+	} else {
+		f.Answer = append(f.Answer, plain(undecidedCount(sound))...)
 	}
 	coverage := markup.Join(" ", append(checked(sound), unsearched(sound))...)
 	if coverage != "" && len(sound) < len(all) {

@@ -164,13 +164,16 @@ func kindOf(s *analysis.SeriesResult) claimKind {
 	}
 }
 
-// held has a sentence for each kind of claim that holds.
-func (w writer) held(set analysis.Set) []markup.Text {
+// held has a sentence for each kind of claim that holds in the set, which is a part of all series.
+func (w writer) held(set, all analysis.Set) []markup.Text {
 	groups := splitBy(set.Where((*analysis.SeriesResult).Holds), kindOf)
 	return firstFew(groups, maxHeld, func(group analysis.Set) markup.Text {
 		s := group[0]
 		text := w.scope(group) + ", " + costText(s) + " " + claimedGrowth(group) + ", as claimed" + countsText(group)
 		switch {
+		case len(group) > 1 && exceptions(group, all) > 0:
+			total := len(group) + exceptions(group, all)
+			return text + markup.Sprintf(". That is shown for %d of the %d such series.", len(group), total)
 		case s.StatedText() == analysis.Constant && !s.AgainstOption():
 			return text + ". A growth as slow as log* n would look the same."
 		case len(group) == 1 && !s.Claim.Tight && !s.HasUpperBound() && s.Caught > 0:
@@ -178,6 +181,19 @@ func (w writer) held(set analysis.Set) []markup.Text {
 		}
 		return text + "."
 	}, "The table has the claims that hold for %d more groups of series.")
+}
+
+// exceptions counts the series that a sentence on a group might seem to cover, though their claims
+// do not hold.
+func exceptions(group, all analysis.Set) int {
+	families := map[markup.Text]bool{}
+	for _, s := range group {
+		families[s.Name(analysis.FamilyName)] = true
+	}
+	kind := kindOf(group[0])
+	return len(all.Judged().Where(func(s *analysis.SeriesResult) bool {
+		return !s.Holds() && families[s.Name(analysis.FamilyName)] && kindOf(s) == kind
+	}))
 }
 
 // countsText ends a sentence with the counts of one series, or with the largest count of several.
@@ -281,24 +297,4 @@ func (w writer) observation(s *analysis.SeriesResult) markup.Text {
 		return text + costText(s) + " " + verb(s, "go") + " " + rangeText(s) + "."
 	}
 	return text + costText(s) + " " + verb(s, "go") + " " + rangeText(s) + ", and the fit is " + s.MeasuredText() + "."
-}
-
-// undecided says which claims are neither refuted nor borne out. The table's notes say why.
-func (w writer) undecided(set analysis.Set) []markup.Text {
-	set = set.Where((*analysis.SeriesResult).IsUndecided)
-	groups := splitBy(set, func(s *analysis.SeriesResult) markup.Text {
-		return s.Describe(analysis.Problem, analysis.SolverName) + markup.Of(string(s.Verdict.Cause))
-	})
-	return firstFew(groups, maxOthers, func(group analysis.Set) markup.Text {
-		s := group[0]
-		if len(group) == 1 {
-			return w.observation(s) + " The claim " + claimText(s) + " is undecided: " +
-				s.Explanation() + "."
-		}
-		text := w.scope(group) + ", " + markup.Count(len(group), "claim") + " are undecided. In the first, "
-		if len(s.Measured) > 0 {
-			text += "up to " + placeText(s, s.Measured[len(s.Measured)-1]) + ", "
-		}
-		return text + s.Explanation() + "."
-	}, "The table has %d more groups of undecided claims.")
 }

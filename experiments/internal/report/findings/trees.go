@@ -1,11 +1,35 @@
 package findings
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
 	"github.com/lcalab/lcalab/experiments/internal/report/markup"
 )
+
+// roundsAndProbes shows how far the probes can differ between problems that take the same rounds.
+func roundsAndProbes(set analysis.Set) (text markup.Text) {
+	probesOf := map[*analysis.SeriesResult]*analysis.SeriesResult{}
+	var rounds analysis.Set
+	for _, pair := range set.Pairs() {
+		if pair.Rounds.Holds() && pair.Probes.Holds() && pair.Rounds.Claim.Tight && pair.Probes.Claim.Tight {
+			rounds = append(rounds, pair.Rounds)
+			probesOf[pair.Rounds] = pair.Probes
+		}
+	}
+	byProbes := func(a, b *analysis.SeriesResult) int { return cmp.Compare(probesOf[a].Theory(), probesOf[b].Theory()) }
+	widest := 0.0
+	for _, same := range rounds.ByClaim() {
+		least, most := probesOf[slices.MinFunc(same, byProbes)], probesOf[slices.MaxFunc(same, byProbes)]
+		if most.Theory()-least.Theory() > widest {
+			widest = most.Theory() - least.Theory()
+			text = "The rounds do not determine the probes: where the rounds grow as " + same[0].LeadingText() +
+				", the probes range from " + least.LeadingText() + " to " + most.LeadingText() + "."
+		}
+	}
+	return text
+}
 
 // equalTrees says how far apart the costs of trees are that share a value, and so an exponent.
 func equalTrees(set analysis.Set) markup.Text {

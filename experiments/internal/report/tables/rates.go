@@ -12,7 +12,8 @@ func budgets(all analysis.Set) table.Table {
 		Name:  "budgets",
 		Title: "Success under each budget of probes",
 		Caption: "A query at the root is stopped after its budget of probes, and then tosses a coin. A budget of" +
-			` 1x is the lower bound. The shares are of the trials in which the solver "finished", in which its` +
+			` 1x is the lower bound, and 1x-1 is one probe less.` +
+			` The shares are of the trials in which the solver "finished", in which its` +
 			` probes "determined" the root's bit, and in which it had "success" and gave the right bit. The` +
 			" interval is for that last share.",
 	}
@@ -39,7 +40,7 @@ func thresholds(all analysis.Set) table.Table {
 			" tosses a coin. The lower bound is the fewest probes that can determine the root's bit." +
 			` "Success under the bound" is the share of trials with the right bit, at the largest budget under` +
 			` it. "Always right from" is the least budget from which on every trial was right, where 2x is twice` +
-			" the lower bound.",
+			" the lower bound, and 1x-1 is one probe under it.",
 		Leads: true,
 	}
 	var entries []entry

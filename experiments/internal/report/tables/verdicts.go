@@ -24,11 +24,10 @@ func verdicts(all analysis.Set) table.Table {
 		entries = append(entries, atFarEnd(s))
 	}
 	t := table.Table{
-		Name:  "verdicts",
-		Title: "Verdicts",
-		Caption: "A query asks for one vertex's label in a graph of n vertices, and a probe reads one vertex. " +
-			costMeaning(set),
-		Leads: true,
+		Name:    "verdicts",
+		Title:   "Verdicts",
+		Caption: costMeaning(set),
+		Leads:   true,
 	}
 	columns := append(verdictNames(set),
 		words("claim", "claim", claimText).meaning(claimMeaning(set)),
@@ -173,12 +172,12 @@ func showsBound(s *analysis.SeriesResult) bool {
 }
 
 func claimMeaning(set analysis.Set) markup.Text {
-	meaning := markup.Text("The claim is how the cost should grow")
+	meaning := markup.Text("The claim is the cost's growth up to a constant factor")
 	if slices.ContainsFunc(set, showsBound) {
-		meaning += ", and after ≤ it is only an upper bound"
+		meaning += ", and ≤ means at most"
 	}
 	if slices.ContainsFunc(set, (*analysis.SeriesResult).HasUpperBound) {
-		meaning += "; a formula is held against the counts, whatever the fit"
+		meaning += ". A claim that spells out its constants must hold at every size, and the fit plays no part in it"
 	}
 	return meaning + "."
 }
