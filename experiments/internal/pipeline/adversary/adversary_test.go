@@ -149,7 +149,7 @@ func TestLearnedNumberings(t *testing.T) {
 	edge := func(a, b sim.ID) uint64 { return hash(sim.NewID(min(a.Lo, b.Lo)), max(a.Lo, b.Lo)) }
 	for want, goesOn := range map[string]func(int, *sim.Vertex) bool{
 		"own order": func(_ int, v *sim.Vertex) bool { return hash(v.Link(sim.Next), 0) < hash(v.ID, 0) },
-		"stopped":   func(_ int, v *sim.Vertex) bool { return hash(v.ID, 0)%2 == uint64(v.Bit) },
+		"stopped":   func(_ int, v *sim.Vertex) bool { return hash(v.ID, v.Link(sim.Next).Lo)%4 != 0 },
 		"order of edges": func(steps int, v *sim.Vertex) bool {
 			return steps == 0 || edge(v.ID, v.Link(sim.Next)) < edge(v.Link(sim.Parent), v.ID)
 		},

@@ -82,7 +82,7 @@ var (
 		text: "identifiers in the solver's own order", arrange: sortByExchange,
 		queries: func(n float64) float64 { return 2 * n * math.Log2(n) },
 	}, {
-		text: "identifiers at which the solver follows a rule, and not a coin", arrange: sortByCost,
+		text: "identifiers that keep the solver going", arrange: sortByCost,
 		// Most identifiers are settled by a few tapes, so about a third of these queries run.
 		queries: func(n float64) float64 { return scoreTapes * n / 3 },
 	}, {
