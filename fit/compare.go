@@ -60,10 +60,12 @@ func (t test) compareTight() Verdict {
 		return t.intervalTooWide(2, "%.4g is outside the 95%% interval, %s, but inside the 99.9%% one",
 			claimed, ci.text())
 	case ci.halfWidth() > tolerance+negligible:
-		return t.intervalTooWide(ci.halfWidth()/tolerance, "the interval %s holds %.4g, but is wider than ±%g",
+		return t.intervalTooWide(ci.halfWidth()/tolerance,
+			"the exponent's interval %s holds %.4g, but is wider than ±%g",
 			ci.text(), claimed, tolerance)
 	}
-	return decided(Agrees, "the interval %s holds %.4g, and is no wider than ±%g", ci.text(), claimed, tolerance)
+	return decided(Agrees, "the exponent's interval %s holds %.4g, and is no wider than ±%g",
+		ci.text(), claimed, tolerance)
 }
 
 func (t test) compareBound() Verdict {
@@ -86,15 +88,16 @@ func (t test) compareBound() Verdict {
 			"the slope %.3f is more than %g above the bound %.4g, which %s may yet explain",
 			t.slope(), maxExcess, bound, excuse)
 	case ci.High < bound-t.claim.Tolerance:
-		return decided(Below, "the interval %s is under the upper bound %.4g", ci.text(), bound)
+		return decided(Below, "the exponent's interval %s is under the upper bound %.4g", ci.text(), bound)
 	case ci.Low > bound:
 		return inconclusive(Steep, t.scaleRange(1),
-			"the interval %s is above the bound %.4g, but too little to refute it", ci.text(), bound)
+			"the exponent's interval %s is above the bound %.4g, but too little to refute it", ci.text(), bound)
 	case ci.High > bound+room:
 		return t.intervalTooWide((ci.High-min(t.Exponent, bound))/room,
-			"the interval %s reaches more than %.2g above the bound %.4g", ci.text(), room, bound)
+			"the exponent's interval %s reaches more than %.2g above the bound %.4g", ci.text(), room, bound)
 	}
-	return decided(Agrees, "the interval %s reaches down to the upper bound %.4g%s", ci.text(), bound, t.logsAllowed())
+	return decided(Agrees, "the exponent's interval %s reaches down to the upper bound %.4g%s",
+		ci.text(), bound, t.logsAllowed())
 }
 
 // ceiling returns the exponent above which a cost has outgrown the claim. A power of log n

@@ -119,7 +119,7 @@ func newSeries(parts []part) (s *SeriesResult, err error) {
 // Labels reports whether each trial labels and checks the whole graph.
 func (s *SeriesResult) Labels() bool { return s.Queries == record.AllQueries && s.Budget == "" }
 
-// OfProbes reports whether the series measures the probes of the dearest query.
+// OfProbes reports whether the series measures the probes of the costliest query.
 func (s *SeriesResult) OfProbes() bool { return s.Measure.IsMostProbes() }
 
 // OfMeans reports whether the series measures the mean over its queries.

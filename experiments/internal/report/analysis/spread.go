@@ -11,7 +11,7 @@ type Spread struct {
 	Queries   float64  // in all the complete trials
 	Mean, Bit Measured // of the probes, and the share of outputs with bit 1
 	Tail      float64  // the mean of each trial's [record.Spread.Tail]
-	Most      float64  // the probes of the dearest query
+	Most      float64  // the probes of the costliest query
 }
 
 // A Measured mean has a standard error, which is 0 where none is known.

@@ -20,8 +20,8 @@ func (s *SeriesResult) whyTooLow() (fit.Verdict, bool) {
 		advice := "leave out the sizes from there on, or use queries: sample if the solver reads no random bits"
 		return undecided(StuckTail, reason, advice), true
 	case s.missesRareQueries():
-		const reason = "the costliest of n queries is a rare event that a sample does not meet, " +
-			"so these costs could only have refuted an upper bound"
+		const reason = "only a few queries were asked, and the costliest of all n may cost far more, " +
+			"so these costs can refute an upper bound but not confirm one"
 		advice := "use queries: tail"
 		if s.Claim.LogStar && !s.HasUpperBound() {
 			advice += ", which may refute log* n, though no run can confirm it"
