@@ -3,10 +3,14 @@ package experiments_test
 import (
 	"bytes"
 	"context"
+	"fmt"
+	"math"
+	"math/big"
 	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -51,9 +55,25 @@ func TestLinksInTheManualLeadSomewhere(t *testing.T) {
 }
 
 func TestTheREADMEShowsTheStoredFits(t *testing.T) {
-	stored := submatches(`measured to within (\d\.\d+)`, read(t, "../results/paper/table.md"))
-	if got := submatches(`to within (\d\.\d+)`, read(t, "../README.md")); len(got) != 2 || !slices.Equal(got, stored) {
-		t.Errorf("the README has %v, and table.md %v", got, stored)
+	const fits = "../results/paper/fits.csv"
+	problems, tight := column(t, fits, "problem"), column(t, fits, "tight")
+	theories, exponents := column(t, fits, "theory"), column(t, fits, "exponent")
+	furthest := map[string]float64{}
+	for i, problem := range problems {
+		theory, _ := new(big.Rat).SetString(theories[i])
+		claimed, _ := theory.Float64()
+		fitted, _ := strconv.ParseFloat(exponents[i], 64)
+		if tight[i] == "true" {
+			furthest[problem] = max(furthest[problem], math.Abs(fitted-claimed))
+		}
+	}
+	roundedUp := func(x float64) string { return fmt.Sprintf("%.3f", math.Ceil(1000*x)/1000) }
+	want := []string{roundedUp(furthest["ptl"]), roundedUp(furthest["hc"])}
+	if got := submatches(`by at most (\d\.\d+)`, read(t, "../README.md")); !slices.Equal(got, want) {
+		t.Errorf("the README has %v, and fits.csv %v", got, want)
+	}
+	if verdicts := slices.Compact(column(t, fits, "verdict")); !slices.Equal(verdicts, []string{"agrees"}) {
+		t.Errorf("the README says that every claim holds, and the verdicts are %v", verdicts)
 	}
 }
 

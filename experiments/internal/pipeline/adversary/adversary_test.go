@@ -143,6 +143,23 @@ func TestALargeConstantIsNotTakenForLinear(t *testing.T) {
 	}
 }
 
+func TestASolverThatClimbsIsAskedAtTheBottom(t *testing.T) {
+	t.Parallel()
+	c := withSolver("ptl", func(o *sim.Oracle, id sim.ID) sim.Label {
+		for !id.IsNone() {
+			v := o.Probe(id)
+			id = v.Link(sim.Parent)
+		}
+		return sim.Label{}
+	})
+	r := searching(c, "ptl", "2", "mine", record.MostProbes)
+	a, saved := attack(t, r, 1, linearClaim)
+	if last := a.Largest(); !a.IsLinear() || last.Cost < float64(last.Vertices)/4 {
+		t.Errorf("got %+v", a)
+	}
+	checkSaved(t, r.Task(), a.Points[a.Saved], saved)
+}
+
 func TestLearnedNumberings(t *testing.T) {
 	t.Parallel()
 	hash := func(id sim.ID, position uint64) uint64 { return sim.Tape{}.Word(id, position) }

@@ -191,6 +191,9 @@ func (b branching) shapesFrom(kind sim.Kind) (shapes []*shape) {
 	for i, e := range edges {
 		if len(edges) > 1 && e.kind == kind && slices.Index(edges, e) == i {
 			shapes = append(shapes, caterpillar(kind, edges, i))
+			if e.back == sim.Parent {
+				shapes = append(shapes, caterpillarFromBelow(kind, edges, i))
+			}
 		}
 	}
 	return shapes
@@ -229,6 +232,23 @@ func caterpillar(kind sim.Kind, edges []edge, spine int) *shape {
 		r.children = append(r.children, child{e, &rule{kind: e.kind}})
 	}
 	r.children[spine].rule = r
+	return &shape{text: caterpillarText(edges[spine]), root: r, narrow: true}
+}
+
+// caterpillarFromBelow returns that tree with the query at its lowest leaf, so that it grows
+// upwards. It is for a solver that climbs towards the top.
+func caterpillarFromBelow(kind sim.Kind, edges []edge, spine int) *shape {
+	ancestor := &rule{kind: kind}
+	upward := child{edge{role: sim.Parent, back: edges[spine].role, kind: kind}, ancestor}
+	for _, e := range edges {
+		ancestor.children = append(ancestor.children, child{e, &rule{kind: e.kind}})
+	}
+	ancestor.children[spine] = upward
+	leaf := &rule{kind: kind, children: []child{upward}}
+	return &shape{text: caterpillarText(edges[spine]) + ", asked at its lowest leaf", root: leaf}
+}
+
+func caterpillarText(spine edge) string {
 	side := map[sim.Role]string{sim.Left: " that leans left", sim.Right: " that leans right"}
-	return &shape{text: "a caterpillar" + side[edges[spine].role], root: r, narrow: true}
+	return "a caterpillar" + side[spine.role]
 }

@@ -81,13 +81,10 @@ func (t *tester) ask(q query, quantity record.Quantity) (uint64, error) {
 	_, cost, err := t.asker.Ask(t.ctx, q.at, limits)
 	t.calls = cost.Calls
 	t.spent += cost.Calls
-	switch {
-	case err == nil && quantity == record.Distance:
-		return t.asker.Rounds(t.ctx, q.at, cost.Probes, limits)
-	case err == nil && quantity == record.Counter:
-		return cost.Count, nil
+	if err != nil {
+		return cost.Probes, err
 	}
-	return cost.Probes, err
+	return t.asker.Quantity(t.ctx, quantity, q.at, cost, limits)
 }
 
 // grow starts a draft afresh, and runs the root's query on it. It returns the probes.

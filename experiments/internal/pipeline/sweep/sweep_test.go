@@ -37,7 +37,7 @@ func load(t *testing.T, config string, additions ...lab.Catalog) *plan.Plan {
 func TestShardsPartitionThePlanByCost(t *testing.T) {
 	p := load(t, "sweeps: [{problem: hc, tree: [1/2, 2/3], n: {probes: 1e8}, trials: 7}, {problem: ptl, k: 3}]")
 	all := All(p)
-	dearest := slices.MaxFunc(all, func(a, b Batch) int { return cmp.Compare(a.Each.Seconds, b.Each.Seconds) }).Each.Seconds
+	costliest := slices.MaxFunc(all, func(a, b Batch) int { return cmp.Compare(a.Each.Seconds, b.Each.Seconds) }).Each.Seconds
 	formula := func(batches []Batch) (seconds float64) {
 		for _, b := range batches {
 			seconds += b.Each.Seconds * float64(len(b.Indices))
@@ -58,7 +58,7 @@ func TestShardsPartitionThePlanByCost(t *testing.T) {
 		if slices.Min(owners) != 1 || slices.Max(owners) != 1 {
 			t.Errorf("%d shards: some trial is not in exactly one", count)
 		}
-		if even := formula(all) / float64(count); slices.Max(costs) > 1.02*max(even, dearest) {
+		if even := formula(all) / float64(count); slices.Max(costs) > 1.02*max(even, costliest) {
 			t.Errorf("%d shards cost %.3g, but could cost %.3g each", count, costs, even)
 		}
 	}

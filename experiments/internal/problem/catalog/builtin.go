@@ -28,7 +28,7 @@ var (
 func informed(problem string) lab.Solver {
 	return lab.Solver{
 		Problem: problem, Name: "informed", Version: 1,
-		Summary: "is told the shape, never the bits, and reads a smallest certificate of the root's bit by far probes",
+		Summary: "knows the graph's shape but not its bits, and probes the fewest vertices that fix the root's bit",
 		Informed: func(certificate iter.Seq[sim.ID]) sim.Algorithm {
 			return func(o *sim.Oracle, _ sim.ID) (label sim.Label) {
 				var v sim.Vertex

@@ -31,6 +31,7 @@ func families(all analysis.Set) []Figure {
 	}
 	caption := markup.Text("The same solver on several families of instances." +
 		" Each cost is divided by the growth that the theory allows, so a higher line is a harder family." +
+		" The bound's constant is left out, so a ratio above 1 is no violation." +
 		" A line may rise for a while because of lower-order terms: the verdict says whether it breaks the bound.")
 	if slices.ContainsFunc(slices.Concat(claims...).GroupBy(analysis.Problem, analysis.Param, analysis.FamilyName),
 		func(same analysis.Set) bool { return same.Varies(analysis.Family) }) {
