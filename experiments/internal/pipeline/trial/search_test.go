@@ -30,7 +30,7 @@ func meanProbes(trials []record.Trial) (mean float64) {
 
 func TestSamplesComeNearTheCostliestQuery(t *testing.T) {
 	t.Parallel()
-	sizes, params := map[int]int{12: 2}, map[lab.ParamKey][]string{lab.NoParam: {""}, lab.KParam: {"1"}, lab.TreeParam: {"1/3"}}
+	sizes, params := map[int]int{12: 6}, map[lab.ParamKey][]string{lab.NoParam: {""}, lab.KParam: {"1"}, lab.TreeParam: {"1/3"}}
 	if *thorough {
 		sizes, params[lab.KParam], params[lab.TreeParam] = map[int]int{14: 6, 18: 3}, []string{"1", "2", "3"}, []string{"1/3", "1/2"}
 	}
