@@ -41,6 +41,7 @@ type Series struct {
 // A size is a Point with what resampling needs.
 type size struct {
 	Point
+	given    float64   // N as the trials have it, before an axis scales it
 	costs    []float64 // in increasing order
 	variance float64   // the sampling variance of ln(Mean); 0 for a single trial
 }
@@ -97,7 +98,7 @@ func (s Series) Points() []Point {
 	points := make([]Point, len(s.sizes))
 	for i, z := range s.sizes {
 		points[i] = z.Point
-		points[i].N = s.axis.value(z.N)
+		points[i].N = z.given
 	}
 	if s.axis.shrinks {
 		slices.Reverse(points)
@@ -109,7 +110,7 @@ func (s Series) Points() []Point {
 func summarise(n float64, costs []float64) size {
 	slices.Sort(costs)
 	r := len(costs)
-	z := size{Point: Point{N: n, Min: costs[0], Max: costs[r-1], Trials: r}, costs: costs}
+	z := size{Point: Point{N: n, Min: costs[0], Max: costs[r-1], Trials: r}, given: n, costs: costs}
 	for i, y := range costs {
 		// A running mean cannot overflow, and is exact when all trials are equal.
 		z.Mean += (y - z.Mean) / float64(i+1)

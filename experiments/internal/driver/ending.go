@@ -94,7 +94,6 @@ func (e ending) showCounterexamples(results record.Results, withFault bool) {
 
 // showAttacks says where the adversary's graphs are, if they cost far more than the families do.
 func (e ending) showAttacks(results record.Results) {
-	const farMore = 4
 	commands := store.Commands{Program: shell.Program(), ScriptFlags: e.scriptFlags}
 	shown := 0
 	for series, attack := range results.Attacks {
@@ -102,7 +101,7 @@ func (e ending) showAttacks(results record.Results) {
 			continue
 		}
 		point := attack.Points[attack.Saved]
-		if point.Cost > farMore*point.FamilyCost {
+		if point.BeatsFamilies() {
 			shown++
 			path := filepath.Join(e.folder.Dir, attack.File)
 			e.Notef("The adversary's graph with n = %d is in %s.\n", point.Vertices, path)

@@ -80,21 +80,30 @@ func (r Recipe) Plan(c *catalog.Catalog) (p *plan.Plan, err error) {
 // was, or else the project has moved. Then they are looked for around the results folder,
 // and a file counts only if it holds the graph that was measured.
 func (r Recipe) planWithFiles(c *catalog.Catalog, files map[string]string) (*plan.Plan, error) {
+	names := slices.Sorted(maps.Keys(files))
+	measured := func(p *plan.Plan, err error) bool { return err == nil && maps.Equal(filesOf(p.Experiment), files) }
 	home := filepath.FromSlash(r.kept.Folder)
 	for _, folder := range r.possibleHomes() {
 		source := r.Source
 		source.Path = filepath.Join(folder, source.Path)
-		if !source.HasFiles(slices.Collect(maps.Keys(files))) {
+		if !source.HasFiles(names) {
 			continue
 		}
 		p, err := plan.LoadText(c, source, r.Overrides)
-		if folder == home && filepath.IsAbs(home) || err == nil && maps.Equal(filesOf(p.Experiment), files) {
+		if err != nil {
+			// Earlier releases took a file with two readings for a list of edges.
+			asEdges := plan.Overrides{Seed: r.Overrides.Seed, Format: "edges"}
+			if earlier, err := plan.LoadText(c, source, asEdges); measured(earlier, err) {
+				return earlier, nil
+			}
+		}
+		if folder == home && filepath.IsAbs(home) || measured(p, err) {
 			return p, err
 		}
 	}
-	names := strings.Join(slices.Sorted(maps.Keys(files)), ", ")
-	return nil, fmt.Errorf("%s measured %s, and no file of that name near it holds the same graph; "+
-		"put the file back, or run the config itself with --out %[1]s", r.Kept, names)
+	return nil, fmt.Errorf("%s measured %s, and no file of that name near it is read as the same graph; "+
+		"put the file back if it has moved, or run the config itself with --out %[1]s",
+		r.Kept, strings.Join(names, ", "))
 }
 
 // possibleHomes returns the folders in which the kept config may have been. Earlier

@@ -52,7 +52,8 @@ func attacks(p *plan.Plan, folder *store.Folder) (missing []study) {
 	for _, group := range p.AuditGroups() {
 		for _, series := range group.Series {
 			runner := p.Runners[series]
-			if !runner.Searches() || folder.Convicted(group) {
+			isCurve := p.Series[series].Against.Option != "" // the adversary speaks only of growth in n
+			if !runner.Searches() || isCurve || folder.Convicted(group) {
 				continue
 			}
 			key := p.Series[series].AttackKey(p.Seed)

@@ -18,7 +18,7 @@ type Attack struct {
 	// of those that are small enough to read.
 	Saved int `json:"saved"`
 	// File is the name of that file in the results folder, and Command traces the
-	// point's query on it. The driver fills in both.
+	// point's query on it. Both are filled in when a folder is read.
 	File    string `json:"file,omitempty"`
 	Command string `json:"command,omitempty"`
 }

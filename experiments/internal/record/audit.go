@@ -28,8 +28,9 @@ type Audit struct {
 	Labels   int      `json:"labels"`   // the vertices at which the checker ran
 	Families []string `json:"families"` // that they came from, in the order of checking
 
-	Instances int `json:"instances"` // each had a tape of its own
-	Whole     int `json:"whole"`     // those of the Instances that were checked at every vertex
+	// Of the next six, reports show only Largest. The others are for a reader of audits.json.
+	Instances int `json:"instances"`
+	Whole     int `json:"whole"` // those of the Instances that were checked at every vertex
 	// The sizes, in decimal, of the largest instance that was checked at every vertex, and
 	// of the largest that was checked at some. Either is empty if there was none.
 	LargestWhole string `json:"largest_whole,omitempty"`
@@ -37,6 +38,9 @@ type Audit struct {
 	// Identifiers lists the ways in which vertices were numbered.
 	Identifiers    []Identifiers `json:"identifiers,omitempty"`
 	PortsReordered bool          `json:"ports_reordered,omitempty"`
+
+	// CutShort says that the clock ended the audit. The next run then does it again.
+	CutShort bool `json:"cut_short,omitempty"`
 
 	// Notes are whole sentences on what went wrong without proving the solver wrong, such
 	// as a failure on too few tapes. A report shows them as warnings.
@@ -48,6 +52,10 @@ type Audit struct {
 
 // Convicts reports whether the audit, which may be nil, has shown the solver to be wrong.
 func (a *Audit) Convicts() bool { return a != nil && a.Counterexample != nil }
+
+// SparesTrials reports whether the solver was convicted before its trials, so that most of
+// them are left out on purpose.
+func (a *Audit) SparesTrials() bool { return a.Convicts() && !a.Counterexample.Origin.Timed }
 
 // Identifiers is a way to number the vertices of an instance. Each value is an adjective
 // for the word "identifiers".
@@ -83,12 +91,11 @@ type Counterexample struct {
 	// the faulty vertex marked. It is empty if the instance is too large to take in.
 	Drawing string `json:"drawing,omitempty"`
 
-	// The rest is filled in when a folder is read. File and DrawingFile are the names under
-	// which the folder has Instance and Drawing, and Command shows the fault when it is run
+	// The rest is filled in when a folder is read. File is the name under
+	// which the folder has Instance, and Command shows the fault when it is run
 	// in the folder. Each is empty where there is no such thing.
-	File        string `json:"-"`
-	DrawingFile string `json:"-"`
-	Command     string `json:"-"`
+	File    string `json:"-"`
+	Command string `json:"-"`
 }
 
 // An Origin is the instance on which a fault was first met, before it was shrunk.

@@ -191,7 +191,7 @@ func TestCurvesAgainstAnOption(t *testing.T) {
 		all := analyse(t, expecting(c.curve, c.claim))
 		s := all[0]
 		wantVerdict(t, c.claim, s, c.outcome, "", c.says)
-		if len(all) != 1 || len(s.Solver.Options) != 1 || all.Tally().Stored != 4*len(s.Indices) {
+		if len(all) != 1 || len(s.Solver.Options) != 1 || all.Tally().Stored != 4*len(s.Sizes) {
 			t.Fatalf("%s: %d series, with the options %v and the tally %+v", c.claim, len(all), s.Solver.Options, all.Tally())
 		}
 		if c.fitted == "" {

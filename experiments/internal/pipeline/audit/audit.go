@@ -70,6 +70,7 @@ func (p *Plan) run(ctx context.Context, body func(*auditor)) (record.Audit, erro
 	if a.result.Convicts() {
 		a.result.Notes = nil // the doubts are settled
 	} else if limited.Err() != nil {
+		a.result.CutShort = true
 		a.note("The audit was cut short after %s, because the solver is slow.", phrase.Count(a.result.Labels, "label"))
 	}
 	return a.result, ctx.Err()

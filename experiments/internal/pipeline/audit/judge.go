@@ -46,7 +46,7 @@ func (a *auditor) judge(e *examination) {
 	case a.task.Model == sim.LCA && errors.Is(f.err, sim.ErrNoVertex) && !numberedFromOne(s):
 		// With far probes it is usual to take the vertices to be 1 to n, and the oracle
 		// gives no way to ask whether one exists.
-	case rearranged && s.source.mayPromise:
+	case rearranged && s.source.mayPromise, a.indexesByIdentifier(s, f):
 		if !f.unfinished && !a.guilty {
 			a.note("The solver fails on %s and reordered ports: %v. "+
 				"That is no fault if the family's own numbering is part of the problem.", s.where(), f)
@@ -60,6 +60,13 @@ func (a *auditor) judge(e *examination) {
 	default:
 		a.confirm(e)
 	}
+}
+
+// indexesByIdentifier reports whether a fault may only show that a solver takes identifiers to be
+// at most n, as a list of n entries does. A user's problem may promise that.
+func (a *auditor) indexesByIdentifier(s specimen, f *fault) bool {
+	aboveN := s.identifiers == record.SparseIDs || s.identifiers == record.WideIDs
+	return aboveN && f.err != nil && !a.task.Problem.BuiltIn()
 }
 
 func numberedFromOne(s specimen) bool {

@@ -35,7 +35,7 @@ func (p *planner) claim(s *config.Sweep, measure record.Measure, c record.Claim)
 	c.UpperBound = s.UpperBound.Text
 	c.Tolerance = s.Tolerance.Value
 	widest := fit.Power.Tolerance()
-	if c.Polylog {
+	if c.Polylog || s.Against.Given() {
 		widest = fit.Polylog.Tolerance()
 	}
 	if s.Tolerance.Given() && (c.Tolerance <= 0 || c.Tolerance > widest) {

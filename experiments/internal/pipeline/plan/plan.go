@@ -23,6 +23,8 @@ type Plan struct {
 // Overrides are what a command line puts in place of a config's values.
 type Overrides struct {
 	Seed *uint64 // nil keeps the config's
+	// Format is that of the graph files whose sweep gives none, or empty to tell it from each file.
+	Format string `json:",omitempty"`
 }
 
 // Load plans the experiment that [Find] finds.
@@ -39,6 +41,11 @@ func LoadText(c *catalog.Catalog, source Source, o Overrides) (*Plan, error) {
 	cfg, err := config.Parse(source.file(), source.Text)
 	if err != nil {
 		return nil, explainStrayOption(c, err)
+	}
+	for i, s := range cfg.Sweeps {
+		if o.Format != "" && !s.Format.Given() {
+			cfg.Sweeps[i].Format = config.Scalar{Place: s.Place, Key: "format", Text: o.Format}
+		}
 	}
 	if err := checkLimits(cfg.Sweeps); err != nil {
 		return nil, err

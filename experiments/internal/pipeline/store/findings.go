@@ -31,17 +31,17 @@ func newFindings() findings {
 	return findings{keyedFile[storedAudit]{name: auditsName}, keyedFile[storedAttack]{name: attacksName}}
 }
 
-func (f *findings) include(dir string) error {
-	return cmp.Or(f.audits.include(dir), f.attacks.include(dir))
+func (f *findings) include(dir string, rule precedence) error {
+	return cmp.Or(f.audits.include(dir, rule), f.attacks.include(dir, rule))
 }
 
 func (f *findings) changed() bool { return f.audits.changed || f.attacks.changed }
 
 // KeepAudit reports whether the audit of a key is stored with that fingerprint. It discards
-// one that has another.
+// one that has another, or that was cut short.
 func (f *Folder) KeepAudit(key record.Key, fingerprint string) bool {
 	stored, found := f.audits.get(key)
-	if found && stored.Fingerprint != fingerprint {
+	if found && (stored.Fingerprint != fingerprint || stored.CutShort) {
 		f.audits.keepOnly(func(other string) bool { return other != key.String() })
 		return false
 	}

@@ -119,7 +119,7 @@ func (f *Folder) Adopt(m Manifest) error {
 	f.Set = NewSet(m.Experiment)
 	f.logsOutdated = !sameFiles(old.Experiment, m.Experiment)
 	f.findings = newFindings()
-	if err := f.findings.include(f.Dir); err != nil {
+	if err := f.findings.include(f.Dir, keepOwn); err != nil {
 		return err
 	}
 	f.audits.changed = false
@@ -164,14 +164,15 @@ func (f *Folder) readLogs() error {
 }
 
 // Include adds every trial, audit and attack of another folder. [Folder.Save] stores them.
+// Its audits replace this folder's, which may be from before the config grew.
 func (f *Folder) Include(dir string) error {
 	f.logsOutdated = true
-	return cmp.Or(f.Set.Include(dir), f.findings.include(dir))
+	return cmp.Or(f.Set.Include(dir), f.findings.include(dir, takeTheirs))
 }
 
 // Borrow adds the wanted trials of another folder, and its audits and attacks. [Folder.Save]
 // stores them.
 func (f *Folder) Borrow(dir string, wanted func(slot int) bool) error {
 	f.logsOutdated = true
-	return cmp.Or(f.Set.Borrow(dir, wanted), f.findings.include(dir))
+	return cmp.Or(f.Set.Borrow(dir, wanted), f.findings.include(dir, keepOwn))
 }

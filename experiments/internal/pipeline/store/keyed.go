@@ -39,8 +39,16 @@ func (k *keyedFile[T]) keepOnly(wanted func(key string) bool) {
 	k.changed = k.changed || len(k.entries) < before
 }
 
-// include adds the entries of a folder's file, other than those that are known already.
-func (k *keyedFile[T]) include(dir string) error {
+// A precedence says which of two entries with one key stays.
+type precedence bool
+
+const (
+	keepOwn    precedence = false
+	takeTheirs precedence = true
+)
+
+// include adds the entries of a folder's file.
+func (k *keyedFile[T]) include(dir string, rule precedence) error {
 	path := filepath.Join(dir, k.name)
 	text, err := os.ReadFile(path)
 	if err != nil {
@@ -51,7 +59,7 @@ func (k *keyedFile[T]) include(dir string) error {
 		return fmt.Errorf("%s is damaged, or is not lcalab's; move it away, and lcalab run writes a new one", path)
 	}
 	for key, entry := range file.Entries {
-		if _, known := k.entries[key]; !known {
+		if _, known := k.entries[key]; !known || rule == takeTheirs {
 			k.put(key, entry)
 		}
 	}

@@ -80,8 +80,6 @@ func (m Manifest) check() error {
 			return fmt.Errorf("series %d needs an exponent, rising sizes and from 1 to %d trials",
 				i+1, config.MaxTrials)
 		}
-	}
-	for i, s := range m.Experiment.Series {
 		if s.Claim.UpperBound != "" && len(s.UpperBounds) != len(s.Sizes) {
 			return fmt.Errorf("series %d needs an upper bound for each size", i+1)
 		}

@@ -74,9 +74,9 @@ func rerunReason(before, after record.SeriesSpec, t record.Trial, oldCaps, newCa
 	const changed = "%s has changed in a way that could change its counts"
 	switch {
 	case before.File.Digest != after.File.Digest:
-		return after.File.Path + " holds another graph now"
+		return after.File.Path + " is read as another graph now"
 	case before.Solver.Digest != after.Solver.Digest:
-		return "a script behind " + solver + ", or a built-in solver that it calls, has changed"
+		return "a script behind " + solver + " was edited, or this lcalab could run it differently"
 	case before.Family.Digest != after.Family.Digest:
 		return "a script behind " + family + " has changed"
 	case before.Solver.Version != after.Solver.Version:

@@ -56,8 +56,7 @@ func (f *Folder) gatherFindings() (audits []*record.Audit, attacks []*record.Att
 			files[c.File] = []byte(c.Instance)
 		}
 		if c.Drawing != "" {
-			c.DrawingFile = fmt.Sprintf("counterexample-%d.svg", convictions)
-			files[c.DrawingFile] = []byte(c.Drawing)
+			files[fmt.Sprintf("counterexample-%d.svg", convictions)] = []byte(c.Drawing)
 		}
 	}
 

@@ -23,9 +23,6 @@ type SeriesResult struct {
 	Measured []Size // the sizes that have a stored trial
 	Tally    Tally
 
-	// Indices are the places in the experiment of the planned series behind this one.
-	// There is one, or one for each point of a curve against an option.
-	Indices []int
 	// Audited is what checking the solver's labels found, summed over a curve, and
 	// Attack is what the adversary achieved. Either is nil if there was none.
 	Audited *record.Audit
@@ -96,9 +93,6 @@ func Of(results record.Results) (Set, error) {
 func newSeries(parts []part) (s *SeriesResult, err error) {
 	s = &SeriesResult{Planned: join(parts), parts: parts, Audited: joinAudits(parts)}
 	s.Fitted = s.Budget == ""
-	for _, p := range parts {
-		s.Indices = append(s.Indices, p.index)
-	}
 	if !s.AgainstOption() {
 		s.Attack = parts[0].attack
 	}
@@ -150,8 +144,7 @@ func (s *SeriesResult) measure() {
 		for i := range p.trials {
 			s.Tally.add(&p.trials[i])
 		}
-		// The trials of a solver that is known to be wrong are left out on purpose.
-		if !s.Audited.Convicts() {
+		if !s.Audited.SparesTrials() {
 			s.Tally.Missing += max(0, len(p.Sizes)*p.Trials-len(p.trials))
 		}
 	}

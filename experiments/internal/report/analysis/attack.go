@@ -33,7 +33,7 @@ func (s *SeriesResult) attackVerdict() (fit.Verdict, bool) {
 		if s.HasUpperBound() {
 			verdict.Reason = found + ", which is above the bound"
 		}
-	case s.Attack.CastsDoubtOn(s.Claim):
+	case s.Attack.CastsDoubtOn(s.Claim), s.HasUpperBound() && (last.Deterministic || last.BeatsFamilies()):
 		verdict.Outcome = fit.Inconclusive
 		verdict.Reason = found + ", but graphs that can be stored are too small to tell that from the claim"
 		verdict.Advice = "trace the adversary's graph, and write a family that has its shape at every n"

@@ -16,8 +16,8 @@ func (s *SeriesResult) Theory() float64 {
 	return exponent
 }
 
-// claimsTreeValue reports whether the claim is the power of n that is the value of the series' tree.
-func (s *SeriesResult) claimsTreeValue() bool {
+// ClaimsTreeValue reports whether the claim is the power of n that is the value of the series' tree.
+func (s *SeriesResult) ClaimsTreeValue() bool {
 	return s.Tree != nil && !s.AgainstOption() && !s.Claim.Polylog && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 }
 

@@ -11,6 +11,9 @@ import (
 // AgainstOption reports whether the series is a curve whose axis is an option, and not n.
 func (s *SeriesResult) AgainstOption() bool { return s.Against.Option != "" }
 
+// AgainstN is the opposite.
+func (s *SeriesResult) AgainstN() bool { return !s.AgainstOption() }
+
 // Axis names what the cost is measured against: n, or an option such as degree.
 func (s *SeriesResult) Axis() string { return cmp.Or(s.Against.Option, "n") }
 
@@ -121,5 +124,6 @@ func (s *SeriesResult) shrinks() bool {
 	if s.Theory() != 0 {
 		return s.Theory() < 0
 	}
-	return len(s.Measured) > 1 && 2*s.Measured[len(s.Measured)-1].Probes < s.Measured[0].Probes
+	costed := s.Costed()
+	return len(costed) > 1 && 2*costed[len(costed)-1].Probes < costed[0].Probes
 }

@@ -20,7 +20,7 @@ type Scan struct {
 // of a. Where several options vary, the one with the most values is scanned.
 func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 	count := func(set Set, option string) int {
-		return len(groupBy(set, func(s *SeriesResult) float64 { return s.Option(a, option) }))
+		return len(Split(set, func(s *SeriesResult) float64 { return s.Option(a, option) }))
 	}
 	for _, group := range set.GroupBy(same...) {
 		options := group.varyingOptions(a)
@@ -40,7 +40,7 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 			}
 			return text
 		}
-		for _, scan := range groupBy(group, others) {
+		for _, scan := range Split(group, others) {
 			if count(scan, scanned) >= values {
 				slices.SortStableFunc(scan, func(x, y *SeriesResult) int {
 					return cmp.Compare(x.Option(a, scanned), y.Option(a, scanned))
@@ -52,7 +52,7 @@ func (set Set) Scans(a Aspect, values int, same ...Aspect) (scans []Scan) {
 	return scans
 }
 
-// FamilyScans returns the judged series that trace an option of their family.
+// FamilyScans returns the fitted series that trace an option of their family.
 func (set Set) FamilyScans() []Scan {
-	return set.Fitted().againstN().Scans(Family, 3, Problem, Param, FamilyName)
+	return set.Fitted().Where((*SeriesResult).AgainstN).Scans(Family, 3, Problem, Param, FamilyName)
 }

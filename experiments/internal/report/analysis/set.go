@@ -28,7 +28,7 @@ func (set Set) Varies(a Aspect) bool {
 
 // GroupBy splits the set into groups that are equal in the given aspects.
 func (set Set) GroupBy(by ...Aspect) []Set {
-	return groupBy(set, func(s *SeriesResult) (key [aspects]string) {
+	return Split(set, func(s *SeriesResult) (key [aspects]string) {
 		for _, a := range by {
 			key[a] = s.names[a].key
 		}
@@ -36,7 +36,8 @@ func (set Set) GroupBy(by ...Aspect) []Set {
 	})
 }
 
-func groupBy[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []Set) {
+// Split splits a set into the groups that share a key, in the order of their first series.
+func Split[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []Set) {
 	index := map[Key]int{}
 	for _, s := range set {
 		key := keyOf(s)
@@ -54,7 +55,7 @@ func groupBy[Key comparable](set Set, keyOf func(*SeriesResult) Key) (groups []S
 func (set Set) sharing() []Set {
 	var groups []Set
 	for _, same := range set.GroupBy(Problem, Param, Family, Solver, Model, Queries, Budget, Measure) {
-		groups = append(groups, groupBy(same, (*SeriesResult).Axis)...)
+		groups = append(groups, Split(same, (*SeriesResult).Axis)...)
 	}
 	return groups
 }
@@ -74,7 +75,7 @@ func (set Set) Measurements() Set {
 	}
 	first := map[*SeriesResult]bool{}
 	for _, group := range set.sharing() {
-		for _, same := range groupBy(group, measured) {
+		for _, same := range Split(group, measured) {
 			first[same[0]] = true
 		}
 	}
@@ -94,7 +95,7 @@ func (set Set) Tally() (total Tally) {
 			key := p.Key(0, nil, 0)
 			for _, n := range p.Sizes {
 				at := cell{key, n.String()}
-				if !s.Audited.Convicts() {
+				if !s.Audited.SparesTrials() {
 					planned[at] = max(planned[at], p.Trials)
 				}
 			}
@@ -127,10 +128,6 @@ func (set Set) Tight() Set {
 // Fitted returns the series whose growth is the question, with or without a verdict.
 func (set Set) Fitted() Set { return set.Where(func(s *SeriesResult) bool { return s.Fitted }) }
 
-func (set Set) againstN() Set {
-	return set.Where(func(s *SeriesResult) bool { return !s.AgainstOption() })
-}
-
 // Judged returns the series that have a verdict.
 func (set Set) Judged() Set { return set.Where(func(s *SeriesResult) bool { return s.Judged }) }
 
@@ -145,7 +142,7 @@ func (set Set) OfModel(m fit.Model) Set {
 // Trees returns the series that show what each tree costs.
 func (set Set) Trees() (trees Set) {
 	own := func(s *SeriesResult) bool {
-		return s.claimsTreeValue() && s.OfProbes()
+		return s.ClaimsTreeValue() && s.OfProbes()
 	}
 	for _, same := range set.Fitted().Where(own).GroupBy(Problem, Param) {
 		trees = append(trees, same.Tight()...)
@@ -154,11 +151,11 @@ func (set Set) Trees() (trees Set) {
 }
 
 // ByClaim splits the set by the claim's leading term.
-func (set Set) ByClaim() []Set { return groupBy(set, (*SeriesResult).LeadingText) }
+func (set Set) ByClaim() []Set { return Split(set, (*SeriesResult).LeadingText) }
 
-// Rivals returns the groups of judged series that differ in one aspect, for the
+// Rivals returns the groups of fitted series that differ in one aspect, for the
 // same problem and parameter and whatever else is given.
 func (set Set) Rivals(differ Aspect, same ...Aspect) []Set {
-	groups := set.Fitted().againstN().GroupBy(append(same, Problem, Param, Measure)...)
+	groups := set.Fitted().Where((*SeriesResult).AgainstN).GroupBy(append(same, Problem, Param, Measure)...)
 	return slices.DeleteFunc(groups, func(g Set) bool { return !g.Varies(differ) })
 }

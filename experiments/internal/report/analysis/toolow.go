@@ -16,7 +16,7 @@ func (s *SeriesResult) whyTooLow() (fit.Verdict, bool) {
 	case stuck >= 0 && !s.hasCeiling():
 		z := s.Measured[stuck]
 		reason := fmt.Sprintf("the search of the tail ended early at %s, so the true cost may be higher: %s",
-			s.placeText(z), z.Tail.Why)
+			s.PlaceOf(z).Plain(), z.Tail.Why)
 		advice := "leave out the sizes from there on, or use queries: sample if the solver reads no random bits"
 		return undecided(StuckTail, reason, advice), true
 	case s.missesRareQueries():
@@ -64,7 +64,10 @@ func (s *SeriesResult) missesRareQueries() bool {
 	first, last := s.Measured[0], s.Measured[len(s.Measured)-1]
 	if s.AgainstOption() || len(s.Points) < fewestToCompare {
 		// No growth in n can be seen. But where a family is built so that its root is costly,
-		// no other query costs twice as much.
+		// no other query costs twice as much. Where the root alone is asked, only a lower bound shows that.
+		if s.Queries == record.RootQuery {
+			return last.LowerBound == 0
+		}
 		root := measure(last.values(func(t *record.Trial) float64 { return float64(t.RootProbes) }))
 		return measure(last.values(probesOf)).Value > 2*root.Value
 	}

@@ -147,11 +147,11 @@ func (s *SeriesResult) farAboveText(highest reading) string {
 }
 
 func (s *SeriesResult) readingText(r reading) string {
-	return fmt.Sprintf("the cost at %s is %s, which is %.3g times the bound of %s", s.placeText(r.Size),
+	return fmt.Sprintf("the cost at %s is %s, which is %.3g times the bound of %s", s.PlaceOf(r.Size).Plain(),
 		markup.Amount(r.Probes).Plain(), r.ratio, markup.Amount(r.UpperBound).Plain())
 }
 
-// placeText names a place on the series' axis, as in "n = 2^20" or "degree = 8".
-func (s *SeriesResult) placeText(z Size) string {
-	return s.Axis() + " = " + s.PlaceText(z.X).Plain()
+// PlaceOf names a place on the series' axis, as in "n = 2^20" or "degree = 8".
+func (s *SeriesResult) PlaceOf(z Size) markup.Text {
+	return markup.Of(s.Axis()) + " = " + s.PlaceText(z.X)
 }

@@ -45,7 +45,7 @@ const (
 // HiddenLogs returns the series that measure the log factor over n^val(T), at the worst case.
 func (set Set) HiddenLogs() Set {
 	return set.Judged().Where(func(s *SeriesResult) bool {
-		return s.claimsTreeValue() && !s.Claim.Expected && s.Claim.BoundLogPower <= s.Tree.Depth() &&
+		return s.ClaimsTreeValue() && !s.Claim.Expected && s.Claim.BoundLogPower <= s.Tree.Depth() &&
 			s.Searched() && s.OfProbes() && s.Verdict.Outcome != fit.Disagrees
 	})
 }

@@ -41,7 +41,7 @@ func sizeAxis(scale fit.Model) *plots.Axis {
 // axisOf returns the horizontal axis of series that share one. That of an option is linear
 // if some cost is exponential, so that on a logarithmic cost axis it is a straight line.
 func axisOf(set analysis.Set) *plots.Axis {
-	if isAgainstN(set[0]) {
+	if set[0].AgainstN() {
 		return sizeAxis(scaleOf(set))
 	}
 	var values []float64
@@ -55,19 +55,6 @@ func axisOf(set analysis.Set) *plots.Axis {
 		return s.Claim.Exponential || s.Estimate.Model == fit.ExponentialModel
 	})
 	return optionAxis(set[0].Axis(), slices.Compact(values), !exponential)
-}
-
-func isAgainstN(s *analysis.SeriesResult) bool { return !s.AgainstOption() }
-
-// splitByAxis groups the series by what their cost is measured against.
-func splitByAxis(set analysis.Set) (groups []analysis.Set) {
-	for len(set) > 0 {
-		axis := set[0].Axis()
-		group := set.Where(func(s *analysis.SeriesResult) bool { return s.Axis() == axis })
-		groups = append(groups, group)
-		set = without(set, group)
-	}
-	return groups
 }
 
 // sizesText gives the n of series that have one size each, or its range if they differ.
@@ -94,7 +81,7 @@ func logAxis(label markup.Text) *plots.Axis {
 func theoryAxis(set analysis.Set) *plots.Axis {
 	axis := &plots.Axis{Label: "theory's exponent"}
 	switch {
-	case set.All(claimsTreeValue):
+	case set.All((*analysis.SeriesResult).ClaimsTreeValue):
 		axis.Label = "val(T)"
 	case set.All(func(s *analysis.SeriesResult) bool { return s.Param == s.Claim.Exponent.RatString() }):
 		axis.Label = plots.Literal(string(set[0].Claim.ParamKey))
@@ -104,10 +91,6 @@ func theoryAxis(set analysis.Set) *plots.Axis {
 		axis.Ticks = append(axis.Ticks, plots.Tick{At: same[0].Theory(), Label: label})
 	}
 	return axis
-}
-
-func claimsTreeValue(s *analysis.SeriesResult) bool {
-	return s.Tree != nil && s.Tree.Value().Cmp(s.Claim.Exponent) == 0
 }
 
 // scanAxis is that of the option which a scan varies, of its family or its solver.

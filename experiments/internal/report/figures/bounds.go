@@ -104,7 +104,7 @@ func upperBounds(all analysis.Set) []Figure {
 	set := all.Fitted().Where((*analysis.SeriesResult).HasUpperBound)
 	const caption = "The cost as a share of the claimed upper bound." +
 		" The bound is a formula with its constants, so it allows anything up to 1." +
-		" Markers are means over the trials, and bars run from the cheapest trial to the costliest." +
+		" " + markersAndBars +
 		" The verdict allows for sampling error, so a marker just above 1 need not refute the bound."
 	solvers := solversOf(all)
 	return paginateGroups("upper-bounds", caption, instanceGroups(set, solvers), func(page analysis.Set) plots.Chart {

@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/lcalab/lcalab/experiments/internal/report/analysis"
@@ -86,7 +87,7 @@ func drawSlopes(panel *plots.Panel, shown panelSet) {
 func leastTolerance(set analysis.Set) float64 {
 	least := math.Inf(1)
 	for _, s := range set {
-		least = min(least, s.Verdict.Tolerance)
+		least = min(least, cmp.Or(s.Verdict.Tolerance, s.Estimate.Tolerance()))
 	}
 	return least
 }

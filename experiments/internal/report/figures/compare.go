@@ -11,7 +11,7 @@ import (
 
 // families draws the cost of one solver on several families, over the upper bound.
 func families(all analysis.Set) []Figure {
-	groups := all.Where(isAgainstN).Where(claimsAPower).Rivals(analysis.FamilyName, analysis.Solver, analysis.Model)
+	groups := all.Where(claimsAPower).Rivals(analysis.FamilyName, analysis.Solver, analysis.Model)
 	set := slices.Concat(groups...)
 	chart := plots.Chart{
 		Title: heading("Families compared", set, analysis.Problem, analysis.Param, analysis.Solver),

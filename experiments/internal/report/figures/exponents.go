@@ -127,7 +127,7 @@ func differencesInRows(set analysis.Set) plots.Panel {
 		if repeats {
 			name += " up to " + markup.Size(s.Largest().N)
 		}
-		if !claimsTreeValue(s) || !set.Varies(analysis.Param) {
+		if !s.ClaimsTreeValue() || !set.Varies(analysis.Param) {
 			name = markup.Join(": ", name, s.LeadingText())
 		}
 		panel.Y.Ticks = append(panel.Y.Ticks, plots.Tick{At: row, Label: name.Plot()})

@@ -16,7 +16,7 @@ const markersAndBars = "Markers are means over the trials, and bars run from the
 // againstN draws the cost against n, for the claims that are straight on one scale.
 func againstN(all analysis.Set, scale fit.Model) []Figure {
 	solvers := solversOf(all)
-	every := instanceGroups(all.Fitted().Where(isAgainstN), solvers)
+	every := instanceGroups(all.Fitted().Where((*analysis.SeriesResult).AgainstN), solvers)
 	groups := slices.DeleteFunc(slices.Clone(every), func(group analysis.Set) bool { return scaleOf(group) != scale })
 	var which markup.Text // It tells the figures of the two scales apart.
 	if len(groups) < len(every) {
@@ -38,7 +38,7 @@ func againstN(all analysis.Set, scale fit.Model) []Figure {
 func againstOptions(all analysis.Set) []Figure {
 	set := all.Curves()
 	axis := markup.Text("an option")
-	if len(splitByAxis(set)) == 1 {
+	if len(analysis.Split(set, (*analysis.SeriesResult).Axis)) == 1 {
 		axis = markup.Of(set[0].Axis())
 	}
 	solvers := solversOf(all)
@@ -97,12 +97,12 @@ func drawCosts(panel *plots.Panel, shown panelSet) {
 		add(panel, coloured("capped, so too low", plots.Markers, capped))
 		add(panel, coloured("faulty trials", plots.Markers, faulty))
 	}
-	if isAgainstN(first) && shown.namedByClaim && scaleOf(shown.Set) == fit.Power && len(shown.Set) > 2 {
+	if first.AgainstN() && shown.namedByClaim && scaleOf(shown.Set) == fit.Power && len(shown.Set) > 2 {
 		add(panel, theorySlopes(shown.Set)...)
 	}
 	addUpperBounds(panel, shown.Set)
 	addLowerBounds(panel, shown.Set, undivided)
-	if isAgainstN(first) && !shown.namedByClaim && first.Measure.Quantity() != record.Counter {
+	if first.AgainstN() && !shown.namedByClaim && first.Measure.Quantity() != record.Counter {
 		addWholeGraph(panel, shown)
 	}
 }
@@ -201,7 +201,7 @@ func fitLine(s *analysis.SeriesResult, shown panelSet) markup.Text {
 		return shown.name(other) != name || other.Largest().N == s.Largest().N
 	})
 	switch {
-	case !nameSuffices && len(s.Points) > 0 && isAgainstN(s):
+	case !nameSuffices && len(s.Points) > 0 && s.AgainstN():
 		return name + " up to " + markup.Size(s.Largest().N) + ": " + line
 	case shown.namedByClaim:
 		return "theory " + name + ", " + line

@@ -18,7 +18,7 @@ const (
 
 // landscape places the classes that tight families measured among those known.
 func landscape(all analysis.Set) []Figure {
-	claims := all.Fitted().Where(isAgainstN).Where(measuresAClass).ByClaim()
+	claims := all.Fitted().Where((*analysis.SeriesResult).AgainstN).Where(measuresAClass).ByClaim()
 	if len(claims) < 2 {
 		return nil
 	}
@@ -42,7 +42,8 @@ func landscape(all analysis.Set) []Figure {
 		" The line runs from constant to linear cost, and is not to scale." +
 		" The boxes magnify parts of it, and give each fitted exponent under the claimed growth." +
 		" Where several series measure one growth, the one that reaches the largest n is shown.")
-	tails := all.Fitted().Where(isAgainstN).Where(measuresATail).GroupBy(analysis.Problem, analysis.Param)
+	tails := all.Fitted().Where((*analysis.SeriesResult).AgainstN).Where(measuresATail).
+		GroupBy(analysis.Problem, analysis.Param)
 	for _, same := range tails {
 		s := representative(same)
 		place(s, s.LeadingText()+": "+s.Describe(analysis.Problem, analysis.Param)+", tail")
@@ -71,7 +72,7 @@ func fitsOnLandscape(s *analysis.SeriesResult) bool {
 // counts gives the cost at the largest n of a series that claims a constant, and of
 // one that claims log* n.
 func counts(all analysis.Set) (list []plots.Count) {
-	flat := all.Judged().Where(isAgainstN).Where(func(s *analysis.SeriesResult) bool {
+	flat := all.Judged().Where((*analysis.SeriesResult).AgainstN).Where(func(s *analysis.SeriesResult) bool {
 		countsProbes := s.Measure.Quantity() == record.Probes && s.Model == sim.Volume
 		return countsProbes && claimsAPower(s) && s.Claim.Polylog && s.Theory() == 0 && hasFit(s)
 	})

@@ -11,7 +11,7 @@ import (
 // options draws the series that differ only in the value of one option. Those of several
 // sizes have an exponent to show, and those of one size have only their cost.
 func options(all analysis.Set) (costs, exponents []Figure) {
-	againstN := all.Fitted().Where(isAgainstN)
+	againstN := all.Fitted().Where((*analysis.SeriesResult).AgainstN)
 	oneSize := againstN.Where(func(s *analysis.SeriesResult) bool { return len(s.Sizes) == 1 })
 	exponents = exponentsByOption(without(againstN, oneSize).FamilyScans(), solversOf(all))
 	name := "options"

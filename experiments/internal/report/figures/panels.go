@@ -17,7 +17,7 @@ func instanceCount(set analysis.Set) int { return len(set.GroupBy(instanceAspect
 // instanceGroups returns the groups that each need at most one panel: the rival solvers on
 // one instance, against one axis.
 func instanceGroups(set analysis.Set, solvers solvers) (groups []analysis.Set) {
-	for _, same := range splitByAxis(set) {
+	for _, same := range analysis.Split(set, (*analysis.SeriesResult).Axis) {
 		groups = append(groups, same.GroupBy(instanceAspects...)...)
 	}
 	return splitByColours(groups, solvers.name)
@@ -38,7 +38,7 @@ func chartOf(title markup.Text, set analysis.Set, solvers solvers, draw panelDra
 	chart := plots.Chart{Title: heading(title, set, analysis.Problem, analysis.Param, analysis.Family)}
 	crowded := false
 	var parts []analysis.Set
-	for _, same := range splitByAxis(set) {
+	for _, same := range analysis.Split(set, (*analysis.SeriesResult).Axis) {
 		parts = append(parts, splitByScale(same)...)
 	}
 	for _, part := range parts {

@@ -134,7 +134,7 @@ var invalidAxis = plots.Axis{
 
 // labelingsBySize draws the share of invalid labelings against n.
 func labelingsBySize(all analysis.Set) []Figure {
-	set := all.Where(isAgainstN).Where((*analysis.SeriesResult).Labels)
+	set := all.Where((*analysis.SeriesResult).AgainstN).Where((*analysis.SeriesResult).Labels)
 	chart := plots.Chart{
 		Title: heading("Invalid labelings", set, analysis.Problem, analysis.Param, analysis.Family),
 		X:     *sizeAxis(fit.Power), Y: invalidAxis,
@@ -166,7 +166,7 @@ func labelingsBySize(all analysis.Set) []Figure {
 // labelingsByOption draws the share of invalid labelings against an option of
 // the solver, in a panel for each size.
 func labelingsByOption(all analysis.Set) []Figure {
-	set := all.Where(isAgainstN).Where((*analysis.SeriesResult).Labels)
+	set := all.Where((*analysis.SeriesResult).AgainstN).Where((*analysis.SeriesResult).Labels)
 	aspects := []analysis.Aspect{analysis.Problem, analysis.Param, analysis.Family, analysis.SolverName}
 	chart := plots.Chart{Title: heading("Invalid labelings against an option", set, aspects...), Y: invalidAxis}
 	aspects = append(aspects, analysis.Model)

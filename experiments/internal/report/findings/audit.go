@@ -52,17 +52,20 @@ func counterexample(s *analysis.SeriesResult, same analysis.Set) Statement {
 		statement.Command = c.Command
 	}
 	if s.Audit == record.AuditAll && liesOutside(c.Origin, same) {
-		statement.Detail += " If the solver is meant only for the sweep's own families, add " +
+		statement.Detail += " If the solver is meant only for the sweep's own families and their identifiers, add " +
 			markup.Quoted("audit: measured") + " to the sweep."
 	}
 	return statement
 }
 
-// liesOutside reports whether a fault was met only on families that the series do not measure.
+// liesOutside reports whether a fault was met only on families, or with identifiers, that the
+// series do not measure.
 func liesOutside(origin record.Origin, same analysis.Set) bool {
 	family, _ := splitFamily(origin.Family)
+	renumbered := origin.Identifiers != "" && origin.Identifiers != record.OriginalIDs
 	return family != "" && same.All(func(s *analysis.SeriesResult) bool {
-		return s.Tally.Faulty() == 0 && s.Family.Name != family && s.Family.Name != record.Worst
+		elsewhere := s.Family.Name != family && s.Family.Name != record.Worst
+		return s.Tally.Faulty() == 0 && (elsewhere || renumbered)
 	})
 }
 
@@ -85,6 +88,9 @@ func originText(origin record.Origin) markup.Text {
 		text += " (" + markup.Of(remark) + ")"
 	}
 	text += ", with " + verticesText(parseSize(origin.Vertices))
+	if origin.Padded {
+		text += " (nearly all without edges)"
+	}
 	if origin.Identifiers != "" && origin.Identifiers != record.OriginalIDs {
 		text += " and " + markup.Of(string(origin.Identifiers)) + " identifiers"
 	}

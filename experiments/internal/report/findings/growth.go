@@ -29,14 +29,17 @@ func (w writer) refuted(set analysis.Set) []Statement {
 
 func (w writer) refutation(s *analysis.SeriesResult) markup.Text {
 	scope := w.scope(analysis.Set{s})
+	shownByCounts := s.UpperBoundRatio > 1 || !s.HasUpperBound() && s.MeasuredText() != ""
 	switch {
-	case s.Verdict.Cause != "" || !s.HasUpperBound() && s.MeasuredText() == "":
+	case s.StatedText() == "":
+		return scope + ", " + s.Explanation() + "."
+	case s.Verdict.Cause != "" || !shownByCounts:
 		return scope + ", the claim " + claimText(s) + " is refuted: " + s.Explanation() + "."
 	case s.HasUpperBound():
 		z := slices.MaxFunc(s.Measured, func(a, b analysis.Size) int {
 			return cmp.Compare(a.Probes*b.UpperBound, b.Probes*a.UpperBound)
 		})
-		return scope + ", the bound " + markup.Of(s.Claim.UpperBound) + " is refuted: at " + placeText(s, z) +
+		return scope + ", the bound " + markup.Of(s.Claim.UpperBound) + " is refuted: at " + s.PlaceOf(z) +
 			" it allows " + markup.Spoken(z.UpperBound) + ", and " + costText(s) + " " + verb(s, "reach") + " " +
 			countText(s, z) + "."
 	}
@@ -83,7 +86,11 @@ func claimedGrowth(set analysis.Set) markup.Text {
 	s := set[0]
 	switch {
 	case s.HasUpperBound():
-		return verb(s, "stay") + " within " + markup.Of(s.Claim.UpperBound)
+		text := verb(s, "stay") + " within " + markup.Of(s.Claim.UpperBound)
+		if !s.OfMeans() {
+			text += " on average" // single trials may pass it
+		}
+		return text
 	case s.Claim.Exponential && !s.Claim.Tight:
 		return verb(s, "grow") + " at most exponentially"
 	case s.Claim.Exponential && len(set) == 1:
@@ -101,7 +108,7 @@ func claimedGrowth(set analysis.Set) markup.Text {
 // sharedGrowth shows the claims of several series at once: as a formula in their parameter if
 // they follow one, and else as a list.
 func sharedGrowth(set analysis.Set, claimText func(*analysis.SeriesResult) markup.Text) markup.Text {
-	if len(splitBy(set, claimText)) == 1 {
+	if len(analysis.Split(set, claimText)) == 1 {
 		return claimText(set[0])
 	}
 	var logs markup.Text
@@ -166,7 +173,7 @@ func kindOf(s *analysis.SeriesResult) claimKind {
 
 // held has a sentence for each kind of claim that holds in the set, which is a part of all series.
 func (w writer) held(set, all analysis.Set) []markup.Text {
-	groups := splitBy(set.Where((*analysis.SeriesResult).Holds), kindOf)
+	groups := analysis.Split(set.Where((*analysis.SeriesResult).Holds), kindOf)
 	return firstFew(groups, maxHeld, func(group analysis.Set) markup.Text {
 		s := group[0]
 		text := w.scope(group) + ", " + costText(s) + " " + claimedGrowth(group) + ", as claimed" + countsText(group)
@@ -211,7 +218,7 @@ func countsText(set analysis.Set) markup.Text {
 			}
 		}
 	}
-	where := placeText(costliest, most)
+	where := costliest.PlaceOf(most)
 	if set.Varies(analysis.Param) {
 		where = paramText(costliest) + " and " + where
 	}
@@ -246,7 +253,7 @@ func (w writer) comparisons(set analysis.Set) (sentences []markup.Text, rest ana
 
 func (w writer) comparison(costly, cheap *analysis.SeriesResult, x float64) markup.Text {
 	pair := analysis.Set{costly, cheap}
-	text := "For " + problemText(pair) + ", " + instancesText(pair) + " with " + placeText(costly, costly.At(x)) +
+	text := "For " + problemText(pair) + ", " + instancesText(pair) + " with " + costly.PlaceOf(costly.At(x)) +
 		", the solver " + w.solverText(costly)
 	if costly.OfProbes() {
 		text += " reads " + markup.Spoken(costly.At(x).Probes) + " vertices, where " + w.solverText(cheap) + " reads "

@@ -192,11 +192,6 @@ func spokenCount(count int, noun string) markup.Text {
 	return markup.Spoken(float64(count)) + " " + markup.Of(phrase.Plural(count, noun))
 }
 
-// placeText shows where a size is, as in "n = 2^20" or "degree = 8".
-func placeText(s *analysis.SeriesResult, z analysis.Size) markup.Text {
-	return markup.Of(s.Axis()) + " = " + s.PlaceText(z.X)
-}
-
 // rangeText shows a series' first and last cost, or nothing if it has none.
 func rangeText(s *analysis.SeriesResult) markup.Text {
 	sizes := s.Costed()
@@ -204,14 +199,14 @@ func rangeText(s *analysis.SeriesResult) markup.Text {
 		return ""
 	}
 	first, last := sizes[0], sizes[len(sizes)-1]
-	end := countText(s, last) + " at " + placeText(s, last)
+	end := countText(s, last) + " at " + s.PlaceOf(last)
 	if len(sizes) == 1 {
 		return end
 	}
 	if isLevel(s) {
-		return countText(s, last) + " from " + placeText(s, first) + " to " + s.PlaceText(last.X)
+		return countText(s, last) + " from " + s.PlaceOf(first) + " to " + s.PlaceText(last.X)
 	}
-	return "from " + countText(s, first) + " at " + placeText(s, first) + " to " + end
+	return "from " + countText(s, first) + " at " + s.PlaceOf(first) + " to " + end
 }
 
 // isLevel reports whether a series has exactly the same cost at every size.
@@ -230,18 +225,4 @@ func firstFew[Item any](items []Item, most int, word func(Item) markup.Text, mor
 		texts = append(texts, markup.Sprintf(more, len(items)-most))
 	}
 	return texts
-}
-
-// splitBy splits a set into the groups that share a key, in the order of their first series.
-func splitBy[Key comparable](set analysis.Set, keyOf func(*analysis.SeriesResult) Key) (groups []analysis.Set) {
-	index := map[Key]int{}
-	for _, s := range set {
-		key := keyOf(s)
-		if _, ok := index[key]; !ok {
-			index[key] = len(groups)
-			groups = append(groups, nil)
-		}
-		groups[index[key]] = append(groups[index[key]], s)
-	}
-	return groups
 }

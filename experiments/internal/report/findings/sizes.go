@@ -43,7 +43,7 @@ func (w writer) optionSweep(scan analysis.Scan, swept analysis.Aspect) markup.Te
 		value := s.Option(swept, scan.Option)
 		return countText(s, s.Costed()[0]) + " at " + option + markup.Sprintf(" = %.4g", value)
 	}
-	return w.scope(scan.Set) + " with " + placeText(first, first.Costed()[0]) + ", " + costText(first) + " " +
+	return w.scope(scan.Set) + " with " + first.PlaceOf(first.Costed()[0]) + ", " + costText(first) + " " +
 		verb(first, "go") + " from " + at(first) + " to " + at(last) + ". To fit that curve and test a claim on it," +
 		" add " + markup.Quoted("against: "+option) + " to the sweep."
 }

@@ -57,7 +57,8 @@ func (w writer) unnamedSolvers(all analysis.Set) markup.Text {
 	var solvers []markup.Text
 	for _, same := range all.GroupBy(analysis.Problem) {
 		if !w.namesSolver[same[0].Problem] {
-			solvers = append(solvers, markup.Quoted(same[0].Name(analysis.Solver))+" for "+same[0].Name(analysis.Problem))
+			solver := markup.Quoted(same[0].Name(analysis.Solver))
+			solvers = append(solvers, solver+" for "+same[0].Name(analysis.Problem))
 		}
 	}
 	if len(solvers) == 0 {

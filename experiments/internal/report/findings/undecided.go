@@ -19,7 +19,7 @@ func undecidedCount(set analysis.Set) markup.Text {
 // undecided says which claims are neither refuted nor borne out, and why.
 func (w writer) undecided(set analysis.Set) []markup.Text {
 	set = set.Where((*analysis.SeriesResult).IsUndecided)
-	groups := splitBy(set, func(s *analysis.SeriesResult) markup.Text {
+	groups := analysis.Split(set, func(s *analysis.SeriesResult) markup.Text {
 		return s.Describe(analysis.Problem, analysis.SolverName) + markup.Of(string(s.Verdict.Cause))
 	})
 	return firstFew(groups, maxOthers, func(group analysis.Set) markup.Text {
@@ -34,7 +34,7 @@ func (w writer) undecided(set analysis.Set) []markup.Text {
 		}
 		example := group.Label(analysis.Param, analysis.Family)(s)
 		if len(s.Measured) > 0 {
-			example = markup.Join(" ", example, "up to "+placeText(s, s.Measured[len(s.Measured)-1]))
+			example = markup.Join(" ", example, "up to "+s.PlaceOf(s.Measured[len(s.Measured)-1]))
 		}
 		return text + ". For example (" + example + "), " + s.Explanation() + "."
 	}, "The table has %d more groups of undecided claims.")

@@ -40,8 +40,6 @@ func costColumn(entries []entry) column {
 // atLargest returns the entry for the largest size that enters a series' fit.
 func atLargest(s *analysis.SeriesResult) entry { return entry{s, s.At(s.Largest().N)} }
 
-func againstN(s *analysis.SeriesResult) bool { return !s.AgainstOption() }
-
 // families holds each of several families against the upper bound.
 func families(all analysis.Set) table.Table {
 	t := table.Table{
@@ -51,7 +49,7 @@ func families(all analysis.Set) table.Table {
 			" The bound has no constant, so only the trend of the ratio counts: if the bound holds, it levels off.",
 	}
 	var entries []entry
-	for _, s := range slices.Concat(all.Where(againstN).Rivals(analysis.FamilyName, analysis.Solver)...) {
+	for _, s := range slices.Concat(all.Rivals(analysis.FamilyName, analysis.Solver)...) {
 		entries = append(entries, atLargest(s))
 	}
 	return fill(t, entries, troubles,
@@ -100,7 +98,7 @@ func solvers(all analysis.Set) table.Table {
 	}
 	var entries []entry
 	cheapest := map[*analysis.SeriesResult]float64{}
-	for _, rivals := range all.Where(againstN).Measurements().Rivals(analysis.Solver, analysis.Family) {
+	for _, rivals := range all.Measurements().Rivals(analysis.Solver, analysis.Family) {
 		n := rivals.SharedPlace()
 		sharing := rivals.Where(func(s *analysis.SeriesResult) bool { return s.At(n).Probes > 0 })
 		least := math.Inf(1)
@@ -136,7 +134,7 @@ func trees(all analysis.Set) table.Table {
 			" are the probes and the lower bound, each divided by n" + markup.Sup("val(T)") +
 			", as geometric means across the sizes.",
 	}
-	set := all.Where(againstN).Trees()
+	set := all.Where((*analysis.SeriesResult).AgainstN).Trees()
 	tree := words("tree", "tree", entry.TreeText)
 	tree.Keys = nil // param has it in full
 	constant := func(header markup.Text, key string, quantity func(analysis.Size) float64) column {

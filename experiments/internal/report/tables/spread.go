@@ -18,7 +18,7 @@ func typical(all analysis.Set) table.Table {
 			" standard error.",
 	}
 	var entries []entry
-	sharingTrials := all.Where(againstN).GroupBy(
+	sharingTrials := all.Where((*analysis.SeriesResult).AgainstN).GroupBy(
 		analysis.Problem, analysis.Param, analysis.Family, analysis.Solver, analysis.Model, analysis.Queries)
 	for _, same := range sharingTrials {
 		first := same[0]
