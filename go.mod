@@ -20,7 +20,6 @@ require (
 	gonum.org/v1/plot v0.17.0
 	gopkg.in/yaml.v3 v3.0.1
 	lukechampine.com/uint128 v1.3.0
-	pgregory.net/rapid v1.3.0
 )
 
 require (

@@ -6,8 +6,6 @@ import (
 	"reflect"
 	"strings"
 	"testing"
-
-	"pgregory.net/rapid"
 )
 
 func wantNear(t *testing.T, what string, got, want, tolerance float64) {
@@ -111,22 +109,38 @@ func everything(trials []Trial) []any {
 	return results
 }
 
+func wantFinite(t *testing.T, trials []Trial) {
+	t.Helper()
+	if text := fmt.Sprintf("%+v", everything(trials)); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
+		t.Fatalf("the trials %v give a result that is not finite", trials)
+	}
+}
+
 func TestAnyTrialsGiveFiniteResultsInAnyOrder(t *testing.T) {
-	value := rapid.OneOf(
-		rapid.SampledFrom([]float64{0, 5e-324, 0.5, 1, 2, 3, 1e3, 0x1p120, math.Nextafter(0x1p120, 0), math.MaxFloat64}),
-		rapid.Float64Range(1, 1e12),
-	)
-	trial := rapid.Custom(func(t *rapid.T) Trial { return Trial{value.Draw(t, "n"), value.Draw(t, "y")} })
-	rapid.Check(t, func(t *rapid.T) {
-		trials := rapid.SliceOfN(trial, 0, 24).Draw(t, "trials")
+	random := seeded(1)
+	extremes := []float64{0, 5e-324, 0.5, 1, 2, 3, 1e3, 0x1p120, math.Nextafter(0x1p120, 0), math.MaxFloat64}
+	value := func() float64 {
+		if random.IntN(2) == 0 {
+			return extremes[random.IntN(len(extremes))]
+		}
+		return math.Pow(1e12, random.Float64())
+	}
+	for range 100 {
+		trials := make([]Trial, random.IntN(13))
+		for i := range trials {
+			trials[i] = Trial{value(), value()}
+		}
+		wantFinite(t, trials)
 		results := everything(trials)
-		if text := fmt.Sprintf("%+v", results); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
-			t.Fatal(text)
+		random.Shuffle(len(trials), func(i, j int) { trials[i], trials[j] = trials[j], trials[i] })
+		if !reflect.DeepEqual(results, everything(trials)) {
+			t.Fatalf("the results for %v depend on the order of the trials", trials)
 		}
-		if !reflect.DeepEqual(results, everything(rapid.Permutation(trials).Draw(t, "shuffled"))) {
-			t.Fatal("the results depend on the order of the trials")
-		}
-	})
+	}
+}
+
+func TestASteepRiseToTheLargestFloatGivesFiniteResults(t *testing.T) {
+	wantFinite(t, []Trial{{5e-324, 0.5}, {1.11, 1.22}, {2, 2}, {17.3, 1.9}, {1000, 2.86e7}, {math.MaxFloat64, 0x1p120}})
 }
 
 func BenchmarkSeries(b *testing.B) {

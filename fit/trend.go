@@ -44,11 +44,13 @@ const (
 	leastRise = 10
 	// One kind of curve is preferred to another if its misses are this many times smaller.
 	clearlyCloser = 2
+	// An exponential is fitted to the sizes themselves, whose squares must not overflow.
+	largestExponentialSize = 1e150
 )
 
 func (s Series) looksExponential(shifted *posterior.Shifted) bool {
 	steepens := s.largerHalf().describe(form{model: Power}).Exponent >= s.describe(form{model: Power}).Exponent
-	if s.last().Mean < leastRise*s.first().Mean || !steepens {
+	if s.last().Mean < leastRise*s.first().Mean || !steepens || s.last().N > largestExponentialSize {
 		return false
 	}
 	return clearlyCloser*s.exponentialScatter(1) < s.powerScatter(shifted)
