@@ -40,7 +40,7 @@ func TestFind(t *testing.T) {
 		"it's mine":   `it's mine: lcalab run 'it'\''s mine.yaml' --seed 7`,
 		"sub/-x.yaml": "-x: lcalab run ./-x.yaml --seed 7",
 	} {
-		if s, err := Find(given); err != nil || s.Name+": "+s.Command(Overrides{&seed}) != want {
+		if s, err := Find(given); err != nil || s.Name+": "+s.Command(Overrides{Seed: &seed}) != want {
 			t.Errorf("Find(%q) = %+v, %v; want %s", given, s, err, want)
 		}
 	}
@@ -68,7 +68,7 @@ func TestAPlanIsTheSameHoweverAndWhereverItsFileIsSaved(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			p, err := Load(toys(t), write(t, filepath.Join(t.TempDir(), "c.yaml"), saved), Overrides{&seed})
+			p, err := Load(toys(t), write(t, filepath.Join(t.TempDir(), "c.yaml"), saved), Overrides{Seed: &seed})
 			if err != nil {
 				t.Fatal(err)
 			}
