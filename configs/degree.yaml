@@ -1,5 +1,5 @@
 title: The cost of a maximal independent set, against the degree
-question: Does stopping at the first neighbour in the set keep the mean number of recursive calls to 1 + degree/2, where asking every earlier neighbour costs exponentially?
+question: Each solver counts its recursive calls. Does stopping at the first neighbour in the set keep their mean to 1 + degree/2, where asking every earlier neighbour costs exponentially?
 see: The calls of greedy should lie on Yoshida, Yamamoto and Ito's bound, and those of every-neighbour should leave it far behind.
 seed: 1
 sweeps:

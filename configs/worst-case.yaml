@@ -1,6 +1,6 @@
 title: The upper bounds, at the worst case
 question: Do both upper bounds hold on the costliest instances that a search finds, and does HC's cost reach its log factor?
-see: No bound is refuted. At the value 1/4, three log factors keep the slope too steep to confirm the bound at any size that can be run.
+see: No bound should be refuted. PTL's slopes lie above k at every size within reach, so it is judged by its formula. At the value 1/4, three log factors keep the slope too steep to confirm the bound at any size that can be run.
 seed: 1
 caps: {memory: 3GiB}
 sweeps:

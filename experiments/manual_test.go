@@ -67,9 +67,8 @@ func TestTheREADMEShowsTheStoredFits(t *testing.T) {
 			furthest[problem] = max(furthest[problem], math.Abs(fitted-claimed))
 		}
 	}
-	roundedUp := func(x float64) string { return fmt.Sprintf("%.3f", math.Ceil(1000*x)/1000) }
-	want := []string{roundedUp(furthest["ptl"]), roundedUp(furthest["hc"])}
-	if got := submatches(`by at most (\d\.\d+)`, read(t, "../README.md")); !slices.Equal(got, want) {
+	want := []string{fmt.Sprintf("%.3f", furthest["ptl"]), fmt.Sprintf("%.3f", furthest["hc"])}
+	if got := submatches(`(\d\.\d+) for (?:PTL|HC)`, read(t, "../README.md")); !slices.Equal(got, want) {
 		t.Errorf("the README has %v, and fits.csv %v", got, want)
 	}
 	if verdicts := slices.Compact(column(t, fits, "verdict")); !slices.Equal(verdicts, []string{"agrees"}) {

@@ -48,7 +48,7 @@ func (d *progressDisplay) Show(p sweep.Progress) {
 		d.bar.Describe(state)
 		d.bar.Set(min(int(p.Share*barSteps), barSteps-1))
 	case p.Elapsed >= d.nextLine:
-		fmt.Fprintf(d.w, "%2d%% after %s: %s\n", int(100*p.Share), ui.Seconds(p.Elapsed.Seconds()), state)
+		fmt.Fprintf(d.w, "%2d%% of the work after %s: %s\n", int(100*p.Share), ui.Seconds(p.Elapsed.Seconds()), state)
 		d.nextLine = p.Elapsed + max(lineEvery, p.Elapsed/10)
 	}
 }

@@ -135,7 +135,7 @@ func TestFindings(t *testing.T) {
 		},
 		"a formula that holds": {
 			bounded("101 * degree^2", 101),
-			[]string{"the solver's own count stays within 101 * degree^2, as claimed",
+			[]string{"the solver's own count stays within 101 * degree^2 on average over the trials, as claimed",
 				"The cost is the solver's own count"},
 		},
 		"a formula that fails": {

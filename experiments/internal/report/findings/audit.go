@@ -149,6 +149,9 @@ func checked(set analysis.Set) (sentences []markup.Text) {
 		}
 		if len(sentences) == 0 {
 			audit += ", and found none wrong"
+			if set.Tally().Of(record.Declined) > 0 {
+				audit += " other than where the solver gave up"
+			}
 		}
 		sentences = slices.Insert(sentences, 0, audit+".")
 	}

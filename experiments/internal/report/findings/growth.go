@@ -88,7 +88,10 @@ func claimedGrowth(set analysis.Set) markup.Text {
 	case s.HasUpperBound():
 		text := verb(s, "stay") + " within " + markup.Of(s.Claim.UpperBound)
 		if !s.OfMeans() {
-			text += " on average" // single trials may pass it
+			text += " on average over the trials" // single trials may pass it
+		}
+		if !set.All(func(s *analysis.SeriesResult) bool { return s.UpperBoundRatio <= 1 }) {
+			text += " (up to sampling error)"
 		}
 		return text
 	case s.Claim.Exponential && !s.Claim.Tight:

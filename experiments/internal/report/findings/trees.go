@@ -48,7 +48,7 @@ func equalTrees(set analysis.Set) markup.Text {
 	if widest == 0 {
 		return ""
 	}
-	return "Trees of the same value share their power of n, and their probes differ by a factor of up to " +
+	return "For trees of one value, the probes grow as the same power of n, and differ by a factor of up to " +
 		markup.Sprintf("%.1f.", widest)
 }
 
@@ -67,15 +67,15 @@ func logFactors(set analysis.Set) markup.Text {
 		answer analysis.LogAnswer
 		text   markup.Text
 	}{
-		{analysis.TurnsOnly, "fits the turns"},
-		{analysis.DepthOnly, "fits the depth"},
-		{analysis.NoPower, "fits neither"},
+		{analysis.TurnsOnly, "matches the smaller"},
+		{analysis.DepthOnly, "matches the larger"},
+		{analysis.NoPower, "matches neither"},
 		{analysis.Undecided, "is undecided"},
 	} {
 		if count(each.answer) > 0 {
 			found = append(found, each.text+" on "+markup.Count(count(each.answer), "tree"))
 		}
 	}
-	return "Where the depth of T exceeds the most right turns on a way down it, the power of log n in the" +
-		" worst case found " + markup.List("and", found...) + "."
+	return "The worst case has a factor log^e n, where the paper allows e to be the depth of T, and a sharper" +
+		" bound only its number of right turns. Where the two differ, the measured e " + markup.List("and", found...) + "."
 }

@@ -30,7 +30,7 @@ func (w writer) undecided(set analysis.Set) []markup.Text {
 		text := w.scope(group) + ", " + markup.Count(len(group), "claim") + " are undecided"
 		tooSmall := mostlyReadText(group)
 		if tooSmall != "" {
-			return text + ", as the graphs are too small: " + tooSmall + "."
+			return text + ". They are the series on graphs that are too small: " + tooSmall + "."
 		}
 		example := group.Label(analysis.Param, analysis.Family)(s)
 		if len(s.Measured) > 0 {
