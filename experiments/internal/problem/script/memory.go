@@ -44,19 +44,22 @@ func readHeap() heapState {
 	return heapState{inUse: int64(samples[0].Value.Uint64()), allocated: int64(samples[1].Value.Uint64())}
 }
 
-// heavyFrom returns the bytes from which the call is heavy.
-func (interp *interpreter) heavyFrom() int {
+// allowance returns a fraction of the limit, and the bytes that the call's probes explain.
+func (interp *interpreter) allowance(share int) int {
 	explained := min(interp.advances, interp.limits.bytes/bytesPerAdvance) * bytesPerAdvance
-	return min(interp.limits.bytes, interp.limits.bytes/heavyShare+explained)
+	return min(interp.limits.bytes, interp.limits.bytes/share+explained)
 }
 
 // checkMemory returns an error if the call holds too much. Heavy calls take turns, so that all
 // workers do not fill the limit at once, and once one has been stopped the others need not.
 func (interp *interpreter) checkMemory() error {
 	m := &interp.memory
-	threshold := interp.heavyFrom()
-	if m.heavy {
+	threshold := interp.allowance(heavyShare)
+	switch {
+	case m.heavy:
 		threshold = interp.limits.bytes
+	case interp.earlierStop(interp.memorySite()) != nil:
+		threshold = interp.allowance(shortening)
 	}
 	heap := readHeap()
 	if !m.mayHold(threshold, heap) {

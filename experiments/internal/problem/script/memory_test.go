@@ -142,6 +142,24 @@ func TestAnEndlessWalkPaysItsLimitOnceOnAllSmallInstances(t *testing.T) {
 	}
 }
 
+func TestAListThatDoublesIsStoppedEarlyInLaterQueries(t *testing.T) {
+	script.Tighten(t, 1<<62, time.Minute, 16<<20)
+	b := newBench(solverWithBody("x = [1]\n  while True:\n    x.extend(x)\n    oracle.count()"), "ptl", "1")
+	in := b.draw("hard", power(20), 1)
+	fewest := uint64(64)
+	for range 8 {
+		_, cost, err := b.start("mine", in, 1).Ask(t.Context(), in.Root, sim.NoLimits())
+		if !errors.Is(err, script.ErrLimit) {
+			t.Fatal(err)
+		}
+		fewest = min(fewest, cost.Count)
+	}
+	// A hundredth of the limit holds under 2^14 items. A collection can delay any one check.
+	if fewest > 15 {
+		t.Errorf("every query doubled the list at least %d times", fewest)
+	}
+}
+
 // A sweep begins with its largest size.
 func TestSmallerSizesGetLessMemoryUnlessTheScriptReadsN(t *testing.T) {
 	script.Tighten(t, 1<<62, time.Minute, 64<<20)

@@ -12,6 +12,7 @@ import (
 	"io"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"go.starlark.net/starlark"
 	"go.starlark.net/syntax"
@@ -47,6 +48,8 @@ type script struct {
 	prints   io.Writer
 	printed  int
 	runaways map[site]runaway
+
+	ranOutOfMemory atomic.Bool // some call has been stopped for its memory
 }
 
 var dialect = &syntax.FileOptions{Set: true, While: true, TopLevelControl: true, GlobalReassign: true, Recursion: true}

@@ -42,6 +42,8 @@ const (
 	tickEvery  = 10 * time.Millisecond
 	pollEvery  = 16
 	closeSteps = 64
+	// doublingSteps is enough for a value to double past any limit.
+	doublingSteps = 512
 	// maxGap is the most time that two checks count between them. A longer gap may be a suspended process.
 	maxGap = time.Second
 
@@ -122,6 +124,9 @@ func (interp *interpreter) begin() {
 	interp.watchdog = watchdog{tick: ticks.Load(), nextLook: lookEvery, quietUntil: lookEvery}
 	interp.Steps = 0
 	interp.SetMaxExecutionSteps(pollEvery)
+	if interp.ranOutOfMemory.Load() {
+		interp.quietUntil = 0 // so that the first poll asks mayBeDoubling
+	}
 }
 
 func (interp *interpreter) end() {
@@ -148,7 +153,7 @@ func (interp *interpreter) poll(*starlark.Thread) {
 
 // attend makes the checks that are due, and says when to poll next.
 func (interp *interpreter) attend() {
-	if ticks.Load() != interp.tick {
+	if ticks.Load() != interp.tick || interp.mayBeDoubling() {
 		interp.checkTimeAndMemory()
 		interp.tick = ticks.Load()
 	}
@@ -167,6 +172,15 @@ func (interp *interpreter) attend() {
 	// Polls keep to multiples, so that looks come at the same steps in every run.
 	interp.quietUntil = interp.nextLook
 	interp.SetMaxExecutionSteps((interp.Steps/pollEvery + 1) * pollEvery)
+}
+
+// mayBeDoubling reports whether the call is young, and either heavy already or one of a function that
+// was stopped for its memory. A value that doubles can outrun the clock, so each step is then checked.
+func (interp *interpreter) mayBeDoubling() bool {
+	if interp.Steps >= doublingSteps {
+		return false
+	}
+	return interp.memory.heavy || interp.earlierStop(interp.memorySite()) != nil
 }
 
 // look checks the call's depth and its steps.
@@ -206,6 +220,7 @@ func (interp *interpreter) checkTimeAndMemory() {
 	interp.tickTime = time.Now()
 	if err != nil {
 		interp.remember(interp.memorySite(), err)
+		interp.ranOutOfMemory.Store(true)
 	}
 	switch {
 	case err != nil && (slowSteps || interp.search != nil):
@@ -236,7 +251,7 @@ func (interp *interpreter) tooMuchMemory() error {
 }
 
 func (interp *interpreter) tooLong() error {
-	if interp.held() > interp.heavyFrom() {
+	if interp.held() > interp.allowance(heavyShare) {
 		return limitErrorf("too much memory: the script has built over %d MiB of values, and is still not done; %s",
 			interp.limits.bytes/heavyShare>>20, keepLess)
 	}
