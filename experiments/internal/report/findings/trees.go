@@ -77,5 +77,6 @@ func logFactors(set analysis.Set) markup.Text {
 		}
 	}
 	return "The worst case has a factor log^e n, where the paper allows e to be the depth of T, and a sharper" +
-		" bound only its number of right turns. Where the two differ, the measured e " + markup.List("and", found...) + "."
+		" bound only its number of right turns. Where the two differ, the measured e " +
+		markup.List("and", found...) + "."
 }
